@@ -1,0 +1,52 @@
+// node build.mjs builds the package into dist/ and the demo gallery into site/. With --package it builds only the first.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+process.chdir(dirname(fileURLToPath(import.meta.url)));
+
+const sources = ['engine', 'components', 'systems', 'cli'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith('.ts') && !name.endsWith('.d.ts'))
+    .map((name) => join(folder, name)),
+);
+
+/** Leaves every module a file of its own, so that a user's bundler drops those it does not need. Shaders are inlined. */
+const keepModules = {
+  name: 'keep-modules',
+  setup(hooks) {
+    hooks.onResolve({ filter: /./ }, ({ kind, path }) =>
+      kind === 'entry-point' || path.endsWith('.glsl') ? null : { external: true },
+    );
+    // Comments and indents go, but lines stay, so that a driver's line numbers still lead to the source.
+    hooks.onLoad({ filter: /\.glsl$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/^ +|\/\/.*$/gm, ''),
+      loader: 'text',
+    }));
+  },
+};
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints: ['index.ts', 'gpu.ts', ...sources],
+  outdir: 'dist',
+  outbase: '.',
+  bundle: true,
+  format: 'esm',
+  platform: 'neutral',
+  target: 'es2022',
+  plugins: [keepModules],
+  logLevel: 'warning',
+});
+chmodSync('dist/cli/bin.js', 0o755);
+
+const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
+execFileSync(process.execPath, [join(typescript, 'bin/tsc'), '--project', 'tsconfig.build.json'], { stdio: 'inherit' });
+
+if (!process.argv.includes('--package')) {
+  const { buildGallery } = await import('./scripts/gallery.mjs');
+  await buildGallery('site');
+}

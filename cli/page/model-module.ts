@@ -1,0 +1,16 @@
+import { defineScene, loadModel, showModel } from '../../index.js';
+import type { SceneModule } from './scene-module.js';
+
+/** Stands in for a scene module when the command is given a model file. */
+export async function modelModule(name: string): Promise<SceneModule> {
+  const model = await loadModel(encodeURIComponent(name));
+  return {
+    windhoverModel: model,
+    default: defineScene({
+      title: name,
+      background: '#2b303a',
+      capacity: model.parts.length + 16,
+      setup: (world) => showModel(world, model),
+    }),
+  };
+}

@@ -1,0 +1,23 @@
+import type { ModelSource, Scene } from '../../index.js';
+
+/** A scene module. One made for a model file also has the model. */
+export interface SceneModule {
+  readonly default?: unknown;
+  readonly windhoverModel?: ModelSource;
+}
+
+/** The scene that a module exports. */
+export function sceneOf(name: string, module: SceneModule): Scene {
+  if (typeof (module.default as Partial<Scene> | undefined)?.setup === 'function') return module.default as Scene;
+  throw new Error(
+    `${name} has no scene as its default export. Write: export default defineScene({ setup(world) { ... } }).`,
+  );
+}
+
+/** Something thrown, as text that can leave the page. The stack is that of the first cause, where the fault is. */
+export function faultOf(thrown: unknown): { message: string; stack: string } {
+  if (!(thrown instanceof Error)) return { message: String(thrown), stack: '' };
+  const origin =
+    'code' in thrown && thrown.code === 'system-failed' && thrown.cause instanceof Error ? thrown.cause : thrown;
+  return { message: thrown.message, stack: origin.stack ?? '' };
+}

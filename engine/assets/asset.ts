@@ -1,0 +1,22 @@
+/** A plain CPU object that any engine can draw, and that tells those engines when it is edited. */
+export class Asset {
+  private edits = 0;
+  private readonly watchers = new Set<() => void>();
+
+  /** Grows with each `update()`. */
+  get version(): number {
+    return this.edits;
+  }
+
+  /** Calls back after each `update()`, and returns the function that stops that. */
+  watch(watcher: () => void): () => void {
+    const call = (): void => watcher();
+    this.watchers.add(call);
+    return () => void this.watchers.delete(call);
+  }
+
+  protected publish(): void {
+    this.edits++;
+    for (const watcher of [...this.watchers]) watcher();
+  }
+}

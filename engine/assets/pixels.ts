@@ -1,0 +1,78 @@
+import { checkNumber } from '../checks.js';
+import { invalid, isList, messageOf, WindhoverError } from '../errors.js';
+
+/** An image as bytes of sRGB red, green and blue and straight alpha, row by row from the top left. */
+export interface Pixels {
+  readonly width: number;
+  readonly height: number;
+  readonly data: Uint8Array | Uint8ClampedArray;
+}
+
+/** What a texture can be made from. */
+export type TextureSource =
+  | HTMLCanvasElement
+  | OffscreenCanvas
+  | HTMLImageElement
+  | ImageBitmap
+  | { readonly width: number; readonly height: number; readonly data: ArrayLike<number> };
+
+/** How much of an image can be seen through: none, holes with at most a soft edge, or broad areas. */
+export type Coverage = 'opaque' | 'cutout' | 'translucent';
+
+/** The pixels of a source as it is now. A byte array is shared, not copied. */
+export function readPixels(source: TextureSource): Pixels {
+  if (typeof source !== 'object' || source === null || !('width' in source)) {
+    throw invalid(
+      "A texture's source",
+      'a canvas, an image or { width, height, data } (loadTexture takes a URL)',
+      source,
+    );
+  }
+  if ('naturalWidth' in source && source.naturalWidth === 0) {
+    throw new WindhoverError(
+      'asset-decode',
+      `The image ${source.src} has not loaded. Await image.decode(), or use loadTexture.`,
+    );
+  }
+  const size = 'naturalWidth' in source ? { width: source.naturalWidth, height: source.naturalHeight } : source;
+  const width = checkNumber("A texture's width", size.width, { min: 1, integer: true });
+  const height = checkNumber("A texture's height", size.height, { min: 1, integer: true });
+  if ('data' in source) return { width, height, data: toBytes(source.data, width, height) };
+  try {
+    const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
+    if (!context) throw new Error('the browser gave no 2D canvas');
+    context.drawImage(source, 0, 0, width, height);
+    return { width, height, data: context.getImageData(0, 0, width, height).data };
+  } catch (cause) {
+    throw new WindhoverError(
+      'asset-decode',
+      `The pixels of a ${width}x${height} image cannot be read: ${messageOf(cause)}`,
+      { cause },
+    );
+  }
+}
+
+/** Sorts an image by its alpha, which decides how it is drawn. */
+export function coverageOf({ data }: Pixels): Coverage {
+  let solid = 0;
+  let clear = 0;
+  for (let i = 3; i < data.length; i += 4) {
+    if (data[i] === 255) solid++;
+    else if (data[i] === 0) clear++;
+  }
+  const partial = data.length / 4 - solid - clear;
+  if (partial + clear === 0) return 'opaque';
+  return partial <= solid / 2 ? 'cutout' : 'translucent';
+}
+
+function toBytes(data: ArrayLike<number>, width: number, height: number): Pixels['data'] {
+  const length = width * height * 4;
+  if (!isList(data) || data.length !== length) {
+    throw invalid(`The data of a ${width}x${height} texture`, `${length} bytes (RGBA)`, data);
+  }
+  if (data instanceof Uint8Array || data instanceof Uint8ClampedArray) return data;
+  for (let i = 0; i < length; i++) {
+    if (!(data[i] >= 0 && data[i] <= 255)) throw invalid(`A texture's data[${i}]`, 'a byte from 0 to 255', data[i]);
+  }
+  return Uint8ClampedArray.from(data);
+}

@@ -1,0 +1,99 @@
+import { checkBoolean, checkChoice, checkKeys } from '../checks.js';
+import { invalid } from '../errors.js';
+import { Asset } from './asset.js';
+import { type Coverage, coverageOf, type Pixels, readPixels, type TextureSource } from './pixels.js';
+
+/** What lies beyond a texture's edge. */
+export type Wrap = 'clamp' | 'repeat' | 'mirror';
+
+/** How a texture is sampled. */
+export interface TextureOptions {
+  /** 'linear' by default; 'nearest' keeps texels square. */
+  readonly filter?: 'linear' | 'nearest';
+  /** 'clamp' by default. A pair sets across and down separately. */
+  readonly wrap?: Wrap | readonly [Wrap, Wrap];
+  /** Whether smaller copies are used when it is drawn small, so that it does not shimmer. True by default. */
+  readonly mipmaps?: boolean;
+}
+
+/** Texture options with the defaults filled in. */
+export interface Sampling {
+  readonly filter: 'linear' | 'nearest';
+  readonly wrap: readonly [Wrap, Wrap];
+  readonly mipmaps: boolean;
+}
+
+/** Checks texture options. */
+export function samplingOf(options: TextureOptions): Sampling {
+  checkKeys('A texture', options, ['filter', 'wrap', 'mipmaps']);
+  const { filter = 'linear', wrap = 'clamp', mipmaps = true } = options;
+  const pair: unknown[] = Array.isArray(wrap) ? wrap : [wrap, wrap];
+  if (pair.length !== 2) throw invalid("A texture's wrap", 'one mode or a pair', wrap);
+  const [across, down] = pair.map((mode) => checkChoice("A texture's wrap", mode, ['clamp', 'repeat', 'mirror']));
+  return {
+    filter: checkChoice("A texture's filter", filter, ['linear', 'nearest']),
+    wrap: [across, down],
+    mipmaps: checkBoolean("A texture's mipmaps", mipmaps),
+  };
+}
+
+/** An image and how to sample it. Make one with `createTexture` or `loadTexture`. */
+export class Texture extends Asset implements Pixels, Sampling {
+  readonly filter: Sampling['filter'];
+  readonly wrap: Sampling['wrap'];
+  readonly mipmaps: boolean;
+  private source: TextureSource;
+  private pixels: Pixels;
+  private alpha: Coverage;
+
+  constructor(source: TextureSource, { filter, wrap, mipmaps }: Sampling) {
+    super();
+    this.filter = filter;
+    this.wrap = wrap;
+    this.mipmaps = mipmaps;
+    this.pixels = readPixels(source);
+    this.source = rereadable(source, this.pixels);
+    this.alpha = coverageOf(this.pixels);
+  }
+
+  get width(): number {
+    return this.pixels.width;
+  }
+
+  get height(): number {
+    return this.pixels.height;
+  }
+
+  /** sRGB bytes with straight alpha, from the top left. Unless the source is a canvas, edit them and call `update()`. */
+  get data(): Pixels['data'] {
+    return this.pixels.data;
+  }
+
+  /** Anything but 'opaque' makes the objects that use it blend. */
+  get coverage(): Coverage {
+    return this.alpha;
+  }
+
+  /** Publishes an edit to the canvas or to `data`, or takes a new source, which may have another size. */
+  update(source: TextureSource = this.source): void {
+    this.pixels = readPixels(source);
+    this.source = rereadable(source, this.pixels);
+    this.alpha = coverageOf(this.pixels);
+    this.publish();
+  }
+}
+
+/** A canvas is read again at each update. For any other source, the pixels stand in for it. */
+function rereadable(source: TextureSource, pixels: Pixels): TextureSource {
+  return 'getContext' in source ? source : pixels;
+}
+
+/** Makes a texture from a canvas, a loaded image, or RGBA bytes. */
+export function createTexture(source: TextureSource, options: TextureOptions = {}): Texture {
+  return new Texture(source, samplingOf(options));
+}
+
+/** Whether a value is a texture. */
+export function isTexture(value: unknown): value is Texture {
+  return value instanceof Texture;
+}

@@ -1,0 +1,96 @@
+import { checkKeys } from '../checks.js';
+import { invalid } from '../errors.js';
+import { type Field, type FieldDefault, type FieldOf, fieldOf } from './field.js';
+
+/** A component's fields by name. */
+export type Schema = Readonly<Record<string, Field<unknown, unknown, unknown>>>;
+
+/** A component's fields as `world.get` returns them. */
+export type Values<S extends Schema> = { -readonly [K in keyof S]: ReturnType<S[K]['present']> };
+
+/** Some of a component's fields, as `spawn`, `add` and `set` take them. */
+export type Inputs<S extends Schema> = keyof S extends never
+  ? Readonly<Record<string, never>>
+  : { readonly [K in keyof S]?: NonNullable<S[K]['types']>['input'] | undefined };
+
+/** A component's arrays, indexed by entity. Typed arrays may be written; the others change through `world.set`. */
+export type Store<S extends Schema> = { readonly [K in keyof S]: NonNullable<S[K]['types']>['column'] };
+
+/** Checked field values in their stored form. A field that was not given is absent. */
+export type Given<S extends Schema = Schema> = { readonly [K in keyof S]?: unknown };
+
+/** Rules that go beyond single fields. */
+export interface ComponentOptions<S extends Schema = Schema> {
+  /** The name of the plugin that acts on it. Adding the component is an error until that plugin calls `world.provide`. */
+  readonly plugin?: string;
+  /** Returns what is wrong with a combination of values, if anything. */
+  check?(values: Values<S>): string | undefined;
+  /** How many entities its plugin spawns for these values, so that a full world is refused before anything changes. */
+  spawns?(values: Values<S>): number;
+}
+
+/** What every component has, whatever its fields. */
+export interface ComponentType<S extends Schema = Schema> {
+  readonly name: string;
+  readonly schema: S;
+  readonly options: ComponentOptions;
+}
+
+/** A component's identity, and the function that makes an initialiser for `spawn` and `add`. */
+export interface Component<S extends Schema = Schema> extends ComponentType<S> {
+  (values?: Inputs<S>): Initializer;
+}
+
+/** A component with checked values. It can be used for any number of entities. */
+export interface Initializer {
+  readonly component: ComponentType;
+  readonly given: Given;
+}
+
+type SchemaOf<D> = { readonly [K in keyof D]: FieldOf<D[K]> extends infer F extends Schema[string] ? F : never };
+
+/**
+ * Declares a component by its defaults. A number is stored as a float64, a list of numbers as a float32 vector, a
+ * boolean as a byte and a string as text; {@link field} declares the rest. With no defaults it is a tag.
+ */
+export function defineComponent<const D extends Readonly<Record<string, FieldDefault>> = Record<never, never>>(
+  name: string,
+  defaults: D = {} as D,
+  options: ComponentOptions<SchemaOf<D>> = {},
+): Component<SchemaOf<D>> {
+  if (typeof name !== 'string' || name === '') throw invalid("A component's name", 'a non-empty string', name);
+  checkKeys(name, defaults, Object.keys(defaults ?? {}), 'default');
+  checkKeys('defineComponent', options, ['plugin', 'check', 'spawns']);
+  const schema = Object.fromEntries(
+    Object.entries(defaults).map(([key, initial]) => [key, fieldOf(`The default of ${name}.${key}`, initial)]),
+  );
+  const component = (values: unknown = {}): Initializer => ({ component: type, given: parseFields(type, values) });
+  const type = Object.assign(Object.defineProperty(component, 'name', { value: name }), { schema, options });
+  return type as unknown as Component<SchemaOf<D>>;
+}
+
+/** Checks values against a component's fields, and returns them as stored. */
+export function parseFields({ name, schema }: ComponentType, values: unknown): Given {
+  checkKeys(name, values, Object.keys(schema), 'field');
+  const given: Record<string, unknown> = Object.create(NOTHING);
+  for (const key in values as object) {
+    const value = (values as Given)[key];
+    if (value !== undefined) given[key] = schema[key].parse(`${name}.${key}`, value);
+  }
+  return given;
+}
+
+// A prototype with no members, so that a field may be called "valueOf"; objects made from null itself are slow.
+const NOTHING: object = Object.create(null);
+
+/** Whether a value came from {@link defineComponent}. */
+export function isComponent(value: unknown): value is Component {
+  return typeof value === 'function' && 'schema' in value;
+}
+
+/** Takes what `spawn` and `add` take: an initialiser, or a bare component for its defaults. */
+export function toInitializer(value: unknown): Initializer {
+  if (isComponent(value)) return value();
+  if (isComponent((value as Partial<Initializer> | null)?.component)) return value as Initializer;
+  throw invalid('Each part of an entity', 'a component such as Transform({ position: [0, 0, 0] })', value);
+}

@@ -1,0 +1,310 @@
+import { addComponent, removeComponent, setComponent } from 'bitecs';
+import { invalid, WindhoverError } from '../errors.js';
+import {
+  type ComponentType,
+  type Given,
+  type Initializer,
+  isComponent,
+  parseFields,
+  type Schema,
+  toInitializer,
+  type Values,
+} from './component.js';
+import { Entities } from './entities.js';
+import { EntitySet } from './entity-set.js';
+import type { Entity } from './field.js';
+import { Queries, type QueryTerm } from './query.js';
+import { References } from './references.js';
+import { Table } from './table.js';
+
+const DEFAULTS: Given = Object.create(null);
+
+/**
+ * Finding raw writes to entity fields takes a pass over the world. A system's despawns share one, but outside systems
+ * each despawn stands alone, so only this many in a row get a pass of their own, and `settle` catches up for the rest.
+ */
+const CHECKS_BETWEEN_SYSTEMS = 16;
+
+/** A world's entities and components. Every change is checked in full before any of it is made. */
+export class Registry {
+  readonly entities: Entities;
+  readonly tables = new Map<ComponentType, Table>();
+  private readonly queries: Queries;
+  private readonly references: References[] = [];
+  private readonly onChange: () => void;
+  private readonly doomed: Entity[] = [];
+  private readonly isDoomed: EntitySet;
+  /** Despawns wait while this is above 0: inside a system, and while observers are being told. */
+  private holds = 0;
+  private turns = 0;
+  private turn = Infinity;
+  /** How many more times the reverse lists are checked against raw writes before systems next run. */
+  private checksLeft = CHECKS_BETWEEN_SYSTEMS;
+  /** Entities despawned with no such check. */
+  private readonly unchecked: Entity[] = [];
+
+  constructor(capacity: number, onChange: () => void) {
+    this.entities = new Entities(capacity);
+    this.isDoomed = new EntitySet(capacity + 1);
+    this.queries = new Queries(this.entities, (component) => this.table(component).members);
+    this.onChange = onChange;
+  }
+
+  get inSystem(): boolean {
+    return this.turn !== Infinity;
+  }
+
+  table(component: ComponentType): Table {
+    let table = this.tables.get(component);
+    if (table) return table;
+    if (!isComponent(component)) throw invalid('The component', 'one made by defineComponent (not called)', component);
+    table = new Table(component, this.entities.capacity + 1);
+    this.tables.set(component, table);
+    for (const column of table.columns)
+      if (column.field.kind === 'entity') this.references.push(new References(table, column));
+    return table;
+  }
+
+  query(terms: readonly QueryTerm[]): readonly Entity[] {
+    return this.queries.run(terms, this.turn);
+  }
+
+  referrers(target: Entity, component: ComponentType, key: string): Entity[] {
+    const table = this.table(component);
+    const references = this.references.find((other) => other.table === table && other.key === key);
+    if (!references) throw invalid('The field to follow', `an entity field of ${component.name}`, key);
+    this.entities.require(target, 'find what refers to');
+    this.takeRawWrites();
+    return references.holders(target).sort((a, b) => a - b);
+  }
+
+  spawn(parts: readonly unknown[]): Entity {
+    const initializers = this.prepare(0, parts);
+    const entity = this.entities.create();
+    this.attach(entity, initializers);
+    return entity;
+  }
+
+  add(entity: Entity, parts: readonly unknown[]): void {
+    this.entities.require(entity, 'add to');
+    this.attach(entity, this.prepare(entity, parts));
+  }
+
+  get(entity: Entity, component: ComponentType): Values<Schema> {
+    return this.tableHolding(entity, component, 'read').values(entity);
+  }
+
+  set(entity: Entity, component: ComponentType, values: unknown): void {
+    const table = this.tableHolding(entity, component, 'change');
+    const given = parseFields(component, values);
+    this.entities.requireRoom(this.check(table, entity, given, entity));
+    this.update(table, entity, given);
+  }
+
+  remove(entity: Entity, component: ComponentType): void {
+    this.entities.require(entity, 'remove from');
+    const table = this.table(component);
+    if (!table.members.has(entity)) return;
+    this.holds++;
+    try {
+      this.onChange();
+      for (const observer of table.observers) observer.remove?.(entity);
+      removeComponent(this.entities.bitecs, entity, component);
+      this.clear(table, entity);
+    } finally {
+      this.release();
+    }
+  }
+
+  despawn(entity: Entity): void {
+    this.entities.require(entity, 'despawn');
+    this.holds++;
+    this.doom(entity);
+    this.release();
+  }
+
+  /** Runs one system. Its despawns take effect when it returns, or throws. */
+  runSystem<T>(system: (argument: T) => void, argument: T): void {
+    this.holds++;
+    this.turn = ++this.turns;
+    try {
+      system(argument);
+    } finally {
+      this.checksLeft = CHECKS_BETWEEN_SYSTEMS;
+      try {
+        this.release();
+      } finally {
+        this.turn = Infinity;
+      }
+    }
+  }
+
+  /** Call before systems run: it clears raw-written references to entities that were despawned without a check. */
+  settle(): void {
+    if (this.unchecked.length === 0) return;
+    const dead = this.unchecked.splice(0).filter((entity) => !this.entities.alive.has(entity));
+    this.holds++;
+    this.checksLeft = CHECKS_BETWEEN_SYSTEMS;
+    this.takeRawWrites();
+    for (const entity of dead) this.unlink(entity);
+    this.release();
+  }
+
+  private tableHolding(entity: Entity, component: ComponentType, action: string): Table {
+    const table = this.table(component);
+    if (table.members.has(entity)) return table;
+    this.entities.require(entity, `${action} the ${component.name} of`);
+    throw new WindhoverError(
+      'missing-component',
+      `Entity ${entity} has no ${component.name} to ${action}. Add it first.`,
+    );
+  }
+
+  /** Checks the parts of a `spawn` (entity 0) or an `add`. */
+  private prepare(entity: Entity, parts: readonly unknown[]): Initializer[] {
+    const initializers = parts.map(toInitializer);
+    let needed = entity === 0 ? 1 : 0;
+    for (let i = 0; i < initializers.length; i++) {
+      const { component, given } = initializers[i];
+      for (let j = 0; j < i; j++) {
+        if (initializers[j].component !== component) continue;
+        throw new WindhoverError(
+          'invalid-value',
+          `${component.name} is given twice, but an entity holds one of each component.`,
+        );
+      }
+      needed += this.check(this.table(component), entity, given, 0);
+    }
+    this.entities.requireRoom(needed);
+    return initializers;
+  }
+
+  /** Checks `given` laid over the values of `base` (0 for the defaults), and returns how many entities it will spawn. */
+  private check(table: Table, entity: Entity, given: Given, base: Entity): number {
+    const { name, options } = table.component;
+    if (!table.provided) {
+      throw new WindhoverError(
+        'missing-plugin',
+        `${name} needs the ${options.plugin}() plugin: add it to the scene's plugins.`,
+      );
+    }
+    for (const references of this.references) {
+      const target = references.table === table && (given[references.key] as Entity | undefined);
+      if (!target) continue;
+      this.entities.require(target, `set ${name}.${references.key} to`);
+      if (!references.owner || entity === 0 || !references.leadsTo(target, entity)) continue;
+      const relation = target === entity ? 'itself' : `entity ${target}, which descends from it`;
+      throw new WindhoverError(
+        'parent-cycle',
+        `${name}.${references.key} of entity ${entity} cannot be ${relation}: that makes a cycle.`,
+      );
+    }
+    if (!options.check && !options.spawns) return 0;
+    const values = table.values(base, given);
+    const problem = options.check?.(values);
+    if (problem) throw new WindhoverError('invalid-value', `${name}: ${problem}`);
+    return options.spawns?.(values) ?? 0;
+  }
+
+  private attach(entity: Entity, initializers: readonly Initializer[]): void {
+    this.holds++;
+    try {
+      this.onChange();
+      for (const { component, given } of initializers) {
+        const table = this.table(component);
+        if (table.members.has(entity)) for (const observer of table.observers) observer.remove?.(entity);
+        else table.members.add(entity);
+        table.reset(entity, given);
+        this.relist(table, entity);
+      }
+      for (const { component, given } of initializers) {
+        for (const observer of this.table(component).observers) observer.add?.(entity, given);
+      }
+      for (const { component } of initializers) {
+        // An observer may have removed the component again.
+        if (this.table(component).members.has(entity)) addComponent(this.entities.bitecs, entity, component);
+      }
+    } finally {
+      this.release();
+    }
+  }
+
+  private update(table: Table, entity: Entity, given: Given): void {
+    this.holds++;
+    try {
+      // A system that sets the same value in every step must not keep an on-demand engine awake.
+      if (table.update(entity, given) || !this.inSystem) this.onChange();
+      this.relist(table, entity);
+      setComponent(this.entities.bitecs, entity, table.component, given);
+      for (const observer of table.observers) observer.set?.(entity, given);
+    } finally {
+      this.release();
+    }
+  }
+
+  private clear(table: Table, entity: Entity): void {
+    table.members.delete(entity);
+    table.reset(entity, DEFAULTS);
+    this.relist(table, entity);
+  }
+
+  private relist(table: Table, entity: Entity): void {
+    for (const references of this.references) if (references.table === table) references.relist(entity);
+  }
+
+  /** Brings the reverse lists up to date with raw writes, and returns true, unless that has been done too often of late. */
+  private takeRawWrites(): boolean {
+    if (this.checksLeft === 0) return false;
+    this.checksLeft--;
+    for (const references of this.references) references.relistAll(this.entities.extent);
+    return true;
+  }
+
+  private doom(entity: Entity): void {
+    if (this.isDoomed.has(entity)) return;
+    this.isDoomed.add(entity);
+    this.doomed.push(entity);
+  }
+
+  /** Ends a hold. The last one carries out the despawns that waited. */
+  private release(): void {
+    let done = 0;
+    try {
+      if (this.holds > 1 || this.doomed.length === 0) return;
+      this.onChange();
+      const checked = this.takeRawWrites();
+      // The list grows under the loop, as children and observers add to it.
+      while (done < this.doomed.length) {
+        if (!checked) this.unchecked.push(this.doomed[done]);
+        this.destroy(this.doomed[done++]);
+      }
+    } finally {
+      if (done > 0) this.doomed.splice(0, done);
+      this.holds--;
+    }
+  }
+
+  private destroy(entity: Entity): void {
+    try {
+      for (const { members, observers } of this.tables.values()) {
+        if (members.has(entity)) for (const observer of observers) observer.remove?.(entity);
+      }
+    } finally {
+      // An observer that throws must not leave half an entity behind.
+      this.entities.destroy(entity);
+      for (const table of this.tables.values()) if (table.members.has(entity)) this.clear(table, entity);
+      this.isDoomed.delete(entity);
+      this.unlink(entity);
+    }
+  }
+
+  /** Dooms what a dead entity owned, and clears the other fields that name it. */
+  private unlink(dead: Entity): void {
+    for (const references of this.references) {
+      for (const holder of references.holders(dead)) {
+        if (references.owner) this.doom(holder);
+        else this.update(references.table, holder, parseFields(references.table.component, { [references.key]: 0 }));
+      }
+    }
+  }
+}

@@ -1,0 +1,113 @@
+import { checkFunction, checkKeys } from '../checks.js';
+import type { ComponentType, Given, Schema, Values } from './component.js';
+import { EntitySet } from './entity-set.js';
+import type { Entity, Field, NumericColumn } from './field.js';
+
+/** Told of changes made through the world's methods. Raw writes to a store are not seen. */
+export interface Observer<S extends Schema = Schema> {
+  /** After the component is added, with all else from the same call in place. `given` holds the fields that were named. */
+  add?(entity: Entity, given: Given<S>): void;
+  /** After `world.set`. */
+  set?(entity: Entity, given: Given<S>): void;
+  /** Before the component is removed, replaced or despawned, while its values can still be read. */
+  remove?(entity: Entity): void;
+}
+
+/** One field's values for all entities. */
+export interface Column {
+  readonly key: string;
+  readonly field: Field;
+  readonly data: NumericColumn | unknown[];
+}
+
+/** One component's data in one world. */
+export class Table {
+  readonly component: ComponentType;
+  readonly members: EntitySet;
+  readonly columns: readonly Column[];
+  readonly store: Readonly<Record<string, unknown>>;
+  /** Replaced, never edited, so an observer may leave while being told. */
+  observers: readonly Observer[] = [];
+  /** False until the plugin that the component needs has claimed it. */
+  provided: boolean;
+
+  constructor(component: ComponentType, slots: number) {
+    this.component = component;
+    this.members = new EntitySet(slots);
+    this.provided = component.options.plugin === undefined;
+    // Untouched pages of a typed array take no memory, so full-size arrays cost only what entities reach.
+    this.columns = Object.entries(component.schema).map(([key, field]) => ({
+      key,
+      field,
+      data: field.array ? new field.array(slots * field.size) : [],
+    }));
+    this.store = Object.freeze(Object.fromEntries(this.columns.map(({ key, data }) => [key, data])));
+  }
+
+  observe(observer: Observer): () => void {
+    checkKeys('An observer', observer, ['add', 'set', 'remove'], 'method');
+    for (const [name, method] of Object.entries(observer)) checkFunction(`An observer's "${name}"`, method);
+    this.observers = [...this.observers, observer];
+    return () => {
+      this.observers = this.observers.filter((other) => other !== observer);
+    };
+  }
+
+  /** Writes the given fields, and the defaults for the rest. */
+  reset(entity: Entity, given: Given): void {
+    for (const column of this.columns) {
+      const value = given[column.key];
+      write(column, entity, value === undefined ? column.field.initial : value);
+    }
+  }
+
+  /** Writes the given fields, and returns whether any value differs from before. */
+  update(entity: Entity, given: Given): boolean {
+    let changed = false;
+    for (const column of this.columns) {
+      const value = given[column.key];
+      if (value !== undefined && write(column, entity, value)) changed = true;
+    }
+    return changed;
+  }
+
+  /** The values that an entity would have after `given` was written; entity 0 stands for the defaults. */
+  values(entity: Entity, given?: Given): Values<Schema> {
+    const values: Values<Schema> = {};
+    for (const column of this.columns) {
+      const value = given?.[column.key];
+      const kept = entity === 0 ? column.field.initial : read(column, entity);
+      values[column.key] = column.field.present(value === undefined ? kept : value);
+    }
+    return values;
+  }
+}
+
+function isVector({ kind }: Field): boolean {
+  return kind === 'vector' || kind === 'color' || kind === 'quat';
+}
+
+function read({ field, data }: Column, entity: Entity): unknown {
+  if (!isVector(field)) return data[entity];
+  const vector: unknown[] = [];
+  for (let i = 0; i < field.size; i++) vector.push(data[entity * field.size + i]);
+  return vector;
+}
+
+function write({ field, data }: Column, entity: Entity, value: unknown): boolean {
+  if (isVector(field)) {
+    const floats = data as Float32Array;
+    let changed = false;
+    for (let i = 0, at = entity * field.size; i < field.size; i++, at++) {
+      const next = Math.fround((value as number[])[i]);
+      if (floats[at] !== next) changed = true;
+      floats[at] = next;
+    }
+    return changed;
+  }
+  // Padding keeps a plain array dense; a write far past its end would turn it into a hash table.
+  if (Array.isArray(data)) while (data.length <= entity) data.push(field.initial);
+  const changed = data[entity] !== value;
+  data[entity] = value as number;
+  return changed;
+}

@@ -1,0 +1,230 @@
+import { checkKeys, checkNumber } from '../checks.js';
+import { invalid } from '../errors.js';
+import { parseColor } from '../math/color.js';
+import type { Vec2, Vec3 } from '../math/vectors.js';
+import { Geometry, type GeometryOptions } from './geometry.js';
+
+/** A box's size. */
+export interface BoxOptions {
+  readonly width?: number;
+  readonly height?: number;
+  readonly depth?: number;
+  /** Six CSS colours, for the faces towards +X, -X, +Y, -Y, +Z and -Z. */
+  readonly faceColors?: readonly string[];
+}
+
+/** A plane's size, and how many cells it has across and down. */
+export interface PlaneOptions {
+  readonly width?: number;
+  readonly height?: number;
+  readonly columns?: number;
+  readonly rows?: number;
+}
+
+/** A sphere's size, and its number of segments around the Y axis. */
+export interface SphereOptions {
+  readonly radius?: number;
+  readonly segments?: number;
+}
+
+/** The size of a cylinder or a cone, and its number of segments around the Y axis. */
+export interface CylinderOptions extends SphereOptions {
+  readonly height?: number;
+}
+
+/** A torus's size: `radius` to the middle of the tube, and `tube` as the tube's own radius. */
+export interface TorusOptions extends SphereOptions {
+  readonly tube?: number;
+}
+
+/** A box centred on the origin, 1 unit across by default. Each face shows the whole texture. */
+export function box(options: BoxOptions = {}): Geometry {
+  const { width, height, depth } = measures('box', options, { width: 1, height: 1, depth: 1 }, 'faceColors');
+  const { faceColors } = options;
+  if (faceColors !== undefined && (!Array.isArray(faceColors) || faceColors.length !== 6)) {
+    throw invalid("box's faceColors", 'six CSS colours', faceColors);
+  }
+  return shared(`box ${width} ${height} ${depth} ${JSON.stringify(faceColors)}`, () => {
+    const shape = new Shape();
+    for (const [normal, right, up] of BOX_FACES) {
+      shape.sheet(1, 1, (u, v) => {
+        const position = [width, height, depth].map(
+          (size, i) => size * (normal[i] / 2 + right[i] * (u - 0.5) + up[i] * (0.5 - v)),
+        );
+        return { position: position as Vec3, normal };
+      });
+    }
+    const colors = faceColors?.map((color, i) => parseColor(`box's faceColors[${i}]`, color));
+    return { ...shape, colors: colors?.flatMap((color) => [color, color, color, color].flat()) };
+  });
+}
+
+/** A rectangle in the XY plane that faces +Z, 1 unit across by default. */
+export function plane(options: PlaneOptions = {}): Geometry {
+  const { width, height, columns, rows } = measures('plane', options, { width: 1, height: 1, columns: 1, rows: 1 });
+  return shared(`plane ${width} ${height} ${columns} ${rows}`, () =>
+    new Shape().sheet(columns, rows, (u, v) => ({
+      position: [(u - 0.5) * width, (0.5 - v) * height, 0],
+      normal: [0, 0, 1],
+    })),
+  );
+}
+
+/** A sphere, 1 unit across by default. It takes a world map, whose middle faces +Z. */
+export function sphere(options: SphereOptions = {}): Geometry {
+  const { radius, segments } = measures('sphere', options, { radius: 0.5, segments: 32 });
+  return shared(`sphere ${radius} ${segments}`, () =>
+    new Shape().lathe(segments, Math.ceil(segments / 2), (v) => {
+      const [out, up] = turn(v / 2);
+      return { position: [out * radius, up * radius], normal: [out, up] };
+    }),
+  );
+}
+
+/** A closed cylinder along the Y axis, 1 unit across and 1 high by default. */
+export function cylinder(options: CylinderOptions = {}): Geometry {
+  const { radius, height, segments } = measures('cylinder', options, { radius: 0.5, height: 1, segments: 32 });
+  return shared(`cylinder ${radius} ${height} ${segments}`, () =>
+    new Shape()
+      .lathe(segments, 1, (v) => ({ position: [radius, (0.5 - v) * height], normal: [1, 0] }))
+      .cap(segments, radius, height / 2)
+      .cap(segments, radius, -height / 2),
+  );
+}
+
+/** A closed cone with its tip towards +Y, 1 unit across and 1 high by default. */
+export function cone(options: CylinderOptions = {}): Geometry {
+  const { radius, height, segments } = measures('cone', options, { radius: 0.5, height: 1, segments: 32 });
+  const slant = Math.hypot(radius, height);
+  return shared(`cone ${radius} ${height} ${segments}`, () =>
+    new Shape()
+      // The tip has no one normal. Giving it next to none lets each point take its normal from the rim, with no facets.
+      .lathe(segments, 1, (v) => ({
+        position: [v * radius, (0.5 - v) * height],
+        normal: v === 0 ? [0, 1e-4] : [height / slant, radius / slant],
+      }))
+      .cap(segments, radius, -height / 2),
+  );
+}
+
+/** A ring lying flat around the Y axis, 1 unit across by default. */
+export function torus(options: TorusOptions = {}): Geometry {
+  const { radius, tube, segments } = measures('torus', options, { radius: 0.375, tube: 0.125, segments: 48 });
+  return shared(`torus ${radius} ${tube} ${segments}`, () =>
+    new Shape().lathe(segments, Math.max(3, Math.ceil(segments / 2)), (v) => {
+      const [out, up] = turn(v - 0.25);
+      return { position: [radius + out * tube, up * tube], normal: [out, up] };
+    }),
+  );
+}
+
+/** Each face's normal, and the directions of its texture's right and top. */
+// biome-ignore format: a table
+const BOX_FACES: readonly [Vec3, Vec3, Vec3][] = [
+  [[1, 0, 0], [0, 0, -1], [0, 1, 0]],
+  [[-1, 0, 0], [0, 0, 1], [0, 1, 0]],
+  [[0, 1, 0], [1, 0, 0], [0, 0, -1]],
+  [[0, -1, 0], [1, 0, 0], [0, 0, 1]],
+  [[0, 0, 1], [1, 0, 0], [0, 1, 0]],
+  [[0, 0, -1], [-1, 0, 0], [0, 1, 0]],
+];
+
+const FEWEST: Readonly<Record<string, number>> = { segments: 3, columns: 1, rows: 1 };
+
+/** Checks a primitive's numeric options, and fills in the defaults. */
+function measures<T extends Record<string, number>>(
+  name: string,
+  options: Partial<T>,
+  defaults: T,
+  ...others: string[]
+): T {
+  checkKeys(name, options, [...Object.keys(defaults), ...others]);
+  for (const key in defaults) {
+    const range = key in FEWEST ? { min: FEWEST[key], max: 2048, integer: true } : { above: 0 };
+    if (options[key] !== undefined)
+      defaults[key] = checkNumber(`${name}'s ${key}`, options[key], range) as T[typeof key];
+  }
+  return defaults;
+}
+
+// Held weakly, so that a scene which asks for ever new sizes does not grow.
+const cache = new Map<string, WeakRef<Geometry>>();
+const sweeper = /* @__PURE__ */ new FinalizationRegistry<string>((key) => {
+  if (!cache.get(key)?.deref()) cache.delete(key);
+});
+
+/** Equal arguments give one geometry, so that primitives made in a loop still batch. */
+function shared(key: string, build: () => GeometryOptions): Geometry {
+  let geometry = cache.get(key)?.deref();
+  if (geometry) return geometry;
+  geometry = new Geometry(build(), true);
+  cache.set(key, new WeakRef(geometry));
+  sweeper.register(geometry, key);
+  return geometry;
+}
+
+/** The sine and cosine of a share of a full turn, exact at the quarters so that seams and poles close. */
+function turn(share: number): Vec2 {
+  const exact = (value: number): number => (Math.abs(value) < 1e-12 ? 0 : value);
+  return [exact(Math.sin(share * 2 * Math.PI)), exact(Math.cos(share * 2 * Math.PI))];
+}
+
+/** Collects grids of vertices. Seen from outside, u runs right and v runs down. */
+class Shape {
+  readonly positions: number[] = [];
+  readonly normals: number[] = [];
+  readonly uvs: number[] = [];
+  readonly indices: number[] = [];
+
+  sheet(
+    columns: number,
+    rows: number,
+    at: (u: number, v: number) => { position: Vec3; normal: Vec3; uv?: Vec2 },
+  ): this {
+    const first = this.positions.length / 3;
+    for (let row = 0; row <= rows; row++) {
+      for (let column = 0; column <= columns; column++) {
+        const { position, normal, uv = [column / columns, row / rows] } = at(column / columns, row / rows);
+        this.positions.push(...position);
+        this.normals.push(...normal);
+        this.uvs.push(...uv);
+        if (row === 0 || column === 0) continue;
+        const below = first + row * (columns + 1) + column;
+        const above = below - columns - 1;
+        // An edge that has shrunk to a point, as at a pole, leaves its cell one triangle.
+        if (this.apart(below - 1, below)) this.indices.push(above - 1, below - 1, below);
+        if (this.apart(above - 1, above)) this.indices.push(above - 1, below, above);
+      }
+    }
+    return this;
+  }
+
+  /** Turns an outline, given from the top down as distance from the Y axis and height, around that axis. */
+  lathe(segments: number, rows: number, outline: (v: number) => { position: Vec2; normal: Vec2 }): this {
+    return this.sheet(segments, rows, (u, v) => {
+      const { position, normal } = outline(v);
+      const [x, z] = turn(u - 0.5);
+      return {
+        position: [x * position[0], position[1], z * position[0]],
+        normal: [x * normal[0], normal[1], z * normal[0]],
+      };
+    });
+  }
+
+  /** A disc at height `y` that faces away from the origin. */
+  cap(segments: number, radius: number, y: number): this {
+    const facing = Math.sign(y);
+    return this.sheet(segments, 1, (u, v) => {
+      const [x, z] = turn(u - 0.5).map((value) => value * (facing > 0 ? v : 1 - v));
+      return {
+        position: [x * radius, y, z * radius],
+        normal: [0, facing, 0],
+        uv: [0.5 + x / 2, 0.5 + (facing * z) / 2],
+      };
+    });
+  }
+
+  private apart(a: number, b: number): boolean {
+    return [0, 1, 2].some((axis) => this.positions[a * 3 + axis] !== this.positions[b * 3 + axis]);
+  }
+}

@@ -1,0 +1,216 @@
+import type { Pixels } from '../assets/pixels.js';
+import type { Texture } from '../assets/texture.js';
+import { WindhoverError } from '../errors.js';
+import type { Device, Release } from './device.js';
+import { IDLE_FRAMES } from './lifetime.js';
+import { levelCount, mipLevels } from './mipmaps.js';
+import { Shelves, type Spot } from './shelves.js';
+
+/*
+ * The pages have no mipmaps of their own, since those would mix neighbours. Each texture's cell holds all of its levels,
+ * and the shader picks between them (atlas.glsl, which must agree with this layout):
+ *
+ *   +---------+----+   Each level has a border of one texel, holding what its wrap mode would show there. So a bilinear
+ *   |         | 1  |   sample never leaves its level, a repeat has no seam, and no size needs rounding to a power of two.
+ *   |    0    +--+-+
+ *   |         |2 |
+ *   +---------+--+
+ */
+
+const SMALLEST_PAGE = 128;
+
+/** The largest texture that every WebGL2 device has. */
+const LARGEST_PAGE = 2048;
+
+/** A texture with a longer side than this stays on its own: few would fit a page, so little would be gained. */
+const LARGEST_SIDE = 512;
+
+const WRAP_CODES = { clamp: 0, repeat: 1, mirror: 2 };
+
+interface Cell {
+  readonly texture: Texture;
+  readonly width: number;
+  readonly height: number;
+  spot: Spot | null;
+  /** The texture's version that the page holds. */
+  version: number;
+  used: number;
+}
+
+/** Whether a texture goes into the atlas. */
+export function fitsAtlas({ width, height }: Texture): boolean {
+  return Math.max(width, height) <= LARGEST_SIDE;
+}
+
+/** Small textures, packed at first use into the layers of one array texture so that they can share a draw. */
+export class Atlas {
+  texture: WebGLTexture | null = null;
+  /** The side of a page, in texels. */
+  size = 0;
+  private readonly device: Device;
+  private readonly cells = new Map<Texture, Cell>();
+  private readonly stale: Cell[] = [];
+  private shelves = new Shelves(0, 0);
+  private pages = 0;
+  private releasePages: Release | undefined;
+
+  constructor(device: Device) {
+    this.device = device;
+  }
+
+  /** Says that this frame draws a texture. Call `commit` after the last. */
+  request(texture: Texture, frame: number): void {
+    let cell = this.cells.get(texture);
+    if (cell?.used === frame) return;
+    if (cell?.version !== texture.version) {
+      const [width, height] = cellSize(texture);
+      const spot = cell?.width === width && cell.height === height ? cell.spot : null;
+      cell = { texture, width, height, spot, version: -1, used: frame };
+      this.cells.set(texture, cell);
+      this.stale.push(cell);
+    }
+    cell.used = frame;
+  }
+
+  /** Places and uploads the textures that are new or edited. If they do not fit, every texture moves. */
+  commit(frame: number): void {
+    if (this.stale.length === 0) return;
+    const stale = this.stale.splice(0).sort(tallestFirst);
+    for (const cell of stale) cell.spot ??= this.shelves.place(cell.width, cell.height);
+    if (stale.some(({ spot }) => !spot)) this.repack(frame);
+    else for (const cell of stale) this.upload(cell);
+  }
+
+  /** Writes the three floats that tell the shader where a texture is and how to sample it. Each is exact in 24 bits. */
+  describe(texture: Texture, out: Float32Array, at: number): void {
+    const { x, y, page } = (this.cells.get(texture) as Cell).spot as Spot;
+    const [across, down] = texture.wrap;
+    out[at] = x | (y << 12);
+    out[at + 1] = texture.width | (texture.height << 12);
+    out[at + 2] =
+      WRAP_CODES[across] |
+      (WRAP_CODES[down] << 2) |
+      (Number(texture.filter === 'nearest') << 4) |
+      ((levelCount(texture) - 1) << 5) |
+      (page << 9);
+  }
+
+  /** Shrinks the pages once they hold mostly idle textures. Until then an idle texture keeps its cell, at no cost. */
+  sweep(frame: number): void {
+    let live = 0;
+    for (const cell of this.cells.values()) if (cell.used >= frame - IDLE_FRAMES) live += cell.width * cell.height;
+    const hasIdle = [...this.cells.values()].some(({ used }) => used < frame - IDLE_FRAMES);
+    if (hasIdle && live < (this.size ** 2 * this.pages) / 8) this.repack(frame);
+  }
+
+  dispose(): void {
+    this.releasePages?.();
+    this.texture = null;
+    this.cells.clear();
+  }
+
+  /** Lays out the textures in use afresh, with room to spare so that a trickle of new ones repacks rarely. */
+  private repack(frame: number): void {
+    for (const [texture, cell] of this.cells) {
+      // An edited texture that is not in this frame may no longer be the size of its cell.
+      const outdated = cell.used !== frame && cell.version !== texture.version;
+      if (outdated || cell.used < frame - IDLE_FRAMES) this.cells.delete(texture);
+    }
+    const cells = [...this.cells.values()].sort(tallestFirst);
+    const area = 1.3 * cells.reduce((sum, { width, height }) => sum + width * height, 0);
+    let size = SMALLEST_PAGE;
+    let pages = cells.length > 0 ? 1 : 0;
+    for (;;) {
+      const shelves = new Shelves(size, pages);
+      const roomy = size * size * pages >= area;
+      if (roomy) for (const cell of cells) cell.spot = shelves.place(cell.width, cell.height);
+      this.shelves = shelves;
+      if (roomy && cells.every(({ spot }) => spot)) break;
+      if (size < LARGEST_PAGE) size *= 2;
+      else pages++;
+    }
+    this.allocate(size, pages);
+    for (const cell of cells) this.upload(cell);
+  }
+
+  private allocate(size: number, pages: number): void {
+    const { gl } = this.device;
+    this.releasePages?.();
+    this.texture = null;
+    this.size = size;
+    this.pages = pages;
+    if (pages === 0) return;
+    if (pages > gl.getParameter(gl.MAX_ARRAY_TEXTURE_LAYERS)) {
+      throw new WindhoverError(
+        'gpu-limit',
+        `The textures in view need ${pages} atlas pages, more than this device has. Use fewer or smaller ones.`,
+      );
+    }
+    const texture = gl.createTexture();
+    gl.bindTexture(gl.TEXTURE_2D_ARRAY, texture);
+    gl.texStorage3D(gl.TEXTURE_2D_ARRAY, 1, gl.SRGB8_ALPHA8, size, size, pages);
+    gl.texParameteri(gl.TEXTURE_2D_ARRAY, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
+    this.texture = texture;
+    this.releasePages = this.device.hold(size * size * pages * 4, () => gl.deleteTexture(texture));
+  }
+
+  private upload(cell: Cell): void {
+    const { gl } = this.device;
+    const { texture, width, height } = cell;
+    const { x, y, page } = cell.spot as Spot;
+    const texels = new Uint32Array(width * height);
+    for (const [level, pixels] of mipLevels(texture).entries()) {
+      const [left, top] = levelCorner(texture, level);
+      copyWithBorder(pixels, texture.wrap, texels.subarray(top * width + left), width);
+    }
+    gl.bindTexture(gl.TEXTURE_2D_ARRAY, this.texture);
+    gl.texSubImage3D(
+      gl.TEXTURE_2D_ARRAY,
+      0,
+      x,
+      y,
+      page,
+      width,
+      height,
+      1,
+      gl.RGBA,
+      gl.UNSIGNED_BYTE,
+      new Uint8Array(texels.buffer),
+    );
+    cell.version = texture.version;
+  }
+}
+
+function tallestFirst(a: Cell, b: Cell): number {
+  return b.height - a.height || b.width - a.width;
+}
+
+/** Where a level's border starts in its cell. The heights above it are bounded in closed form, so the shader needs no loop. */
+function levelCorner({ width, height }: Texture, level: number): [number, number] {
+  return level === 0 ? [0, 0] : [width + 2, height - (height >> (level - 1)) + 3 * (level - 1)];
+}
+
+function cellSize(texture: Texture): [number, number] {
+  const { width, height } = texture;
+  const last = levelCount(texture) - 1;
+  if (last === 0) return [width + 2, height + 2];
+  return [width + Math.max(1, width >> 1) + 4, Math.max(height + 2, levelCorner(texture, last)[1] + 3)];
+}
+
+function copyWithBorder(
+  { width, height, data }: Pixels,
+  wrap: Texture['wrap'],
+  out: Uint32Array,
+  stride: number,
+): void {
+  const bytes = new Uint8Array(out.buffer, out.byteOffset);
+  for (let y = 0; y < height; y++) {
+    const row = (y + 1) * stride + 1;
+    bytes.set(data.subarray(y * width * 4, (y + 1) * width * 4), row * 4);
+    out[row - 1] = out[wrap[0] === 'repeat' ? row + width - 1 : row];
+    out[row + width] = out[wrap[0] === 'repeat' ? row : row + width - 1];
+  }
+  const [above, below] = wrap[1] === 'repeat' ? [height, 1] : [1, height];
+  out.copyWithin(0, above * stride, above * stride + width + 2);
+  out.copyWithin((height + 1) * stride, below * stride, below * stride + width + 2);
+}

@@ -1,0 +1,146 @@
+import { defineResource, type Resource, type Viewport } from '../ecs/world.js';
+import type { DebugOptions, EngineOptions } from '../engine-api.js';
+import { WindhoverError } from '../errors.js';
+import { Surface } from '../hosts/surface.js';
+import { Device } from './device.js';
+import { MultisampleTarget, supportedSamples } from './multisample.js';
+
+/** What happens to a display from outside. */
+export type DisplayEvent = 'resize' | 'contextlost' | 'contextrestored';
+
+/** The engine's display, or null in an engine with no canvas. */
+export const Gpu: Resource<Display | null> = defineResource('Gpu', () => null);
+
+/** A canvas with its WebGL2 context, through any number of context losses. */
+export class Display {
+  /** Null while the context is lost. */
+  device: Device | null = null;
+  /** What the current frame has drawn. Systems that draw add to it. */
+  readonly counts = { visible: 0, drawCalls: 0, triangles: 0 };
+  readonly debug: Required<DebugOptions>;
+  readonly transparent: boolean;
+  private readonly gl: WebGL2RenderingContext;
+  private readonly surface: Surface;
+  private readonly listening = new AbortController();
+  private readonly wantedSamples: number;
+  private samples = 0;
+  private target: MultisampleTarget | null = null;
+  private open = false;
+
+  constructor(
+    canvas: HTMLCanvasElement | OffscreenCanvas,
+    options: EngineOptions,
+    onEvent: (event: DisplayEvent) => void,
+  ) {
+    const { antialias = true, transparent = false, debug } = options;
+    this.wantedSamples = antialias === true ? 4 : Number(antialias);
+    this.transparent = transparent;
+    this.debug = { culling: debug?.culling ?? true, batching: debug?.batching ?? true };
+    this.gl = createContext(canvas);
+    this.surface = new Surface(canvas, options, () => onEvent('resize'));
+    const { signal } = this.listening;
+    const onLost = (event: Event): void => {
+      // Without this the browser never restores the context.
+      event.preventDefault();
+      this.device?.abandon();
+      this.device = null;
+      this.target = null;
+      onEvent('contextlost');
+    };
+    const onRestored = (): void => {
+      this.connect();
+      onEvent('contextrestored');
+    };
+    canvas.addEventListener('webglcontextlost', onLost, { signal });
+    canvas.addEventListener('webglcontextrestored', onRestored, { signal });
+    this.connect();
+    this.surface.apply();
+  }
+
+  get viewport(): Viewport {
+    return this.surface.viewport;
+  }
+
+  /** The size of the picture in pixels. */
+  get width(): number {
+    return this.gl.drawingBufferWidth;
+  }
+
+  get height(): number {
+    return this.gl.drawingBufferHeight;
+  }
+
+  /** Reads the canvas's CSS size now, without waiting for the browser to report it. */
+  measure(): void {
+    this.surface.measure();
+  }
+
+  /** Starts a frame: sizes the canvas and binds what to draw into. */
+  begin(): void {
+    const { gl, device, counts, surface } = this;
+    counts.visible = counts.drawCalls = counts.triangles = 0;
+    this.open = false;
+    if (!device || gl.isContextLost()) return;
+    surface.apply();
+    if (surface.width === 0) return;
+    const { width, height } = this;
+    if (this.samples > 0 && (this.target?.width !== width || this.target.height !== height)) {
+      this.target?.release();
+      this.target = new MultisampleTarget(device, width, height, this.samples);
+    }
+    gl.bindFramebuffer(gl.FRAMEBUFFER, this.target?.framebuffer ?? null);
+    gl.viewport(0, 0, width, height);
+    this.open = true;
+  }
+
+  /** Calls `paint` if a frame is being drawn: not while the context is lost or the canvas has no area. */
+  draw(paint: (device: Device) => void): void {
+    try {
+      if (this.open && this.device) paint(this.device);
+    } catch (error) {
+      // The context can go in the middle of a frame, before its event arrives, and GL then returns null for anything.
+      if (!this.gl.isContextLost()) throw error;
+    }
+  }
+
+  /** Ends a frame, leaving the picture on the canvas. */
+  end(): void {
+    if (this.open) this.target?.resolve();
+    this.open = false;
+  }
+
+  dispose(): void {
+    this.listening.abort();
+    this.device?.dispose();
+    this.device = null;
+    this.target = null;
+    this.surface.dispose();
+  }
+
+  private connect(): void {
+    const { gl } = this;
+    if (!gl.isContextLost()) {
+      this.device = new Device(gl);
+      this.samples = supportedSamples(gl, this.wantedSamples);
+      this.surface.maxSide =
+        Math.min(gl.getParameter(gl.MAX_RENDERBUFFER_SIZE), this.device.maxTextureSize) || Infinity;
+    }
+    this.surface.read();
+  }
+}
+
+function createContext(canvas: HTMLCanvasElement | OffscreenCanvas): WebGL2RenderingContext {
+  let reason = '';
+  const onFailure = (event: Event): void => {
+    reason = (event as WebGLContextEvent).statusMessage;
+  };
+  canvas.addEventListener?.('webglcontextcreationerror', onFailure);
+  // An opaque canvas keeps its alpha channel, at 1: some systems emulate the lack of one, at a cost.
+  const gl = canvas.getContext('webgl2', { alpha: true, antialias: false, depth: true, premultipliedAlpha: true });
+  canvas.removeEventListener?.('webglcontextcreationerror', onFailure);
+  if (gl) return gl as WebGL2RenderingContext;
+  throw new WindhoverError(
+    'no-webgl2',
+    `WebGL2 is not available on this canvas${reason ? ` (${reason})` : ''}. Windhover needs a browser with WebGL2 and hardware acceleration turned on, and a canvas that has no other kind of context.`,
+  );
+}

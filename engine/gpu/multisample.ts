@@ -1,0 +1,51 @@
+import type { Device, Release } from './device.js';
+
+/** A multisampled colour and depth buffer. The canvas's own antialiasing has no sample count, and cannot be resized apart. */
+export class MultisampleTarget {
+  readonly framebuffer: WebGLFramebuffer;
+  readonly width: number;
+  readonly height: number;
+  readonly release: Release;
+  private readonly gl: WebGL2RenderingContext;
+
+  constructor(device: Device, width: number, height: number, samples: number) {
+    const { gl } = device;
+    this.gl = gl;
+    this.width = width;
+    this.height = height;
+    this.framebuffer = gl.createFramebuffer();
+    gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
+    const attach = (attachment: number, format: number): WebGLRenderbuffer => {
+      const buffer = gl.createRenderbuffer();
+      gl.bindRenderbuffer(gl.RENDERBUFFER, buffer);
+      gl.renderbufferStorageMultisample(gl.RENDERBUFFER, samples, format, width, height);
+      gl.framebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, buffer);
+      return buffer;
+    };
+    const buffers = [attach(gl.COLOR_ATTACHMENT0, gl.RGBA8), attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT24)];
+    this.release = device.hold(width * height * samples * 8, () => {
+      gl.deleteFramebuffer(this.framebuffer);
+      for (const buffer of buffers) gl.deleteRenderbuffer(buffer);
+    });
+  }
+
+  /** Averages the samples into the canvas. */
+  resolve(): void {
+    const { gl, width, height } = this;
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.framebuffer);
+    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, null);
+    gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
+    // A tiled GPU can then skip writing the samples out to memory.
+    gl.invalidateFramebuffer(gl.READ_FRAMEBUFFER, [gl.COLOR_ATTACHMENT0, gl.DEPTH_ATTACHMENT]);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+  }
+}
+
+/** The most samples that the device offers up to `wanted`, or its fewest if it has none so low; 0 for no multisampling. */
+export function supportedSamples(gl: WebGL2RenderingContext, wanted: number): number {
+  if (wanted <= 1) return 0;
+  const offered = [...(gl.getInternalformatParameter(gl.RENDERBUFFER, gl.RGBA8, gl.SAMPLES) ?? [])].filter(
+    (count) => count > 1,
+  );
+  return offered.find((count) => count <= wanted) ?? offered.at(-1) ?? 0;
+}

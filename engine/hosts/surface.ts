@@ -1,0 +1,155 @@
+/** Limits on how many pixels a canvas gets. */
+export interface SurfaceOptions {
+  readonly pixelRatio?: number | undefined;
+  readonly maxPixels?: number | undefined;
+}
+
+const PINNED_STYLES = ['contain', 'contain-intrinsic-size', 'aspect-ratio'];
+
+/** Keeps a canvas's pixels in step with its CSS size and the device's pixel ratio. */
+export class Surface {
+  /** In CSS pixels. The object stays the same, and its values follow the canvas. */
+  readonly viewport = { width: 0, height: 0, pixelRatio: 1 };
+  /** The pixels to draw; 0 while the canvas has no area. */
+  width = 0;
+  height = 0;
+  /** The longest side that the device can draw. */
+  maxSide = Infinity;
+  private readonly canvas: HTMLCanvasElement | OffscreenCanvas;
+  private readonly element: HTMLCanvasElement | null;
+  private readonly options: SurfaceOptions;
+  private readonly onResize: () => void;
+  private readonly observer: ResizeObserver | undefined;
+  private readonly ownStyles: readonly string[];
+  private ratioQuery: MediaQueryList | undefined;
+  /** The width and height that the page gave the canvas, and those that were last set here. */
+  private natural: [number, number];
+  private applied: [number, number];
+  private pinned = false;
+  private devicePixels: ResizeObserverSize | undefined;
+
+  constructor(canvas: HTMLCanvasElement | OffscreenCanvas, options: SurfaceOptions, onResize: () => void) {
+    this.canvas = canvas;
+    this.element = 'ownerDocument' in canvas ? canvas : null;
+    this.options = options;
+    this.onResize = onResize;
+    this.natural = [canvas.width, canvas.height];
+    this.applied = [canvas.width, canvas.height];
+    this.ownStyles = PINNED_STYLES.map((name) => this.element?.style.getPropertyValue(name) ?? '');
+    if (!this.element) return;
+    this.observer = new ResizeObserver(([entry]) => {
+      this.devicePixels = entry.devicePixelContentBoxSize?.[0];
+      this.measure();
+    });
+    this.observer.observe(this.element);
+    this.watchRatio();
+  }
+
+  /** Reads the canvas's size now, and reports a change. This forces layout, so real time leaves it to the observers. */
+  measure(): void {
+    if (this.read()) this.onResize();
+  }
+
+  /** As `measure`, but returns whether the size changed instead of reporting it. */
+  read(): boolean {
+    const { viewport, options } = this;
+    this.adoptSizeSetByPage();
+    const laidOut = this.element?.isConnected ? this.element : null;
+    if (laidOut && !this.pinned) this.pin(laidOut);
+    const [cssWidth, cssHeight] = laidOut ? contentSize(laidOut) : this.natural;
+    const wanted = options.pixelRatio ?? (laidOut ? devicePixelRatio : 1);
+    const budget = Math.sqrt((options.maxPixels ?? Infinity) / (cssWidth * cssHeight));
+    const ratio = Math.min(wanted, budget, this.maxSide / Math.max(cssWidth, cssHeight));
+    const pixels = (css: number, exact = Number.NaN): number => {
+      if (cssWidth * cssHeight === 0) return 0;
+      // Layout snaps to device pixels by position as well as size, and only the observer knows which way it went.
+      const snapped = ratio === globalThis.devicePixelRatio && Math.abs(exact - css * ratio) < 1 ? exact : css * ratio;
+      return Math.max(1, ratio < wanted ? Math.floor(snapped + 1e-6) : Math.round(snapped));
+    };
+    const width = pixels(cssWidth, this.devicePixels?.inlineSize);
+    const height = pixels(cssHeight, this.devicePixels?.blockSize);
+    const sameSize = width === this.width && height === this.height;
+    if (sameSize && cssWidth === viewport.width && cssHeight === viewport.height) return false;
+    this.width = width;
+    this.height = height;
+    Object.assign(viewport, { width: cssWidth, height: cssHeight, pixelRatio: ratio });
+    return true;
+  }
+
+  /** Gives the canvas its pixels. That clears it, so it waits until just before a frame is drawn. */
+  apply(): void {
+    const { canvas } = this;
+    if (canvas.width !== this.applied[0] || canvas.height !== this.applied[1]) this.measure();
+    if (this.width === 0 || (canvas.width === this.width && canvas.height === this.height)) return;
+    this.resize(this.width, this.height);
+  }
+
+  /** Leaves the canvas as the page made it. */
+  dispose(): void {
+    this.observer?.disconnect();
+    this.ratioQuery?.removeEventListener('change', this.onRatioChange);
+    this.adoptSizeSetByPage();
+    this.unpin();
+    if (this.applied.some((side, i) => side !== this.natural[i])) this.resize(...this.natural);
+  }
+
+  private resize(width: number, height: number): void {
+    this.canvas.width = width;
+    this.canvas.height = height;
+    this.applied = [width, height];
+  }
+
+  private adoptSizeSetByPage(): void {
+    const actual: [number, number] = [this.canvas.width, this.canvas.height];
+    if (actual.every((side, i) => side === this.applied[i])) return;
+    for (const i of [0, 1]) if (actual[i] !== this.applied[i]) this.natural[i] = actual[i];
+    this.applied = actual;
+    this.unpin();
+  }
+
+  /**
+   * A canvas with no CSS size is laid out at its pixel size, so setting that from the layout would grow it without end.
+   * Size containment makes layout go on using the size that the page gave, and leaves the page's own rules in force.
+   */
+  private pin(element: HTMLCanvasElement): void {
+    const [width, height] = this.natural;
+    const { contain, aspectRatio } = getComputedStyle(element);
+    if (!/size|strict/.test(contain)) {
+      const kept = contain === 'content' ? 'layout paint style' : contain.replace('none', '');
+      element.style.setProperty('contain', `size ${kept}`);
+    }
+    element.style.setProperty('contain-intrinsic-size', `${width}px ${height}px`);
+    if (aspectRatio.startsWith('auto')) element.style.setProperty('aspect-ratio', `${width} / ${height}`);
+    this.pinned = true;
+  }
+
+  private unpin(): void {
+    if (this.pinned)
+      for (const [i, name] of PINNED_STYLES.entries()) this.element?.style.setProperty(name, this.ownStyles[i]);
+    this.pinned = false;
+  }
+
+  /** A media query matches one ratio, so each change needs a new one. */
+  private watchRatio(): void {
+    this.ratioQuery = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
+    this.ratioQuery.addEventListener('change', this.onRatioChange, { once: true });
+  }
+
+  private readonly onRatioChange = (): void => {
+    this.watchRatio();
+    this.measure();
+  };
+}
+
+/** The content box in CSS pixels, unrounded and before any CSS transform. */
+function contentSize(element: HTMLElement): [number, number] {
+  if (element.getClientRects().length === 0) return [0, 0];
+  const style = getComputedStyle(element);
+  const length = (name: string): number => Number.parseFloat(style.getPropertyValue(name)) || 0;
+  const inset = (side: string): number =>
+    style.boxSizing === 'border-box' ? length(`padding-${side}`) + length(`border-${side}-width`) : 0;
+  return [
+    Math.max(0, length('width') - inset('left') - inset('right')),
+    Math.max(0, length('height') - inset('top') - inset('bottom')),
+  ];
+}

@@ -1,0 +1,67 @@
+/** A target this close to a whole step is that step: 600 sums of 1/60 would otherwise make 601 steps. */
+const SNAP = 1e-6;
+
+/** Simulated time: a count of steps, and how far the last one reaches past the picture's time. */
+export class Clock {
+  readonly rate: number;
+  scale = 1;
+  steps = 0;
+  private readonly start: number;
+  /** In steps, from 0 up to but not including 1. */
+  private lead = 0;
+
+  constructor(rate: number, start: number) {
+    this.rate = rate;
+    this.start = start;
+  }
+
+  /** The time at the end of the last step. */
+  get stepTime(): number {
+    return this.start + this.steps / this.rate;
+  }
+
+  /** The time that the picture shows. */
+  get frameTime(): number {
+    return this.start + (this.steps - this.lead) / this.rate;
+  }
+
+  /** Where the picture stands between the last two steps: above 0, and 1 when it shows the last. */
+  get blend(): number {
+    return 1 - this.lead;
+  }
+
+  /** Counts one step, and puts the picture on it. */
+  tick(): void {
+    this.steps++;
+    this.lead = 0;
+  }
+
+  /**
+   * Lets real time pass, calling `step` until simulated time reaches or passes it. A step may change the scale, which
+   * counts from the end of that step. If it returns false, the seconds that are left are returned unspent.
+   */
+  advance(seconds: number, step: () => boolean): number {
+    let speed = this.rate * this.scale;
+    // Counted in steps, where taking 1 away is exact however long the span.
+    let due = seconds * speed - this.lead;
+    while (due > SNAP) {
+      this.tick();
+      due--;
+      if (!step()) return Math.max(0, due / speed);
+      if (this.rate * this.scale === speed) continue;
+      if (due > 0) due *= (this.rate * this.scale) / speed;
+      speed = this.rate * this.scale;
+    }
+    this.lead = due > -SNAP ? 0 : -due;
+    return 0;
+  }
+
+  /** Lets the whole steps in a span pass without running them, and returns the seconds that are left. */
+  skip(seconds: number): number {
+    const speed = this.rate * this.scale;
+    if (speed === 0) return 0;
+    const whole = Math.floor(seconds * speed);
+    this.steps += whole;
+    return seconds - whole / speed;
+  }
+}

@@ -1,0 +1,53 @@
+const BITS = 11;
+const BUCKETS = 1 << BITS;
+
+/** A stable sort of values by float keys in linear time, with no garbage once its arrays have grown. */
+export class RadixSort {
+  private spareKeys = new Int32Array(0);
+  private spareValues = new Uint32Array(0);
+  private readonly starts = new Uint32Array(BUCKETS);
+
+  /** Sorts the first `count` values by ascending key. The keys are spoiled. */
+  sort(keys: Float32Array, values: Uint32Array, count: number): void {
+    let inOrder = 1;
+    while (inOrder < count && keys[inOrder - 1] <= keys[inOrder]) inOrder++;
+    // Flat 2D scenes, whose keys are all equal, end here.
+    if (inOrder >= count) return;
+    if (this.spareKeys.length < count) {
+      this.spareKeys = new Int32Array(count * 2);
+      this.spareValues = new Uint32Array(count * 2);
+    }
+    const bits = new Int32Array(keys.buffer, keys.byteOffset, count);
+    for (let i = 0; i < count; i++) {
+      // With the sign bit flipped, and all bits if negative, floats order as unsigned integers. -0 must equal 0.
+      const key = keys[i] === 0 ? 0 : bits[i];
+      bits[i] = key ^ ((key >> 31) | 0x80000000);
+    }
+    this.pass(bits, values, this.spareKeys, this.spareValues, count, 0);
+    this.pass(this.spareKeys, this.spareValues, bits, values, count, BITS);
+    this.pass(bits, values, this.spareKeys, this.spareValues, count, 2 * BITS);
+    values.set(this.spareValues.subarray(0, count));
+  }
+
+  private pass(
+    keys: Int32Array,
+    values: Uint32Array,
+    toKeys: Int32Array,
+    toValues: Uint32Array,
+    count: number,
+    shift: number,
+  ): void {
+    const starts = this.starts.fill(0);
+    for (let i = 0; i < count; i++) starts[(keys[i] >>> shift) & (BUCKETS - 1)]++;
+    for (let bucket = 0, total = 0; bucket < BUCKETS; bucket++) {
+      const size = starts[bucket];
+      starts[bucket] = total;
+      total += size;
+    }
+    for (let i = 0; i < count; i++) {
+      const to = starts[(keys[i] >>> shift) & (BUCKETS - 1)]++;
+      toKeys[to] = keys[i];
+      toValues[to] = values[i];
+    }
+  }
+}

@@ -1,0 +1,270 @@
+import { checkNumber, checkString } from './checks.js';
+import { ChangeScan } from './ecs/change-scan.js';
+import type { ComponentType, Schema, Store, Values } from './ecs/component.js';
+import type { Entity } from './ecs/field.js';
+import { Registry } from './ecs/registry.js';
+import { DRAW_PHASES, FRAME_PHASES, type Phase, Schedule, STEP_PHASES } from './ecs/schedule.js';
+import type { Observer } from './ecs/table.js';
+import {
+  defineResource,
+  type EntityRef,
+  type LoadOptions,
+  type Resource,
+  type Scene,
+  type Time,
+  type Viewport,
+  type World,
+} from './ecs/world.js';
+import { Emitter } from './emitter.js';
+import { invalid, messageOf, WindhoverError } from './errors.js';
+import type { SavedData } from './hosts/storage.js';
+import { Clock } from './loop/clock.js';
+import { parseColor } from './math/color.js';
+import { createRandom } from './math/random.js';
+
+/** What a world needs of the engine that it runs in. */
+export interface SimulationHost {
+  readonly viewport: Viewport;
+  readonly storage: SavedData;
+  /** The background of a scene that names none. */
+  readonly background: string;
+  /** The tag of entities that promise no raw writes. */
+  readonly staticTag: ComponentType;
+  /** Resources that the engine supplies ready made. */
+  readonly resources: ReadonlyMap<Resource<unknown>, unknown>;
+  wake(from: Simulation): void;
+  warn(message: string): void;
+  changeScene(from: Simulation, scene: Scene, options?: LoadOptions): Promise<World>;
+}
+
+/** Where the picture stands between the last two steps, from above 0 to 1. */
+export const Interpolation: Resource<{ readonly blend: number }> = defineResource('Interpolation', () => ({
+  blend: 1,
+}));
+
+/** One world, and the means to run it. */
+export class Simulation {
+  readonly world: World;
+  readonly registry: Registry;
+  readonly clock: Clock;
+  readonly seed: number;
+  private readonly host: SimulationHost;
+  private readonly schedule = new Schedule<World>();
+  private readonly events = new Emitter();
+  private readonly ending = new AbortController();
+  private readonly scan: ChangeScan;
+  private readonly frameTime = { last: 0, delta: 0, realDelta: 0 };
+  private inFrame = false;
+  private orderChecked = false;
+  /** Whether anything has changed since the last step or frame ended. */
+  private stirred = true;
+  /** Whether a whole step has passed, and nothing since, that changed nothing. */
+  private settled = false;
+
+  constructor(scene: Scene, { seed = 1, data, startTime = 0 }: LoadOptions, host: SimulationHost) {
+    this.host = host;
+    this.seed = seed;
+    this.clock = new Clock(scene.stepRate ?? 60, startTime);
+    this.frameTime.last = startTime;
+    this.registry = new Registry(scene.capacity ?? 65_536, this.stir);
+    this.scan = new ChangeScan(this.registry, host.staticTag);
+    const members = this.createMembers(scene.background ?? host.background, data);
+    this.world = Object.defineProperties(
+      this.registry.entities.bitecs,
+      Object.getOwnPropertyDescriptors(members),
+    ) as World;
+  }
+
+  /** Whether an on-demand engine may sleep. */
+  get idle(): boolean {
+    return this.settled && !this.stirred;
+  }
+
+  /** Runs the systems of the step that the clock has just counted. `watch` looks for raw writes as well. */
+  step(watch: boolean): void {
+    this.registry.settle();
+    this.registry.entities.crossStep(true);
+    try {
+      this.run(STEP_PHASES);
+    } finally {
+      this.registry.entities.crossStep(false);
+    }
+    this.settled = !this.takeChanges(watch);
+  }
+
+  /** Runs the systems of one frame, `seconds` of real time after the last. */
+  frame(seconds: number, watch: boolean): void {
+    this.runFrame(FRAME_PHASES, seconds);
+    const changed = this.takeChanges(watch);
+    // With time stopped no step will come to settle the world, so a quiet frame has to do.
+    if (changed || this.clock.scale === 0) this.settled = !changed;
+  }
+
+  /** Draws the last picture again. */
+  repaint(): void {
+    this.runFrame(DRAW_PHASES, 0);
+  }
+
+  /** Aborts the world's signal, and lets go of its systems and listeners. */
+  end(reason: unknown): void {
+    this.ending.abort(reason);
+    this.schedule.clear();
+    this.events.clear();
+    for (const table of this.registry.tables.values()) table.observers = [];
+  }
+
+  private readonly stir = (): void => {
+    this.stirred = true;
+    this.host.wake(this);
+  };
+
+  private takeChanges(watch: boolean): boolean {
+    // Unwatched, there may have been raw writes, so the world counts as changed.
+    const changed = !watch || this.scan.changed() || this.stirred;
+    this.stirred = false;
+    return changed;
+  }
+
+  private runFrame(phases: readonly Phase[], seconds: number): void {
+    this.registry.settle();
+    this.frameTime.delta = this.clock.frameTime - this.frameTime.last;
+    this.frameTime.last = this.clock.frameTime;
+    this.frameTime.realDelta = seconds;
+    this.inFrame = true;
+    try {
+      this.run(phases);
+    } finally {
+      this.inFrame = false;
+    }
+  }
+
+  private run(phases: readonly Phase[]): void {
+    if (!this.orderChecked) for (const message of this.schedule.looseEnds()) this.world.warn(message);
+    this.orderChecked = true;
+    for (const phase of phases) {
+      for (const system of this.schedule.systems(phase)) {
+        try {
+          if (!system.removed) this.registry.runSystem(system.run, this.world);
+        } catch (cause) {
+          throw new WindhoverError(
+            'system-failed',
+            `The '${phase}' system "${system.name}" threw: ${messageOf(cause)}`,
+            { cause },
+          );
+        }
+      }
+    }
+  }
+
+  private createTime(): Time {
+    const { clock, frameTime, stir } = this;
+    const inFrame = (): boolean => this.inFrame;
+    return {
+      get elapsed(): number {
+        return inFrame() ? clock.frameTime : clock.stepTime;
+      },
+      get delta(): number {
+        return inFrame() ? frameTime.delta : 1 / clock.rate;
+      },
+      get realDelta(): number {
+        return frameTime.realDelta;
+      },
+      get scale(): number {
+        return clock.scale;
+      },
+      set scale(scale: number) {
+        if (checkNumber('time.scale', scale, { min: 0 }) === clock.scale) return;
+        // Waking comes first, so that the time slept passes at the old scale.
+        stir();
+        clock.scale = scale;
+      },
+    };
+  }
+
+  private createMembers(initialBackground: string, data: unknown): World {
+    const { registry, host, events, stir } = this;
+    const { entities } = registry;
+    const resources = new Map(host.resources).set(Interpolation, this.clock);
+    const streams = [createRandom(this.seed, 0), createRandom(this.seed, 1)];
+    const warned = new Set<string>();
+    let background = initialBackground;
+    const spawnOrder = (entity: Entity): number => {
+      entities.require(entity, 'refer to');
+      return entities.serials[entity];
+    };
+    return {
+      spawn: (...parts) => registry.spawn(parts),
+      despawn: (entity) => registry.despawn(entity),
+      alive: (entity) => entities.alive.has(entity),
+      add: (entity, ...parts) => registry.add(entity, parts),
+      remove: (entity, component) => registry.remove(entity, component),
+      has: (entity, component) => registry.table(component).members.has(entity),
+      get: <S extends Schema>(entity: Entity, component: ComponentType<S>) =>
+        registry.get(entity, component) as Values<S>,
+      set: (entity, component, values) => registry.set(entity, component, values),
+      query: (...terms) => registry.query(terms),
+      store: <S extends Schema>(component: ComponentType<S>) => registry.table(component).store as Store<S>,
+      ref(entity: Entity): EntityRef {
+        const serial = spawnOrder(entity);
+        const alive = (): boolean => entities.alive.has(entity) && entities.serials[entity] === serial;
+        return {
+          get entity(): Entity {
+            return alive() ? entity : 0;
+          },
+          get alive(): boolean {
+            return alive();
+          },
+        };
+      },
+      referrers: (target, component, key) => registry.referrers(target, component, key),
+      spawnOrder,
+      capacity: entities.capacity,
+      get extent(): number {
+        return entities.extent;
+      },
+      addSystem: (phase, system, order) => {
+        const remove = this.schedule.add(phase, system, order);
+        this.orderChecked = false;
+        stir();
+        return remove;
+      },
+      observe: (component, observer) => registry.table(component).observe(observer as Observer),
+      provide(component: ComponentType): void {
+        registry.table(component).provided = true;
+      },
+      resource: <T>(resource: Resource<T>): T => {
+        if (resources.has(resource)) return resources.get(resource) as T;
+        if (typeof resource?.create !== 'function')
+          throw invalid('The resource', 'one made by defineResource', resource);
+        const value = resource.create(this.world);
+        resources.set(resource, value);
+        return value;
+      },
+      on: (event, listener) => events.on(event, listener),
+      emit: (event, ...[payload]) => void events.emit(checkString('The event name', event), payload),
+      warn(message: string): void {
+        if (warned.has(message)) return;
+        warned.add(message);
+        host.warn(message);
+      },
+      load: <Next>(scene: Scene<Next>, options?: LoadOptions<Next>) =>
+        host.changeScene(this, scene, options) as Promise<World<Next>>,
+      signal: this.ending.signal,
+      time: this.createTime(),
+      random: () => streams[Number(this.inFrame)](),
+      data,
+      viewport: host.viewport,
+      get background(): string {
+        return background;
+      },
+      set background(color: string) {
+        parseColor('world.background', color);
+        if (color !== background) stir();
+        background = color;
+      },
+      storage: host.storage,
+      invalidate: stir,
+      keepAwake: stir,
+    };
+  }
+}

@@ -1,0 +1,109 @@
+import { checkKeys, checkNumber } from './checks.js';
+import { defineScene, type LoadOptions, type Plugin, type Scene, type World } from './ecs/world.js';
+import { WindhoverError } from './errors.js';
+import { Simulation, type SimulationHost } from './simulation.js';
+
+interface Load {
+  readonly scene: Scene;
+  readonly options: LoadOptions;
+  readonly promise: Promise<World>;
+  readonly resolve: (world: World) => void;
+  readonly reject: (reason: unknown) => void;
+  /** Null until set-up has begun. */
+  simulation: Simulation | null;
+  ready: boolean;
+}
+
+/** Holds the current world and the one being loaded, and swaps them only between steps and frames. */
+export class Stage {
+  current: Simulation | null = null;
+  private pending: Load | null = null;
+  private readonly host: SimulationHost;
+  private readonly plugins: readonly Plugin[];
+  private readonly onSwap: (simulation: Simulation) => void;
+
+  constructor(host: SimulationHost, plugins: readonly Plugin[], onSwap: (simulation: Simulation) => void) {
+    this.host = host;
+    this.plugins = plugins;
+    this.onSwap = onSwap;
+  }
+
+  /** The load in progress, if it is of this scene. */
+  loading(scene: Scene): Promise<World> | undefined {
+    return this.pending?.scene === scene ? this.pending.promise : undefined;
+  }
+
+  /** Asks for a scene, cancelling any load in progress. Bad arguments throw, and cancel nothing. */
+  request(scene: Scene, options: LoadOptions): Promise<World> {
+    defineScene(scene);
+    checkKeys('load', options, ['seed', 'data', 'startTime']);
+    if (options.seed !== undefined) checkNumber('The seed', options.seed);
+    if (options.startTime !== undefined) checkNumber('startTime', options.startTime, { min: 0 });
+    this.fail(this.pending, new WindhoverError('cancelled', 'The load was cancelled by a later one.'));
+    let settle!: Pick<Load, 'resolve' | 'reject'>;
+    const promise = new Promise<World>((resolve, reject) => {
+      settle = { resolve, reject };
+    });
+    this.pending = { scene, options, promise, ...settle, simulation: null, ready: false };
+    // A microtask never runs inside a step or a frame.
+    queueMicrotask(() => this.proceed());
+    return promise;
+  }
+
+  /**
+   * Takes the load in progress as far as it can go. The engine also calls this after each step, so a scene with no
+   * asynchronous set-up takes over on the same step at any frame rate.
+   */
+  proceed(): void {
+    const load = this.pending;
+    if (load && !load.simulation) this.setUp(load);
+    if (!load?.ready || !load.simulation || load !== this.pending) return;
+    const previous = this.current;
+    this.pending = null;
+    this.current = load.simulation;
+    load.resolve(load.simulation.world);
+    previous?.end(new WindhoverError('cancelled', 'The world was replaced by another scene.'));
+    if (this.current === load.simulation) this.onSwap(load.simulation);
+  }
+
+  dispose(): void {
+    const reason = new WindhoverError('cancelled', 'The scene was cancelled: its engine was disposed.');
+    const { current } = this;
+    this.current = null;
+    this.fail(this.pending, reason);
+    current?.end(reason);
+  }
+
+  private setUp(load: Load): void {
+    try {
+      load.simulation = new Simulation(load.scene, load.options, this.host);
+      const { world } = load.simulation;
+      for (const plugin of new Set([...this.plugins, ...(load.scene.plugins ?? [])])) {
+        if (typeof (plugin(world) as unknown) !== 'function') continue;
+        throw new WindhoverError(
+          'invalid-value',
+          `The plugin ${plugin.name} must be called: write plugins: [${plugin.name}()].`,
+        );
+      }
+      const result = load.scene.setup(world) as PromiseLike<unknown> | undefined;
+      load.ready = typeof result?.then !== 'function';
+      if (load.ready) return;
+      Promise.resolve(result).then(
+        () => {
+          load.ready = true;
+          this.proceed();
+        },
+        (error: unknown) => this.fail(load, error),
+      );
+    } catch (error) {
+      this.fail(load, error);
+    }
+  }
+
+  private fail(load: Load | null, reason: unknown): void {
+    if (!load || load !== this.pending) return;
+    this.pending = null;
+    load.reject(reason);
+    load.simulation?.end(reason);
+  }
+}

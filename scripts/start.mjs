@@ -1,0 +1,5 @@
+// Serves the built gallery.
+import { serve } from '../dist/cli/server.js';
+
+const { url } = await serve({ folder: 'site', ports: [4410, 0] });
+console.log(`The Windhover gallery is at ${url}`);

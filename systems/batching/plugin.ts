@@ -1,0 +1,137 @@
+import { Material } from '../../components/material.js';
+import { Sprite } from '../../components/sprite.js';
+import { defineResource, type Plugin, type Resource, type World } from '../../engine/ecs/world.js';
+import { Gpu } from '../../engine/gpu/display.js';
+import { RadixSort } from '../../engine/math/radix-sort.js';
+import { Visible } from '../culling/plugin.js';
+import { Drawables } from '../drawables/list.js';
+import { type Batch, BLENDED, OPAQUE } from '../drawables/looks.js';
+import { Poses } from '../transform/poses.js';
+
+/** One draw call: a run of neighbours in the drawing order. */
+export interface Draw {
+  batch: Batch;
+  pass: number;
+  mirrored: boolean;
+  first: number;
+  count: number;
+}
+
+/** Puts the visible items in drawing order: the opaque by batch, then the blended from far to near. */
+export class DrawPlan {
+  readonly order: Uint32Array;
+  count = 0;
+  /** Valid up to `drawCount`. The objects are reused from frame to frame. */
+  readonly draws: Draw[] = [];
+  drawCount = 0;
+  private readonly world: World;
+  private readonly merging: boolean;
+  /** For each visible item, its batch's id, its pass and whether it is mirrored: items with equal keys can share a draw. */
+  private readonly keys: Uint32Array;
+  /** Places in the visible list, and their keys for sorting. */
+  private readonly blended: Uint32Array;
+  private readonly nearness: Float32Array;
+  private readonly sorter = new RadixSort();
+  private starts = new Uint32Array(0);
+
+  constructor(world: World) {
+    const slots = world.capacity * 2;
+    this.world = world;
+    this.merging = world.resource(Gpu)?.debug.batching ?? true;
+    this.order = new Uint32Array(slots);
+    this.keys = new Uint32Array(slots);
+    this.blended = new Uint32Array(slots);
+    this.nearness = new Float32Array(slots);
+  }
+
+  build(): void {
+    const buckets = this.world.resource(Drawables).looks.batches.values.length * 2;
+    if (this.starts.length < buckets) this.starts = new Uint32Array(buckets * 2);
+    this.starts.fill(0);
+    this.count = this.drawCount = 0;
+    const blended = this.classify();
+    this.orderOpaque(buckets);
+    this.orderBlended(blended);
+  }
+
+  /** Gives each item its key, counts the opaque ones by bucket, lists the others, and returns how many those are. */
+  private classify(): number {
+    const { world, keys, starts, blended, nearness } = this;
+    const { items, depths, count } = world.resource(Visible);
+    const { lookIds, hasMaterial, looks } = world.resource(Drawables);
+    const { batchIds, passes } = looks;
+    const { mirrored } = world.resource(Poses);
+    const meshOpacity = world.store(Material).opacity;
+    const spriteOpacity = world.store(Sprite).opacity;
+    let blendedCount = 0;
+    for (let i = 0; i < count; i++) {
+      const item = items[i];
+      const entity = item >> 1;
+      const look = lookIds[item];
+      const opacity = item & 1 ? spriteOpacity[entity] : hasMaterial[entity] ? meshOpacity[entity] : 1;
+      const pass = opacity >= 1 ? passes[look] : BLENDED;
+      // A sprite has no back and no normals, so a flipped one stays in its neighbours' draw.
+      const bucket = batchIds[look] * 2 + (item & 1 ? 0 : mirrored[entity]);
+      keys[i] = bucket * 4 + pass;
+      if (pass === OPAQUE) starts[bucket]++;
+      else if (opacity > 0) {
+        blended[blendedCount] = i;
+        nearness[blendedCount++] = -depths[i];
+      }
+    }
+    return blendedCount;
+  }
+
+  /** A counting sort. Buckets go in the order of their ids, so what is culled never reorders what is not. */
+  private orderOpaque(buckets: number): void {
+    const { keys, starts, order } = this;
+    const { items, count } = this.world.resource(Visible);
+    for (let bucket = 0; bucket < buckets; bucket++) {
+      const size = starts[bucket];
+      starts[bucket] = this.count;
+      if (this.merging && size > 0) this.addDraw(bucket * 4 + OPAQUE, size);
+      else for (let i = 0; i < size; i++) this.addDraw(bucket * 4 + OPAQUE, 1);
+    }
+    if (this.count > 0)
+      for (let i = 0; i < count; i++) if ((keys[i] & 3) === OPAQUE) order[starts[keys[i] >> 2]++] = items[i];
+  }
+
+  /** The sort is stable, so equal depths stay in spawn order. */
+  private orderBlended(count: number): void {
+    const { keys, blended, order, merging } = this;
+    const { items } = this.world.resource(Visible);
+    this.sorter.sort(this.nearness, blended, count);
+    for (let i = 0, at = this.count; i < count; ) {
+      const key = keys[blended[i]];
+      const first = i;
+      do order[at++] = items[blended[i++]];
+      while (merging && i < count && keys[blended[i]] === key);
+      this.addDraw(key, i - first);
+    }
+  }
+
+  private addDraw(key: number, count: number): void {
+    const batch = this.world.resource(Drawables).looks.batches.values[key >> 3] as Batch;
+    this.draws[this.drawCount] ??= { batch, pass: 0, mirrored: false, first: 0, count: 0 };
+    const draw = this.draws[this.drawCount++];
+    draw.batch = batch;
+    draw.pass = key & 3;
+    draw.mirrored = (key & 4) !== 0;
+    draw.first = this.count;
+    draw.count = count;
+    this.count += count;
+  }
+}
+
+/** The frame's draw calls. */
+export const Plan: Resource<DrawPlan> = defineResource('Plan', (world) => new DrawPlan(world));
+
+/** Groups what is visible into as few draw calls as the picture allows. */
+export function batching(): Plugin {
+  return (world) => {
+    const plan = world.resource(Plan);
+    world.addSystem('render', function batch() {
+      plan.build();
+    });
+  };
+}

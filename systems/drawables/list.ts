@@ -1,0 +1,134 @@
+import { Material } from '../../components/material.js';
+import { Mesh } from '../../components/mesh.js';
+import { Sprite } from '../../components/sprite.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
+import { plane } from '../../engine/geometry/primitives.js';
+import { Gpu } from '../../engine/gpu/display.js';
+import { type Appearance, type Look, Looks } from './looks.js';
+
+/**
+ * Every mesh and sprite in a world, in spawn order, with its look. An item is its entity times two, plus one for a
+ * sprite, since an entity may have both. Observers keep this current, so a frame reads only flat arrays.
+ */
+export class DrawableList {
+  readonly items: Uint32Array;
+  count = 0;
+  /** For each item, the id of its look. */
+  readonly lookIds: Uint32Array;
+  /** For each entity, 1 if it has a Material. */
+  readonly hasMaterial: Uint8Array;
+  readonly looks: Looks;
+  private readonly world: World;
+  /** For each item, the spawn order of the entity that it is listed for; 0 if it is not listed. */
+  private readonly listedFor: Float64Array;
+  private readonly hasLook: Uint8Array;
+  private readonly isTouched: Uint8Array;
+  private readonly touched: number[] = [];
+  private readonly quad = plane();
+
+  constructor(world: World) {
+    const slots = (world.capacity + 1) * 2;
+    this.world = world;
+    this.items = new Uint32Array(slots);
+    this.lookIds = new Uint32Array(slots);
+    this.hasMaterial = new Uint8Array(slots / 2);
+    this.listedFor = new Float64Array(slots);
+    this.hasLook = new Uint8Array(slots);
+    this.isTouched = new Uint8Array(slots);
+    this.looks = new Looks(world.resource(Gpu)?.debug.batching ?? true, world.invalidate);
+    const mesh = (entity: Entity): void => this.touch(entity * 2);
+    const sprite = (entity: Entity): void => this.touch(entity * 2 + 1);
+    world.observe(Mesh, { add: mesh, set: mesh, remove: mesh });
+    world.observe(Material, {
+      add: mesh,
+      set: (entity, { texture, shading, side }) => (texture !== undefined || shading || side) && mesh(entity),
+      remove: mesh,
+    });
+    world.observe(Sprite, {
+      add: sprite,
+      set: (entity, { texture }) => texture !== undefined && sprite(entity),
+      remove: sprite,
+    });
+    world.signal.addEventListener('abort', () => this.looks.dispose());
+  }
+
+  /** Takes in the changes since the last frame. */
+  refresh(): void {
+    const { listedFor, world } = this;
+    const arrivals: number[] = [];
+    let departures = false;
+    for (const item of this.touched) {
+      const order = this.updateLook(item) ? world.spawnOrder(item >> 1) : 0;
+      this.isTouched[item] = 0;
+      if (order === listedFor[item]) continue;
+      departures ||= listedFor[item] !== 0;
+      listedFor[item] = 0;
+      if (order !== 0) arrivals.push(item);
+    }
+    this.touched.length = 0;
+    if (departures) this.compact();
+    if (arrivals.length > 0) this.merge(arrivals);
+    this.looks.refresh();
+  }
+
+  private touch(item: number): void {
+    if (this.isTouched[item]) return;
+    this.isTouched[item] = 1;
+    this.touched.push(item);
+  }
+
+  /** Returns whether the item is to be drawn. */
+  private updateLook(item: number): boolean {
+    const old = this.hasLook[item] ? (this.looks.pool.values[this.lookIds[item]] as Look) : null;
+    const appearance = item & 1 ? this.spriteAppearance(item >> 1) : this.meshAppearance(item >> 1);
+    if (appearance) this.lookIds[item] = this.looks.acquire(appearance).id;
+    if (old) this.looks.release(old);
+    this.hasLook[item] = appearance ? 1 : 0;
+    return appearance !== null;
+  }
+
+  private meshAppearance(entity: Entity): Appearance | null {
+    const { world } = this;
+    const geometry = world.has(entity, Mesh) ? world.store(Mesh).geometry[entity] : null;
+    if (!geometry) return null;
+    this.hasMaterial[entity] = Number(world.has(entity, Material));
+    if (!this.hasMaterial[entity]) return { geometry, texture: null, lit: true, side: 'front', sprite: false };
+    const { texture, shading, side } = world.store(Material);
+    return { geometry, texture: texture[entity], lit: shading[entity] === 'lit', side: side[entity], sprite: false };
+  }
+
+  private spriteAppearance(entity: Entity): Appearance | null {
+    if (!this.world.has(entity, Sprite)) return null;
+    return {
+      geometry: this.quad,
+      texture: this.world.store(Sprite).texture[entity],
+      lit: false,
+      side: 'both',
+      sprite: true,
+    };
+  }
+
+  private compact(): void {
+    const { items, listedFor } = this;
+    let kept = 0;
+    for (let i = 0; i < this.count; i++) if (listedFor[items[i]] !== 0) items[kept++] = items[i];
+    this.count = kept;
+  }
+
+  /** Merges from the back, so that new entities, which belong at the end, move no others. */
+  private merge(arrivals: number[]): void {
+    const { items, listedFor } = this;
+    for (const item of arrivals) listedFor[item] = this.world.spawnOrder(item >> 1);
+    const compare = (a: number, b: number): number => listedFor[a] - listedFor[b] || a - b;
+    arrivals.sort(compare);
+    let from = this.count - 1;
+    this.count += arrivals.length;
+    for (let to = this.count - 1, next = arrivals.length - 1; next >= 0; to--) {
+      items[to] = from >= 0 && compare(items[from], arrivals[next]) > 0 ? items[from--] : arrivals[next--];
+    }
+  }
+}
+
+/** A world's meshes and sprites. */
+export const Drawables: Resource<DrawableList> = defineResource('Drawables', (world) => new DrawableList(world));

@@ -1,0 +1,41 @@
+import { Material } from '../../components/material.js';
+import { Mesh } from '../../components/mesh.js';
+import { Model } from '../../components/model.js';
+import { Static } from '../../components/static.js';
+import { Transform } from '../../components/transform.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { EntityRef, Plugin } from '../../engine/ecs/world.js';
+
+/** Expands each Model into child entities as it is added, and takes them away with it. */
+export function models(): Plugin {
+  return (world) => {
+    const { source } = world.store(Model);
+    const partsOf = new Map<Entity, EntityRef[]>();
+
+    function expand(entity: Entity): void {
+      const model = source[entity];
+      if (!model) return;
+      for (const warning of model.warnings) world.warn(warning);
+      const tags = world.has(entity, Static) ? [Static] : [];
+      const parts = model.parts.map(({ geometry, material }) =>
+        world.spawn(Transform({ parent: entity }), Mesh({ geometry }), Material(material), ...tags),
+      );
+      partsOf.set(entity, parts.map(world.ref));
+    }
+
+    function collapse(entity: Entity): void {
+      for (const part of partsOf.get(entity) ?? []) if (part.alive) world.despawn(part.entity);
+      partsOf.delete(entity);
+    }
+
+    world.observe(Model, {
+      add: expand,
+      set(entity, given) {
+        if (given.source === undefined) return;
+        collapse(entity);
+        expand(entity);
+      },
+      remove: collapse,
+    });
+  };
+}

@@ -1,0 +1,20 @@
+import type { Plugin } from '../../engine/ecs/world.js';
+import { Interpolation } from '../../engine/simulation.js';
+import { Poses } from './poses.js';
+
+/** Turns Transforms and their parents into world matrices, interpolated between steps. */
+export function transforms(): Plugin {
+  return (world) => {
+    const poses = world.resource(Poses);
+    const interpolation = world.resource(Interpolation);
+    world.addSystem('beforeStep', function rememberTransforms() {
+      poses.history.beginStep();
+    });
+    world.addSystem('endStep', function recordTransforms() {
+      poses.history.endStep();
+    });
+    world.addSystem('render', function interpolate() {
+      poses.update(interpolation.blend);
+    });
+  };
+}
