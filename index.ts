@@ -46,7 +46,7 @@ export type { Engine, EngineEvents, EngineOptions, Stats } from './engine/engine
 export { type ErrorCode, WindhoverError } from './engine/errors.js';
 export { createGeometry, type Geometry, type GeometryOptions } from './engine/geometry/geometry.js';
 export { box, cone, cylinder, plane, sphere, torus } from './engine/geometry/primitives.js';
-export { euler } from './engine/math/rotation.js';
+export { euler, setEuler } from './engine/math/rotation.js';
 export type { Bounds, Quat, Vec2, Vec3 } from './engine/math/vectors.js';
 export { showModel } from './systems/model/show-model.js';
 export { worldBounds } from './systems/transform/bounds.js';

@@ -24,12 +24,10 @@ export function checkNumber(label: string, value: unknown, range: NumberRange = 
 /** Returns a copy of `value` if it holds `size` numbers that are finite as 32-bit floats. */
 export function checkVector(label: string, value: unknown, size: number): number[] {
   if (isList(value) && value.length === size) {
-    const copy: number[] = [];
-    for (let i = 0; i < size; i++) {
-      const item = value[i];
-      if (typeof item === 'number' && Number.isFinite(Math.fround(item))) copy.push(item);
-    }
-    if (copy.length === size) return copy;
+    const copy = Array.isArray(value) ? value.slice() : Array.from(value);
+    let good = 0;
+    while (good < size && typeof copy[good] === 'number' && Number.isFinite(Math.fround(copy[good]))) good++;
+    if (good === size) return copy;
   }
   throw invalid(label, `${size} finite numbers`, value);
 }

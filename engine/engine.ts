@@ -80,7 +80,7 @@ export class EngineCore implements Engine {
         this.guard(() => this.play(seconds), logError);
         return this.mode === 'continuous' || !this.stage.current?.idle;
       },
-      skip: (seconds) => this.stage.current?.clock.skip(seconds) ?? 0,
+      skip: (seconds) => this.stage.current?.skip(seconds) ?? 0,
       measured: (fps) => {
         if (fps === 0 && this.measuredFps === 0) return;
         this.measuredFps = fps;

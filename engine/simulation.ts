@@ -1,4 +1,4 @@
-import { checkNumber, checkString } from './checks.js';
+import { checkString } from './checks.js';
 import { ChangeScan } from './ecs/change-scan.js';
 import type { ComponentType, Schema, Store, Values } from './ecs/component.js';
 import type { Entity } from './ecs/field.js';
@@ -11,7 +11,6 @@ import {
   type LoadOptions,
   type Resource,
   type Scene,
-  type Time,
   type Viewport,
   type World,
 } from './ecs/world.js';
@@ -19,6 +18,7 @@ import { Emitter } from './emitter.js';
 import { invalid, messageOf, WindhoverError } from './errors.js';
 import type { SavedData } from './hosts/storage.js';
 import { Clock } from './loop/clock.js';
+import { WorldTime } from './loop/time.js';
 import { parseColor } from './math/color.js';
 import { createRandom } from './math/random.js';
 
@@ -53,7 +53,7 @@ export class Simulation {
   private readonly events = new Emitter();
   private readonly ending = new AbortController();
   private readonly scan: ChangeScan;
-  private readonly frameTime = { last: 0, delta: 0, realDelta: 0 };
+  private readonly time: WorldTime;
   private inFrame = false;
   private orderChecked = false;
   /** Whether anything has changed since the last step or frame ended. */
@@ -65,7 +65,8 @@ export class Simulation {
     this.host = host;
     this.seed = seed;
     this.clock = new Clock(scene.stepRate ?? 60, startTime);
-    this.frameTime.last = startTime;
+    // Waking comes before a change of scale, so that the time slept passes at the old one.
+    this.time = new WorldTime(this.clock, this.stir);
     this.registry = new Registry(scene.capacity ?? 65_536, this.stir);
     this.scan = new ChangeScan(this.registry, host.staticTag);
     const members = this.createMembers(scene.background ?? host.background, data);
@@ -83,6 +84,7 @@ export class Simulation {
   /** Runs the systems of the step that the clock has just counted. `watch` looks for raw writes as well. */
   step(watch: boolean): void {
     this.registry.settle();
+    this.time.showStep();
     this.registry.entities.crossStep(true);
     try {
       this.run(STEP_PHASES);
@@ -98,6 +100,13 @@ export class Simulation {
     const changed = this.takeChanges(watch);
     // With time stopped no step will come to settle the world, so a quiet frame has to do.
     if (changed || this.clock.scale === 0) this.settled = !changed;
+  }
+
+  /** Lets time pass with no systems run, and returns the seconds too few to make a step. */
+  skip(seconds: number): number {
+    const left = this.clock.skip(seconds);
+    this.time.showStep();
+    return left;
   }
 
   /** Draws the last picture again. */
@@ -127,14 +136,13 @@ export class Simulation {
 
   private runFrame(phases: readonly Phase[], seconds: number): void {
     this.registry.settle();
-    this.frameTime.delta = this.clock.frameTime - this.frameTime.last;
-    this.frameTime.last = this.clock.frameTime;
-    this.frameTime.realDelta = seconds;
+    this.time.showFrame(seconds);
     this.inFrame = true;
     try {
       this.run(phases);
     } finally {
       this.inFrame = false;
+      this.time.showStep();
     }
   }
 
@@ -154,31 +162,6 @@ export class Simulation {
         }
       }
     }
-  }
-
-  private createTime(): Time {
-    const { clock, frameTime, stir } = this;
-    const inFrame = (): boolean => this.inFrame;
-    return {
-      get elapsed(): number {
-        return inFrame() ? clock.frameTime : clock.stepTime;
-      },
-      get delta(): number {
-        return inFrame() ? frameTime.delta : 1 / clock.rate;
-      },
-      get realDelta(): number {
-        return frameTime.realDelta;
-      },
-      get scale(): number {
-        return clock.scale;
-      },
-      set scale(scale: number) {
-        if (checkNumber('time.scale', scale, { min: 0 }) === clock.scale) return;
-        // Waking comes first, so that the time slept passes at the old scale.
-        stir();
-        clock.scale = scale;
-      },
-    };
   }
 
   private createMembers(initialBackground: string, data: unknown): World {
@@ -250,7 +233,7 @@ export class Simulation {
       load: <Next>(scene: Scene<Next>, options?: LoadOptions<Next>) =>
         host.changeScene(this, scene, options) as Promise<World<Next>>,
       signal: this.ending.signal,
-      time: this.createTime(),
+      time: this.time,
       random: () => streams[Number(this.inFrame)](),
       data,
       viewport: host.viewport,

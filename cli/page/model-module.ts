@@ -8,7 +8,7 @@ export async function modelModule(name: string): Promise<SceneModule> {
     windhoverModel: model,
     default: defineScene({
       title: name,
-      background: '#2b303a',
+      background: '#454c59',
       capacity: model.parts.length + 16,
       setup: (world) => showModel(world, model),
     }),

@@ -28,7 +28,8 @@ export async function buildObjModel(file: LoadedFile): Promise<ModelSource> {
   const parts = await Promise.all(
     obj.parts.map(async (part) => {
       const definition = part.material === null ? undefined : definitions.get(part.material);
-      return assemble(part, definition?.material, definition && part.uvs ? await textures.of(definition) : null);
+      const texture = definition ? await textures.of(definition) : null;
+      return assemble(part, definition?.material, part.uvs ? texture : null);
     }),
   );
   // Sorted, because textures fail in whatever order the network answers.

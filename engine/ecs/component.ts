@@ -16,7 +16,7 @@ export type Inputs<S extends Schema> = keyof S extends never
 /** A component's arrays, indexed by entity. Typed arrays may be written; the others change through `world.set`. */
 export type Store<S extends Schema> = { readonly [K in keyof S]: NonNullable<S[K]['types']>['column'] };
 
-/** Checked field values in their stored form. A field that was not given is absent. */
+/** Checked field values in their stored form. A field that was not given is undefined. */
 export type Given<S extends Schema = Schema> = { readonly [K in keyof S]?: unknown };
 
 /** Rules that go beyond single fields. */
@@ -34,6 +34,8 @@ export interface ComponentType<S extends Schema = Schema> {
   readonly name: string;
   readonly schema: S;
   readonly options: ComponentOptions;
+  /** Checks values against the fields, and returns them as stored. */
+  parse(values: unknown): Given;
 }
 
 /** A component's identity, and the function that makes an initialiser for `spawn` and `add`. */
@@ -64,24 +66,30 @@ export function defineComponent<const D extends Readonly<Record<string, FieldDef
   const schema = Object.fromEntries(
     Object.entries(defaults).map(([key, initial]) => [key, fieldOf(`The default of ${name}.${key}`, initial)]),
   );
-  const component = (values: unknown = {}): Initializer => ({ component: type, given: parseFields(type, values) });
-  const type = Object.assign(Object.defineProperty(component, 'name', { value: name }), { schema, options });
+  const parse = createParser(name, schema);
+  const component = (values: unknown = {}): Initializer => ({ component: type, given: parse(values) });
+  const type = Object.assign(Object.defineProperty(component, 'name', { value: name }), { schema, options, parse });
   return type as unknown as Component<SchemaOf<D>>;
 }
 
-/** Checks values against a component's fields, and returns them as stored. */
-export function parseFields({ name, schema }: ComponentType, values: unknown): Given {
-  checkKeys(name, values, Object.keys(schema), 'field');
-  const given: Record<string, unknown> = Object.create(NOTHING);
-  for (const key in values as object) {
-    const value = (values as Given)[key];
-    if (value !== undefined) given[key] = schema[key].parse(`${name}.${key}`, value);
-  }
-  return given;
+/** `world.set` can run once an entity a step, so all that can be worked out from the schema alone is done here. */
+function createParser(name: string, schema: Schema): (values: unknown) => Given {
+  const keys = Object.keys(schema);
+  const fields = new Map(keys.map((key) => [key, { field: schema[key], label: `${name}.${key}` }]));
+  // Every result has every key, so all have one shape, and a field may be called "valueOf".
+  const blank = Object.fromEntries(keys.map((key) => [key, undefined]));
+  return (values) => {
+    if ((values as object | null | undefined)?.constructor !== Object) checkKeys(name, values, keys, 'field');
+    const given: Record<string, unknown> = { ...blank };
+    for (const key in values as object) {
+      const known = fields.get(key);
+      const value = (values as Given)[key];
+      if (!known) checkKeys(name, values, keys, 'field');
+      else if (value !== undefined) given[key] = known.field.parse(known.label, value);
+    }
+    return given;
+  };
 }
-
-// A prototype with no members, so that a field may be called "valueOf"; objects made from null itself are slow.
-const NOTHING: object = Object.create(null);
 
 /** Whether a value came from {@link defineComponent}. */
 export function isComponent(value: unknown): value is Component {

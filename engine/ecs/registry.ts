@@ -5,7 +5,6 @@ import {
   type Given,
   type Initializer,
   isComponent,
-  parseFields,
   type Schema,
   toInitializer,
   type Values,
@@ -96,8 +95,9 @@ export class Registry {
 
   set(entity: Entity, component: ComponentType, values: unknown): void {
     const table = this.tableHolding(entity, component, 'change');
-    const given = parseFields(component, values);
-    this.entities.requireRoom(this.check(table, entity, given, entity));
+    const given = component.parse(values);
+    const spawns = this.check(table, entity, given, entity);
+    if (spawns > 0) this.entities.requireRoom(spawns);
     this.update(table, entity, given);
   }
 
@@ -303,7 +303,7 @@ export class Registry {
     for (const references of this.references) {
       for (const holder of references.holders(dead)) {
         if (references.owner) this.doom(holder);
-        else this.update(references.table, holder, parseFields(references.table.component, { [references.key]: 0 }));
+        else this.update(references.table, holder, references.table.component.parse({ [references.key]: 0 }));
       }
     }
   }

@@ -60,6 +60,29 @@ export function toMeshData(arrays: GeometryArrays): MeshData {
   };
 }
 
+/**
+ * A mesh's triangles turned over, followed by the originals. With back faces culled, that draws the far side of a
+ * translucent shape before its near side, in one draw.
+ */
+export function insideThenOutside(mesh: MeshData): MeshData {
+  const twice = (values: Float32Array, sign = 1): Float32Array =>
+    new Float32Array(values.length * 2).map((_, i) =>
+      i < values.length ? values[i] * sign : values[i - values.length],
+    );
+  const { positions, normals, uvs, colors, indices } = mesh;
+  const { length } = indices;
+  return {
+    ...mesh,
+    positions: twice(positions),
+    normals: normals && twice(normals, -1),
+    uvs: uvs && twice(uvs),
+    colors: colors && twice(colors),
+    indices: new Uint32Array(length * 2).map((_, i) =>
+      i < length ? indices[i + 2 - 2 * (i % 3)] : indices[i - length] + positions.length / 3,
+    ),
+  };
+}
+
 function sequence(count: number): Uint32Array {
   return new Uint32Array(count).map((_, i) => i);
 }

@@ -75,9 +75,29 @@ export function triangulate(points: ArrayLike<number>, ring: readonly number[]):
   if (fan.length === (ring.length - 2) * 3) return fan;
 
   const triangles = earcut(ring.flatMap((point) => [points[point * 3 + u], points[point * 3 + v]]));
-  for (let i = 0; i < triangles.length; i += 3) {
-    if (turn(triangles[i], triangles[i + 1], triangles[i + 2]) < 0)
-      [triangles[i], triangles[i + 2]] = [triangles[i + 2], triangles[i]];
+  let area = 0;
+  for (let i = 0; i < triangles.length; i += 3) area += turn(triangles[i], triangles[i + 1], triangles[i + 2]);
+  if (area < 0) triangles.reverse();
+  return triangles.length < (ring.length - 2) * 3 ? closeGaps(triangles, ring.length) : triangles;
+}
+
+/**
+ * Earcut leaves out what has no area when flattened, or is turned over, and on a bent face that opens a hole. The edges
+ * that no triangle has met form loops around those holes, and each loop gets a fan.
+ */
+function closeGaps(triangles: number[], corners: number): number[] {
+  const open = Array.from({ length: corners }, (_, corner) => new Set([(corner + 1) % corners]));
+  for (const [i, from] of triangles.entries()) {
+    const to = triangles[i % 3 === 2 ? i - 2 : i + 1];
+    if (!open[from].delete(to)) open[to].add(from);
+  }
+  for (let start = 0; start < corners; start++) {
+    for (let at = start; open[at].size > 0; ) {
+      const [next] = open[at];
+      open[at].delete(next);
+      if (at !== start && next !== start) triangles.push(start, at, next);
+      at = next;
+    }
   }
   return triangles;
 }

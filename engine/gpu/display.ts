@@ -72,7 +72,7 @@ export class Display {
 
   /** Reads the canvas's CSS size now, without waiting for the browser to report it. */
   measure(): void {
-    this.surface.measure();
+    this.surface.poll();
   }
 
   /** Starts a frame: sizes the canvas and binds what to draw into. */

@@ -27,10 +27,13 @@ type Entry = RepeatedMesh & Cached & { readonly version: number };
 /** The GPU copies of geometries. */
 export class RepeatedMeshes {
   private readonly device: Device;
+  private readonly adapt: (mesh: MeshData) => MeshData;
   private readonly entries = new Map<Geometry, Entry>();
 
-  constructor(device: Device) {
+  /** `adapt` changes each mesh on its way to the GPU. */
+  constructor(device: Device, adapt: (mesh: MeshData) => MeshData = (mesh) => mesh) {
     this.device = device;
+    this.adapt = adapt;
   }
 
   /** The up-to-date GPU copy, repeated enough for `objects` in one instance if the budget allows. */
@@ -40,7 +43,7 @@ export class RepeatedMeshes {
     let entry = this.entries.get(geometry);
     if (entry?.version !== version || entry.copies < Math.min(most, objects)) {
       entry?.release();
-      entry = this.upload(mesh, Math.min(most, 2 ** Math.ceil(Math.log2(objects))), version);
+      entry = this.upload(this.adapt(mesh), Math.min(most, 2 ** Math.ceil(Math.log2(objects))), version);
       this.entries.set(geometry, entry);
     }
     entry.used = frame;

@@ -26,6 +26,7 @@ export class Surface {
   private natural: [number, number];
   private applied: [number, number];
   private pinned = false;
+  private lastGlance = '';
   private devicePixels: ResizeObserverSize | undefined;
 
   constructor(canvas: HTMLCanvasElement | OffscreenCanvas, options: SurfaceOptions, onResize: () => void) {
@@ -48,6 +49,14 @@ export class Surface {
   /** Reads the canvas's size now, and reports a change. This forces layout, so real time leaves it to the observers. */
   measure(): void {
     if (this.read()) this.onResize();
+  }
+
+  /** `measure` for each frame that is run by hand: a glance at the rounded size first spares it a style computation. */
+  poll(): void {
+    const glance = `${this.element?.clientWidth} ${this.element?.clientHeight} ${globalThis.devicePixelRatio}`;
+    if (glance === this.lastGlance) return;
+    this.lastGlance = glance;
+    this.measure();
   }
 
   /** As `measure`, but returns whether the size changed instead of reporting it. */

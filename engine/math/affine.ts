@@ -11,7 +11,7 @@ export function setIdentity(out: Floats, at: number): void {
   for (let i = 0; i < AFFINE; i++) out[at + i] = i % 5 === 0 ? 1 : 0;
 }
 
-/** Writes scale, then rotation, then translation, taken from stores at `index`. The quaternion may have any length. */
+/** Writes scale, then rotation, then translation, taken from stores at `index`. */
 export function compose(
   out: Floats,
   at: number,
@@ -20,13 +20,36 @@ export function compose(
   scale: Float32Array,
   index: number,
 ): void {
-  const x = rotation[index * 4];
-  const y = rotation[index * 4 + 1];
-  const z = rotation[index * 4 + 2];
-  const w = rotation[index * 4 + 3];
-  const sx = scale[index * 3];
-  const sy = scale[index * 3 + 1];
-  const sz = scale[index * 3 + 2];
+  const q = index * 4;
+  const v = index * 3;
+  setBasis(
+    out,
+    at,
+    rotation[q],
+    rotation[q + 1],
+    rotation[q + 2],
+    rotation[q + 3],
+    scale[v],
+    scale[v + 1],
+    scale[v + 2],
+  );
+  out[at + 3] = position[v];
+  out[at + 7] = position[v + 1];
+  out[at + 11] = position[v + 2];
+}
+
+/** Writes all but the translation, from a quaternion of any length and a scale. */
+export function setBasis(
+  out: Floats,
+  at: number,
+  x: number,
+  y: number,
+  z: number,
+  w: number,
+  sx: number,
+  sy: number,
+  sz: number,
+): void {
   const lengthSquared = x * x + y * y + z * z + w * w;
   const s = lengthSquared === 0 ? 0 : 2 / lengthSquared;
   const xs = x * s;
@@ -35,15 +58,12 @@ export function compose(
   out[at] = (1 - y * ys - z * zs) * sx;
   out[at + 1] = (x * ys - w * zs) * sy;
   out[at + 2] = (x * zs + w * ys) * sz;
-  out[at + 3] = position[index * 3];
   out[at + 4] = (x * ys + w * zs) * sx;
   out[at + 5] = (1 - x * xs - z * zs) * sy;
   out[at + 6] = (y * zs - w * xs) * sz;
-  out[at + 7] = position[index * 3 + 1];
   out[at + 8] = (x * zs - w * ys) * sx;
   out[at + 9] = (y * zs + w * xs) * sy;
   out[at + 10] = (1 - x * xs - y * ys) * sz;
-  out[at + 11] = position[index * 3 + 2];
 }
 
 /** Replaces the transform in `child` with the parent's applied after it. */

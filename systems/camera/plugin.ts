@@ -34,12 +34,18 @@ export function cameras(): Plugin {
       view.camera = 0;
       for (const entity of active) view.camera = entity;
       if (view.camera !== 0) {
-        view.aim(view.camera, lens, matrices, view.camera * AFFINE, viewport.width / viewport.height || 1);
-        if (viewport.height > 0 && !view.planes.every(Number.isFinite)) {
-          world.warn(
-            `The camera (entity ${view.camera}) shows nothing: its Transform or Camera holds a NaN or a zero size.`,
-          );
-        }
+        view.aim(
+          view.camera,
+          lens,
+          matrices,
+          view.camera * AFFINE,
+          viewport.width * viewport.height > 0 ? viewport.width / viewport.height : 1,
+        );
+        if (view.valid) return;
+        world.warn(
+          `The camera (entity ${view.camera}) shows nothing: its Transform or Camera holds a NaN or a zero size.`,
+        );
+        view.camera = 0;
       } else {
         const mend =
           all.length > 0

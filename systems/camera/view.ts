@@ -13,11 +13,16 @@ export class View {
   camera: Entity = 0;
   readonly eye: Vec3 = [0, 0, 0];
   readonly forward: Vec3 = [0, 0, -1];
+  readonly right: Vec3 = [1, 0, 0];
+  readonly up: Vec3 = [0, 1, 0];
   /** From eye-relative world space to clip space. */
   readonly clipFromWorld: number[] = new Array<number>(16).fill(0);
-  /** The six planes of the frustum in world space, as a unit normal that points inwards and an offset. */
-  readonly planes = new Float64Array(24);
-  private readonly up: Vec3 = [0, 1, 0];
+  /** The frustum: at depth d between `near` and `far`, it reaches `half + d * slope` above its axis, and `aspect` times that to the side. */
+  near = 0;
+  far = 0;
+  half = 0;
+  slope = 0;
+  aspect = 1;
   private readonly rotation: number[] = new Array<number>(16).fill(0);
 
   /** Looks through a camera whose world transform is at `at` in `matrices`. */
@@ -34,33 +39,28 @@ export class View {
     vec3.normalize(forward, vec3.set(forward, -matrices[at + 2], -matrices[at + 6], -matrices[at + 10]));
     vec3.set(up, matrices[at + 1], matrices[at + 5], matrices[at + 9]);
     mat4.lookAt(rotation, ORIGIN, forward, up);
-    if (lens.projection[camera] === 'perspective') {
-      mat4.perspective(clipFromWorld, lens.fov[camera] * DEGREE, aspect, lens.near[camera], lens.far[camera]);
-    } else {
-      const half = lens.height[camera] / 2;
-      mat4.ortho(clipFromWorld, -half * aspect, half * aspect, -half, half, lens.near[camera], lens.far[camera]);
-    }
+    vec3.set(this.right, rotation[0], rotation[4], rotation[8]);
+    vec3.set(up, rotation[1], rotation[5], rotation[9]);
+    const near = lens.near[camera];
+    const far = lens.far[camera];
+    const perspective = lens.projection[camera] === 'perspective';
+    const half = perspective ? 0 : lens.height[camera] / 2;
+    if (perspective) mat4.perspective(clipFromWorld, lens.fov[camera] * DEGREE, aspect, near, far);
+    else mat4.ortho(clipFromWorld, -half * aspect, half * aspect, -half, half, near, far);
     mat4.multiply(clipFromWorld, clipFromWorld, rotation);
-    this.findPlanes();
+    Object.assign(this, {
+      near,
+      far,
+      half,
+      aspect,
+      slope: perspective ? Math.tan((lens.fov[camera] * DEGREE) / 2) : 0,
+    });
   }
 
-  /** Gribb and Hartmann: each plane is the matrix's last row plus or minus one of the others. */
-  private findPlanes(): void {
-    const { clipFromWorld: m, planes, eye } = this;
-    for (let plane = 0; plane < 6; plane++) {
-      const row = plane >> 1;
-      const sign = plane & 1 ? -1 : 1;
-      const x = m[3] + sign * m[row];
-      const y = m[7] + sign * m[4 + row];
-      const z = m[11] + sign * m[8 + row];
-      const length = Math.sqrt(x * x + y * y + z * z);
-      // The GPU clips in 32 bits, which blurs the far plane most; the margin keeps whatever it might still draw.
-      const exact = m[15] + sign * m[12 + row];
-      const offset = plane === 5 ? exact + Math.abs(exact) / 20 : exact;
-      planes[plane * 4] = x / length;
-      planes[plane * 4 + 1] = y / length;
-      planes[plane * 4 + 2] = z / length;
-      planes[plane * 4 + 3] = (offset - x * eye[0] - y * eye[1] - z * eye[2]) / length;
-    }
+  /** Whether the camera's values make a view at all. */
+  get valid(): boolean {
+    return (
+      vec3.length(this.right) > 0.5 && this.clipFromWorld.every(Number.isFinite) && this.eye.every(Number.isFinite)
+    );
   }
 }

@@ -27,8 +27,8 @@ export function showModel(world: World, source: ModelSource): ShownModel {
   const radius = radiusAround(source, centre) || 1;
   const rig = world.spawn(Transform({ parent: model, position: centre, rotation: euler(-20, 32, 0) }));
   world.spawn(Transform({ parent: rig }), Light({ type: 'ambient', color: '#dce6ff', intensity: 0.2 }));
-  world.spawn(Transform({ parent: rig, rotation: euler(-30, -40, 0) }), Light({ color: '#fff6e8', intensity: 0.9 }));
-  world.spawn(Transform({ parent: rig, rotation: euler(10, 70, 0) }), Light({ color: '#b8ccff', intensity: 0.22 }));
+  world.spawn(Transform({ parent: rig, rotation: euler(-36, -22, 0) }), Light({ color: '#fff6e8', intensity: 0.92 }));
+  world.spawn(Transform({ parent: rig, rotation: euler(10, 70, 0) }), Light({ color: '#b8ccff', intensity: 0.12 }));
   const camera = world.ref(world.spawn(Transform({ parent: rig }), Camera({ fov: FOV })));
 
   const stop = world.on('resize', fit);

@@ -1,5 +1,7 @@
 import { Light } from '../../components/light.js';
 import type { World } from '../../engine/ecs/world.js';
+import type { Geometry } from '../../engine/geometry/geometry.js';
+import { insideThenOutside } from '../../engine/geometry/mesh-data.js';
 import { Atlas } from '../../engine/gpu/atlas.js';
 import type { Device, Program } from '../../engine/gpu/device.js';
 import type { Display } from '../../engine/gpu/display.js';
@@ -10,7 +12,7 @@ import { RepeatedMeshes } from '../../engine/gpu/repeated-meshes.js';
 import { type Draw, Plan } from '../batching/plugin.js';
 import { ActiveView } from '../camera/plugin.js';
 import { Drawables } from '../drawables/list.js';
-import { BLENDED, OPAQUE } from '../drawables/looks.js';
+import { type Batch, BLENDED, OPAQUE } from '../drawables/looks.js';
 import { Lights } from './lights.js';
 import { RECORD_TEXELS, writeRecords } from './records.js';
 import { Shaders } from './shaders.js';
@@ -23,6 +25,7 @@ export class Painter {
   private readonly atlas: Atlas;
   private readonly loneTextures: LoneTextures;
   private readonly meshes: RepeatedMeshes;
+  private readonly layeredMeshes: RepeatedMeshes;
   private readonly records: RecordTexture;
   private readonly shaders: Shaders;
   private readonly lights: Lights;
@@ -43,6 +46,7 @@ export class Painter {
     this.atlas = new Atlas(device);
     this.loneTextures = new LoneTextures(device, world.warn);
     this.meshes = new RepeatedMeshes(device);
+    this.layeredMeshes = new RepeatedMeshes(device, insideThenOutside);
     this.records = new RecordTexture(device, RECORD_TEXELS);
     this.shaders = new Shaders(device);
     this.lights = new Lights(world);
@@ -54,7 +58,7 @@ export class Painter {
     const { count, draws, drawCount } = world.resource(Plan);
     const view = world.resource(ActiveView);
     if (++this.frame % SWEEP_FRAMES === 0)
-      for (const cache of [atlas, this.loneTextures, this.meshes]) cache.sweep(this.frame);
+      for (const cache of [atlas, this.loneTextures, this.meshes, this.layeredMeshes]) cache.sweep(this.frame);
     const data = records.reserve(count, this.frame);
     this.display.counts.visible += count;
     if (count === 0) return;
@@ -83,7 +87,7 @@ export class Painter {
   }
 
   dispose(): void {
-    for (const cache of [this.atlas, this.loneTextures, this.meshes, this.records]) cache.dispose();
+    for (const cache of [this.atlas, this.loneTextures, this.meshes, this.layeredMeshes, this.records]) cache.dispose();
   }
 
   /** Gets the textures of this frame's looks onto the GPU, and notes where those in the atlas are. */
@@ -121,7 +125,8 @@ export class Painter {
     const { gl } = this.device;
     const { batch, first, count } = draw;
     const { perDraw, frame, world } = this;
-    const mesh = this.meshes.get(batch.geometry, count, frame);
+    const layered = draw.pass !== OPAQUE && batch.side === 'both' && hasVolume(batch.geometry);
+    const mesh = (layered ? this.layeredMeshes : this.meshes).get(batch.geometry, count, frame);
     const program = this.shaders.programFor(draw, this.batchAtlased[batch.id] === frame, this.lights);
     if (program !== this.program) {
       this.program = program;
@@ -133,7 +138,7 @@ export class Painter {
         );
       }
     }
-    this.setState(draw);
+    this.setState(draw, layered ? 'front' : batch.side);
 
     // Instances share the objects evenly, so that few copies are left over in the last.
     const instances = Math.ceil(count / mesh.copies);
@@ -151,7 +156,7 @@ export class Painter {
     this.display.counts.triangles += batch.geometry.triangles * count;
   }
 
-  private setState({ batch: { side }, pass, mirrored }: Draw): void {
+  private setState({ pass, mirrored }: Draw, side: Batch['side']): void {
     const { gl } = this.device;
     const state = pass | (mirrored ? 4 : 0) | (side === 'back' ? 8 : side === 'both' ? 16 : 0);
     if (state === this.state) return;
@@ -164,4 +169,9 @@ export class Painter {
     else gl.enable(gl.CULL_FACE);
     gl.cullFace(side === 'back' ? gl.FRONT : gl.BACK);
   }
+}
+
+/** Whether a geometry's own faces can lie behind one another. */
+function hasVolume({ triangles, bounds: { min, max } }: Geometry): boolean {
+  return triangles > 0 && max[0] > min[0] && max[1] > min[1] && max[2] > min[2];
 }

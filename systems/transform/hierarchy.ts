@@ -21,6 +21,9 @@ export class Hierarchy {
   /** The entities that may move in any frame, parents first: those that are not Static, and their descendants. */
   readonly moving: Uint32Array;
   movingCount = 0;
+  /** Those of them that have a parent. */
+  readonly movingChildren: Uint32Array;
+  movingChildCount = 0;
   /** The other entities whose matrix is out of date after a refresh, parents first. */
   readonly edited: Entity[] = [];
   /** Each entity's parent as last checked. */
@@ -37,6 +40,7 @@ export class Hierarchy {
     const slots = world.capacity + 1;
     this.world = world;
     this.moving = new Uint32Array(slots);
+    this.movingChildren = new Uint32Array(slots);
     this.parents = new Uint32Array(slots);
     this.hidden = new Uint8Array(slots);
     this.own = new Uint8Array(slots);
@@ -87,11 +91,11 @@ export class Hierarchy {
   /** Sends a raw write to `parent` through `set`, so that a dead parent or a cycle gets the same error. */
   private takeRawParents(): void {
     const { parent } = this.world.store(Transform);
-    const { moving, parents } = this;
-    for (let i = 0; i < this.movingCount; i++) {
+    const { moving, movingCount, parents } = this;
+    for (let i = 0; i < movingCount; i++) {
       if (parent[moving[i]] === parents[moving[i]]) continue;
       // All are put back first: a parent and child that swap places are a cycle only until both writes are in.
-      const written = [...moving.subarray(i, this.movingCount)].filter((entity) => parent[entity] !== parents[entity]);
+      const written = [...moving.subarray(i, movingCount)].filter((entity) => parent[entity] !== parents[entity]);
       const wanted = written.map((entity) => parent[entity]);
       for (const entity of written) this.world.set(entity, Transform, { parent: 0 });
       for (const [k, entity] of written.entries()) this.world.set(entity, Transform, { parent: wanted[k] });
@@ -103,7 +107,7 @@ export class Hierarchy {
     const { own, inherited, parents, chain } = this;
     const { extent } = this.world;
     this.stale = false;
-    this.movingCount = 0;
+    this.movingCount = this.movingChildCount = 0;
     inherited.fill(0, 0, extent);
     inherited[0] = VISITED;
     for (let start = 1; start < extent; start++) {
@@ -121,6 +125,7 @@ export class Hierarchy {
         this.hidden[entity] = state & HIDDEN;
         if (state & MOVING) this.moving[this.movingCount++] = entity;
         else if (state & EDITED) this.edited.push(entity);
+        if (state & MOVING && parents[entity] !== 0) this.movingChildren[this.movingChildCount++] = entity;
       }
     }
   }

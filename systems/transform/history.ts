@@ -2,9 +2,10 @@ import { Static } from '../../components/static.js';
 import { Transform } from '../../components/transform.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
+import { AFFINE, setBasis } from '../../engine/math/affine.js';
 
 /** The three arrays of a local transform. */
-export interface Locals {
+interface Locals {
   readonly position: Float32Array;
   readonly rotation: Float32Array;
   readonly scale: Float32Array;
@@ -15,7 +16,6 @@ export class History {
   private readonly live: Locals;
   private readonly before: Locals;
   private readonly after: Locals;
-  private readonly blended: Locals;
   /** Entities that arrived at their place in this step, and did not travel to it. */
   private readonly jumped: Entity[] = [];
   private inStep = false;
@@ -33,7 +33,6 @@ export class History {
     this.live = world.store(Transform);
     this.before = locals();
     this.after = locals();
-    this.blended = locals();
     const include = (entity: Entity): void => {
       this.first = Math.min(this.first, entity);
       this.end = Math.max(this.end, entity + 1);
@@ -66,16 +65,68 @@ export class History {
   }
 
   /**
-   * The local transforms of some entities at `blend` of the way through the last step. A field that was written since
-   * that step, by a frame system or from outside, is shown as written.
+   * Writes the local matrices of some entities at `blend` of the way through the last step, and whether each is mirrored.
+   * A field that was written since that step, by a frame system or from outside, is shown as written.
    */
-  at(blend: number, entities: Uint32Array, count: number): Locals {
-    const { live, before, after, blended } = this;
-    if (blend === 1) return live;
-    blendVectors(blended.position, live.position, before.position, after.position, blend, entities, count);
-    blendRotations(blended.rotation, live.rotation, before.rotation, after.rotation, blend, entities, count);
-    blendVectors(blended.scale, live.scale, before.scale, after.scale, blend, entities, count, true);
-    return blended;
+  interpolate(blend: number, entities: Uint32Array, count: number, matrices: Float32Array, mirrored: Uint8Array): void {
+    // One loop over plain locals: this is the engine's largest cost for each moving entity.
+    const { position: p, rotation: r, scale: s } = this.live;
+    const { position: p0, rotation: r0, scale: s0 } = blend === 1 ? this.live : this.before;
+    const { position: p1, rotation: r1, scale: s1 } = this.after;
+    const rest = 1 - blend;
+    for (let i = 0; i < count; i++) {
+      const entity = entities[i];
+      const at = entity * AFFINE;
+      const v = entity * 3;
+      const q = entity * 4;
+
+      let px = p[v];
+      let py = p[v + 1];
+      let pz = p[v + 2];
+      if (
+        (px !== p0[v] || py !== p0[v + 1] || pz !== p0[v + 2]) &&
+        px === p1[v] &&
+        py === p1[v + 1] &&
+        pz === p1[v + 2]
+      ) {
+        px += (p0[v] - px) * rest;
+        py += (p0[v + 1] - py) * rest;
+        pz += (p0[v + 2] - pz) * rest;
+      }
+      matrices[at + 3] = px;
+      matrices[at + 7] = py;
+      matrices[at + 11] = pz;
+
+      let x = r[q];
+      let y = r[q + 1];
+      let z = r[q + 2];
+      let w = r[q + 3];
+      if (x === r1[q] && y === r1[q + 1] && z === r1[q + 2] && w === r1[q + 3]) {
+        // Linear along the shorter way round. Within one step that is as good as a slerp, and `setBasis` normalises.
+        const weight = x * r0[q] + y * r0[q + 1] + z * r0[q + 2] + w * r0[q + 3] < 0 ? -rest : rest;
+        x = x * blend + r0[q] * weight;
+        y = y * blend + r0[q + 1] * weight;
+        z = z * blend + r0[q + 2] * weight;
+        w = w * blend + r0[q + 3] * weight;
+      }
+
+      let sx = s[v];
+      let sy = s[v + 1];
+      let sz = s[v + 2];
+      if (
+        (sx !== s0[v] || sy !== s0[v + 1] || sz !== s0[v + 2]) &&
+        sx === s1[v] &&
+        sy === s1[v + 1] &&
+        sz === s1[v + 2]
+      ) {
+        // A change of sign is not blended: a sprite that turns round must not be squeezed flat on the way.
+        if (sx * s0[v] >= 0) sx += (s0[v] - sx) * rest;
+        if (sy * s0[v + 1] >= 0) sy += (s0[v + 1] - sy) * rest;
+        if (sz * s0[v + 2] >= 0) sz += (s0[v + 2] - sz) * rest;
+      }
+      setBasis(matrices, at, x, y, z, w, sx, sy, sz);
+      mirrored[entity] = sx * sy * sz < 0 ? 1 : 0;
+    }
   }
 
   private hold(entity: Entity): void {
@@ -93,73 +144,5 @@ export class History {
     to.position.set(live.position.subarray(first * 3, end * 3), first * 3);
     to.rotation.set(live.rotation.subarray(first * 4, end * 4), first * 4);
     to.scale.set(live.scale.subarray(first * 3, end * 3), first * 3);
-  }
-}
-
-/** With `keepSign`, a change of sign is not blended: a sprite that turns round must not be squeezed flat on the way. */
-function blendVectors(
-  out: Float32Array,
-  live: Float32Array,
-  before: Float32Array,
-  after: Float32Array,
-  blend: number,
-  entities: Uint32Array,
-  count: number,
-  keepSign = false,
-): void {
-  for (let i = 0; i < count; i++) {
-    const at = entities[i] * 3;
-    const x = live[at];
-    const y = live[at + 1];
-    const z = live[at + 2];
-    const x0 = before[at];
-    const y0 = before[at + 1];
-    const z0 = before[at + 2];
-    const still = x === x0 && y === y0 && z === z0;
-    if (
-      still ||
-      x !== after[at] ||
-      y !== after[at + 1] ||
-      z !== after[at + 2] ||
-      (keepSign && (x * x0 < 0 || y * y0 < 0 || z * z0 < 0))
-    ) {
-      out[at] = x;
-      out[at + 1] = y;
-      out[at + 2] = z;
-    } else {
-      out[at] = x0 + (x - x0) * blend;
-      out[at + 1] = y0 + (y - y0) * blend;
-      out[at + 2] = z0 + (z - z0) * blend;
-    }
-  }
-}
-
-/** Linear along the shorter way round. Within one step that is as good as a slerp, and `compose` normalises. */
-function blendRotations(
-  out: Float32Array,
-  live: Float32Array,
-  before: Float32Array,
-  after: Float32Array,
-  blend: number,
-  entities: Uint32Array,
-  count: number,
-): void {
-  for (let i = 0; i < count; i++) {
-    const at = entities[i] * 4;
-    const x = live[at];
-    const y = live[at + 1];
-    const z = live[at + 2];
-    const w = live[at + 3];
-    const stepped = x === after[at] && y === after[at + 1] && z === after[at + 2] && w === after[at + 3];
-    const from = stepped ? before : live;
-    const x0 = from[at];
-    const y0 = from[at + 1];
-    const z0 = from[at + 2];
-    const w0 = from[at + 3];
-    const rest = x * x0 + y * y0 + z * z0 + w * w0 < 0 ? blend - 1 : 1 - blend;
-    out[at] = x0 * rest + x * blend;
-    out[at + 1] = y0 * rest + y * blend;
-    out[at + 2] = z0 * rest + z * blend;
-    out[at + 3] = w0 * rest + w * blend;
   }
 }

@@ -3,7 +3,7 @@ import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
 import { AFFINE, applyParent, compose, setIdentity } from '../../engine/math/affine.js';
 import { Hierarchy } from './hierarchy.js';
-import { History, type Locals } from './history.js';
+import { History } from './history.js';
 
 /** Where every entity is in the picture: its world matrix, interpolated to the frame's time. */
 export class PoseTable {
@@ -29,26 +29,22 @@ export class PoseTable {
     for (const { extent } = world; this.initialised < extent; this.initialised++)
       setIdentity(matrices, this.initialised * AFFINE);
     hierarchy.refresh();
-    const live = world.store(Transform);
+    const { position, rotation, scale } = world.store(Transform);
     for (const entity of hierarchy.edited) {
-      if (hierarchy.placed(entity)) this.place(entity, live);
-      else {
-        setIdentity(matrices, entity * AFFINE);
-        this.mirrored[entity] = 0;
-      }
+      const placed = hierarchy.placed(entity);
+      if (placed) compose(matrices, entity * AFFINE, position, rotation, scale, entity);
+      else setIdentity(matrices, entity * AFFINE);
+      this.mirrored[entity] = Number(placed && scale[entity * 3] * scale[entity * 3 + 1] * scale[entity * 3 + 2] < 0);
+      if (hierarchy.parents[entity] !== 0) this.inherit(entity);
     }
-    const { moving, movingCount } = hierarchy;
-    const locals = this.history.at(blend, moving, movingCount);
-    for (let i = 0; i < movingCount; i++) this.place(moving[i], locals);
+    this.history.interpolate(blend, hierarchy.moving, hierarchy.movingCount, matrices, this.mirrored);
+    for (let i = 0; i < hierarchy.movingChildCount; i++) this.inherit(hierarchy.movingChildren[i]);
   }
 
-  private place(entity: Entity, { position, rotation, scale }: Locals): void {
-    const { matrices, mirrored } = this;
+  private inherit(entity: Entity): void {
     const parent = this.hierarchy.parents[entity];
-    compose(matrices, entity * AFFINE, position, rotation, scale, entity);
-    if (parent !== 0) applyParent(matrices, entity * AFFINE, matrices, parent * AFFINE);
-    mirrored[entity] =
-      mirrored[parent] ^ (scale[entity * 3] * scale[entity * 3 + 1] * scale[entity * 3 + 2] < 0 ? 1 : 0);
+    applyParent(this.matrices, entity * AFFINE, this.matrices, parent * AFFINE);
+    this.mirrored[entity] ^= this.mirrored[parent];
   }
 }
 

@@ -1,0 +1,36 @@
+import { createEngine, type Scene } from 'windhover';
+
+/** Plays a scene on its gallery page, with live stats. */
+export async function play(scene: Scene): Promise<void> {
+  const canvas = document.querySelector('canvas') as HTMLCanvasElement;
+  const notice = document.querySelector('.notice') as HTMLElement;
+  const toggle = document.querySelector('.toggle') as HTMLButtonElement;
+  const report = (error: Error): void => {
+    notice.textContent = error.message;
+  };
+  try {
+    const engine = createEngine({ canvas, maxPixels: 2560 * 1440 });
+    const showStats = (): void => {
+      const { stats } = engine;
+      const values: Record<string, number> = {
+        ...stats,
+        gpuMegabytes: Math.round(stats.gpuBytes / 1e5) / 10,
+        fps: Math.round(stats.fps),
+      };
+      for (const cell of document.querySelectorAll<HTMLElement>('[data-stat]')) {
+        cell.textContent = values[cell.dataset.stat as string].toLocaleString('en');
+      }
+    };
+    engine.on('error', report);
+    engine.on('fps', showStats);
+    engine.on('pause', () => toggle.replaceChildren('Play'));
+    engine.on('resume', () => toggle.replaceChildren('Pause'));
+    toggle.addEventListener('click', () => (engine.paused ? engine.resume() : engine.pause()));
+    await engine.load(scene);
+    engine.advance(0);
+    showStats();
+    engine.start();
+  } catch (error) {
+    report(error as Error);
+  }
+}

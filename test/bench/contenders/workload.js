@@ -1,0 +1,79 @@
+// The workload that every contender draws: n spinning objects, each with one of 64 textures.
+export const WIDTH = 640;
+export const HEIGHT = 360;
+export const TEXTURES = 64;
+
+export function canvas() {
+  return document.body.appendChild(Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT }));
+}
+
+function random(seed = 1) {
+  let state = seed;
+  return () => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return state / 2 ** 32;
+  };
+}
+
+export function tile(i) {
+  const image = Object.assign(document.createElement('canvas'), { width: 32, height: 32 });
+  const pen = image.getContext('2d');
+  pen.fillStyle = `hsl(${(i * 360) / TEXTURES} 80% 55%)`;
+  pen.fillRect(0, 0, 32, 32);
+  pen.fillStyle = '#fff';
+  pen.fillRect(8, 8, 16, 16);
+  return image;
+}
+
+/** Unit cubes fill a slab, seen from z = 100 with a field of view of 60 degrees. */
+export function cubePositions(n) {
+  const next = random();
+  return Array.from({ length: n }, () => [(next() - 0.5) * 300, (next() - 0.5) * 170, -next() * 100]);
+}
+
+/** Sprites 4 pixels across cover the canvas; these are pixels from its top left. */
+export function spritePositions(n) {
+  const next = random();
+  return Array.from({ length: n }, () => [next() * WIDTH, next() * HEIGHT]);
+}
+
+/**
+ * Offers `frame(seconds)` for timing; in it, object i stands at `seconds + i` radians. The runner calls `window.sample` on
+ * each contender in turn, so that a machine whose speed drifts treats all alike.
+ */
+export function offer(gl, frame) {
+  let draws = 0;
+  for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced', 'drawArraysInstanced']) {
+    const real = gl[name].bind(gl);
+    gl[name] = (a, b, c, d, e) => {
+      draws++;
+      real(a, b, c, d, e);
+    };
+  }
+  const pixel = new Uint8Array(4);
+  let frames = 0;
+
+  /** `main` is the time to update and submit a frame; `whole` is the same frame, waited for with a one-pixel read. */
+  window.sample = async (milliseconds) => {
+    const samples = [];
+    const start = performance.now();
+    do {
+      draws = 0;
+      const began = performance.now();
+      frame(frames++ / 60);
+      const main = performance.now() - began;
+      gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+      samples.push({ main, whole: performance.now() - began, draws });
+      if (frames === 4) window.covered = coverage(gl);
+      await new Promise((resolve) => setTimeout(resolve));
+    } while (samples.length < 2 || performance.now() - start < milliseconds);
+    return samples;
+  };
+}
+
+/** A "1" for each pixel that is not the black background. Contenders shade differently, but cover the same pixels. */
+function coverage(gl) {
+  const pixels = new Uint32Array(WIDTH * HEIGHT);
+  gl.readPixels(0, 0, WIDTH, HEIGHT, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(pixels.buffer));
+  return Array.from(pixels, (pixel) => Number((pixel & 0xffffff) !== 0)).join('');
+}

@@ -1,0 +1,44 @@
+// Opens contenders, each in a fresh page of its own.
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { launchBrowser } from '../../dist/cli/browser.js';
+import { serve } from '../../dist/cli/server.js';
+
+const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+
+export async function openBench({ minify = true } = {}) {
+  // Cross-origin isolation buys a timer good to 5 microseconds.
+  const headers = {
+    'content-type': 'text/html',
+    'cross-origin-opener-policy': 'same-origin',
+    'cross-origin-embedder-policy': 'require-corp',
+  };
+  const server = await serve({
+    folder: path('contenders'),
+    routes: { '/': (_, response) => response.writeHead(200, headers).end('<body>') },
+  });
+  const browser = await launchBrowser();
+  return {
+    version: browser.version(),
+    /** Sets a contender's scene up, and returns its page. */
+    async open(file, count, mode) {
+      const { outputFiles } = await build({
+        entryPoints: [path(`contenders/${file}.js`)],
+        alias: { windhover: path('../../dist/index.js') },
+        bundle: true,
+        minify,
+        write: false,
+        external: ['node:*'],
+        logLevel: 'error',
+      });
+      const page = await browser.newPage({ viewport: { width: 660, height: 380 } });
+      await page.goto(server.url);
+      await page.addScriptTag({ content: outputFiles[0].text });
+      await page.evaluate((given) => window.setUp(...given), [count, mode]);
+      const sample = (milliseconds) => page.evaluate((span) => window.sample(span), milliseconds);
+      return { page, sample, gzipped: gzipSync(outputFiles[0].contents).length };
+    },
+    close: () => Promise.all([browser.close(), server.close()]),
+  };
+}

@@ -1,0 +1,106 @@
+// npm run bench -- [--count N] [word...] times Windhover beside its peers. Words pick the rows whose names hold them.
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { openBench } from './page.mjs';
+
+const WORKLOADS = {
+  'spinning cubes': [
+    ['Windhover', 'windhover', 'cubes'],
+    ['Windhover, with world.set', 'windhover', 'set'],
+    ['three.js', 'three', 'plain'],
+    ['three.js, instanced by hand', 'three', 'instanced'],
+    ['Babylon.js, instances', 'babylon'],
+    ['PlayCanvas', 'playcanvas'],
+  ],
+  'spinning sprites': [
+    ['Windhover', 'windhover', 'sprites'],
+    ['PixiJS', 'pixi', 'loose'],
+    ['PixiJS, atlas packed by hand', 'pixi', 'atlas'],
+    ['PixiJS, ParticleContainer', 'pixi', 'particles'],
+  ],
+};
+
+/** The least that a peer's time over ours may be. */
+const TARGETS = [{ workload: 'spinning cubes', peer: 'three.js', main: 10, whole: 2 }];
+
+/** Contenders drew the same scene if this share of the pixels that either covered was covered by both. */
+const SAME_SCENE = 0.95;
+
+function agreement(a, b) {
+  let both = 0;
+  let either = 0;
+  for (let i = 0; i < a.length; i++) {
+    both += a[i] & b[i];
+    either += a[i] | b[i];
+  }
+  return both / either;
+}
+
+const WARM_UP_ROUNDS = 6;
+const ROUNDS = 12;
+const SLICE_MILLISECONDS = 500;
+
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+/** Times the contenders in turns, and returns the medians of each one's frames after the warm-up. */
+async function race(contenders) {
+  const entries = [];
+  for (const [name, file, mode] of contenders)
+    entries.push({ name, samples: [], ...(await bench.open(file, count, mode)) });
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+    for (const { sample, samples } of entries) {
+      const taken = await sample(SLICE_MILLISECONDS);
+      if (round >= 0) samples.push(...taken);
+    }
+  }
+  return Promise.all(
+    entries.map(async ({ name, page, samples, gzipped }) => {
+      const covered = await page.evaluate(() => window.covered);
+      await page.close();
+      const middle = (key) => median(samples.map((sample) => sample[key]));
+      return { name, covered, gzipped, main: middle('main'), whole: middle('whole'), draws: middle('draws') };
+    }),
+  );
+}
+
+const { values, positionals } = parseArgs({
+  options: { count: { type: 'string', default: '20000' } },
+  allowPositionals: true,
+});
+const count = Number(values.count);
+const bench = await openBench();
+const faults = [];
+console.log(`${cpus().length} x ${cpus()[0].model}, Chromium ${bench.version} with its software rasteriser, 640x360`);
+try {
+  for (const [workload, contenders] of Object.entries(WORKLOADS)) {
+    const picked = contenders.filter(
+      ([name]) => positionals.length === 0 || positionals.some((word) => `${workload} ${name}`.includes(word)),
+    );
+    if (picked.length === 0) continue;
+    console.log(`\n${count.toLocaleString('en')} ${workload}, 64 textures. In brackets: times Windhover's.\n`);
+    console.log(
+      '| Contender | Main thread, ms | Whole frame, ms | Draw calls | Bundle, KB gzip | Same pixels |\n| --- | --- | --- | --- | --- | --- |',
+    );
+    const results = await race(new Set([contenders[0], ...picked]));
+    const [ours] = results;
+    for (const result of results) {
+      const { name } = result;
+      const same = agreement(ours.covered, result.covered);
+      const time = (key, digits) =>
+        result[key].toFixed(digits) + (result === ours ? '' : ` (${(result[key] / ours[key]).toFixed(1)}x)`);
+      console.log(
+        `| ${name} | ${time('main', 2)} | ${time('whole', 0)} | ${result.draws} | ${Math.round(result.gzipped / 1024)} | ${(same * 100).toFixed(1)}% |`,
+      );
+      if (!(same >= SAME_SCENE)) faults.push(`${name} did not draw the same ${workload}.`);
+      const target = count === 20_000 && TARGETS.find((goal) => goal.workload === workload && goal.peer === name);
+      for (const key of target ? ['main', 'whole'] : []) {
+        if (result[key] / ours[key] < target[key])
+          faults.push(`Missed: ${name} should take ${target[key]}x our ${key} time.`);
+      }
+    }
+  }
+} finally {
+  await bench.close();
+}
+for (const fault of faults) console.error(fault);
+process.exitCode = faults.length > 0 ? 1 : 0;

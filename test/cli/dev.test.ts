@@ -1,0 +1,69 @@
+import { symlinkSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { BIN, folderWith, solidPng, startServer, windhover } from '../support/command.js';
+import { eventually, openPage } from '../support/page.js';
+
+const scene = (color, extra = '') => `import * as W from 'windhover';
+export default W.defineScene({ title: '<b>&amp;', async setup(world) {
+  world.spawn(W.Transform({ position: [0, 0, 1] }), W.Camera());
+  world.spawn(W.Sprite({ color: '${color}', texture: await W.loadTexture('tile.png') }));
+  ${extra}
+} });`;
+
+test('reloads for code and assets, shows errors as text, and recovers', async () => {
+  const folder = folderWith({ 'main.ts': scene('white'), 'tile.png': solidPng([255, 255, 0, 255]) });
+  const { url, stop } = await startServer([BIN, 'dev', 'main.ts', '--port', '0'], folder);
+  const { page, shows } = await openPage(url);
+  const write = (name, content) => writeFileSync(join(folder, name), content);
+  const says = (selector, pattern) => eventually(async () => expect(await page.textContent(selector)).toMatch(pattern));
+  await shows([255, 255, 0, 255]);
+  await says('#stats', /2 entities/);
+  expect(await page.title()).toBe('<b>&amp;');
+  write('tile.png', solidPng([0, 255, 255, 255]));
+  await shows([0, 255, 255, 255]);
+  write('main.ts', 'export default <i>{{');
+  await says('#error', /main.ts:1:.*<i>/s);
+  write('main.ts', scene('white', 'world.addSystem("step", function wobble() { throw new Error("<u>boom"); });'));
+  await says('#error', /"wobble" threw: <u>boom\s+at main.ts:5/);
+  write('main.ts', scene('blue'));
+  await shows([0, 0, 255, 255]);
+  expect(await stop()).toBe(0);
+});
+
+test("serves only this machine, and only the scene's folder", async () => {
+  const folder = folderWith({
+    'secret.txt': 'x',
+    'game-old/secret.txt': 'x',
+    'game/.env': 'x',
+    'game/main.ts': scene('red'),
+    'game/a b.txt': 'fine',
+  });
+  symlinkSync(join(folder, 'secret.txt'), join(folder, 'game/link.txt'));
+  const { url } = await startServer([BIN, 'dev', 'game/main.ts', '--port', '0'], folder);
+  const { hostname, port } = new URL(url);
+  const status = (path, headers = {}) =>
+    new Promise((resolve) =>
+      get({ hostname, port, path, headers }, (response) => resolve(response.resume().statusCode)),
+    );
+  expect([hostname, await status('/a%20b.txt?v=1')]).toEqual(['127.0.0.1', 200]);
+  for (const path of [
+    '/../secret.txt',
+    '/%2e%2e%2fsecret.txt',
+    '/..%5csecret.txt',
+    '/../game-old/secret.txt',
+    '/link.txt',
+    '/.env',
+    '/a%00',
+    '/%',
+    `/${folder}/secret.txt`,
+  ]) {
+    expect(await status(path), path).toBeGreaterThanOrEqual(400);
+  }
+  expect(await status('/a%20b.txt', { host: 'elsewhere.example' })).toBe(403);
+  expect(await windhover(['dev', 'game/main.ts', '--port', port], folder)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('in use'),
+  });
+});

@@ -1,0 +1,123 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { folderWith, readPng, solidPng, windhover } from '../support/command.js';
+
+const scene = (body, rest = '') =>
+  `import * as W from 'windhover';\nexport default W.defineScene({ ${rest} async setup(world: W.World) {\n${body}\n} });`;
+
+test('renders a scene at a size, time and seed, with its assets, and prints one JSON object', async () => {
+  const folder = folderWith({
+    'my scene/assets/a b.png': solidPng([0, 0, 255, 255]),
+    'my scene/main.ts': scene(
+      `
+      console.log('noise');
+      world.spawn(W.Transform({ position: [0, 0, 9] }), W.Camera({ projection: 'orthographic', height: 20 }));
+      const e = world.spawn(W.Transform(), W.Sprite({ texture: await W.loadTexture('assets/a b.png') }));
+      world.warn(String(world.random()));
+      world.addSystem('step', ({ time }) => world.set(e, W.Transform, { position: [5 * time.elapsed, 0, 0] }));`,
+      "background: 'transparent',",
+    ),
+  });
+  const render = (seed) =>
+    windhover(
+      ['render', 'my scene/main.ts', '--out', 'out/a.png', '--size', '40x20', '--time', '2', '--seed', seed, '--json'],
+      folder,
+    );
+  const { code, stdout, stderr } = await render('5');
+  const report = JSON.parse(stdout);
+  expect([code, stderr]).toEqual([0, expect.stringContaining('noise')]);
+  expect(report).toEqual({
+    stats: expect.objectContaining({ frames: 1, entities: 2, drawCalls: 1 }),
+    warnings: [expect.any(String)],
+  });
+  const png = readPng(join(folder, 'out/a.png'));
+  expect([png.width, png.height, png.at(30, 10), png.at(20, 10)]).toEqual([40, 20, [0, 0, 255, 255], [0, 0, 0, 0]]);
+  expect(JSON.parse((await render('6')).stdout).warnings).not.toEqual(report.warnings);
+});
+
+test.each(['200x100', '60x200'])('frames and lights a far-off model at %s, and reports its measures', async (size) => {
+  const folder = folderWith({
+    'a #1 100%.OBJ':
+      'mtllib paint.mtl\nv 9000 0 0\nv 9004 0 0\nv 9004 2 0\nv 9000 2 0\nvt 0 0\nusemtl red\nf 1/1 2/1 3/1 4/1\nusemtl gone\nl 1 2',
+    'paint.mtl': 'newmtl red\nmap_Kd maps\\red #2.png',
+    'maps/red #2.png': solidPng([255, 0, 0, 255]),
+  });
+  const { stdout } = await windhover(['render', 'a #1 100%.OBJ', '--out', 'a.png', '--size', size, '--json'], folder);
+  expect(JSON.parse(stdout)).toMatchObject({
+    model: { triangles: 2, bounds: { min: [9000, 0, 0], max: [9004, 2, 0] } },
+    warnings: [expect.stringMatching(/^a #1 100%.OBJ: .*"gone"/)],
+  });
+  const { width, height, at } = readPng(join(folder, 'a.png'));
+  const [red, green] = at(width / 2, height / 2);
+  expect([red > 150, green]).toEqual([true, 0]);
+  for (const [x, y] of [
+    [0, height / 2],
+    [width - 1, height / 2],
+    [width / 2, 0],
+    [width / 2, height - 1],
+  ])
+    expect(at(x, y)).toEqual(at(0, 0));
+});
+
+test.each([
+  ['a syntax error', 'main.ts', 'export default {{', /main.ts:1:/],
+  ['no scene', 'main.ts', 'export const x = 1;', /no scene as its default export/],
+  ['a throw at import', 'main.ts', '\nthrow new Error("early");', /early\n\s+at main.ts:2/],
+  ['a 404', 'main.ts', scene('await W.loadTexture("gone.png");'), /gone.png: the server answered 404/],
+  [
+    'a bad field',
+    'main.ts',
+    scene('world.spawn(W.Transform({ postion: [0, 0, 0] }));'),
+    /"postion".*\n\s+at main.ts:3/,
+  ],
+  [
+    'a system that throws',
+    'main.ts',
+    scene('world.addSystem("frame", function wobble() {\nnull.x;\n});'),
+    /system "wobble" threw.*\n\s+at main.ts:4/,
+  ],
+  ['a broken model', 'a.obj', 'v 0 0 0\nf 1 2 3', /a.obj:2: a face uses vertex 3/],
+])('%s exits with 1, names the cause and leaves the old picture', async (_, name, content, message) => {
+  const folder = folderWith({ [name]: content, 'a.png': 'old' });
+  expect(await windhover(['render', name, '--out', 'a.png', '--json'], folder)).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  });
+  expect([readFileSync(join(folder, 'a.png'), 'utf8'), readdirSync(folder).length]).toEqual(['old', 2]);
+});
+
+test('a scene that hangs ends in a time-out that says so', async () => {
+  const folder = folderWith({ 'main.ts': scene('for (;;);') });
+  expect(await windhover(['render', 'main.ts', '--out', 'a.png', '--timeout', '2'], folder)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('within 2 seconds'),
+  });
+});
+
+test.each([
+  [[], /Usage/],
+  [['paint'], /unknown command/],
+  [['render', 'main.ts'], /--out/],
+  [['render', 'gone.ts', '--out', 'a.png'], /gone.ts does not exist/],
+  [['render', '.', '--out', 'a.png'], /is a folder/],
+  [['render', 'notes.txt', '--out', 'a.png'], /neither a scene module/],
+  [['render', 'main.ts', '--out', 'a.jpg'], /\.png/],
+  [['render', 'main.ts', '--out', 'a.png', '--size', '0x5'], /WIDTHxHEIGHT/],
+  [['render', 'main.ts', '--out', 'a.png', '--time', 'soon'], /seconds/],
+  [['dev', 'main.ts', '--port', '1e9'], /port/],
+])('%j is wrong usage', async (args, message) => {
+  const folder = folderWith({ 'main.ts': scene(''), 'notes.txt': '' });
+  expect(await windhover(args, folder)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+});
+
+test('a browser that is not there is named', async () => {
+  const result = await windhover(['render', 'main.ts', '--out', 'a.png'], folderWith({ 'main.ts': scene('') }), {
+    WINDHOVER_BROWSER: 'no-such-browser',
+  });
+  expect(result).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('WINDHOVER_BROWSER is set to no-such-browser'),
+  });
+});

@@ -1,0 +1,56 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT, startServer } from '../support/command.js';
+import { eventually, openPage } from '../support/page.js';
+
+const DEMOS = readdirSync(join(ROOT, 'demos')).filter((name) => name !== 'gallery');
+
+async function openGallery(path = '') {
+  const { url } = await startServer(['scripts/start.mjs'], ROOT);
+  const opened = await openPage(url + path, { width: 480, height: 640 });
+  const stat = async (name) => Number((await opened.page.textContent(`[data-stat=${name}]`)).replaceAll(',', ''));
+  return { ...opened, stat };
+}
+
+test('every demo has a card with a thumbnail, and a page that runs it beside its source', async () => {
+  const { page, errors, stat } = await openGallery();
+  const cards = await page.$$eval('.card', (all) =>
+    all.map((card) => [card.getAttribute('href'), card.querySelector('img').naturalWidth]),
+  );
+  expect(cards.sort()).toEqual(DEMOS.map((name) => [`${name}/`, 800]));
+  const index = page.url();
+  for (const name of DEMOS) {
+    await page.goto(`${index}${name}/`);
+    await eventually(async () => expect(await stat('drawCalls')).toBeGreaterThan(0));
+    expect(await page.textContent('.source pre')).toBe(readFileSync(join(ROOT, 'demos', name, 'scene.ts'), 'utf8'));
+    if (name === 'swarm') expect([(await stat('visible')) > 20_000, await stat('drawCalls')]).toEqual([true, 1]);
+    expect([await page.textContent('.notice'), errors]).toEqual(['', []]);
+  }
+});
+
+test('the viewer shows a dropped model, and keeps it when the next is broken', async () => {
+  const { page, stat } = await openGallery('viewer/');
+  await eventually(async () => expect(await stat('triangles')).toBeGreaterThan(100));
+  const drop = (files) =>
+    page.evaluate((given) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, text] of Object.entries(given)) dataTransfer.items.add(new File([text], name));
+      document.querySelector('canvas').dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+    }, files);
+  await drop({
+    'a.mtl': 'newmtl m\nmap_Kd <b>.png',
+    'a.obj': 'mtllib a.mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3',
+  });
+  await eventually(async () => expect(await stat('triangles')).toBe(1));
+  expect(await page.textContent('[role=status]')).toContain('Cannot load <b>.png');
+  await drop({ 'b.obj': 'v 0 0 0\nf 1 2 3' });
+  await eventually(async () => expect(await page.textContent('[role=status]')).toContain('b.obj:2'));
+  expect(await stat('triangles')).toBe(1);
+});
+
+test("the README's example is the hello demo", () => {
+  expect(readFileSync(join(ROOT, 'README.md'), 'utf8')).toContain(
+    readFileSync(join(ROOT, 'demos/hello/scene.ts'), 'utf8'),
+  );
+});

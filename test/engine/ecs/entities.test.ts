@@ -1,0 +1,204 @@
+import * as bitecs from 'bitecs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { createEngine, defineComponent, field, Not, Transform } from 'windhover';
+import { expectError, simulate } from '../../support/worlds.js';
+
+const A = defineComponent('A', { value: 1 });
+const B = defineComponent('B');
+const Aim = defineComponent('Aim', { at: field.entity() });
+
+function inOneStep(engine, world, system) {
+  const remove = world.addSystem('step', system);
+  engine.step();
+  remove();
+}
+
+describe('despawning', () => {
+  test('a dead entity is in no query, and is refused everywhere', async () => {
+    const { world } = await simulate();
+    const e = world.spawn(A());
+    world.despawn(e);
+    expect([world.alive(e), world.has(e, A), world.query(A), world.query()]).toEqual([false, false, [], []]);
+    for (const use of [
+      () => world.get(e, A),
+      () => world.set(e, A, {}),
+      () => world.add(e, B),
+      () => world.remove(e, A),
+      () => world.despawn(e),
+      () => world.ref(e),
+    ]) {
+      expectError(use, 'dead-entity', /entity 1: it is dead/);
+    }
+  });
+
+  test('nothing but a living id counts as an entity', async () => {
+    const { world } = await simulate();
+    world.spawn(A());
+    for (const id of [0, -1, 1.5, '1', Number.NaN, undefined, 2 ** 32 + 1, 1e6])
+      expect([world.alive(id), world.has(id, A)]).toEqual([false, false]);
+  });
+
+  test('inside a system it takes effect when the system returns', async () => {
+    const { engine, world } = await simulate();
+    const all = [world.spawn(A()), world.spawn(A()), world.spawn(A())];
+    const seen = [];
+    world.addSystem('step', () => {
+      for (const e of world.query(A)) {
+        for (const other of all) world.despawn(other);
+        seen.push(world.get(e, A).value);
+      }
+    });
+    world.addSystem('step', () => seen.push(world.query(A).length));
+    engine.step();
+    expect(seen).toEqual([1, 1, 1, 0]);
+  });
+
+  test('an id is not reused in the step that freed it, then starts clean, and a ref can tell', async () => {
+    const { engine, world } = await simulate();
+    const old = world.spawn(A({ value: 9 }), B());
+    const ref = world.ref(old);
+    expect([ref.alive, ref.entity]).toEqual([true, old]);
+    const ids = [];
+    world.addSystem('step', () => ids.length === 0 && world.despawn(old));
+    world.addSystem('afterStep', () => ids.push(world.spawn(A())));
+    engine.step(2);
+    expect(ids).toEqual([old + 1, old]);
+    expect([world.get(old, A).value, world.has(old, B), ref.alive, ref.entity]).toEqual([1, false, false, 0]);
+    expect(world.spawnOrder(old)).toBeGreaterThan(world.spawnOrder(old + 1));
+  });
+
+  test('children go with their parent at any depth, and fields that name them are cleared', async () => {
+    const { engine, world } = await simulate();
+    const root = world.spawn(Transform());
+    let leaf = root;
+    for (let i = 0; i < 20_000; i++) leaf = world.spawn(Transform({ parent: leaf }));
+    const hunter = world.spawn(Aim({ at: leaf }));
+    engine.advance(0);
+    world.despawn(root);
+    expect([world.query(), world.get(hunter, Aim).at]).toEqual([[hunter], 0]);
+  });
+
+  test('raw-written references are cleared too, however many despawns came first', async () => {
+    const { engine, world } = await simulate();
+    const hunter = world.spawn(Aim());
+    const { at } = world.store(Aim);
+    inOneStep(engine, world, () => {
+      at[hunter] = world.spawn();
+      world.despawn(at[hunter]);
+    });
+    expect(at[hunter]).toBe(0);
+    for (let i = 0; i < 100; i++) world.despawn(world.spawn());
+    at[hunter] = world.spawn();
+    world.despawn(at[hunter]);
+    inOneStep(engine, world, () => expect(at[hunter]).toBe(0));
+  });
+
+  test('a full world names the option, and has room again after a despawn', async () => {
+    const { engine, world } = await simulate({ capacity: 3 });
+    const [first] = [world.spawn(A()), world.spawn(A()), world.spawn(A())];
+    expectError(() => world.spawn(B()), 'world-full', /capacity of 3 .* Raise "capacity"/);
+    expect([engine.stats.entities, world.query(B)]).toEqual([3, []]);
+    world.despawn(first);
+    expect(world.spawn(B())).toBe(first);
+  });
+
+  test('a parent cycle is refused', async () => {
+    const { world } = await simulate();
+    const a = world.spawn(Transform());
+    const b = world.spawn(Transform({ parent: a }));
+    const c = world.spawn(Transform({ parent: b }));
+    expectError(
+      () => world.set(a, Transform, { position: [1, 1, 1], parent: c }),
+      'parent-cycle',
+      /entity 1 cannot be entity 3/,
+    );
+    expectError(() => world.add(a, Transform({ parent: a })), 'parent-cycle', /itself/);
+    expect(world.get(a, Transform)).toMatchObject({ position: [0, 0, 0], parent: 0 });
+    expect(world.referrers(a, Transform, 'parent')).toEqual([b]);
+  });
+});
+
+describe('queries', () => {
+  test('are snapshots while a system runs, and are rebuilt only when membership changes', async () => {
+    const { engine, world } = await simulate();
+    const [a, b] = [world.spawn(A()), world.spawn(A())];
+    const outside = world.query(A);
+    world.spawn(B());
+    world.set(a, A, { value: 2 });
+    expect(world.query(A)).toBe(outside);
+    for (let round = 0; round < 3; round++) {
+      inOneStep(engine, world, () => {
+        const held = world.query(A);
+        const copy = [...held];
+        const born = world.spawn(A());
+        world.remove(held[0], A);
+        expect(world.query(A)).toEqual([...copy.slice(1), born]);
+        expect(held).toEqual(copy);
+      });
+    }
+    expect(outside).toEqual([a, b]);
+  });
+
+  test('agree with a plain model and with bitecs under random changes', async () => {
+    const change = fc.tuple(
+      fc.constantFrom('spawn', 'spawn', 'despawn', 'add', 'remove', 'step'),
+      fc.nat(),
+      fc.constantFrom(A, B),
+    );
+    await fc.assert(
+      fc.asyncProperty(fc.array(change, { maxLength: 150, size: 'max' }), async (changes) => {
+        const engine = createEngine();
+        const world = await engine.load({ capacity: 150, setup() {} });
+        const model = new Map();
+        for (const [kind, pick, component] of changes) {
+          const e = [...model.keys()][pick % model.size];
+          if (kind === 'spawn') model.set(world.spawn(component()), new Set([component]));
+          else if (kind === 'step') engine.step();
+          else if (e) {
+            world[kind](e, component);
+            if (kind === 'despawn') model.delete(e);
+            else model.get(e)[kind === 'add' ? 'add' : 'delete'](component);
+          }
+          const ascending = (ids) => [...ids].sort((x, y) => x - y);
+          const where = (matches) => ascending([...model].filter(([, set]) => matches(set)).map(([id]) => id));
+          expect(world.query(A, Not(B))).toEqual(where((set) => set.has(A) && !set.has(B)));
+          expect(world.query(Not(A))).toEqual(where((set) => !set.has(A)));
+          expect(world.query(B, A)).toEqual(where((set) => set.size === 2));
+          expect(ascending(bitecs.query(world, [A, Not(B)]))).toEqual(world.query(A, bitecs.Not(B)));
+        }
+      }),
+      { seed: 1, numRuns: 30 },
+    );
+  });
+});
+
+describe('observers', () => {
+  test("bitecs's own see adds, sets and removals", async () => {
+    const { world } = await simulate();
+    const log = [];
+    bitecs.observe(world, bitecs.onAdd(A), (e) => log.push(`add ${world.get(e, A).value}`));
+    bitecs.observe(world, bitecs.onSet(A), (e) => log.push(`set ${world.get(e, A).value}`));
+    bitecs.observe(world, bitecs.onRemove(A), (e) => log.push(`remove ${world.store(A).value[e]}`));
+    const e = world.spawn(A({ value: 2 }));
+    world.set(e, A, { value: 3 });
+    world.despawn(e);
+    expect(log).toEqual(['add 2', 'set 3', 'remove 3']);
+  });
+
+  test('ours see the whole entity, and can stop', async () => {
+    const { world } = await simulate();
+    const log = [];
+    const stop = world.observe(A, {
+      add: (e, given) => log.push(['add', world.has(e, B), given.value]),
+      remove: (e) => log.push(['remove', world.get(e, A).value]),
+    });
+    world.despawn(world.spawn(A({ value: 4 }), B()));
+    stop();
+    world.spawn(A());
+    expect(log).toEqual([
+      ['add', true, 4],
+      ['remove', 4],
+    ]);
+  });
+});

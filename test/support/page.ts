@@ -1,0 +1,20 @@
+import { expect, onTestFinished, vi } from 'vitest';
+import { launchBrowser } from '../../cli/browser.js';
+import { readPng } from './command.js';
+
+export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 100 });
+
+/** A page in a browser of its own, closed when the test ends. */
+export async function openPage(url, viewport = { width: 400, height: 300 }) {
+  const browser = await launchBrowser();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage({ viewport });
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  await page.goto(url);
+  const shows = (color) =>
+    eventually(async () =>
+      expect(readPng(await page.screenshot()).at(viewport.width / 2, viewport.height / 2)).toEqual(color),
+    );
+  return { page, errors, shows };
+}

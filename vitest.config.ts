@@ -1,0 +1,53 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { playwright } from '@vitest/browser-playwright';
+import { defineConfig } from 'vitest/config';
+import { launchOptions } from './cli/browser.js';
+
+const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
+
+// Files named *.browser.test.ts run in Chromium, and the others in Node.
+export default defineConfig({
+  resolve: { alias: { 'windhover/gpu': path('gpu.ts'), windhover: path('index.ts') } },
+  plugins: [
+    {
+      name: 'glsl',
+      load: (id) => (id.endsWith('.glsl') ? `export default ${JSON.stringify(readFileSync(id, 'utf8'))}` : null),
+    },
+  ],
+  // Found late, these would make Vite reload the page in the middle of a test.
+  optimizeDeps: { include: ['bitecs', 'color-name', 'earcut', 'fast-check', 'gl-matrix', 'mainloop.js', 'twgl.js'] },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'node',
+          include: ['test/**/*.test.ts'],
+          exclude: ['**/*.browser.test.ts', '**/node_modules/**'],
+          maxWorkers: 2,
+          sequence: { groupOrder: 0 },
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'browser',
+          include: ['test/**/*.browser.test.ts'],
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+          browser: {
+            enabled: true,
+            headless: true,
+            screenshotFailures: false,
+            viewport: { width: 800, height: 600 },
+            provider: playwright({ launchOptions: await launchOptions() }),
+            instances: [{ browser: 'chromium' }],
+          },
+        },
+      },
+    ],
+  },
+});
