@@ -2,9 +2,7 @@ import { Static } from './components/static.js';
 import { EngineCore } from './engine/engine.js';
 import type { Engine, EngineOptions } from './engine/engine-api.js';
 import { pump } from './engine/loop/pump.js';
-import { batching } from './systems/batching/plugin.js';
 import { cameras } from './systems/camera/plugin.js';
-import { culling } from './systems/culling/plugin.js';
 import { models } from './systems/model/plugin.js';
 import { rendering } from './systems/render/plugin.js';
 import { spriteSizes } from './systems/sprite/plugin.js';
@@ -48,17 +46,12 @@ export { createGeometry, type Geometry, type GeometryOptions } from './engine/ge
 export { box, cone, cylinder, plane, sphere, torus } from './engine/geometry/primitives.js';
 export { euler, setEuler } from './engine/math/rotation.js';
 export type { Bounds, Quat, Vec2, Vec3 } from './engine/math/vectors.js';
+export { worldBounds } from './systems/drawables/bounds.js';
 export { showModel } from './systems/model/show-model.js';
-export { worldBounds } from './systems/transform/bounds.js';
 export { teleport, worldMatrix, worldPosition } from './systems/transform/world-space.js';
 
 /** Makes an engine. With no canvas it only simulates, in Node too. Any number of engines can share a page. */
 export function createEngine(options: EngineOptions = {}): Engine {
-  // Systems of one phase run in the order that they are added, so this list is the order of a frame.
-  const drawing = options?.canvas ? [cameras(), culling(), batching(), rendering()] : [];
-  return new EngineCore(options, {
-    plugins: [transforms(), models(), spriteSizes(), ...drawing],
-    staticTag: Static,
-    pump,
-  });
+  const plugins = [transforms(), models(), spriteSizes(), cameras(), rendering()];
+  return new EngineCore(options, { plugins, staticTag: Static, pump });
 }

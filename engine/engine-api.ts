@@ -82,6 +82,8 @@ export interface Engine {
   resume(): void;
   /** Runs the steps for this many seconds, and draws one frame. `advance(0)` only draws. */
   advance(seconds: number): void;
+  /** As `advance`, but when a step changes level, it waits there until that has loaded. */
+  advanceAsync(seconds: number): Promise<void>;
   /** Runs this many steps, and draws nothing. */
   step(count?: number): void;
   /** Ends the world and frees every GPU object, listener and timer. The canvas can be used again. */

@@ -1,6 +1,6 @@
 import { checkNumber } from './checks.js';
 import type { ComponentType } from './ecs/component.js';
-import type { LoadOptions, Plugin, Scene, Viewport, World } from './ecs/world.js';
+import type { LoadOptions, Plugin, Resource, Scene, Viewport, World } from './ecs/world.js';
 import { Emitter } from './emitter.js';
 import {
   checkCap,
@@ -15,8 +15,11 @@ import {
 } from './engine-api.js';
 import { WindhoverError } from './errors.js';
 import { Display, type DisplayEvent, Gpu } from './gpu/display.js';
+import { Host, type HostInfo } from './hosts/host.js';
 import { createSavedData } from './hosts/storage.js';
 import { Visibility } from './hosts/visibility.js';
+import { DomInput, type InputSink } from './input/dom.js';
+import { InputState } from './input/state.js';
 import { Loop } from './loop/loop.js';
 import type { Pump } from './loop/pump.js';
 import type { Simulation } from './simulation.js';
@@ -38,6 +41,10 @@ export class EngineCore implements Engine {
   private readonly display: Display | null;
   private readonly visibility: Visibility;
   private readonly stage: Stage;
+  private readonly input = new InputState(() => this.loop.wake());
+  private readonly devices: DomInput | null;
+  private readonly ending = new AbortController();
+  private readonly host: { -readonly [K in keyof HostInfo]: HostInfo[K] };
   private readonly loop: Loop;
   private cap = Infinity;
   private mode: RenderMode;
@@ -47,8 +54,10 @@ export class EngineCore implements Engine {
   private disposed = false;
   /** Whether systems are running. */
   private busy = false;
-  /** Whether the current world has been drawn. */
-  private shown = false;
+  /** Whether a lost picture should be put back: there has been one, and no system has failed since. */
+  private drawable = false;
+  /** Whether `advanceAsync` is waiting for a level. */
+  private waiting = false;
   private frames = 0;
   private measuredFps = 0;
 
@@ -58,6 +67,13 @@ export class EngineCore implements Engine {
     this.mode = options.render ?? 'continuous';
     this.display = canvas ? new Display(canvas, options, (event) => this.onDisplay(event)) : null;
     this.visibility = new Visibility(canvas, () => this.sync());
+    this.host = { canvas: canvas ?? null, running: false, signal: this.ending.signal };
+    const sink: InputSink = {
+      push: (event) => this.input.push(event),
+      claims: (name) => this.stage.current?.claims.has(name) ?? false,
+      listening: () => this.stage.current !== null && !this.paused,
+    };
+    this.devices = canvas && 'ownerDocument' in canvas ? new DomInput(canvas, sink) : null;
     const warn = (message: string): void => {
       if (!this.emit('warning', message)) console.warn(`Windhover: ${message}`);
     };
@@ -67,7 +83,12 @@ export class EngineCore implements Engine {
         storage: createSavedData(storage === 'local', warn),
         background: options.transparent ? 'transparent' : '#000000',
         staticTag,
-        resources: new Map([[Gpu, this.display]]),
+        input: this.input,
+        resources: new Map<Resource<unknown>, unknown>([
+          [Gpu, this.display],
+          [Host, this.host],
+        ]),
+        claimsChanged: () => this.devices?.sync(),
         warn,
         wake: (from) => from === this.stage.current && this.loop.wake(),
         changeScene: (from, scene, loadOptions) => this.changeScene(from, scene, loadOptions),
@@ -78,7 +99,7 @@ export class EngineCore implements Engine {
     this.loop = new Loop(pump, {
       frame: (seconds) => {
         this.guard(() => this.play(seconds), logError);
-        return this.mode === 'continuous' || !this.stage.current?.idle;
+        return this.mode === 'continuous' || this.devices?.mustPoll ? 0 : (this.stage.current?.idleSeconds ?? 0);
       },
       skip: (seconds) => this.stage.current?.skip(seconds) ?? 0,
       measured: (fps) => {
@@ -158,6 +179,26 @@ export class EngineCore implements Engine {
     });
   }
 
+  async advanceAsync(seconds: number): Promise<void> {
+    let left = checkNumber('The seconds to advance', seconds, { min: 0 });
+    const steps = (): void => {
+      this.display?.measure();
+      left = this.stage.current?.clock.advance(left, () => this.runStep() && !this.stage.loading) ?? 0;
+    };
+    do {
+      if (!this.runByHand('advanceAsync', steps)) return;
+      this.waiting = true;
+      try {
+        await this.stage.loading?.promise;
+      } catch (error) {
+        return this.report(error, rethrow);
+      } finally {
+        this.waiting = false;
+      }
+    } while (left > 0);
+    this.advance(0);
+  }
+
   step(count = 1): void {
     checkNumber('The number of steps', count, { min: 0, integer: true });
     this.runByHand('step', () => {
@@ -174,6 +215,8 @@ export class EngineCore implements Engine {
     this.events.clear();
     this.loop.setRunning(false);
     this.stage.dispose();
+    this.ending.abort();
+    this.devices?.dispose();
     this.visibility.dispose();
     this.display?.dispose();
   }
@@ -183,20 +226,18 @@ export class EngineCore implements Engine {
       throw new WindhoverError('disposed', `engine.${method}() was called after dispose(). Make a new engine.`);
   }
 
-  private runByHand(method: string, work: () => void): void {
+  private runByHand(method: string, work: () => void): boolean {
     this.requireLive(method);
     if (this.busy)
       throw new WindhoverError('reentrant', `engine.${method}() cannot be called while a step or a frame is running.`);
     if (!this.stage.current)
       throw new WindhoverError('no-scene', `engine.${method}() needs a scene: await engine.load(scene) first.`);
     this.loop.wake();
-    this.guard(work, (error) => {
-      throw error;
-    });
+    return this.guard(work, rethrow);
   }
 
   /** Runs systems. A failure pauses the engine and is reported once: to the listeners, or else to `unheard`. */
-  private guard(work: () => void, unheard: (error: unknown) => void): void {
+  private guard(work: () => void, unheard: (error: unknown) => void): boolean {
     let failure: { error: unknown } | undefined;
     this.busy = true;
     try {
@@ -205,19 +246,26 @@ export class EngineCore implements Engine {
       failure = { error };
     }
     this.busy = false;
-    if (!failure) return;
+    if (failure) this.report(failure.error, unheard);
+    return !failure;
+  }
+
+  private report(error: unknown, unheard: (error: unknown) => void): void {
+    this.drawable = false;
     this.pause();
-    if (!this.emit('error', failure.error)) unheard(failure.error);
+    if (!this.emit('error', error)) unheard(error);
   }
 
   /** One whole frame: the steps that are due, then the picture. */
   private play(seconds: number): void {
+    const { sample } = this.input.span;
+    this.devices?.pollGamepads();
     let left = seconds;
     do left = this.stage.current?.clock.advance(left, this.runStep) ?? 0;
     while (left > 0);
     if (!this.stage.current) return;
-    this.stage.current.frame(seconds, this.mode === 'on-demand');
-    this.shown = true;
+    this.stage.current.frame(seconds, this.mode === 'on-demand', this.input.span.sample !== sample);
+    this.drawable = true;
     this.frames++;
     this.emit('frame');
     this.stage.proceed();
@@ -231,24 +279,24 @@ export class EngineCore implements Engine {
     return simulation === this.stage.current;
   };
 
-  private changeScene(from: Simulation, scene: Scene, options?: LoadOptions): Promise<World> {
+  private changeScene(from: Simulation, scene: Scene, given?: LoadOptions): Promise<World> {
     const { signal } = from.world;
+    const options = { seed: from.seed, ...given };
+    const { loading } = this.stage;
     // A system that asks in every step, until the change comes, must not cancel its own load each time.
-    const same = signal.aborted ? undefined : this.stage.loading(scene);
-    if (same) return same;
-    const load = signal.aborted
-      ? Promise.reject(signal.reason)
-      : this.stage.request(scene, { seed: from.seed, ...options });
-    load.catch((error: unknown) => {
+    if (!signal.aborted && loading?.scene === scene && alike(loading.options, options)) return loading.promise;
+    const onFailure = (error: unknown): void => {
       if (error instanceof WindhoverError && error.code === 'cancelled') return;
-      this.pause();
-      if (!this.emit('error', error)) logError(error);
-    });
+      // Inside a step this unwinds to the guard. Outside, whoever is waiting for the load is told.
+      if (this.busy) throw error;
+      if (!this.waiting) this.report(error, logError);
+    };
+    const load = signal.aborted ? Promise.reject(signal.reason) : this.stage.request(scene, options, onFailure);
+    load.catch(() => {});
     return load;
   }
 
   private onSwap({ world }: Simulation): void {
-    this.shown = false;
     if (!this.busy) this.loop.dropElapsed();
     this.sync();
     this.loop.wake();
@@ -267,7 +315,7 @@ export class EngineCore implements Engine {
     };
     if (this.busy) respond(false);
     // With no loop to draw the next frame, the picture is put back here, which needs no animation frame.
-    else this.guard(() => respond(this.shown && (this.paused || !this.started)), logError);
+    else this.guard(() => respond(this.drawable && (this.paused || !this.started)), logError);
   }
 
   private sync(): void {
@@ -275,19 +323,44 @@ export class EngineCore implements Engine {
     const { paused } = this;
     const changed = paused !== this.wasPaused;
     this.wasPaused = paused;
-    this.loop.setRunning(this.started && !paused && this.stage.current !== null);
+    const running = this.started && !paused && this.stage.current !== null;
+    this.loop.setRunning(running);
+    // Keys that come up during a pause would never be heard of.
+    if (changed && paused) this.devices?.releaseAll();
+    this.devices?.sync();
+    if (running !== this.host.running) {
+      this.host.running = running;
+      contain(() => this.world?.emit(running ? 'resume' : 'pause'));
+    }
     if (changed) this.emit(paused ? 'pause' : 'resume');
   }
 
-  /** A listener that throws is the page's fault: it is logged, and disturbs neither this engine nor any other. */
+  /** Returns whether anyone was listening. */
   private emit(event: keyof EngineEvents, payload?: unknown): boolean {
-    try {
-      return this.events.emit(event, payload);
-    } catch (error) {
-      logError(error);
-      return true;
-    }
+    return contain(() => this.events.emit(event, payload)) ?? true;
   }
+}
+
+/** A listener that throws is the page's fault: it is logged, and disturbs neither this engine nor any other. */
+function contain<T>(notify: () => T): T | undefined {
+  try {
+    return notify();
+  } catch (error) {
+    logError(error);
+    return undefined;
+  }
+}
+
+function rethrow(error: unknown): never {
+  throw error;
+}
+
+/** Whether two values are the same, or plain data with the same content. */
+function alike(a: unknown, b: unknown, depth = 4): boolean {
+  const plain = (value: unknown): value is Record<string, unknown> =>
+    Array.isArray(value) || value?.constructor === Object;
+  if (Object.is(a, b) || depth === 0 || !plain(a) || !plain(b)) return Object.is(a, b);
+  return Object.keys({ ...a, ...b }).every((key) => alike(a[key], b[key], depth - 1));
 }
 
 /** Reports an error as uncaught, without unwinding the caller. */

@@ -1,4 +1,4 @@
-import { checkString } from './checks.js';
+import { checkNumber, checkString } from './checks.js';
 import { ChangeScan } from './ecs/change-scan.js';
 import type { ComponentType, Schema, Store, Values } from './ecs/component.js';
 import type { Entity } from './ecs/field.js';
@@ -17,6 +17,8 @@ import {
 import { Emitter } from './emitter.js';
 import { invalid, messageOf, WindhoverError } from './errors.js';
 import type { SavedData } from './hosts/storage.js';
+import { createInput, InputClaims } from './input/input.js';
+import type { InputState } from './input/state.js';
 import { Clock } from './loop/clock.js';
 import { WorldTime } from './loop/time.js';
 import { parseColor } from './math/color.js';
@@ -26,6 +28,7 @@ import { createRandom } from './math/random.js';
 export interface SimulationHost {
   readonly viewport: Viewport;
   readonly storage: SavedData;
+  readonly input: InputState;
   /** The background of a scene that names none. */
   readonly background: string;
   /** The tag of entities that promise no raw writes. */
@@ -33,6 +36,8 @@ export interface SimulationHost {
   /** Resources that the engine supplies ready made. */
   readonly resources: ReadonlyMap<Resource<unknown>, unknown>;
   wake(from: Simulation): void;
+  /** A world has asked about another input device or control. */
+  claimsChanged(): void;
   warn(message: string): void;
   changeScene(from: Simulation, scene: Scene, options?: LoadOptions): Promise<World>;
 }
@@ -48,6 +53,7 @@ export class Simulation {
   readonly registry: Registry;
   readonly clock: Clock;
   readonly seed: number;
+  readonly claims: InputClaims;
   private readonly host: SimulationHost;
   private readonly schedule = new Schedule<World>();
   private readonly events = new Emitter();
@@ -60,10 +66,13 @@ export class Simulation {
   private stirred = true;
   /** Whether a whole step has passed, and nothing since, that changed nothing. */
   private settled = false;
+  /** The next step that must run, even on demand. */
+  private alarm = Infinity;
 
   constructor(scene: Scene, { seed = 1, data, startTime = 0 }: LoadOptions, host: SimulationHost) {
     this.host = host;
     this.seed = seed;
+    this.claims = new InputClaims(host.claimsChanged);
     this.clock = new Clock(scene.stepRate ?? 60, startTime);
     // Waking comes before a change of scale, so that the time slept passes at the old one.
     this.time = new WorldTime(this.clock, this.stir);
@@ -76,15 +85,17 @@ export class Simulation {
     ) as World;
   }
 
-  /** Whether an on-demand engine may sleep. */
-  get idle(): boolean {
-    return this.settled && !this.stirred;
+  /** The real seconds that an on-demand engine may sleep for. */
+  get idleSeconds(): number {
+    return this.settled && !this.stirred && !this.host.input.active ? this.clock.secondsUntil(this.alarm) : 0;
   }
 
   /** Runs the systems of the step that the clock has just counted. `watch` looks for raw writes as well. */
   step(watch: boolean): void {
     this.registry.settle();
     this.time.showStep();
+    if (this.alarm <= this.clock.steps) this.alarm = Infinity;
+    this.sampleInput();
     this.registry.entities.crossStep(true);
     try {
       this.run(STEP_PHASES);
@@ -94,8 +105,13 @@ export class Simulation {
     this.settled = !this.takeChanges(watch);
   }
 
-  /** Runs the systems of one frame, `seconds` of real time after the last. */
-  frame(seconds: number, watch: boolean): void {
+  /** Runs the systems of one frame, `seconds` of real time after the last. With time stopped, input is sampled here. */
+  frame(seconds: number, watch: boolean, stepped: boolean): void {
+    if (this.clock.scale === 0 && !stepped) {
+      this.registry.settle();
+      this.sampleInput();
+      this.run(['input']);
+    }
     this.runFrame(FRAME_PHASES, seconds);
     const changed = this.takeChanges(watch);
     // With time stopped no step will come to settle the world, so a quiet frame has to do.
@@ -104,7 +120,7 @@ export class Simulation {
 
   /** Lets time pass with no systems run, and returns the seconds too few to make a step. */
   skip(seconds: number): number {
-    const left = this.clock.skip(seconds);
+    const left = this.clock.skip(seconds, this.alarm);
     this.time.showStep();
     return left;
   }
@@ -127,6 +143,11 @@ export class Simulation {
     this.host.wake(this);
   };
 
+  private sampleInput(): void {
+    this.host.input.sample();
+    if (this.host.input.active) this.stirred = true;
+  }
+
   private takeChanges(watch: boolean): boolean {
     // Unwatched, there may have been raw writes, so the world counts as changed.
     const changed = !watch || this.scan.changed() || this.stirred;
@@ -137,11 +158,13 @@ export class Simulation {
   private runFrame(phases: readonly Phase[], seconds: number): void {
     this.registry.settle();
     this.time.showFrame(seconds);
-    this.inFrame = true;
+    const { span } = this.host.input;
+    this.inFrame = span.inFrame = true;
     try {
       this.run(phases);
     } finally {
-      this.inFrame = false;
+      this.inFrame = span.inFrame = false;
+      span.seen = span.sample;
       this.time.showStep();
     }
   }
@@ -205,11 +228,17 @@ export class Simulation {
       get extent(): number {
         return entities.extent;
       },
+      get turn(): number {
+        return registry.turn;
+      },
       addSystem: (phase, system, order) => {
         const remove = this.schedule.add(phase, system, order);
         this.orderChecked = false;
         stir();
-        return remove;
+        return () => {
+          remove();
+          stir();
+        };
       },
       observe: (component, observer) => registry.table(component).observe(observer as Observer),
       provide(component: ComponentType): void {
@@ -234,6 +263,7 @@ export class Simulation {
         host.changeScene(this, scene, options) as Promise<World<Next>>,
       signal: this.ending.signal,
       time: this.time,
+      input: createInput(host.input, this.claims),
       random: () => streams[Number(this.inFrame)](),
       data,
       viewport: host.viewport,
@@ -248,6 +278,12 @@ export class Simulation {
       storage: host.storage,
       invalidate: stir,
       keepAwake: stir,
+      wakeAt: (elapsed) => {
+        const step = this.clock.stepAt(checkNumber('The time to wake at', elapsed));
+        if (step >= this.alarm) return;
+        host.wake(this);
+        this.alarm = step;
+      },
     };
   }
 }

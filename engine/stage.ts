@@ -9,6 +9,8 @@ interface Load {
   readonly promise: Promise<World>;
   readonly resolve: (world: World) => void;
   readonly reject: (reason: unknown) => void;
+  /** Called at once on failure, where the promise would tell only after the running steps. */
+  readonly onFailure: ((reason: unknown) => void) | undefined;
   /** Null until set-up has begun. */
   simulation: Simulation | null;
   ready: boolean;
@@ -28,13 +30,13 @@ export class Stage {
     this.onSwap = onSwap;
   }
 
-  /** The load in progress, if it is of this scene. */
-  loading(scene: Scene): Promise<World> | undefined {
-    return this.pending?.scene === scene ? this.pending.promise : undefined;
+  /** The load in progress, if any. */
+  get loading(): Pick<Load, 'scene' | 'options' | 'promise'> | null {
+    return this.pending;
   }
 
   /** Asks for a scene, cancelling any load in progress. Bad arguments throw, and cancel nothing. */
-  request(scene: Scene, options: LoadOptions): Promise<World> {
+  request(scene: Scene, options: LoadOptions, onFailure?: (reason: unknown) => void): Promise<World> {
     defineScene(scene);
     checkKeys('load', options, ['seed', 'data', 'startTime']);
     if (options.seed !== undefined) checkNumber('The seed', options.seed);
@@ -44,7 +46,7 @@ export class Stage {
     const promise = new Promise<World>((resolve, reject) => {
       settle = { resolve, reject };
     });
-    this.pending = { scene, options, promise, ...settle, simulation: null, ready: false };
+    this.pending = { scene, options, promise, ...settle, onFailure, simulation: null, ready: false };
     // A microtask never runs inside a step or a frame.
     queueMicrotask(() => this.proceed());
     return promise;
@@ -105,5 +107,6 @@ export class Stage {
     this.pending = null;
     load.reject(reason);
     load.simulation?.end(reason);
+    load.onFailure?.(reason);
   }
 }

@@ -47,7 +47,7 @@ async function draw(
     canvas,
     pixelRatio: 1,
     storage: 'memory',
-    transparent: scene.background !== undefined,
+    transparent: true,
   });
   const gl = canvas.getContext('webgl2') as WebGL2RenderingContext;
   if (gl.drawingBufferWidth !== width || gl.drawingBufferHeight !== height) {
@@ -57,8 +57,8 @@ async function draw(
   }
   const warnings: string[] = [];
   engine.on('warning', (warning) => warnings.push(warning));
-  await engine.load(scene, { seed });
-  engine.advance(time);
+  await engine.load({ ...scene, background: scene.background ?? '#000000' }, { seed });
+  await engine.advanceAsync(time);
   const png = canvas.toDataURL('image/png').split(',')[1];
   const glError = gl.getError();
   if (glError !== gl.NO_ERROR) throw new Error(`WebGL reported error 0x${glError.toString(16)} while drawing ${name}.`);

@@ -80,7 +80,11 @@ async function fetchNamed(name: string, url: URL, signal: AbortSignal | undefine
         fetchNamed(path, new URL(`./${tail.join('/')}`, url), signal);
       // A path from the artist's own disk means nothing here, but the file has often been copied next to the model.
       if (/^([a-z]+:|[\\/])/i.test(path)) return beside(parts.slice(-1));
-      return beside(parts).catch((error: unknown) => {
+      // A URL cannot climb above its root, and would silently name another file.
+      const climbs = parts.lastIndexOf('..') + 1 >= segments(url.pathname).length;
+      const outside = (): Promise<never> =>
+        Promise.reject(fetchError(path, 'it lies outside the folder that is served. Move it beside the model'));
+      return (climbs ? outside() : beside(parts)).catch((error: unknown) => {
         if (parts.length === 1) throw error;
         return beside(parts.slice(-1)).catch(() => Promise.reject(error));
       });

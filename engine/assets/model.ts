@@ -1,5 +1,5 @@
 import type { Geometry } from '../geometry/geometry.js';
-import { type Bounds, boundsOf } from '../math/vectors.js';
+import { type Bounds, boundsOf, type Vec3 } from '../math/vectors.js';
 import type { Texture } from './texture.js';
 
 /** A part's look, in the terms of the Material component. */
@@ -16,6 +16,8 @@ export interface PartMaterial {
 export interface ModelPart {
   /** The name of its object or group in the file. */
   readonly name: string;
+  /** Where the geometry's origin is in the model. */
+  readonly position: Readonly<Vec3>;
   readonly geometry: Geometry;
   readonly material: PartMaterial;
 }
@@ -33,7 +35,11 @@ export class ModelSource {
     this.parts = parts;
     this.warnings = warnings;
     this.triangles = parts.reduce((sum, { geometry }) => sum + geometry.triangles, 0);
-    this.bounds = boundsOf(parts.flatMap(({ geometry: { bounds } }) => [...bounds.min, ...bounds.max]));
+    this.bounds = boundsOf(
+      parts.flatMap(({ position, geometry: { bounds } }) =>
+        [...bounds.min, ...bounds.max].map((value, i) => value + position[i % 3]),
+      ),
+    );
   }
 }
 

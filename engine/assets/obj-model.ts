@@ -29,14 +29,18 @@ export async function buildObjModel(file: LoadedFile): Promise<ModelSource> {
     obj.parts.map(async (part) => {
       const definition = part.material === null ? undefined : definitions.get(part.material);
       const texture = definition ? await textures.of(definition) : null;
-      return assemble(part, definition?.material, part.uvs ? texture : null);
+      return { ...assemble(part, definition?.material, part.uvs ? texture : null), position: obj.origin };
     }),
   );
   // Sorted, because textures fail in whatever order the network answers.
   return new ModelSource(parts, [...warnings, ...[...textures.warnings].sort()]);
 }
 
-function assemble(part: ObjPart, material: MtlMaterial | undefined, texture: Texture | null): ModelPart {
+function assemble(
+  part: ObjPart,
+  material: MtlMaterial | undefined,
+  texture: Texture | null,
+): Omit<ModelPart, 'position'> {
   const { name, mode, positions, normals, colors, indices } = part;
   const map = material?.diffuseMap ?? material?.alphaMap;
   const [scale, offset] = [map?.scale ?? [1, 1], map?.offset ?? [0, 0]];

@@ -31,6 +31,8 @@ export interface Field<Value = unknown, Input = Value, Column = unknown> {
   readonly initial: unknown;
   /** For an entity field: whether the holder is despawned with the entity that it names. */
   readonly owner?: boolean;
+  /** For a number: its limits. */
+  readonly range?: NumberRange;
   /** Checks a given value, and returns it as stored. */
   parse(label: string, value: unknown): unknown;
   /** A stored value as `world.get` returns it. */
@@ -39,7 +41,7 @@ export interface Field<Value = unknown, Input = Value, Column = unknown> {
   readonly types?: { readonly input: Input; readonly column: Column };
 }
 
-type Definition<Value> = Pick<Field, 'kind' | 'parse' | 'owner'> &
+type Definition<Value> = Pick<Field, 'kind' | 'parse' | 'owner' | 'range'> &
   Partial<Pick<Field<Value>, 'size' | 'array' | 'present'>>;
 
 function define<Value, Input, Column>(
@@ -64,6 +66,7 @@ export const field = {
     return define(initial, {
       kind: 'number',
       array: Float64Array,
+      range,
       parse: (label, value) => checkNumber(label, value, range),
     });
   },

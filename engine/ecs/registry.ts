@@ -19,15 +19,18 @@ import { Table } from './table.js';
 const DEFAULTS: Given = Object.create(null);
 
 /**
- * Finding raw writes to entity fields takes a pass over the world. A system's despawns share one, but outside systems
- * each despawn stands alone, so only this many in a row get a pass of their own, and `settle` catches up for the rest.
+ * Finding raw writes to entity fields takes a pass over the world. A system's despawns share one, but outside systems each
+ * despawn needs its own. So that a long run of those is not quadratic, passes stop once they have covered this many entities,
+ * and `settle` catches up before any id is reused.
  */
-const CHECKS_BETWEEN_SYSTEMS = 16;
+const SCAN_BUDGET = 4_000_000;
 
 /** A world's entities and components. Every change is checked in full before any of it is made. */
 export class Registry {
   readonly entities: Entities;
   readonly tables = new Map<ComponentType, Table>();
+  /** The number of the system run in progress; 0 outside one. */
+  turn = 0;
   private readonly queries: Queries;
   private readonly references: References[] = [];
   private readonly onChange: () => void;
@@ -36,9 +39,10 @@ export class Registry {
   /** Despawns wait while this is above 0: inside a system, and while observers are being told. */
   private holds = 0;
   private turns = 0;
-  private turn = Infinity;
-  /** How many more times the reverse lists are checked against raw writes before systems next run. */
-  private checksLeft = CHECKS_BETWEEN_SYSTEMS;
+  /** The first error that an observer threw. It is raised once the change is complete, so that none is left half made. */
+  private failure: { error: unknown } | null = null;
+  /** What is left of the budget until a system next returns. */
+  private budget = SCAN_BUDGET;
   /** Entities despawned with no such check. */
   private readonly unchecked: Entity[] = [];
 
@@ -47,10 +51,6 @@ export class Registry {
     this.isDoomed = new EntitySet(capacity + 1);
     this.queries = new Queries(this.entities, (component) => this.table(component).members);
     this.onChange = onChange;
-  }
-
-  get inSystem(): boolean {
-    return this.turn !== Infinity;
   }
 
   table(component: ComponentType): Table {
@@ -65,7 +65,7 @@ export class Registry {
   }
 
   query(terms: readonly QueryTerm[]): readonly Entity[] {
-    return this.queries.run(terms, this.turn);
+    return this.queries.run(terms, this.turn || Infinity);
   }
 
   referrers(target: Entity, component: ComponentType, key: string): Entity[] {
@@ -79,6 +79,7 @@ export class Registry {
 
   spawn(parts: readonly unknown[]): Entity {
     const initializers = this.prepare(0, parts);
+    if (this.entities.extent > this.entities.capacity) this.settle();
     const entity = this.entities.create();
     this.attach(entity, initializers);
     return entity;
@@ -104,16 +105,13 @@ export class Registry {
   remove(entity: Entity, component: ComponentType): void {
     this.entities.require(entity, 'remove from');
     const table = this.table(component);
-    if (!table.members.has(entity)) return;
+    if (!table.members.has(entity) || table.leaving.has(entity)) return;
     this.holds++;
-    try {
-      this.onChange();
-      for (const observer of table.observers) observer.remove?.(entity);
-      removeComponent(this.entities.bitecs, entity, component);
-      this.clear(table, entity);
-    } finally {
-      this.release();
-    }
+    this.onChange();
+    this.announceLeaving(table, entity);
+    this.attempt(() => removeComponent(this.entities.bitecs, entity, component));
+    this.clear(table, entity);
+    this.release();
   }
 
   despawn(entity: Entity): void {
@@ -130,11 +128,11 @@ export class Registry {
     try {
       system(argument);
     } finally {
-      this.checksLeft = CHECKS_BETWEEN_SYSTEMS;
+      this.budget = SCAN_BUDGET;
       try {
         this.release();
       } finally {
-        this.turn = Infinity;
+        this.turn = 0;
       }
     }
   }
@@ -142,9 +140,9 @@ export class Registry {
   /** Call before systems run: it clears raw-written references to entities that were despawned without a check. */
   settle(): void {
     if (this.unchecked.length === 0) return;
-    const dead = this.unchecked.splice(0).filter((entity) => !this.entities.alive.has(entity));
+    const dead = this.unchecked.splice(0);
     this.holds++;
-    this.checksLeft = CHECKS_BETWEEN_SYSTEMS;
+    this.budget = SCAN_BUDGET;
     this.takeRawWrites();
     for (const entity of dead) this.unlink(entity);
     this.release();
@@ -208,42 +206,62 @@ export class Registry {
 
   private attach(entity: Entity, initializers: readonly Initializer[]): void {
     this.holds++;
-    try {
-      this.onChange();
-      for (const { component, given } of initializers) {
-        const table = this.table(component);
-        if (table.members.has(entity)) for (const observer of table.observers) observer.remove?.(entity);
-        else table.members.add(entity);
-        table.reset(entity, given);
-        this.relist(table, entity);
-      }
-      for (const { component, given } of initializers) {
-        for (const observer of this.table(component).observers) observer.add?.(entity, given);
-      }
-      for (const { component } of initializers) {
-        // An observer may have removed the component again.
-        if (this.table(component).members.has(entity)) addComponent(this.entities.bitecs, entity, component);
-      }
-    } finally {
-      this.release();
+    this.onChange();
+    for (const { component, given } of initializers) {
+      const table = this.table(component);
+      if (table.members.has(entity)) this.announceLeaving(table, entity);
+      else table.members.add(entity);
+      table.leaving.delete(entity);
+      table.reset(entity, given);
+      this.relist(table, entity);
     }
+    for (const { component, given } of initializers) this.tell(this.table(component), 'add', entity, given);
+    for (const { component } of initializers) {
+      // An observer may have removed the component again.
+      if (this.table(component).members.has(entity))
+        this.attempt(() => addComponent(this.entities.bitecs, entity, component));
+    }
+    this.release();
   }
 
   private update(table: Table, entity: Entity, given: Given): void {
     this.holds++;
+    // A system that sets the same value in every step must not keep an on-demand engine awake.
+    if (table.update(entity, given) || this.turn === 0) this.onChange();
+    this.relist(table, entity);
+    this.attempt(() => setComponent(this.entities.bitecs, entity, table.component, given));
+    this.tell(table, 'set', entity, given);
+    this.release();
+  }
+
+  private announceLeaving(table: Table, entity: Entity): void {
+    if (table.leaving.has(entity)) return;
+    table.leaving.add(entity);
+    this.tell(table, 'remove', entity, DEFAULTS);
+  }
+
+  private tell({ observers }: Table, change: 'add' | 'set' | 'remove', entity: Entity, given: Given): void {
+    for (const observer of observers) {
+      try {
+        observer[change]?.(entity, given);
+      } catch (error) {
+        this.failure ??= { error };
+      }
+    }
+  }
+
+  /** Calls into bitecs, whose observers are the user's code too. */
+  private attempt(change: () => unknown): void {
     try {
-      // A system that sets the same value in every step must not keep an on-demand engine awake.
-      if (table.update(entity, given) || !this.inSystem) this.onChange();
-      this.relist(table, entity);
-      setComponent(this.entities.bitecs, entity, table.component, given);
-      for (const observer of table.observers) observer.set?.(entity, given);
-    } finally {
-      this.release();
+      change();
+    } catch (error) {
+      this.failure ??= { error };
     }
   }
 
   private clear(table: Table, entity: Entity): void {
     table.members.delete(entity);
+    table.leaving.delete(entity);
     table.reset(entity, DEFAULTS);
     this.relist(table, entity);
   }
@@ -254,8 +272,8 @@ export class Registry {
 
   /** Brings the reverse lists up to date with raw writes, and returns true, unless that has been done too often of late. */
   private takeRawWrites(): boolean {
-    if (this.checksLeft === 0) return false;
-    this.checksLeft--;
+    if (this.budget <= 0) return false;
+    this.budget -= this.entities.extent;
     for (const references of this.references) references.relistAll(this.entities.extent);
     return true;
   }
@@ -268,34 +286,28 @@ export class Registry {
 
   /** Ends a hold. The last one carries out the despawns that waited. */
   private release(): void {
-    let done = 0;
-    try {
-      if (this.holds > 1 || this.doomed.length === 0) return;
+    if (this.holds === 1 && this.doomed.length > 0) {
       this.onChange();
       const checked = this.takeRawWrites();
       // The list grows under the loop, as children and observers add to it.
-      while (done < this.doomed.length) {
-        if (!checked) this.unchecked.push(this.doomed[done]);
-        this.destroy(this.doomed[done++]);
+      for (const entity of this.doomed) {
+        if (!checked) this.unchecked.push(entity);
+        this.destroy(entity);
       }
-    } finally {
-      if (done > 0) this.doomed.splice(0, done);
-      this.holds--;
+      this.doomed.length = 0;
     }
+    const { failure } = this;
+    if (--this.holds > 0 || !failure) return;
+    this.failure = null;
+    throw failure.error;
   }
 
   private destroy(entity: Entity): void {
-    try {
-      for (const { members, observers } of this.tables.values()) {
-        if (members.has(entity)) for (const observer of observers) observer.remove?.(entity);
-      }
-    } finally {
-      // An observer that throws must not leave half an entity behind.
-      this.entities.destroy(entity);
-      for (const table of this.tables.values()) if (table.members.has(entity)) this.clear(table, entity);
-      this.isDoomed.delete(entity);
-      this.unlink(entity);
-    }
+    for (const table of this.tables.values()) if (table.members.has(entity)) this.announceLeaving(table, entity);
+    this.attempt(() => this.entities.destroy(entity));
+    for (const table of this.tables.values()) if (table.members.has(entity)) this.clear(table, entity);
+    this.isDoomed.delete(entity);
+    this.unlink(entity);
   }
 
   /** Dooms what a dead entity owned, and clears the other fields that name it. */

@@ -2,7 +2,7 @@ import { checkChoice, checkFunction, checkKeys } from '../checks.js';
 import { invalid, WindhoverError } from '../errors.js';
 
 /** The phases of each fixed step, in order. Game state changes here. */
-export const STEP_PHASES = ['beforeStep', 'step', 'afterStep', 'endStep'] as const;
+export const STEP_PHASES = ['beforeStep', 'input', 'step', 'animate', 'collide', 'afterStep', 'endStep'] as const;
 
 /** The phases that put the world on the canvas. They also run alone, to repaint a picture that was lost. */
 export const DRAW_PHASES = ['render', 'draw', 'afterDraw'] as const;
@@ -11,8 +11,8 @@ export const DRAW_PHASES = ['render', 'draw', 'afterDraw'] as const;
 export const FRAME_PHASES = ['frame', ...DRAW_PHASES] as const;
 
 /**
- * When a system runs. Scenes use 'step' and 'afterStep' for game state, 'frame' for presentation, and 'draw' and
- * 'afterDraw' to draw over the picture. The engine's own systems run in the others.
+ * When a system runs. Scenes use 'step' and 'afterStep' for game state, 'input' for what must also work while time is
+ * stopped, 'frame' for presentation, and 'draw' and 'afterDraw' to draw over the picture. Plugins use the others.
  */
 export type Phase = (typeof STEP_PHASES)[number] | (typeof FRAME_PHASES)[number];
 
@@ -51,6 +51,8 @@ export class Schedule<W> {
   add(phase: Phase, run: (world: W) => void, order: SystemOrder = {}): () => void {
     checkChoice("A system's phase", phase, Object.keys(this.added));
     checkFunction('A system', run);
+    if (run.constructor.name === 'AsyncFunction')
+      throw invalid('A system', 'a function that is not async, since a step cannot wait', run);
     checkKeys('addSystem', order, ['before', 'after']);
     const name = run.name || '(anonymous)';
     const system = {

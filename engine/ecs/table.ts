@@ -24,6 +24,8 @@ export interface Column {
 export class Table {
   readonly component: ComponentType;
   readonly members: EntitySet;
+  /** The members whose observers are being told of their removal. */
+  readonly leaving: EntitySet;
   readonly columns: readonly Column[];
   readonly store: Readonly<Record<string, unknown>>;
   /** Replaced, never edited, so an observer may leave while being told. */
@@ -34,6 +36,7 @@ export class Table {
   constructor(component: ComponentType, slots: number) {
     this.component = component;
     this.members = new EntitySet(slots);
+    this.leaving = new EntitySet(slots);
     this.provided = component.options.plugin === undefined;
     // Untouched pages of a typed array take no memory, so full-size arrays cost only what entities reach.
     this.columns = Object.entries(component.schema).map(([key, field]) => ({

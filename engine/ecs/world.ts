@@ -1,6 +1,7 @@
 import { checkFunction, checkKeys, checkNumber, checkString } from '../checks.js';
 import { invalid } from '../errors.js';
 import type { SavedData } from '../hosts/storage.js';
+import type { Input } from '../input/input.js';
 import { parseColor } from '../math/color.js';
 import type { ComponentType, Initializer, Inputs, Schema, Store, Values } from './component.js';
 import type { Entity } from './field.js';
@@ -38,6 +39,9 @@ export interface EntityRef {
 export interface WorldEvents {
   /** The canvas has a new size or pixel ratio. */
   resize: Viewport;
+  /** The engine stopped running in real time, or began to. */
+  pause: undefined;
+  resume: undefined;
 }
 
 /** A function of the world, run in a phase. Its name appears in errors. */
@@ -109,6 +113,8 @@ export interface World<Data = unknown> {
   readonly capacity: number;
   /** One more than the highest id used so far: where a loop over a whole array can stop. */
   readonly extent: number;
+  /** Differs for each run of a system, and is 0 outside one: for a cache that holds until the system returns. */
+  readonly turn: number;
 
   /** Adds a system, and returns the function that removes it. */
   addSystem(phase: Phase, system: System<Data>, order?: SystemOrder): () => void;
@@ -133,6 +139,7 @@ export interface World<Data = unknown> {
   /** Aborts when the world is replaced, fails to load or is disposed. */
   readonly signal: AbortSignal;
   readonly time: Time;
+  readonly input: Input;
   /** A seeded number in [0, 1). Frame phases have a stream of their own, so drawing never changes the game. */
   random(): number;
   /** What was passed to `load` as `data`. */
@@ -146,6 +153,8 @@ export interface World<Data = unknown> {
   invalidate(): void;
   /** Keeps an on-demand engine awake for another step, though no component changed. */
   keepAwake(): void;
+  /** Makes sure that an on-demand engine runs the step at this value of `time.elapsed`. Only the earliest is kept, so ask again after it. */
+  wakeAt(elapsed: number): void;
 }
 
 /** Declares per-world state for a plugin. `create` runs when a world is first asked for it. */

@@ -63,8 +63,10 @@ export function parseMtl(bytes: Uint8Array, name: string): MtlFile {
         const red = number(keyword);
         const green = red !== undefined && reader.more() ? number(keyword) : red;
         const blue = green !== undefined && reader.more() ? number(keyword) : green;
-        if (red !== undefined && green !== undefined && blue !== undefined)
-          material.diffuse = [red, green, blue].map((c) => Math.min(c, 1)) as Vec3;
+        if (red === undefined || green === undefined || blue === undefined) break;
+        // A little over 1 is an over-bright colour; far over, it is bytes.
+        const full = Math.max(red, green, blue) > 8 ? 255 : 1;
+        material.diffuse = [red, green, blue].map((channel) => Math.min(channel / full, 1)) as Vec3;
         break;
       }
       case 'd': {

@@ -1,4 +1,5 @@
 import { WindhoverError } from '../errors.js';
+import { boundsOf, type Vec3 } from '../math/vectors.js';
 import { Growing } from './growing.js';
 import { buildParts, type Elements, type ObjPart, type Vertices } from './obj-parts.js';
 import { Statements } from './statements.js';
@@ -8,6 +9,8 @@ import { decodeText } from './text.js';
 export interface ObjFile {
   /** One for each pairing of object or group, material, and kind of element. */
   readonly parts: readonly ObjPart[];
+  /** What the parts' positions are measured from. */
+  readonly origin: Vec3;
   /** The text of each `mtllib` statement. */
   readonly libraries: readonly string[];
   readonly warnings: readonly string[];
@@ -74,20 +77,19 @@ class ObjParser {
       );
     }
     const groups = [...this.groups.values()].filter(({ sizes }) => sizes.length > 0);
+    const origin = recentre(this.vertices.positions);
     const parts = buildParts(this.vertices, groups.length > 0 ? groups : [this.pointCloud()]);
-    return { parts, libraries: this.libraries, warnings: [...this.warnings.values()] };
+    return { parts, origin, libraries: this.libraries, warnings: [...this.warnings.values()] };
   }
 
   private readOther(keyword: string): void {
-    const { reader, vertices } = this;
+    const { reader } = this;
     switch (keyword) {
       case 'v':
         this.readVertex();
         break;
       case 'vt':
-        vertices.uvs.push(this.number(this.uvs));
-        vertices.uvs.push(reader.more() ? this.number(this.uvs) : 0);
-        this.uvs.count++;
+        this.readUv();
         break;
       case 'vn':
         this.readNormal();
@@ -132,7 +134,7 @@ class ObjParser {
   private readVertex(): void {
     const { reader } = this;
     const { positions, colors } = this.vertices;
-    for (let i = 0; i < 3; i++) positions.push(this.number(this.positions));
+    for (let i = 0; i < 3; i++) positions.push(this.coordinate());
     this.positions.count++;
     if (!reader.more()) return;
     // One more number is a weight, which only curves use; three or more are a colour.
@@ -144,6 +146,16 @@ class ObjParser {
     colors.push(red);
     colors.push(green);
     colors.push(blue);
+  }
+
+  private readUv(): void {
+    const u = Math.fround(this.reader.number());
+    const v = this.reader.more() ? Math.fround(this.reader.number()) : 0;
+    const usable = Number.isFinite(u + v);
+    if (!usable) this.warn('uv', 'a texture coordinate is not two numbers, and is taken as 0.');
+    this.vertices.uvs.push(usable ? u : 0);
+    this.vertices.uvs.push(usable ? v : 0);
+    this.uvs.count++;
   }
 
   private readNormal(): void {
@@ -205,6 +217,13 @@ class ObjParser {
     }
     if (index > 0) return index - 1;
     if (index < 0 && list.count + index >= 0) return list.count + index;
+    if (list !== this.positions && list.count === 0) {
+      this.warn(
+        list.noun,
+        `a ${element} uses ${list.noun} ${index}, but none comes before it. Those indices are ignored.`,
+      );
+      return -1;
+    }
     const reason = index === 0 ? 'numbering starts at 1' : `only ${list.count} come before it`;
     throw this.error(`a ${element} uses ${list.noun} ${index}, but ${reason}.`, 'index-out-of-range');
   }
@@ -248,12 +267,12 @@ class ObjParser {
     return cloud;
   }
 
-  private number({ noun }: IndexedList): number {
+  private coordinate(): number {
     const value = this.reader.number();
     if (Number.isFinite(Math.fround(value))) return value;
-    if (!Number.isNaN(value)) throw this.error(`a ${noun} has the value ${value}, which is too large to draw.`);
-    if (!this.reader.more()) throw this.error(`a ${noun} has too few numbers. The export may be cut short.`);
-    throw this.error(`a ${noun} has "${this.reader.word().slice(0, 40)}" where a number should be.`);
+    if (!Number.isNaN(value)) throw this.error(`a vertex has the value ${value}, which is too large to draw.`);
+    if (!this.reader.more()) throw this.error(`a vertex has too few numbers. The export may be cut short.`);
+    throw this.error(`a vertex has "${this.reader.word().slice(0, 40)}" where a number should be.`);
   }
 
   private warn(kind: string, text: string): void {
@@ -267,4 +286,13 @@ class ObjParser {
 
 function indexedList(noun: string): IndexedList {
   return { noun, count: 0, highest: 0, highestLine: 0, highestIn: '' };
+}
+
+/** Moves a model that lies far from the origin, as surveys do, to where 32-bit floats can hold its detail. Returns from where. */
+function recentre({ data, length }: Vertices['positions']): Vec3 {
+  const { min, max } = boundsOf(data.subarray(0, length));
+  const size = Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
+  const origin = min.map((least) => (size > 0 && Math.abs(least) > 64 * size ? Math.fround(least) : 0)) as Vec3;
+  if (origin.some(Boolean)) for (let i = 0; i < length; i++) data[i] -= origin[i % 3];
+  return origin;
 }

@@ -122,7 +122,13 @@ export class Statements {
   /** Whether a value may end at this position. */
   endsValue(at: number = this.at): boolean {
     const code = this.text.charCodeAt(at);
-    return at >= this.text.length || isBlank(code) || code === HASH || code === BACKSLASH;
+    // Old C libraries print infinity as 1.#INF, which is no comment.
+    return (
+      at >= this.text.length ||
+      isBlank(code) ||
+      (code === HASH && this.text.charCodeAt(at - 1) !== DOT) ||
+      code === BACKSLASH
+    );
   }
 
   /** Exponents, very long fractions, and a comma that separates values. */

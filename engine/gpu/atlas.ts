@@ -45,17 +45,19 @@ export function fitsAtlas({ width, height }: Texture): boolean {
 /** Small textures, packed at first use into the layers of one array texture so that they can share a draw. */
 export class Atlas {
   texture: WebGLTexture | null = null;
-  /** The side of a page, in texels. */
-  size = 0;
   private readonly device: Device;
   private readonly cells = new Map<Texture, Cell>();
   private readonly stale: Cell[] = [];
   private shelves = new Shelves(0, 0);
-  private pages = 0;
   private releasePages: Release | undefined;
 
   constructor(device: Device) {
     this.device = device;
+  }
+
+  /** The side of a page, in texels. */
+  get size(): number {
+    return this.shelves.size;
   }
 
   /** Says that this frame draws a texture. Call `commit` after the last. */
@@ -64,21 +66,34 @@ export class Atlas {
     if (cell?.used === frame) return;
     if (cell?.version !== texture.version) {
       const [width, height] = cellSize(texture);
-      const spot = cell?.width === width && cell.height === height ? cell.spot : null;
-      cell = { texture, width, height, spot, version: -1, used: frame };
+      if (cell?.spot) this.shelves.vacate(cell.spot);
+      cell = { texture, width, height, spot: null, version: -1, used: frame };
       this.cells.set(texture, cell);
       this.stale.push(cell);
     }
     cell.used = frame;
   }
 
-  /** Places and uploads the textures that are new or edited. If they do not fit, every texture moves. */
+  /** Places and uploads the textures that are new or edited. Making room for them may move every texture. */
   commit(frame: number): void {
     if (this.stale.length === 0) return;
     const stale = this.stale.splice(0).sort(tallestFirst);
-    for (const cell of stale) cell.spot ??= this.shelves.place(cell.width, cell.height);
-    if (stale.some(({ spot }) => !spot)) this.repack(frame);
-    else for (const cell of stale) this.upload(cell);
+    const place = (cell: Cell): boolean => {
+      cell.spot ??= this.shelves.place(cell.width, cell.height);
+      return cell.spot !== null;
+    };
+    if (!stale.every(place)) {
+      this.evictIdle(frame);
+      // Small or sparse pages are laid out afresh. Full ones are kept as they are, since that would rebuild every level.
+      if (this.size < LARGEST_PAGE || this.fill(frame) < 1 / 4) {
+        this.repack(frame);
+        return;
+      }
+      const kept = this.shelves.pages;
+      for (const cell of stale) while (!place(cell)) this.shelves.addPage();
+      if (this.shelves.pages > kept) this.allocate(kept);
+    }
+    for (const cell of stale) this.upload(cell);
   }
 
   /** Writes the three floats that tell the shader where a texture is and how to sample it. Each is exact in 24 bits. */
@@ -97,10 +112,7 @@ export class Atlas {
 
   /** Shrinks the pages once they hold mostly idle textures. Until then an idle texture keeps its cell, at no cost. */
   sweep(frame: number): void {
-    let live = 0;
-    for (const cell of this.cells.values()) if (cell.used >= frame - IDLE_FRAMES) live += cell.width * cell.height;
-    const hasIdle = [...this.cells.values()].some(({ used }) => used < frame - IDLE_FRAMES);
-    if (hasIdle && live < (this.size ** 2 * this.pages) / 8) this.repack(frame);
+    if (this.fill(frame) < 1 / 8 && this.evictIdle(frame)) this.repack(frame);
   }
 
   dispose(): void {
@@ -109,13 +121,29 @@ export class Atlas {
     this.cells.clear();
   }
 
-  /** Lays out the textures in use afresh, with room to spare so that a trickle of new ones repacks rarely. */
-  private repack(frame: number): void {
-    for (const [texture, cell] of this.cells) {
-      // An edited texture that is not in this frame may no longer be the size of its cell.
-      const outdated = cell.used !== frame && cell.version !== texture.version;
-      if (outdated || cell.used < frame - IDLE_FRAMES) this.cells.delete(texture);
+  /** The share of the pages that textures in use take. */
+  private fill(frame: number): number {
+    let live = 0;
+    for (const cell of this.cells.values()) if (cell.used >= frame - IDLE_FRAMES) live += cell.width * cell.height;
+    return live / (this.size ** 2 * this.shelves.pages);
+  }
+
+  /** Returns whether there were any. */
+  private evictIdle(frame: number): boolean {
+    const { size } = this.cells;
+    for (const [texture, { used, spot }] of this.cells) {
+      if (used >= frame - IDLE_FRAMES) continue;
+      if (spot) this.shelves.vacate(spot);
+      this.cells.delete(texture);
     }
+    return this.cells.size < size;
+  }
+
+  /** Lays the textures out afresh, with some room to spare. */
+  private repack(frame: number): void {
+    // An edited texture that is not in this frame may no longer be the size of its cell.
+    for (const [texture, cell] of this.cells)
+      if (cell.used !== frame && cell.version !== texture.version) this.cells.delete(texture);
     const cells = [...this.cells.values()].sort(tallestFirst);
     const area = 1.3 * cells.reduce((sum, { width, height }) => sum + width * height, 0);
     let size = SMALLEST_PAGE;
@@ -129,17 +157,19 @@ export class Atlas {
       if (size < LARGEST_PAGE) size *= 2;
       else pages++;
     }
-    this.allocate(size, pages);
+    this.allocate(0);
     for (const cell of cells) this.upload(cell);
   }
 
-  private allocate(size: number, pages: number): void {
+  /** Makes the array texture that the shelves call for, with the first `kept` pages copied from the old one. */
+  private allocate(kept: number): void {
     const { gl } = this.device;
-    this.releasePages?.();
-    this.texture = null;
-    this.size = size;
-    this.pages = pages;
-    if (pages === 0) return;
+    const { size, pages } = this.shelves;
+    if (kept === 0) this.releasePages?.();
+    if (pages === 0) {
+      this.texture = null;
+      return;
+    }
     if (pages > gl.getParameter(gl.MAX_ARRAY_TEXTURE_LAYERS)) {
       throw new WindhoverError(
         'gpu-limit',
@@ -150,6 +180,18 @@ export class Atlas {
     gl.bindTexture(gl.TEXTURE_2D_ARRAY, texture);
     gl.texStorage3D(gl.TEXTURE_2D_ARRAY, 1, gl.SRGB8_ALPHA8, size, size, pages);
     gl.texParameteri(gl.TEXTURE_2D_ARRAY, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
+    if (kept > 0) {
+      const bound = gl.getParameter(gl.READ_FRAMEBUFFER_BINDING);
+      const reader = gl.createFramebuffer();
+      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, reader);
+      for (let page = 0; page < kept; page++) {
+        gl.framebufferTextureLayer(gl.READ_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, this.texture, 0, page);
+        gl.copyTexSubImage3D(gl.TEXTURE_2D_ARRAY, 0, 0, 0, page, 0, 0, size, size);
+      }
+      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, bound);
+      gl.deleteFramebuffer(reader);
+      this.releasePages?.();
+    }
     this.texture = texture;
     this.releasePages = this.device.hold(size * size * pages * 4, () => gl.deleteTexture(texture));
   }

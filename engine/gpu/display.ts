@@ -1,7 +1,7 @@
 import { defineResource, type Resource, type Viewport } from '../ecs/world.js';
 import type { DebugOptions, EngineOptions } from '../engine-api.js';
-import { WindhoverError } from '../errors.js';
 import { Surface } from '../hosts/surface.js';
+import { openContext, retireContext } from './context.js';
 import { Device } from './device.js';
 import { MultisampleTarget, supportedSamples } from './multisample.js';
 
@@ -36,7 +36,7 @@ export class Display {
     this.wantedSamples = antialias === true ? 4 : Number(antialias);
     this.transparent = transparent;
     this.debug = { culling: debug?.culling ?? true, batching: debug?.batching ?? true };
-    this.gl = createContext(canvas);
+    this.gl = openContext(canvas);
     this.surface = new Surface(canvas, options, () => onEvent('resize'));
     const { signal } = this.listening;
     const onLost = (event: Event): void => {
@@ -63,11 +63,11 @@ export class Display {
 
   /** The size of the picture in pixels. */
   get width(): number {
-    return this.gl.drawingBufferWidth;
+    return this.surface.width;
   }
 
   get height(): number {
-    return this.gl.drawingBufferHeight;
+    return this.surface.height;
   }
 
   /** Reads the canvas's CSS size now, without waiting for the browser to report it. */
@@ -83,6 +83,9 @@ export class Display {
     if (!device || gl.isContextLost()) return;
     surface.apply();
     if (surface.width === 0) return;
+    // A browser that is short of memory gives a smaller buffer than the canvas asked for.
+    surface.width = gl.drawingBufferWidth;
+    surface.height = gl.drawingBufferHeight;
     const { width, height } = this;
     if (this.samples > 0 && (this.target?.width !== width || this.target.height !== height)) {
       this.target?.release();
@@ -115,6 +118,7 @@ export class Display {
     this.device = null;
     this.target = null;
     this.surface.dispose();
+    retireContext(this.gl);
   }
 
   private connect(): void {
@@ -127,20 +131,4 @@ export class Display {
     }
     this.surface.read();
   }
-}
-
-function createContext(canvas: HTMLCanvasElement | OffscreenCanvas): WebGL2RenderingContext {
-  let reason = '';
-  const onFailure = (event: Event): void => {
-    reason = (event as WebGLContextEvent).statusMessage;
-  };
-  canvas.addEventListener?.('webglcontextcreationerror', onFailure);
-  // An opaque canvas keeps its alpha channel, at 1: some systems emulate the lack of one, at a cost.
-  const gl = canvas.getContext('webgl2', { alpha: true, antialias: false, depth: true, premultipliedAlpha: true });
-  canvas.removeEventListener?.('webglcontextcreationerror', onFailure);
-  if (gl) return gl as WebGL2RenderingContext;
-  throw new WindhoverError(
-    'no-webgl2',
-    `WebGL2 is not available on this canvas${reason ? ` (${reason})` : ''}. Windhover needs a browser with WebGL2 and hardware acceleration turned on, and a canvas that has no other kind of context.`,
-  );
 }

@@ -1,8 +1,10 @@
-/** Where a rectangle was put. */
+/** A rectangle of a page. */
 export interface Spot {
   readonly x: number;
   readonly y: number;
   readonly page: number;
+  readonly width: number;
+  readonly height: number;
 }
 
 interface Shelf {
@@ -17,8 +19,9 @@ interface Shelf {
  * can arrive within one frame, and given the tallest first it wastes little.
  */
 export class Shelves {
-  private readonly size: number;
+  readonly size: number;
   private readonly shelves: Shelf[] = [];
+  private readonly vacant: Spot[] = [];
   /** For each page, the height that its shelves take. */
   private readonly filled: number[];
 
@@ -27,8 +30,20 @@ export class Shelves {
     this.filled = new Array<number>(pages).fill(0);
   }
 
-  /** Returns null if there is no room. */
+  get pages(): number {
+    return this.filled.length;
+  }
+
+  addPage(): void {
+    this.filled.push(0);
+  }
+
+  /** Returns a spot of at least this size, or null if there is no room. */
   place(width: number, height: number): Spot | null {
+    const reusable = this.vacant.findIndex(
+      (spot) => spot.width >= width && spot.height >= height && spot.width * spot.height <= 2 * width * height,
+    );
+    if (reusable >= 0) return this.vacant.splice(reusable, 1)[0];
     if (width > this.size) return null;
     let best: Shelf | undefined;
     for (const shelf of this.shelves) {
@@ -43,6 +58,11 @@ export class Shelves {
     }
     if (!best) return null;
     best.used += width;
-    return { x: best.used - width, y: best.y, page: best.page };
+    return { x: best.used - width, y: best.y, page: best.page, width, height };
+  }
+
+  /** Offers a spot to later rectangles of about its size. */
+  vacate(spot: Spot): void {
+    this.vacant.push(spot);
   }
 }

@@ -1,10 +1,10 @@
+import { LayoutPin } from './layout-pin.js';
+
 /** Limits on how many pixels a canvas gets. */
 export interface SurfaceOptions {
   readonly pixelRatio?: number | undefined;
   readonly maxPixels?: number | undefined;
 }
-
-const PINNED_STYLES = ['contain', 'contain-intrinsic-size', 'aspect-ratio'];
 
 /** Keeps a canvas's pixels in step with its CSS size and the device's pixel ratio. */
 export class Surface {
@@ -20,12 +20,12 @@ export class Surface {
   private readonly options: SurfaceOptions;
   private readonly onResize: () => void;
   private readonly observer: ResizeObserver | undefined;
-  private readonly ownStyles: readonly string[];
+  private readonly attributes: MutationObserver | undefined;
+  private readonly pin: LayoutPin | undefined;
   private ratioQuery: MediaQueryList | undefined;
   /** The width and height that the page gave the canvas, and those that were last set here. */
   private natural: [number, number];
   private applied: [number, number];
-  private pinned = false;
   private lastGlance = '';
   private devicePixels: ResizeObserverSize | undefined;
 
@@ -36,8 +36,10 @@ export class Surface {
     this.onResize = onResize;
     this.natural = [canvas.width, canvas.height];
     this.applied = [canvas.width, canvas.height];
-    this.ownStyles = PINNED_STYLES.map((name) => this.element?.style.getPropertyValue(name) ?? '');
     if (!this.element) return;
+    this.pin = new LayoutPin(this.element);
+    this.attributes = new MutationObserver((records) => this.measure(records));
+    this.attributes.observe(this.element, { attributeFilter: ['width', 'height'] });
     this.observer = new ResizeObserver(([entry]) => {
       this.devicePixels = entry.devicePixelContentBoxSize?.[0];
       this.measure();
@@ -47,8 +49,10 @@ export class Surface {
   }
 
   /** Reads the canvas's size now, and reports a change. This forces layout, so real time leaves it to the observers. */
-  measure(): void {
-    if (this.read()) this.onResize();
+  measure(records?: MutationRecord[]): void {
+    // Setting a canvas's size clears it, so that is reported even if the size is the same.
+    const cleared = this.adoptSizeSetByPage(records);
+    if (this.read() || cleared) this.onResize();
   }
 
   /** `measure` for each frame that is run by hand: a glance at the rounded size first spares it a style computation. */
@@ -62,9 +66,8 @@ export class Surface {
   /** As `measure`, but returns whether the size changed instead of reporting it. */
   read(): boolean {
     const { viewport, options } = this;
-    this.adoptSizeSetByPage();
     const laidOut = this.element?.isConnected ? this.element : null;
-    if (laidOut && !this.pinned) this.pin(laidOut);
+    if (laidOut) this.pin?.hold(...this.natural);
     const [cssWidth, cssHeight] = laidOut ? contentSize(laidOut) : this.natural;
     const wanted = options.pixelRatio ?? (laidOut ? devicePixelRatio : 1);
     const budget = Math.sqrt((options.maxPixels ?? Infinity) / (cssWidth * cssHeight));
@@ -88,7 +91,7 @@ export class Surface {
   /** Gives the canvas its pixels. That clears it, so it waits until just before a frame is drawn. */
   apply(): void {
     const { canvas } = this;
-    if (canvas.width !== this.applied[0] || canvas.height !== this.applied[1]) this.measure();
+    if (this.adoptSizeSetByPage() && this.read()) this.onResize();
     if (this.width === 0 || (canvas.width === this.width && canvas.height === this.height)) return;
     this.resize(this.width, this.height);
   }
@@ -98,7 +101,8 @@ export class Surface {
     this.observer?.disconnect();
     this.ratioQuery?.removeEventListener('change', this.onRatioChange);
     this.adoptSizeSetByPage();
-    this.unpin();
+    this.attributes?.disconnect();
+    this.pin?.release();
     if (this.applied.some((side, i) => side !== this.natural[i])) this.resize(...this.natural);
   }
 
@@ -106,36 +110,20 @@ export class Surface {
     this.canvas.width = width;
     this.canvas.height = height;
     this.applied = [width, height];
+    this.attributes?.takeRecords();
   }
 
-  private adoptSizeSetByPage(): void {
-    const actual: [number, number] = [this.canvas.width, this.canvas.height];
-    if (actual.every((side, i) => side === this.applied[i])) return;
-    for (const i of [0, 1]) if (actual[i] !== this.applied[i]) this.natural[i] = actual[i];
-    this.applied = actual;
-    this.unpin();
-  }
-
-  /**
-   * A canvas with no CSS size is laid out at its pixel size, so setting that from the layout would grow it without end.
-   * Size containment makes layout go on using the size that the page gave, and leaves the page's own rules in force.
-   */
-  private pin(element: HTMLCanvasElement): void {
-    const [width, height] = this.natural;
-    const { contain, aspectRatio } = getComputedStyle(element);
-    if (!/size|strict/.test(contain)) {
-      const kept = contain === 'content' ? 'layout paint style' : contain.replace('none', '');
-      element.style.setProperty('contain', `size ${kept}`);
+  /** Returns whether the page has set the canvas's width or height. */
+  private adoptSizeSetByPage(records: MutationRecord[] = this.attributes?.takeRecords() ?? []): boolean {
+    let adopted = false;
+    for (const [i, side] of (['width', 'height'] as const).entries()) {
+      if (this.canvas[side] === this.applied[i] && !records.some(({ attributeName }) => attributeName === side))
+        continue;
+      this.natural[i] = this.applied[i] = this.canvas[side];
+      this.pin?.release();
+      adopted = true;
     }
-    element.style.setProperty('contain-intrinsic-size', `${width}px ${height}px`);
-    if (aspectRatio.startsWith('auto')) element.style.setProperty('aspect-ratio', `${width} / ${height}`);
-    this.pinned = true;
-  }
-
-  private unpin(): void {
-    if (this.pinned)
-      for (const [i, name] of PINNED_STYLES.entries()) this.element?.style.setProperty(name, this.ownStyles[i]);
-    this.pinned = false;
+    return adopted;
   }
 
   /** A media query matches one ratio, so each change needs a new one. */

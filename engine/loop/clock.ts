@@ -56,11 +56,21 @@ export class Clock {
     return 0;
   }
 
-  /** Lets the whole steps in a span pass without running them, and returns the seconds that are left. */
-  skip(seconds: number): number {
+  /** The number of the first step that ends at or after a time. */
+  stepAt(time: number): number {
+    return Math.ceil((time - this.start) * this.rate - SNAP);
+  }
+
+  /** The real seconds until the step before `step` has been shown in full; Infinity while time is stopped. */
+  secondsUntil(step: number): number {
+    return this.scale === 0 ? Infinity : Math.max(0, step - 1 - this.steps + this.lead) / (this.rate * this.scale);
+  }
+
+  /** Lets the whole steps in a span pass without running them, short of step `limit`, and returns the seconds that are left. */
+  skip(seconds: number, limit: number): number {
     const speed = this.rate * this.scale;
     if (speed === 0) return 0;
-    const whole = Math.floor(seconds * speed);
+    const whole = Math.max(0, Math.min(Math.floor(seconds * speed), limit - 1 - this.steps));
     this.steps += whole;
     return seconds - whole / speed;
   }

@@ -7,17 +7,20 @@ const CATCH_UP = 250;
 /** The span that frames a second are measured over, in milliseconds. */
 const FPS_WINDOW = 1000;
 
+/** A longer delay overflows setTimeout, which then fires at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
 /** What a loop drives. */
 export interface LoopClient {
-  /** Runs the steps for this many seconds and draws. Returns whether there is more to do. Must not throw. */
-  frame(seconds: number): boolean;
+  /** Runs the steps for this many seconds and draws. Returns the seconds that it can then sleep for. Must not throw. */
+  frame(seconds: number): number;
   /** Lets time pass with no systems run, and returns the seconds too few to make a step. */
   skip(seconds: number): number;
   /** Reports the measured frame rate; 0 when frames stop. */
   measured(fps: number): void;
 }
 
-/** One engine's real-time loop. While stopped or asleep it holds no animation frame and no timer. */
+/** One engine's real-time loop. While stopped it holds no animation frame and no timer; asleep, at most one timer. */
 export class Loop {
   private readonly pump: Pump;
   private readonly client: LoopClient;
@@ -87,6 +90,12 @@ export class Loop {
     this.pacer.interrupt();
   }
 
+  private sleep(milliseconds: number): void {
+    this.halt('asleep');
+    if (milliseconds === Infinity || this.state !== 'asleep') return;
+    this.cancelRest = this.pump.delay(() => this.wake(), Math.min(milliseconds, LONGEST_TIMER));
+  }
+
   private halt(state: 'stopped' | 'asleep'): void {
     this.state = state;
     this.stopListening();
@@ -100,7 +109,8 @@ export class Loop {
       this.last = time;
       this.count(time);
       // Listeners and systems can stop the loop at any point.
-      if (this.state === 'awake' && !this.client.frame(elapsed / 1000) && this.state === 'awake') this.halt('asleep');
+      const idle = this.state === 'awake' ? this.client.frame(elapsed / 1000) : 0;
+      if (idle > 0 && this.state === 'awake') this.sleep(idle * 1000);
     }
     const rest = this.state === 'awake' ? this.pacer.rest(this.pump.now()) : 0;
     if (rest === 0) return;

@@ -1,3 +1,5 @@
+import type { Vec3 } from './vectors.js';
+
 // Affine transforms as the top three rows of their matrix, twelve floats each, in flat arrays. That is the form that the
 // vertex shader reads, and the hot loops need no views or temporaries.
 
@@ -78,4 +80,30 @@ export function applyParent(child: Floats, at: number, parent: Floats, from: num
     child[at + 8 + column] =
       parent[from + 8] * x + parent[from + 9] * y + parent[from + 10] * z + parent[from + 11] * w;
   }
+}
+
+/** Applies a transform to a point (w = 1) or a direction (w = 0). `out` may be the vector itself. */
+export function transform(out: Vec3, m: Floats, [x, y, z]: Readonly<Vec3>, w: number): Vec3 {
+  out[0] = m[0] * x + m[1] * y + m[2] * z + m[3] * w;
+  out[1] = m[4] * x + m[5] * y + m[6] * z + m[7] * w;
+  out[2] = m[8] * x + m[9] * y + m[10] * z + m[11] * w;
+  return out;
+}
+
+/** Writes the inverse of `m` to another array, and returns the determinant. If that is 0 there is no inverse. */
+export function invert(out: Floats, m: Floats): number {
+  // Each row of the inverse is the cross product of the other two columns.
+  for (let row = 0; row < 3; row++) {
+    const a = (row + 1) % 3;
+    const b = (row + 2) % 3;
+    out[row * 4] = m[4 + a] * m[8 + b] - m[8 + a] * m[4 + b];
+    out[row * 4 + 1] = m[8 + a] * m[b] - m[a] * m[8 + b];
+    out[row * 4 + 2] = m[a] * m[4 + b] - m[4 + a] * m[b];
+  }
+  const determinant = out[0] * m[0] + out[1] * m[4] + out[2] * m[8];
+  for (let at = 0; at < AFFINE; at += 4) {
+    for (let i = at; i < at + 3; i++) out[i] /= determinant;
+    out[at + 3] = -(out[at] * m[3] + out[at + 1] * m[7] + out[at + 2] * m[11]);
+  }
+  return determinant || 0;
 }

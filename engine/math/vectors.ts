@@ -27,3 +27,8 @@ export function boundsOf(points: ArrayLike<number>): Bounds {
   }
   return { min, max };
 }
+
+/** One of a box's eight corners: the bits of `index` choose the greater x, y and z. */
+export function cornerOf({ min, max }: Bounds, index: number): Vec3 {
+  return [(index & 1 ? max : min)[0], (index & 2 ? max : min)[1], (index & 4 ? max : min)[2]];
+}

@@ -1,58 +1,80 @@
 import { Camera } from '../../components/camera.js';
+import { OnScreen } from '../../components/on-screen.js';
 import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Plugin, type Resource } from '../../engine/ecs/world.js';
+import { defineResource, type Plugin, type Resource, type World } from '../../engine/ecs/world.js';
+import { Gpu } from '../../engine/gpu/display.js';
 import { AFFINE } from '../../engine/math/affine.js';
 import { Poses } from '../transform/poses.js';
-import { View } from './view.js';
+import { Space } from '../transform/world-space.js';
+import { type CanvasSize, type Lenses, View } from './view.js';
 
-/** The view that the frame is drawn from. */
-export const ActiveView: Resource<View> = defineResource('ActiveView', () => new View());
+/** Knows which cameras show, and in what order. */
+export class CameraRoster {
+  private readonly world: World;
+  private readonly lens: Lenses;
+  /** The active cameras, in the order that they became so. */
+  private readonly active = new Set<Entity>();
+  private readonly spare: View[] = [];
 
-/** Picks the active camera, and works out what it sees. */
-export function cameras(): Plugin {
-  return (world) => {
-    const view = world.resource(ActiveView);
-    const { matrices } = world.resource(Poses);
-    const lens = world.store(Camera);
-    /** The active cameras, in the order that they became so. */
-    const active = new Set<Entity>();
-
-    function activate(entity: Entity): void {
-      active.delete(entity);
-      if (lens.active[entity]) active.add(entity);
-    }
-
+  constructor(world: World) {
+    this.world = world;
+    this.lens = world.store(Camera);
     world.observe(Camera, {
-      add: activate,
-      set: (entity, given) => given.active !== undefined && activate(entity),
-      remove: (entity) => active.delete(entity),
+      add: (entity) => this.activate(entity),
+      set: (entity, given) => given.active !== undefined && this.activate(entity),
+      remove: (entity) => this.active.delete(entity),
     });
+  }
 
-    world.addSystem('render', function aimCamera({ viewport }) {
-      const all = world.query(Camera);
-      for (const entity of all) if (Boolean(lens.active[entity]) !== active.has(entity)) activate(entity);
-      view.camera = 0;
-      for (const entity of active) view.camera = entity;
-      if (view.camera !== 0) {
-        view.aim(
-          view.camera,
-          lens,
-          matrices,
-          view.camera * AFFINE,
-          viewport.width * viewport.height > 0 ? viewport.width / viewport.height : 1,
-        );
-        if (view.valid) return;
-        world.warn(
-          `The camera (entity ${view.camera}) shows nothing: its Transform or Camera holds a NaN or a zero size.`,
-        );
-        view.camera = 0;
-      } else {
-        const mend =
-          all.length > 0
-            ? 'Set active: true on one.'
-            : 'Spawn one: world.spawn(Transform({ position: [0, 0, 5] }), Camera()).';
-        world.warn(`The scene has no active camera, so only its background is drawn. ${mend}`);
-      }
-    });
-  };
+  /** The views to draw, from the bottom up, at the frame's time. They are reused in the next frame. */
+  drawn(): View[] {
+    const { world, lens, spare } = this;
+    const { matrices } = world.resource(Poses);
+    const cameras = this.showing();
+    while (spare.length <= cameras.length) spare.push(new View());
+    const views = cameras.map((camera, i) => spare[i].aim(camera, lens, matrices, camera * AFFINE, this.canvas()));
+    if (world.query(OnScreen).length > 0) views.push(spare[cameras.length].aimAtScreen(this.canvas()));
+    return views;
+  }
+
+  /** The views as the stores stand, from the bottom up and ending with the screen's: for game logic. */
+  present(): View[] {
+    return [...this.showing().map((camera) => this.through(camera)), new View().aimAtScreen(this.canvas())];
+  }
+
+  /** One camera's view as the stores stand, whether or not it is active. */
+  through(camera: Entity): View {
+    this.world.get(camera, Camera);
+    return new View().aim(camera, this.lens, this.world.resource(Space).affine(camera), 0, this.canvas());
+  }
+
+  private canvas(): CanvasSize {
+    const { viewport } = this.world;
+    const { width, height } = this.world.resource(Gpu) ?? viewport;
+    return { viewport, width, height };
+  }
+
+  private activate(entity: Entity): void {
+    this.active.delete(entity);
+    if (this.lens.active[entity]) this.active.add(entity);
+  }
+
+  /** The active cameras in drawing order, less those that a later one would wipe out. */
+  private showing(): Entity[] {
+    const { lens, active } = this;
+    for (const entity of this.world.query(Camera))
+      if (Boolean(lens.active[entity]) !== active.has(entity)) this.activate(entity);
+    const wipes = (camera: Entity): boolean =>
+      lens.clear[camera] !== 0 && [0, 0, 1, 1].every((share, i) => lens.viewport[camera * 4 + i] === share);
+    const sorted = [...active].sort((a, b) => lens.order[a] - lens.order[b] || Number(wipes(b)) - Number(wipes(a)));
+    return sorted.slice(Math.max(0, sorted.findLastIndex(wipes)));
+  }
+}
+
+/** A world's cameras. */
+export const Cameras: Resource<CameraRoster> = defineResource('Cameras', (world) => new CameraRoster(world));
+
+/** Keeps track of the order in which cameras become active. */
+export function cameras(): Plugin {
+  return (world) => void world.resource(Cameras);
 }

@@ -2,15 +2,40 @@ import { mat4, vec3 } from 'gl-matrix';
 import type { Camera } from '../../components/camera.js';
 import type { Store } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
+import type { Viewport } from '../../engine/ecs/world.js';
 import { DEGREE } from '../../engine/math/rotation.js';
-import type { Vec3 } from '../../engine/math/vectors.js';
+import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
+import { SCREEN_LAYER } from '../transform/hierarchy.js';
+
+/** The Camera component's arrays. */
+export type Lenses = Store<typeof Camera.schema>;
+
+/** A canvas's size in CSS pixels, and in drawn pixels. */
+export interface CanvasSize {
+  readonly viewport: Viewport;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A half-line. `direction` has length 1. */
+export interface Ray {
+  readonly origin: Vec3;
+  readonly direction: Vec3;
+}
 
 const ORIGIN: Vec3 = [0, 0, 0];
 
+/** How far in front of and behind the screen's plane things on it may be, in CSS pixels. */
+const SCREEN_DEPTH = 10_000;
+
 /** What a camera sees. Its matrix is for positions measured from the eye, which keeps precision far from the origin. */
 export class View {
-  /** The camera; 0 when there is none. */
+  /** 0 for the view of what is OnScreen. */
   camera: Entity = 0;
+  layers = 1;
+  clear = true;
+  /** The pixels that it draws, from the canvas's top left. */
+  readonly rect = { x: 0, y: 0, width: 1, height: 1 };
   readonly eye: Vec3 = [0, 0, 0];
   readonly forward: Vec3 = [0, 0, -1];
   readonly right: Vec3 = [1, 0, 0];
@@ -23,39 +48,9 @@ export class View {
   half = 0;
   slope = 0;
   aspect = 1;
+  /** Drawn pixels a CSS pixel, across and down. */
+  private readonly density: Vec2 = [1, 1];
   private readonly rotation: number[] = new Array<number>(16).fill(0);
-
-  /** Looks through a camera whose world transform is at `at` in `matrices`. */
-  aim(
-    camera: Entity,
-    lens: Store<typeof Camera.schema>,
-    matrices: ArrayLike<number>,
-    at: number,
-    aspect: number,
-  ): void {
-    const { eye, forward, up, rotation, clipFromWorld } = this;
-    this.camera = camera;
-    vec3.set(eye, matrices[at + 3], matrices[at + 7], matrices[at + 11]);
-    vec3.normalize(forward, vec3.set(forward, -matrices[at + 2], -matrices[at + 6], -matrices[at + 10]));
-    vec3.set(up, matrices[at + 1], matrices[at + 5], matrices[at + 9]);
-    mat4.lookAt(rotation, ORIGIN, forward, up);
-    vec3.set(this.right, rotation[0], rotation[4], rotation[8]);
-    vec3.set(up, rotation[1], rotation[5], rotation[9]);
-    const near = lens.near[camera];
-    const far = lens.far[camera];
-    const perspective = lens.projection[camera] === 'perspective';
-    const half = perspective ? 0 : lens.height[camera] / 2;
-    if (perspective) mat4.perspective(clipFromWorld, lens.fov[camera] * DEGREE, aspect, near, far);
-    else mat4.ortho(clipFromWorld, -half * aspect, half * aspect, -half, half, near, far);
-    mat4.multiply(clipFromWorld, clipFromWorld, rotation);
-    Object.assign(this, {
-      near,
-      far,
-      half,
-      aspect,
-      slope: perspective ? Math.tan((lens.fov[camera] * DEGREE) / 2) : 0,
-    });
-  }
 
   /** Whether the camera's values make a view at all. */
   get valid(): boolean {
@@ -63,4 +58,135 @@ export class View {
       vec3.length(this.right) > 0.5 && this.clipFromWorld.every(Number.isFinite) && this.eye.every(Number.isFinite)
     );
   }
+
+  /** Looks through a camera whose world transform is at `at` in `matrices`. */
+  aim(camera: Entity, lens: Lenses, matrices: ArrayLike<number>, at: number, canvas: CanvasSize): this {
+    const { eye, forward, up, rect } = this;
+    this.begin(camera, lens.layers[camera], lens.clear[camera] !== 0, lens.viewport.subarray(camera * 4), canvas);
+    vec3.set(eye, matrices[at + 3], matrices[at + 7], matrices[at + 11]);
+    vec3.normalize(forward, vec3.set(forward, -matrices[at + 2], -matrices[at + 6], -matrices[at + 10]));
+    vec3.set(up, matrices[at + 1], matrices[at + 5], matrices[at + 9]);
+
+    const scale = fitScale(lens.fit[camera], rect.width / lens.width[camera], rect.height / lens.height[camera]);
+    if (lens.letterbox[camera]) {
+      for (const [start, size] of [
+        ['x', 'width'],
+        ['y', 'height'],
+      ] as const) {
+        const kept = Math.max(1, Math.min(rect[size], Math.round(lens[size][camera] * scale)));
+        rect[start] += (rect[size] - kept) >> 1;
+        rect[size] = kept;
+      }
+    }
+    const shown = rect.height / scale;
+    const perspective = lens.projection[camera] === 'perspective';
+    const slope = (Math.tan((lens.fov[camera] * DEGREE) / 2) * shown) / lens.height[camera];
+    this.project(lens.near[camera], lens.far[camera], perspective ? 0 : shown / 2, perspective ? slope : 0);
+    if (lens.fit[camera] === 'pixel') {
+      // The view's edges go to whole pixels of the world's grid, so that texels stay equal in size as the camera moves.
+      eye[0] = (Math.round(eye[0] * scale - rect.width / 2) + rect.width / 2) / scale;
+      eye[1] = (Math.round(eye[1] * scale - rect.height / 2) + rect.height / 2) / scale;
+    }
+    return this;
+  }
+
+  /** Looks at screen space. */
+  aimAtScreen(canvas: CanvasSize): this {
+    const { width, height } = canvas.viewport;
+    this.begin(0, SCREEN_LAYER, false, [0, 0, 1, 1], canvas);
+    vec3.set(this.eye, width / 2, -height / 2, 0);
+    vec3.set(this.forward, 0, 0, -1);
+    vec3.set(this.up, 0, 1, 0);
+    this.project(-SCREEN_DEPTH, SCREEN_DEPTH, (height || 1) / 2, 0, width / height || 1);
+    return this;
+  }
+
+  /** Whether a point of the canvas, in CSS pixels, is in this view. */
+  contains(x: number, y: number): boolean {
+    const [across, above] = this.fromCanvas(x, y);
+    return Math.abs(across) <= 1 && Math.abs(above) <= 1;
+  }
+
+  /** The ray from the near plane through a point of the canvas. */
+  ray(x: number, y: number): Ray {
+    const [across, above] = this.fromCanvas(x, y);
+    const origin = this.pointAt(across, above, this.near);
+    const direction = vec3.scaleAndAdd([0, 0, 0], this.forward, this.right, across * this.slope * this.aspect) as Vec3;
+    vec3.normalize(direction, vec3.scaleAndAdd(direction, direction, this.up, above * this.slope));
+    return { origin, direction };
+  }
+
+  /** The point at a depth, where -1 and 1 are the edges of the view. */
+  pointAt(across: number, above: number, depth: number): Vec3 {
+    const reach = this.half + depth * this.slope;
+    const point = vec3.scaleAndAdd([0, 0, 0], this.eye, this.forward, depth) as Vec3;
+    vec3.scaleAndAdd(point, point, this.right, across * reach * this.aspect);
+    return vec3.scaleAndAdd(point, point, this.up, above * reach) as Vec3;
+  }
+
+  /** Where a point of the world is in drawn pixels from the canvas's top left, and how far ahead of the camera. */
+  toPixels(point: Readonly<Vec3>): Vec3 {
+    const { rect } = this;
+    const offset = vec3.subtract([0, 0, 0], point, this.eye);
+    const depth = vec3.dot(offset, this.forward);
+    const reach = this.half + depth * this.slope;
+    const x = rect.x + (rect.width * (1 + vec3.dot(offset, this.right) / (reach * this.aspect))) / 2;
+    return [x, rect.y + (rect.height * (1 - vec3.dot(offset, this.up) / reach)) / 2, depth];
+  }
+
+  /** As `toPixels`, in CSS pixels. */
+  toCanvas(point: Readonly<Vec3>): Vec3 {
+    const [x, y, depth] = this.toPixels(point);
+    return [x / this.density[0], y / this.density[1], depth];
+  }
+
+  private fromCanvas(x: number, y: number): Vec2 {
+    const { rect, density } = this;
+    return [(2 * (x * density[0] - rect.x)) / rect.width - 1, 1 - (2 * (y * density[1] - rect.y)) / rect.height];
+  }
+
+  private begin(
+    camera: Entity,
+    layers: number,
+    clear: boolean,
+    shares: ArrayLike<number>,
+    { viewport, width, height }: CanvasSize,
+  ): void {
+    const { rect } = this;
+    this.camera = camera;
+    this.layers = layers;
+    this.clear = clear;
+    this.density[0] = width / viewport.width || 1;
+    this.density[1] = height / viewport.height || 1;
+    // Both edges are rounded, so that neighbouring views meet with no gap.
+    rect.x = Math.round(shares[0] * width);
+    rect.y = Math.round(shares[1] * height);
+    rect.width = Math.max(1, Math.round((shares[0] + shares[2]) * width) - rect.x);
+    rect.height = Math.max(1, Math.round((shares[1] + shares[3]) * height) - rect.y);
+  }
+
+  private project(
+    near: number,
+    far: number,
+    half: number,
+    slope: number,
+    aspect: number = this.rect.width / this.rect.height,
+  ): void {
+    const { rotation, clipFromWorld } = this;
+    mat4.lookAt(rotation, ORIGIN, this.forward, this.up);
+    vec3.set(this.right, rotation[0], rotation[4], rotation[8]);
+    vec3.set(this.up, rotation[1], rotation[5], rotation[9]);
+    if (slope > 0) mat4.perspective(clipFromWorld, 2 * Math.atan(slope), aspect, near, far);
+    else mat4.ortho(clipFromWorld, -half * aspect, half * aspect, -half, half, near, far);
+    mat4.multiply(clipFromWorld, clipFromWorld, rotation);
+    Object.assign(this, { near, far, half, slope, aspect });
+  }
+}
+
+/** Pixels a unit, given the scales at which the camera's area would just fit across and down. */
+function fitScale(fit: Lenses['fit'][number], across: number, down: number): number {
+  if (fit === 'height' || fit === 'width') return fit === 'height' ? down : across;
+  if (fit === 'cover') return Math.max(across, down);
+  const contained = Math.min(across, down);
+  return fit === 'pixel' && contained >= 1 ? Math.floor(contained) : contained;
 }

@@ -1,16 +1,20 @@
 import { Material } from '../../components/material.js';
 import { Mesh } from '../../components/mesh.js';
 import { Sprite } from '../../components/sprite.js';
+import type { Texture } from '../../engine/assets/texture.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
 import { plane } from '../../engine/geometry/primitives.js';
 import { Gpu } from '../../engine/gpu/display.js';
 import { type Appearance, type Look, Looks } from './looks.js';
+import { QuadGroups } from './quad-groups.js';
 
-/**
- * Every mesh and sprite in a world, in spawn order, with its look. An item is its entity times two, plus one for a
- * sprite, since an entity may have both. Observers keep this current, so a frame reads only flat arrays.
- */
+/** An item is an entity times four, plus one of these, since an entity may draw one of each. */
+export const MESH = 0;
+export const SPRITE = 1;
+export const GROUP = 2;
+
+/** Everything that a world draws, in spawn order, with its look. Observers keep this current, so a frame reads only flat arrays. */
 export class DrawableList {
   readonly items: Uint32Array;
   count = 0;
@@ -28,17 +32,17 @@ export class DrawableList {
   private readonly quad = plane();
 
   constructor(world: World) {
-    const slots = (world.capacity + 1) * 2;
+    const slots = (world.capacity + 1) * 4;
     this.world = world;
     this.items = new Uint32Array(slots);
     this.lookIds = new Uint32Array(slots);
-    this.hasMaterial = new Uint8Array(slots / 2);
+    this.hasMaterial = new Uint8Array(slots / 4);
     this.listedFor = new Float64Array(slots);
     this.hasLook = new Uint8Array(slots);
     this.isTouched = new Uint8Array(slots);
     this.looks = new Looks(world.resource(Gpu)?.debug.batching ?? true, world.invalidate);
-    const mesh = (entity: Entity): void => this.touch(entity * 2);
-    const sprite = (entity: Entity): void => this.touch(entity * 2 + 1);
+    const mesh = (entity: Entity): void => this.touch(entity * 4 + MESH);
+    const sprite = (entity: Entity): void => this.touch(entity * 4 + SPRITE);
     world.observe(Mesh, { add: mesh, set: mesh, remove: mesh });
     world.observe(Material, {
       add: mesh,
@@ -50,6 +54,7 @@ export class DrawableList {
       set: (entity, { texture }) => texture !== undefined && sprite(entity),
       remove: sprite,
     });
+    world.resource(QuadGroups).onChange = (entity) => this.touch(entity * 4 + GROUP);
     world.signal.addEventListener('abort', () => this.looks.dispose());
   }
 
@@ -59,7 +64,7 @@ export class DrawableList {
     const arrivals: number[] = [];
     let departures = false;
     for (const item of this.touched) {
-      const order = this.updateLook(item) ? world.spawnOrder(item >> 1) : 0;
+      const order = this.updateLook(item) ? world.spawnOrder(item >> 2) : 0;
       this.isTouched[item] = 0;
       if (order === listedFor[item]) continue;
       departures ||= listedFor[item] !== 0;
@@ -72,6 +77,11 @@ export class DrawableList {
     this.looks.refresh();
   }
 
+  /** How a sprite with this texture looks. */
+  quadAppearance(texture: Texture | null): Appearance {
+    return { geometry: this.quad, texture, lit: false, side: 'both', sprite: true };
+  }
+
   private touch(item: number): void {
     if (this.isTouched[item]) return;
     this.isTouched[item] = 1;
@@ -80,8 +90,9 @@ export class DrawableList {
 
   /** Returns whether the item is to be drawn. */
   private updateLook(item: number): boolean {
+    if ((item & 3) === GROUP) return this.world.resource(QuadGroups).groups.has(item >> 2);
     const old = this.hasLook[item] ? (this.looks.pool.values[this.lookIds[item]] as Look) : null;
-    const appearance = item & 1 ? this.spriteAppearance(item >> 1) : this.meshAppearance(item >> 1);
+    const appearance = (item & 3) === SPRITE ? this.spriteAppearance(item >> 2) : this.meshAppearance(item >> 2);
     if (appearance) this.lookIds[item] = this.looks.acquire(appearance).id;
     if (old) this.looks.release(old);
     this.hasLook[item] = appearance ? 1 : 0;
@@ -99,14 +110,7 @@ export class DrawableList {
   }
 
   private spriteAppearance(entity: Entity): Appearance | null {
-    if (!this.world.has(entity, Sprite)) return null;
-    return {
-      geometry: this.quad,
-      texture: this.world.store(Sprite).texture[entity],
-      lit: false,
-      side: 'both',
-      sprite: true,
-    };
+    return this.world.has(entity, Sprite) ? this.quadAppearance(this.world.store(Sprite).texture[entity]) : null;
   }
 
   private compact(): void {
@@ -119,7 +123,7 @@ export class DrawableList {
   /** Merges from the back, so that new entities, which belong at the end, move no others. */
   private merge(arrivals: number[]): void {
     const { items, listedFor } = this;
-    for (const item of arrivals) listedFor[item] = this.world.spawnOrder(item >> 1);
+    for (const item of arrivals) listedFor[item] = this.world.spawnOrder(item >> 2);
     const compare = (a: number, b: number): number => listedFor[a] - listedFor[b] || a - b;
     arrivals.sort(compare);
     let from = this.count - 1;

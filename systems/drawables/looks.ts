@@ -2,6 +2,7 @@ import type { Asset } from '../../engine/assets/asset.js';
 import type { Texture } from '../../engine/assets/texture.js';
 import type { Geometry } from '../../engine/geometry/geometry.js';
 import { fitsAtlas } from '../../engine/gpu/atlas.js';
+import { grown } from '../../engine/math/arrays.js';
 import { Pool } from './pool.js';
 
 /** The fields of a drawn thing that are not numbers, and so change only through `set`. */
@@ -101,9 +102,9 @@ export class Looks {
   private describe({ id, geometry, texture, sprite, batch }: Look): void {
     if (id >= this.passes.length) {
       const size = 2 * id + 16;
-      this.boxes = grown(this.boxes, new Float32Array(size * 6));
-      this.batchIds = grown(this.batchIds, new Uint32Array(size));
-      this.passes = grown(this.passes, new Uint8Array(size));
+      this.boxes = grown(this.boxes, size * 6);
+      this.batchIds = grown(this.batchIds, size);
+      this.passes = grown(this.passes, size);
     }
     const { bounds, mesh } = geometry;
     for (let axis = 0; axis < 3; axis++) {
@@ -134,9 +135,4 @@ export class Looks {
     held.stop();
     this.assetIds.delete(asset);
   }
-}
-
-function grown<T extends Float32Array | Uint32Array | Uint8Array>(from: T, to: T): T {
-  to.set(from);
-  return to;
 }

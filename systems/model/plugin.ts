@@ -1,6 +1,7 @@
 import { Material } from '../../components/material.js';
 import { Mesh } from '../../components/mesh.js';
 import { Model } from '../../components/model.js';
+import { Name } from '../../components/name.js';
 import { Static } from '../../components/static.js';
 import { Transform } from '../../components/transform.js';
 import type { Entity } from '../../engine/ecs/field.js';
@@ -17,8 +18,14 @@ export function models(): Plugin {
       if (!model) return;
       for (const warning of model.warnings) world.warn(warning);
       const tags = world.has(entity, Static) ? [Static] : [];
-      const parts = model.parts.map(({ geometry, material }) =>
-        world.spawn(Transform({ parent: entity }), Mesh({ geometry }), Material(material), ...tags),
+      const parts = model.parts.map(({ name, position, geometry, material }) =>
+        world.spawn(
+          Transform({ parent: entity, position }),
+          Mesh({ geometry }),
+          Material(material),
+          Name({ value: name }),
+          ...tags,
+        ),
       );
       partsOf.set(entity, parts.map(world.ref));
     }

@@ -13,7 +13,7 @@ const FOV = 35;
 
 /** What `showModel` spawned. */
 export interface ShownModel {
-  /** The model, in its own units. Despawning it takes the rest along. */
+  /** The model, in its own units and centred on the origin. Despawning it takes the rest along. */
   readonly model: Entity;
   /** Stands at the model's centre and carries the camera and lights: turn it to orbit, and scale it to zoom. */
   readonly rig: Entity;
@@ -21,9 +21,9 @@ export interface ShownModel {
 
 /** Places a model with a camera and lights that suit its size. It stays framed from any side, and at any canvas shape. */
 export function showModel(world: World, source: ModelSource): ShownModel {
-  const model = world.spawn(Transform(), Model({ source }));
   const { min, max } = source.bounds;
-  const centre = [0, 1, 2].map((axis) => (min[axis] + max[axis]) / 2) as Vec3;
+  const centre = [0, 1, 2].map((axis) => Math.fround((min[axis] + max[axis]) / 2)) as Vec3;
+  const model = world.spawn(Transform({ position: centre.map((value) => -value) }), Model({ source }));
   const radius = radiusAround(source, centre) || 1;
   const rig = world.spawn(Transform({ parent: model, position: centre, rotation: euler(-20, 32, 0) }));
   world.spawn(Transform({ parent: rig }), Light({ type: 'ambient', color: '#dce6ff', intensity: 0.2 }));
@@ -50,11 +50,11 @@ export function showModel(world: World, source: ModelSource): ShownModel {
 function radiusAround({ parts }: ModelSource, centre: Vec3): number {
   const vertex: Vec3 = [0, 0, 0];
   let farthest = 0;
-  for (const { geometry } of parts) {
+  for (const { position, geometry } of parts) {
     const { positions } = geometry;
     for (let i = 0; i < positions.length; i += 3) {
       vec3.set(vertex, positions[i], positions[i + 1], positions[i + 2]);
-      farthest = Math.max(farthest, vec3.squaredDistance(vertex, centre));
+      farthest = Math.max(farthest, vec3.squaredDistance(vec3.add(vertex, vertex, position), centre));
     }
   }
   return Math.sqrt(farthest);

@@ -30,13 +30,13 @@ export class Lights {
   gather(view: View): void {
     const { world, local, uniforms } = this;
     const { type } = world.store(Light);
-    const { hidden } = world.resource(Poses).hierarchy;
+    const { layers } = world.resource(Poses).hierarchy;
     let directional = 0;
     local.length = 0;
     uniforms.ambient.fill(0);
     uniforms.directional.fill(0);
     for (const entity of world.query(Light)) {
-      if (hidden[entity]) continue;
+      if (layers[entity] === 0) continue;
       if (type[entity] === 'ambient') this.addColor(entity, uniforms.ambient, 0);
       else if (type[entity] !== 'directional') local.push(entity);
       else if (directional < MOST_DIRECTIONAL) {

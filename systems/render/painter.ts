@@ -9,8 +9,9 @@ import { SWEEP_FRAMES } from '../../engine/gpu/lifetime.js';
 import { LoneTextures } from '../../engine/gpu/lone-textures.js';
 import { RecordTexture } from '../../engine/gpu/record-texture.js';
 import { RepeatedMeshes } from '../../engine/gpu/repeated-meshes.js';
-import { type Draw, Plan } from '../batching/plugin.js';
-import { ActiveView } from '../camera/plugin.js';
+import type { Draw, DrawPlan } from '../batching/plan.js';
+import type { View } from '../camera/view.js';
+import type { VisibleList } from '../culling/visible.js';
 import { Drawables } from '../drawables/list.js';
 import { type Batch, BLENDED, OPAQUE } from '../drawables/looks.js';
 import { Lights } from './lights.js';
@@ -30,11 +31,13 @@ export class Painter {
   private readonly shaders: Shaders;
   private readonly lights: Lights;
   private readonly perDraw = { span: new Int32Array(4), handedness: 1, loneTexture: null as WebGLTexture | null };
-  /** By look: the last frame that drew it, and its atlas cell. By batch: the last frame in which it needed the atlas. */
+  /** By look: the last painting that drew it, and its atlas cell. By batch: the last that needed the atlas. */
   private lookDrawn = new Float64Array(0);
   private cells = new Float32Array(0);
   private batchAtlased = new Float64Array(0);
   private frame = 0;
+  /** Counts the views painted. */
+  private painting = 0;
   /** The program and the packed pipeline state that the last draw left. */
   private program: Program | null = null;
   private state = -1;
@@ -52,20 +55,24 @@ export class Painter {
     this.lights = new Lights(world);
   }
 
-  paint(): void {
+  /** Starts a frame, and now and then frees what frames no longer use. */
+  begin(): void {
+    if (++this.frame % SWEEP_FRAMES !== 0) return;
+    for (const cache of [this.atlas, this.loneTextures, this.meshes, this.layeredMeshes]) cache.sweep(this.frame);
+  }
+
+  /** Draws what one view sees. */
+  paint(view: View, visible: VisibleList, plan: DrawPlan): void {
     const { world, device, records, atlas } = this;
     const { gl } = device;
-    const { count, draws, drawCount } = world.resource(Plan);
-    const view = world.resource(ActiveView);
-    if (++this.frame % SWEEP_FRAMES === 0)
-      for (const cache of [atlas, this.loneTextures, this.meshes, this.layeredMeshes]) cache.sweep(this.frame);
+    const { count, draws, drawCount } = plan;
     const data = records.reserve(count, this.frame);
     this.display.counts.visible += count;
     if (count === 0) return;
 
     // Every upload comes before the first draw, because uploading disturbs the bindings that draws share.
-    this.prepareTextures();
-    writeRecords(world, this.cells, data);
+    this.prepareTextures(visible);
+    writeRecords(world, view, visible, plan, this.cells, data);
     records.upload(count);
     this.lights.gather(view);
     const perFrame = {
@@ -90,11 +97,11 @@ export class Painter {
     for (const cache of [this.atlas, this.loneTextures, this.meshes, this.layeredMeshes, this.records]) cache.dispose();
   }
 
-  /** Gets the textures of this frame's looks onto the GPU, and notes where those in the atlas are. */
-  private prepareTextures(): void {
+  /** Gets the textures of a view's looks onto the GPU, and notes where those in the atlas are. */
+  private prepareTextures({ looks: lookIds, count }: VisibleList): void {
     const { frame, atlas } = this;
-    const { order, count } = this.world.resource(Plan);
-    const { lookIds, looks } = this.world.resource(Drawables);
+    const painting = ++this.painting;
+    const { looks } = this.world.resource(Drawables);
     const all = looks.pool.values;
     if (this.lookDrawn.length < all.length) {
       this.lookDrawn = new Float64Array(all.length * 2);
@@ -103,19 +110,19 @@ export class Painter {
     if (this.batchAtlased.length < looks.batches.values.length)
       this.batchAtlased = new Float64Array(looks.batches.values.length * 2);
     const { lookDrawn, cells } = this;
-    for (let i = 0; i < count; i++) lookDrawn[lookIds[order[i]]] = frame;
+    for (let i = 0; i < count; i++) lookDrawn[lookIds[i]] = painting;
 
     for (const look of all) {
-      if (!look?.texture || lookDrawn[look.id] !== frame) continue;
+      if (!look?.texture || lookDrawn[look.id] !== painting) continue;
       if (look.batch.texture) this.loneTextures.get(look.texture, frame);
       else {
         atlas.request(look.texture, frame);
-        this.batchAtlased[look.batch.id] = frame;
+        this.batchAtlased[look.batch.id] = painting;
       }
     }
     atlas.commit(frame);
     for (const look of all) {
-      if (!look || lookDrawn[look.id] !== frame) continue;
+      if (!look || lookDrawn[look.id] !== painting) continue;
       if (look.texture && !look.batch.texture) atlas.describe(look.texture, cells, look.id * 3);
       else cells[look.id * 3 + 1] = 0;
     }
@@ -127,7 +134,7 @@ export class Painter {
     const { perDraw, frame, world } = this;
     const layered = draw.pass !== OPAQUE && batch.side === 'both' && hasVolume(batch.geometry);
     const mesh = (layered ? this.layeredMeshes : this.meshes).get(batch.geometry, count, frame);
-    const program = this.shaders.programFor(draw, this.batchAtlased[batch.id] === frame, this.lights);
+    const program = this.shaders.programFor(draw, this.batchAtlased[batch.id] === this.painting, this.lights);
     if (program !== this.program) {
       this.program = program;
       program.use();

@@ -2,9 +2,10 @@ import { Material } from '../../components/material.js';
 import { Sprite } from '../../components/sprite.js';
 import type { World } from '../../engine/ecs/world.js';
 import { AFFINE } from '../../engine/math/affine.js';
-import { Plan } from '../batching/plugin.js';
-import { ActiveView } from '../camera/plugin.js';
-import { Drawables } from '../drawables/list.js';
+import type { DrawPlan } from '../batching/plan.js';
+import type { View } from '../camera/view.js';
+import type { VisibleList } from '../culling/visible.js';
+import { Drawables, MESH, SPRITE } from '../drawables/list.js';
 import { Poses } from '../transform/poses.js';
 
 /**
@@ -14,24 +15,33 @@ import { Poses } from '../transform/poses.js';
 export const RECORD_TEXELS = 5;
 
 /** Writes the record of each item in the drawing order. `cells` has three floats for each look. */
-export function writeRecords(world: World, cells: Float32Array, out: Float32Array): void {
-  const { order, count } = world.resource(Plan);
-  const { lookIds, hasMaterial } = world.resource(Drawables);
+export function writeRecords(
+  world: World,
+  view: View,
+  visible: VisibleList,
+  plan: DrawPlan,
+  cells: Float32Array,
+  out: Float32Array,
+): void {
+  const { order, count } = plan;
+  const { items, looks, quads } = visible;
+  const { hasMaterial } = world.resource(Drawables);
   const { matrices: m } = world.resource(Poses);
-  const [eyeX, eyeY, eyeZ] = world.resource(ActiveView).eye;
+  const [eyeX, eyeY, eyeZ] = view.eye;
   const { color, opacity, pointSize } = world.store(Material);
   const { color: tint, opacity: spriteOpacity, size, anchor } = world.store(Sprite);
 
   for (let i = 0, to = 0; i < count; i++, to += RECORD_TEXELS * 4) {
-    const item = order[i];
-    const entity = item >> 1;
+    const item = items[order[i]];
+    const quad = (item & 3) > SPRITE ? quads[item >> 2] : null;
+    const entity = quad ? quad.entity : item >> 2;
     const from = entity * AFFINE;
-    if (item & 1) {
+    if ((item & 3) !== MESH) {
       // The size and anchor go into the matrix, so that every sprite is the same unit quad.
-      const width = size[entity * 2];
-      const height = size[entity * 2 + 1];
-      const x = (0.5 - anchor[entity * 2]) * width;
-      const y = (anchor[entity * 2 + 1] - 0.5) * height;
+      const width = quad ? quad.width : size[entity * 2];
+      const height = quad ? quad.height : size[entity * 2 + 1];
+      const x = quad ? quad.x : (0.5 - anchor[entity * 2]) * width;
+      const y = quad ? quad.y : (anchor[entity * 2 + 1] - 0.5) * height;
       out[to] = m[from] * width;
       out[to + 1] = m[from + 1] * height;
       out[to + 2] = 0;
@@ -44,10 +54,13 @@ export function writeRecords(world: World, cells: Float32Array, out: Float32Arra
       out[to + 9] = m[from + 9] * height;
       out[to + 10] = 0;
       out[to + 11] = m[from + 8] * x + m[from + 9] * y + m[from + 11] - eyeZ;
-      out[to + 12] = tint[entity * 3];
-      out[to + 13] = tint[entity * 3 + 1];
-      out[to + 14] = tint[entity * 3 + 2];
-      out[to + 15] = spriteOpacity[entity];
+      if (quad) for (let channel = 0; channel < 4; channel++) out[to + 12 + channel] = quad.color[channel];
+      else {
+        out[to + 12] = tint[entity * 3];
+        out[to + 13] = tint[entity * 3 + 1];
+        out[to + 14] = tint[entity * 3 + 2];
+        out[to + 15] = spriteOpacity[entity];
+      }
     } else {
       out[to] = m[from];
       out[to + 1] = m[from + 1];
@@ -69,7 +82,7 @@ export function writeRecords(world: World, cells: Float32Array, out: Float32Arra
         out[to + 19] = pointSize[entity];
       } else out[to + 12] = out[to + 13] = out[to + 14] = out[to + 15] = out[to + 19] = 1;
     }
-    const cell = lookIds[item] * 3;
+    const cell = looks[order[i]] * 3;
     out[to + 16] = cells[cell];
     out[to + 17] = cells[cell + 1];
     out[to + 18] = cells[cell + 2];

@@ -1,6 +1,6 @@
 import atlasSampling from '../../engine/gpu/atlas.glsl';
 import type { Device, Program, ShaderSource } from '../../engine/gpu/device.js';
-import type { Draw } from '../batching/plugin.js';
+import type { Draw } from '../batching/plan.js';
 import { CUTOUT, OPAQUE } from '../drawables/looks.js';
 import lighting from './lighting.glsl';
 import type { Lights } from './lights.js';

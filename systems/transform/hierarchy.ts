@@ -1,22 +1,31 @@
 import { Hidden } from '../../components/hidden.js';
+import { Layers } from '../../components/layers.js';
+import { OnScreen } from '../../components/on-screen.js';
 import { Static } from '../../components/static.js';
 import { Transform } from '../../components/transform.js';
 import type { ComponentType } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
+import { Not } from '../../engine/ecs/query.js';
 import type { World } from '../../engine/ecs/world.js';
+import { messageOf, WindhoverError } from '../../engine/errors.js';
 
 // What an entity has of its own.
 const PLACED = 1;
 const STATIC = 2;
 const HIDDEN = 4;
+const LAYERED = 64;
+const ON_SCREEN = 128;
 /** Its Transform was added, set or removed since the last refresh. */
 const EDITED = 8;
 
-// What follows from its ancestors too. HIDDEN and EDITED are inherited under the same bits.
+// What follows from its ancestors too. HIDDEN, ON_SCREEN and EDITED are inherited under the same bits.
 const MOVING = 16;
 const VISITED = 32;
 
-/** Works out from parents and tags which entities need a new world matrix, in what order, and which are hidden. */
+/** The layer of what is OnScreen. No Layers mask can hold it. */
+export const SCREEN_LAYER = 1 << 31;
+
+/** Works out from parents and tags which entities need a new world matrix, in what order, and which layers they are on. */
 export class Hierarchy {
   /** The entities that may move in any frame, parents first: those that are not Static, and their descendants. */
   readonly moving: Uint32Array;
@@ -28,21 +37,24 @@ export class Hierarchy {
   readonly edited: Entity[] = [];
   /** Each entity's parent as last checked. */
   readonly parents: Uint32Array;
-  /** For each entity, not 0 if it or an ancestor is Hidden. */
-  readonly hidden: Uint8Array;
+  /** For each entity, the layers that it is shown on; 0 if it or an ancestor is Hidden. */
+  readonly layers: Int32Array;
   private readonly world: World;
   private readonly own: Uint8Array;
   private readonly inherited: Uint8Array;
+  /** Each entity's own Layers mask at the last rebuild. */
+  private readonly masks: Float64Array;
   private readonly chain: Entity[] = [];
   private stale = false;
 
-  constructor(world: World) {
+  constructor(world: World, onReparent: (entity: Entity) => void) {
     const slots = world.capacity + 1;
     this.world = world;
     this.moving = new Uint32Array(slots);
     this.movingChildren = new Uint32Array(slots);
     this.parents = new Uint32Array(slots);
-    this.hidden = new Uint8Array(slots);
+    this.layers = new Int32Array(slots).fill(1);
+    this.masks = new Float64Array(slots);
     this.own = new Uint8Array(slots);
     this.inherited = new Uint8Array(slots);
     const { parent } = world.store(Transform);
@@ -55,13 +67,19 @@ export class Hierarchy {
     track(Transform, PLACED);
     track(Static, STATIC);
     track(Hidden, HIDDEN);
+    track(Layers, LAYERED);
+    track(OnScreen, ON_SCREEN);
+    world.observe(Layers, { set: (entity) => this.edit(entity, this.own[entity]) });
     world.observe(Transform, {
       add: (entity) => {
         this.parents[entity] = parent[entity];
       },
       set: (entity, given) => {
         const reparented = given.parent !== undefined && this.parents[entity] !== parent[entity];
-        if (reparented) this.parents[entity] = parent[entity];
+        if (reparented) {
+          this.parents[entity] = parent[entity];
+          onReparent(entity);
+        }
         if (reparented || this.own[entity] & STATIC) this.edit(entity, this.own[entity]);
       },
       remove: (entity) => {
@@ -77,6 +95,9 @@ export class Hierarchy {
 
   /** Brings the lists up to date. It costs nothing in a frame where no parent, tag or Static entity changed. */
   refresh(): void {
+    const { mask } = this.world.store(Layers);
+    for (const entity of this.world.query(Layers, Not(Static)))
+      if (mask[entity] !== this.masks[entity]) this.stale = true;
     this.edited.length = 0;
     if (this.stale) this.rebuild();
     this.takeRawParents();
@@ -97,14 +118,27 @@ export class Hierarchy {
       // All are put back first: a parent and child that swap places are a cycle only until both writes are in.
       const written = [...moving.subarray(i, movingCount)].filter((entity) => parent[entity] !== parents[entity]);
       const wanted = written.map((entity) => parent[entity]);
-      for (const entity of written) this.world.set(entity, Transform, { parent: 0 });
-      for (const [k, entity] of written.entries()) this.world.set(entity, Transform, { parent: wanted[k] });
+      const former = written.map((entity) => parents[entity]);
+      const assign = (values: readonly Entity[]): void => {
+        for (const entity of written) this.world.set(entity, Transform, { parent: 0 });
+        for (const [k, entity] of written.entries()) this.world.set(entity, Transform, { parent: values[k] });
+      };
+      try {
+        assign(wanted);
+      } catch (error) {
+        assign(former.map((entity) => (this.world.alive(entity) ? entity : 0)));
+        throw new WindhoverError(
+          (error as WindhoverError).code,
+          `A raw write to Transform.parent was undone. ${messageOf(error)}`,
+        );
+      }
       return;
     }
   }
 
   private rebuild(): void {
-    const { own, inherited, parents, chain } = this;
+    const { own, inherited, parents, chain, layers } = this;
+    const { mask } = this.world.store(Layers);
     const { extent } = this.world;
     this.stale = false;
     this.movingCount = this.movingChildCount = 0;
@@ -118,11 +152,14 @@ export class Hierarchy {
       }
       while (chain.length > 0) {
         const entity = chain.pop() as Entity;
-        const moves = (own[entity] & (PLACED | STATIC)) === PLACED ? MOVING : 0;
-        const state = inherited[parents[entity]] | (own[entity] & (HIDDEN | EDITED)) | moves;
+        // What is on the screen moves when the canvas is resized, Static or not.
+        const moves = (own[entity] & (PLACED | STATIC)) === PLACED || own[entity] & ON_SCREEN ? MOVING : 0;
+        const state = inherited[parents[entity]] | (own[entity] & (HIDDEN | EDITED | ON_SCREEN)) | moves;
         inherited[entity] = state;
         own[entity] &= ~EDITED;
-        this.hidden[entity] = state & HIDDEN;
+        if (own[entity] & LAYERED) this.masks[entity] = mask[entity];
+        if (state & (HIDDEN | ON_SCREEN)) layers[entity] = state & HIDDEN ? 0 : SCREEN_LAYER;
+        else layers[entity] = own[entity] & LAYERED ? mask[entity] & ~SCREEN_LAYER : layers[parents[entity]];
         if (state & MOVING) this.moving[this.movingCount++] = entity;
         else if (state & EDITED) this.edited.push(entity);
         if (state & MOVING && parents[entity] !== 0) this.movingChildren[this.movingChildCount++] = entity;

@@ -40,8 +40,6 @@ export class History {
     };
     world.observe(Transform, {
       add: (entity) => (world.has(entity, Static) ? this.jump(entity) : include(entity)),
-      // Under a new parent, the old place is in another space.
-      set: (entity, given) => given.parent !== undefined && this.jump(entity),
     });
     world.observe(Static, { remove: include });
   }

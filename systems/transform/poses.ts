@@ -1,9 +1,11 @@
+import { OnScreen } from '../../components/on-screen.js';
 import { Transform } from '../../components/transform.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
 import { AFFINE, applyParent, compose, setIdentity } from '../../engine/math/affine.js';
 import { Hierarchy } from './hierarchy.js';
 import { History } from './history.js';
+import { anchorOnScreen } from './screen.js';
 
 /** Where every entity is in the picture: its world matrix, interpolated to the frame's time. */
 export class PoseTable {
@@ -20,8 +22,9 @@ export class PoseTable {
     this.world = world;
     this.matrices = new Float32Array((world.capacity + 1) * AFFINE);
     this.mirrored = new Uint8Array(world.capacity + 1);
-    this.hierarchy = new Hierarchy(world);
     this.history = new History(world);
+    // Under a new parent, the old place is in another space.
+    this.hierarchy = new Hierarchy(world, (entity) => this.history.jump(entity));
   }
 
   update(blend: number): void {
@@ -38,6 +41,10 @@ export class PoseTable {
       if (hierarchy.parents[entity] !== 0) this.inherit(entity);
     }
     this.history.interpolate(blend, hierarchy.moving, hierarchy.movingCount, matrices, this.mirrored);
+    for (const entity of world.query(OnScreen)) {
+      if (!hierarchy.placed(entity)) setIdentity(matrices, entity * AFFINE);
+      anchorOnScreen(world, entity, matrices, entity * AFFINE);
+    }
     for (let i = 0; i < hierarchy.movingChildCount; i++) this.inherit(hierarchy.movingChildren[i]);
   }
 

@@ -77,10 +77,16 @@ test.each([
     scene('world.addSystem("frame", function wobble() {\nnull.x;\n});'),
     /system "wobble" threw.*\n\s+at main.ts:4/,
   ],
+  [
+    'a later level that fails',
+    'main.ts',
+    scene('world.addSystem("step", () => world.load({ setup: () => W.loadTexture("gone.png") }));'),
+    /gone.png/,
+  ],
   ['a broken model', 'a.obj', 'v 0 0 0\nf 1 2 3', /a.obj:2: a face uses vertex 3/],
 ])('%s exits with 1, names the cause and leaves the old picture', async (_, name, content, message) => {
   const folder = folderWith({ [name]: content, 'a.png': 'old' });
-  expect(await windhover(['render', name, '--out', 'a.png', '--json'], folder)).toEqual({
+  expect(await windhover(['render', name, '--out', 'a.png', '--time', '1', '--json'], folder)).toEqual({
     code: 1,
     stdout: '',
     stderr: expect.stringMatching(message),

@@ -166,6 +166,39 @@ describe('loading', () => {
     expect(next.setup).toHaveBeenCalledOnce();
   });
 
+  test('asking with other options is a later load, which wins', async () => {
+    const { world } = await simulate();
+    const level = { async setup() {} };
+    const first = world.load(level, { data: { number: 2 } });
+    expect(world.load(level, { data: { number: 2 } })).toBe(first);
+    expect((await world.load(level, { data: { number: 3 } })).data).toEqual({ number: 3 });
+  });
+
+  test('advanceAsync waits at the step that changes level, and reports its failure', async () => {
+    const { engine, world } = await simulate();
+    const broken = { setup: () => Promise.reject(new Error('no level')) };
+    const slow = {
+      async setup(level) {
+        await new Promise((resolve) => setTimeout(resolve));
+        level.addSystem('step', ({ time }) => time.elapsed > 2.5 && level.load(broken));
+      },
+    };
+    world.addSystem('step', ({ time }) => time.elapsed >= 1 && world.load(slow));
+    await engine.advanceAsync(3);
+    expect([world.time.elapsed, engine.world.time.elapsed, engine.stats.frames]).toEqual([1, 2, 1]);
+    await expect(engine.advanceAsync(3)).rejects.toThrow('no level');
+  });
+
+  test('a level whose set-up throws stops the steps, and is reported once', async () => {
+    const { engine, world } = await simulate();
+    const errors = [];
+    engine.on('error', (error) => errors.push(error));
+    world.addSystem('step', () => world.load({ setup: () => JSON.parse('{') }));
+    engine.advance(1);
+    await Promise.resolve();
+    expect([errors.length, world.time.elapsed]).toEqual([1, 1 / 60]);
+  });
+
   test('a level that fails is reported as an error', async () => {
     const { engine, world } = await simulate();
     const errors = [];

@@ -101,7 +101,8 @@ describe('the hierarchy', () => {
     const b = world.spawn(Transform({ parent: a }));
     world.store(Transform).parent[a] = b;
     expectError(() => worldPosition(world, a), 'parent-cycle', /cycle/);
-    expectError(() => engine.advance(0), 'system-failed', /cycle/);
+    expectError(() => engine.advance(0), 'system-failed', /raw write to Transform.parent was undone.*cycle/);
+    expect([a, b].map((e) => world.get(e, Transform).parent)).toEqual([0, a]);
   });
 });
 
@@ -116,7 +117,8 @@ describe('interpolation', () => {
     };
     return { world, e, after };
   }
-  const walk = (world, e) => world.set(e, Transform, { position: [8 * world.time.elapsed, 0, 0] });
+  const walk = (world, e) =>
+    world.set(e, Transform, { ...world.get(e, Transform), position: [8 * world.time.elapsed, 0, 0] });
 
   test('the picture is at the time of the frame', async () => {
     const { after } = await moving(walk);
@@ -184,6 +186,15 @@ describe('models', () => {
     world.remove(first, Model);
     world.despawn(second);
     expect(world.query()).toEqual([first]);
+  });
+
+  test('one far from the origin keeps its detail', async () => {
+    const { world } = await simulate();
+    const source = await loadModel([
+      new File(['v 5412345.01 0 0\nv 5412345.02 0 0\nv 5412345.01 0.01 0\nf 1 2 3'], 'a.obj'),
+    ]);
+    const { min, max } = worldBounds(world, world.spawn(Model({ source })));
+    expectNear([min[0], max[0], source.bounds.max[0]], [5412345.01, 5412345.02, 5412345.02], 1e-6);
   });
 
   test('one that does not fit is refused whole', async () => {

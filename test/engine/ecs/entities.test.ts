@@ -88,7 +88,13 @@ describe('despawning', () => {
       world.despawn(at[hunter]);
     });
     expect(at[hunter]).toBe(0);
-    for (let i = 0; i < 100; i++) world.despawn(world.spawn());
+    for (let i = 0; i < 100; i++) {
+      at[hunter] = world.spawn();
+      expect(world.referrers(at[hunter], Aim, 'at')).toEqual([hunter]);
+      world.despawn(at[hunter]);
+      expect(at[hunter]).toBe(0);
+    }
+    for (let i = 0; i < 5000; i++) world.despawn(world.spawn());
     at[hunter] = world.spawn();
     world.despawn(at[hunter]);
     inOneStep(engine, world, () => expect(at[hunter]).toBe(0));
@@ -184,6 +190,32 @@ describe('observers', () => {
     world.set(e, A, { value: 3 });
     world.despawn(e);
     expect(log).toEqual(['add 2', 'set 3', 'remove 3']);
+  });
+
+  test('that remove one another are each told once', async () => {
+    const { world } = await simulate();
+    const log = [];
+    for (const [own, other] of [
+      [A, B],
+      [B, A],
+    ])
+      world.observe(own, { remove: (e) => log.push(own.name) && world.remove(e, other) });
+    world.remove(world.spawn(A, B), A);
+    world.despawn(world.spawn(A, B));
+    expect([log, world.query(A), world.query(B)]).toEqual([['A', 'B', 'A', 'B'], [], []]);
+  });
+
+  test('one that throws does so after the change is complete', async () => {
+    const { world } = await simulate();
+    const fail = () => JSON.parse('{');
+    const told = [];
+    world.observe(A, { add: fail, remove: fail });
+    world.observe(A, { remove: (e) => told.push(e) });
+    expect(() => world.spawn(A)).toThrow(SyntaxError);
+    expect([...bitecs.query(world, [A])]).toEqual([1]);
+    world.spawn(Transform({ parent: 1 }));
+    expect(() => world.despawn(1)).toThrow(SyntaxError);
+    expect([told, world.query()]).toEqual([[1], []]);
   });
 
   test('ours see the whole entity, and can stop', async () => {

@@ -39,6 +39,7 @@ test('a cycle or an unknown phase is refused, and the schedule stays as it was',
     'system-order',
     /"first" after "second" after "first"/,
   );
+  expectError(() => world.addSystem('step', async () => {}), 'invalid-value', /not async/);
   expectError(() => world.addSystem('update', second), 'invalid-value', /phase must be one of .*'step'/);
   engine.step();
   expect(log).toEqual(['first']);

@@ -103,6 +103,11 @@ describe('OBJ', () => {
     expect([part.indices.at(-1), part.positions[part.indices.at(-1) * 3]]).toEqual([count * 3 - 1, count - 1]);
   });
 
+  test('broken or missing texture coordinates are a warning', () => {
+    for (const faces of ['vt nan nan\nf 1/1 2/1 3/1', 'f 1/-1 2/-1 3/-1'])
+      expect(obj(TRIANGLE + faces).warnings).toEqual([expect.stringContaining('texture coordinate')]);
+  });
+
   test('vertices alone are a point cloud', () => {
     expect(obj(TRIANGLE)).toMatchObject({
       parts: [{ mode: 'points' }],
@@ -132,6 +137,7 @@ describe('OBJ', () => {
     [`${TRIANGLE}vt 0 0\r\n\r\nf 1/1 2/1 3/2`, 'index-out-of-range', /^ship.obj:6: .*texture coordinate 2/],
     [`${TRIANGLE}f 1 2 x`, 'asset-format', /corner 3 of a face/],
     ['v 0 nan 0', 'asset-format', /^ship.obj:1: a vertex has "nan" where a number should be/],
+    ['v 0 0 1.#INF00', 'asset-format', /"1.#INF00"/],
     ['v 0 1e60 0', 'asset-format', /too large/],
     ['v 0 0', 'asset-format', /too few numbers/],
     ['', 'asset-format', /no vertices/],

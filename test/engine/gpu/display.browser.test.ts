@@ -42,11 +42,28 @@ describe('the size', () => {
     expect([canvas.width, canvas.height, canvas.style.cssText]).toEqual([64, 32, style && `${style};`]);
   });
 
+  test("outlasts a rewritten style attribute, and leaves the page's own rules in force", async () => {
+    const { canvas, draw } = await stage({ size: [64, 32], pixelRatio: 2 });
+    canvas.style.cssText = 'opacity: 0.9';
+    for (let i = 0; i < 3; i++) draw();
+    expect(sizeOf(canvas)).toEqual([128, 64, 64, 32]);
+    const rules = document.head.appendChild(
+      Object.assign(document.createElement('style'), { textContent: 'canvas { width: 50px; aspect-ratio: 1 }' }),
+    );
+    onTestFinished(() => rules.remove());
+    draw();
+    expect(sizeOf(canvas)).toEqual([100, 100, 50, 50]);
+  });
+
   test('takes a width that the page sets itself', async () => {
     const { canvas, draw } = await stage({ pixelRatio: 2 });
     canvas.width = 40;
     draw();
     expect(sizeOf(canvas)).toEqual([80, 128, 40, 64]);
+    // With no frame to notice it, and to the very number that it has.
+    canvas.width = 80;
+    await sleep(0);
+    expect(sizeOf(canvas)).toEqual([160, 128, 80, 64]);
   });
 
   test('follows a move to a denser monitor', async () => {
@@ -191,11 +208,14 @@ describe('context loss', () => {
     const before = draw();
     await engine.load({ setup: (world) => loseContext().then(() => furnish(world)) });
     await restoreContext();
+    // Unlit, so that the next frame has a shader to compile.
+    const extra = engine.world.spawn(Mesh({ geometry: box() }), Material({ shading: 'unlit' }));
     const losing = gl.getExtension('WEBGL_lose_context');
     vi.spyOn(gl, 'compileShader').mockImplementationOnce(() => losing.loseContext());
     const lost = once(engine, 'contextlost');
     engine.advance(0);
     await lost;
+    engine.world.despawn(extra);
     await sleep(0);
     await restoreContext();
     expect(draw().differing(before)).toBe(0);
@@ -227,4 +247,22 @@ test('a new scene frees the old, and dispose leaves no GL object behind', async 
   next.advance(0);
   expect(read(canvas).differing(before)).toBe(0);
   next.dispose();
+});
+
+test("disposed engines do not crowd out a living one's context, and their canvases can still be used", async () => {
+  const { gl } = await stage();
+  const canvases = Array.from({ length: 24 }, () => document.createElement('canvas'));
+  for (const canvas of canvases) {
+    const engine = createEngine({ canvas });
+    await engine.load({ setup: furnish });
+    engine.advance(0);
+    engine.dispose();
+  }
+  expect(gl.isContextLost()).toBe(false);
+  const again = createEngine({ canvas: canvases[0] });
+  await once(again, 'contextrestored');
+  await again.load({ background: 'blue', setup: (world) => world.spawn(Camera()) });
+  again.advance(0);
+  read(canvases[0]).expect(0, 0, BLUE);
+  again.dispose();
 });

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { createGeometry, createTexture, Material, Mesh, Transform } from 'windhover';
 import { BLACK, BLUE, GREEN, grey, RED, stage, texels, WHITE } from '../../support/canvas.js';
 import { seeded } from '../../support/worlds.js';
@@ -166,6 +166,30 @@ describe('the atlas', () => {
       }
     },
   );
+
+  test('once large, uploads only what is new or edited, and reuses the room of an edited texture', async () => {
+    const { gl, engine, square, draw } = await stage();
+    const add = (i) =>
+      square({ texture: solid(512, 512, [i * 11, 2, 130, 255]) }, { position: [i - 31.5, 0, 0], scale: [1, 9, 1] });
+    for (let i = 0; i < 6; i++) add(i);
+    const label = solid(200, 40, RED);
+    square({ texture: label }, { position: [0, 30, 0], scale: [9, 4, 1] });
+    draw();
+    const uploads = vi.spyOn(gl, 'texSubImage3D');
+    for (let i = 6; i < 20; i++) {
+      add(i);
+      engine.advance(0);
+    }
+    const { gpuBytes } = engine.stats;
+    for (let i = 0; i < 400; i++) {
+      label.update(solid(200 + (i % 7), 40, GREEN));
+      engine.advance(0);
+    }
+    const picture = draw();
+    for (let i = 0; i < 20; i++) picture.expect(i, 32, [i * 11, 2, 130, 255], 0);
+    picture.expect(32, 1, GREEN);
+    expect([uploads.mock.calls.length, engine.stats.gpuBytes]).toEqual([14 + 400, gpuBytes]);
+  });
 
   test('keeps what it holds as it grows, a texture a frame', async () => {
     const { square, draw } = await stage();

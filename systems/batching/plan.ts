@@ -1,10 +1,9 @@
 import { Material } from '../../components/material.js';
 import { Sprite } from '../../components/sprite.js';
-import { defineResource, type Plugin, type Resource, type World } from '../../engine/ecs/world.js';
-import { Gpu } from '../../engine/gpu/display.js';
+import type { World } from '../../engine/ecs/world.js';
 import { RadixSort } from '../../engine/math/radix-sort.js';
-import { Visible } from '../culling/plugin.js';
-import { Drawables } from '../drawables/list.js';
+import type { VisibleList } from '../culling/visible.js';
+import { Drawables, MESH, SPRITE } from '../drawables/list.js';
 import { type Batch, BLENDED, OPAQUE } from '../drawables/looks.js';
 import { Poses } from '../transform/poses.js';
 
@@ -19,32 +18,37 @@ export interface Draw {
 
 /** Puts the visible items in drawing order: the opaque by batch, then the blended from far to near. */
 export class DrawPlan {
-  readonly order: Uint32Array;
+  /** Places in the visible list. */
+  order = new Uint32Array(0);
   count = 0;
   /** Valid up to `drawCount`. The objects are reused from frame to frame. */
   readonly draws: Draw[] = [];
   drawCount = 0;
   private readonly world: World;
+  private readonly visible: VisibleList;
   private readonly merging: boolean;
   /** For each visible item, its batch's id, its pass and whether it is mirrored: items with equal keys can share a draw. */
-  private readonly keys: Uint32Array;
-  /** Places in the visible list, and their keys for sorting. */
-  private readonly blended: Uint32Array;
-  private readonly nearness: Float32Array;
+  private keys = new Uint32Array(0);
+  /** The places of the blended items, and their keys for sorting. */
+  private blended = new Uint32Array(0);
+  private nearness = new Float32Array(0);
   private readonly sorter = new RadixSort();
   private starts = new Uint32Array(0);
 
-  constructor(world: World) {
-    const slots = world.capacity * 2;
+  constructor(world: World, visible: VisibleList, merging: boolean) {
     this.world = world;
-    this.merging = world.resource(Gpu)?.debug.batching ?? true;
-    this.order = new Uint32Array(slots);
-    this.keys = new Uint32Array(slots);
-    this.blended = new Uint32Array(slots);
-    this.nearness = new Float32Array(slots);
+    this.visible = visible;
+    this.merging = merging;
   }
 
   build(): void {
+    const { length } = this.visible.items;
+    if (this.order.length < length) {
+      this.order = new Uint32Array(length);
+      this.keys = new Uint32Array(length);
+      this.blended = new Uint32Array(length);
+      this.nearness = new Float32Array(length);
+    }
     const buckets = this.world.resource(Drawables).looks.batches.values.length * 2;
     if (this.starts.length < buckets) this.starts = new Uint32Array(buckets * 2);
     this.starts.fill(0);
@@ -57,8 +61,8 @@ export class DrawPlan {
   /** Gives each item its key, counts the opaque ones by bucket, lists the others, and returns how many those are. */
   private classify(): number {
     const { world, keys, starts, blended, nearness } = this;
-    const { items, depths, count } = world.resource(Visible);
-    const { lookIds, hasMaterial, looks } = world.resource(Drawables);
+    const { items, looks: lookIds, depths, quads, count } = this.visible;
+    const { hasMaterial, looks } = world.resource(Drawables);
     const { batchIds, passes } = looks;
     const { mirrored } = world.resource(Poses);
     const meshOpacity = world.store(Material).opacity;
@@ -66,12 +70,16 @@ export class DrawPlan {
     let blendedCount = 0;
     for (let i = 0; i < count; i++) {
       const item = items[i];
-      const entity = item >> 1;
-      const look = lookIds[item];
-      const opacity = item & 1 ? spriteOpacity[entity] : hasMaterial[entity] ? meshOpacity[entity] : 1;
-      const pass = opacity >= 1 ? passes[look] : BLENDED;
+      const entity = item >> 2;
+      const look = lookIds[i];
+      let opacity = 1;
       // A sprite has no back and no normals, so a flipped one stays in its neighbours' draw.
-      const bucket = batchIds[look] * 2 + (item & 1 ? 0 : mirrored[entity]);
+      let bucket = batchIds[look] * 2;
+      if ((item & 3) === MESH) {
+        if (hasMaterial[entity]) opacity = meshOpacity[entity];
+        bucket += mirrored[entity];
+      } else opacity = (item & 3) === SPRITE ? spriteOpacity[entity] : quads[item >> 2].color[3];
+      const pass = opacity >= 1 ? passes[look] : BLENDED;
       keys[i] = bucket * 4 + pass;
       if (pass === OPAQUE) starts[bucket]++;
       else if (opacity > 0) {
@@ -85,26 +93,24 @@ export class DrawPlan {
   /** A counting sort. Buckets go in the order of their ids, so what is culled never reorders what is not. */
   private orderOpaque(buckets: number): void {
     const { keys, starts, order } = this;
-    const { items, count } = this.world.resource(Visible);
+    const { count } = this.visible;
     for (let bucket = 0; bucket < buckets; bucket++) {
       const size = starts[bucket];
       starts[bucket] = this.count;
       if (this.merging && size > 0) this.addDraw(bucket * 4 + OPAQUE, size);
       else for (let i = 0; i < size; i++) this.addDraw(bucket * 4 + OPAQUE, 1);
     }
-    if (this.count > 0)
-      for (let i = 0; i < count; i++) if ((keys[i] & 3) === OPAQUE) order[starts[keys[i] >> 2]++] = items[i];
+    if (this.count > 0) for (let i = 0; i < count; i++) if ((keys[i] & 3) === OPAQUE) order[starts[keys[i] >> 2]++] = i;
   }
 
   /** The sort is stable, so equal depths stay in spawn order. */
   private orderBlended(count: number): void {
     const { keys, blended, order, merging } = this;
-    const { items } = this.world.resource(Visible);
     this.sorter.sort(this.nearness, blended, count);
     for (let i = 0, at = this.count; i < count; ) {
       const key = keys[blended[i]];
       const first = i;
-      do order[at++] = items[blended[i++]];
+      do order[at++] = blended[i++];
       while (merging && i < count && keys[blended[i]] === key);
       this.addDraw(key, i - first);
     }
@@ -121,17 +127,4 @@ export class DrawPlan {
     draw.count = count;
     this.count += count;
   }
-}
-
-/** The frame's draw calls. */
-export const Plan: Resource<DrawPlan> = defineResource('Plan', (world) => new DrawPlan(world));
-
-/** Groups what is visible into as few draw calls as the picture allows. */
-export function batching(): Plugin {
-  return (world) => {
-    const plan = world.resource(Plan);
-    world.addSystem('render', function batch() {
-      plan.build();
-    });
-  };
 }

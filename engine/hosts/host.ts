@@ -1,0 +1,17 @@
+import { defineResource, type Resource } from '../ecs/world.js';
+
+/** The engine that a world runs in. It is one object for all of that engine's worlds, so it can key what outlasts a level. */
+export interface HostInfo {
+  readonly canvas: HTMLCanvasElement | OffscreenCanvas | null;
+  /** Whether the engine is running in real time. The world's 'pause' and 'resume' events tell of changes. */
+  readonly running: boolean;
+  /** Aborts when the engine is disposed. */
+  readonly signal: AbortSignal;
+}
+
+/** For plugins that reach outside the world, as sound does. */
+export const Host: Resource<HostInfo> = defineResource('Host', ({ signal }) => ({
+  canvas: null,
+  running: false,
+  signal,
+}));

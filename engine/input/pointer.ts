@@ -1,0 +1,82 @@
+import type { PointerKind } from './events.js';
+import { Button, Movement, type Span } from './signals.js';
+
+/** A mouse, a pen or a finger. Positions are CSS pixels from the canvas's top left. */
+export interface Pointer {
+  readonly id: number;
+  readonly kind: PointerKind;
+  readonly x: number;
+  readonly y: number;
+  /** How far it moved in this step. */
+  readonly dx: number;
+  readonly dy: number;
+  /** Where it last went down. */
+  readonly startX: number;
+  readonly startY: number;
+  readonly pressure: number;
+  /** The state of its main button, or of the touch. */
+  readonly down: boolean;
+  readonly pressed: boolean;
+  readonly released: boolean;
+  /** Whether it is over the canvas, or dragging from it. */
+  readonly present: boolean;
+  /** Whether its release was the browser's doing, or a loss of focus, and so is no click. */
+  readonly cancelled: boolean;
+}
+
+/** The live form of a pointer. */
+export class PointerState implements Pointer {
+  readonly id: number;
+  readonly kind: PointerKind;
+  x = 0;
+  y = 0;
+  startX = 0;
+  startY = 0;
+  pressure = 0;
+  present = false;
+  cancelled = false;
+  readonly buttons = [new Button(), new Button(), new Button()];
+  readonly across: Movement;
+  readonly downwards: Movement;
+  private readonly span: Span;
+
+  constructor(id: number, kind: PointerKind, span: Span) {
+    this.id = id;
+    this.kind = kind;
+    this.span = span;
+    this.across = new Movement(span);
+    this.downwards = new Movement(span);
+  }
+
+  get dx(): number {
+    return this.across.value;
+  }
+
+  get dy(): number {
+    return this.downwards.value;
+  }
+
+  get down(): boolean {
+    return this.buttons[0].down;
+  }
+
+  get pressed(): boolean {
+    return this.span.includes(this.buttons[0].pressedAt);
+  }
+
+  get released(): boolean {
+    return this.span.includes(this.buttons[0].releasedAt);
+  }
+
+  moveTo(x: number, y: number): void {
+    if (this.present) this.moveBy(x - this.x, y - this.y);
+    this.x = x;
+    this.y = y;
+    this.present = true;
+  }
+
+  moveBy(x: number, y: number): void {
+    this.across.add(x);
+    this.downwards.add(y);
+  }
+}

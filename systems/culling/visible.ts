@@ -1,0 +1,159 @@
+import { Sprite } from '../../components/sprite.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { World } from '../../engine/ecs/world.js';
+import { AFFINE } from '../../engine/math/affine.js';
+import { grown } from '../../engine/math/arrays.js';
+import type { View } from '../camera/view.js';
+import { Drawables, GROUP, MESH } from '../drawables/list.js';
+import { type Quad, type QuadGroup, QuadGroups } from '../drawables/quad-groups.js';
+import { Poses } from '../transform/poses.js';
+
+/** In the visible list, an item of this kind holds an index into `quads` in place of an entity. */
+export const QUAD = 3;
+
+/** Boxes count as this much larger, so that rounding never culls what would have touched a pixel. */
+const SLACK = 1.001;
+
+/** What one view has to draw, in spawn order. */
+export class VisibleList {
+  items = new Uint32Array(0);
+  /** For each item, the id of its look, and how far ahead of the camera the centre of its box is. */
+  looks = new Uint32Array(0);
+  depths = new Float32Array(0);
+  count = 0;
+  readonly quads: Quad[] = [];
+
+  /** Makes room for this many items, keeping those that it has. */
+  reserve(size: number): void {
+    if (size <= this.items.length) return;
+    this.items = grown(this.items, size * 2);
+    this.looks = grown(this.looks, size * 2);
+    this.depths = grown(this.depths, size * 2);
+  }
+}
+
+/**
+ * Lists what is on a view's layers and has a box that, carried by its whole world matrix, reaches into the frustum. Returns
+ * an entity whose place is NaN, or 0.
+ */
+export function findVisible(world: World, view: View, keepAll: boolean, visible: VisibleList): Entity {
+  const { items, lookIds, looks, count: total } = world.resource(Drawables);
+  const { matrices: m, hierarchy } = world.resource(Poses);
+  const { groups } = world.resource(QuadGroups);
+  const { size, anchor } = world.store(Sprite);
+  visible.reserve(total);
+  visible.quads.length = 0;
+  let { items: kept, looks: keptLooks, depths } = visible;
+  const { boxes } = looks;
+  const { layers } = hierarchy;
+  const shown = view.layers;
+  const { near, half, slope, aspect } = view;
+  // The GPU clips in 32 bits, which blurs the far plane most; the margin keeps whatever it might still draw.
+  const far = view.far + Math.abs(view.far) / 20;
+  const [ex, ey, ez] = view.eye;
+  const [rx, ry, rz] = view.right;
+  const [ux, uy, uz] = view.up;
+  const [fx, fy, fz] = view.forward;
+  let count = 0;
+  let broken = 0;
+
+  nextItem: for (let i = 0; i < total; i++) {
+    const item = items[i];
+    const entity = item >> 2;
+    if ((layers[entity] & shown) === 0) continue;
+    const look = lookIds[item];
+    let cx: number;
+    let cy: number;
+    let cz = 0;
+    let hx: number;
+    let hy: number;
+    let hz = 0;
+    if ((item & 3) === MESH) {
+      cx = boxes[look * 6];
+      cy = boxes[look * 6 + 1];
+      cz = boxes[look * 6 + 2];
+      hx = boxes[look * 6 + 3];
+      hy = boxes[look * 6 + 4];
+      hz = boxes[look * 6 + 5];
+      if (hz < 0) continue;
+    } else if ((item & 3) === GROUP) [cx, cy, hx, hy] = groupBox(groups.get(entity) as QuadGroup);
+    else {
+      cx = (0.5 - anchor[entity * 2]) * size[entity * 2];
+      cy = (anchor[entity * 2 + 1] - 0.5) * size[entity * 2 + 1];
+      hx = Math.abs(size[entity * 2]) / 2;
+      hy = Math.abs(size[entity * 2 + 1]) / 2;
+    }
+    const at = entity * AFFINE;
+    let x = m[at + 3] - ex;
+    let y = m[at + 7] - ey;
+    let z = m[at + 11] - ez;
+    if (cx !== 0 || cy !== 0 || cz !== 0) {
+      x += m[at] * cx + m[at + 1] * cy + m[at + 2] * cz;
+      y += m[at + 4] * cx + m[at + 5] * cy + m[at + 6] * cz;
+      z += m[at + 8] * cx + m[at + 9] * cy + m[at + 10] * cz;
+    }
+    const depth = fx * x + fy * y + fz * z;
+    const across = rx * x + ry * y + rz * z;
+    const above = ux * x + uy * y + uz * z;
+    const pastSide = Math.abs(across) - (half + depth * slope) * aspect;
+    const pastTop = Math.abs(above) - (half + depth * slope);
+
+    const pastEnd = depth < near ? near - depth : depth - far;
+    if (Number.isNaN(depth + m[at] + m[at + 5] + m[at + 10])) {
+      broken ||= entity;
+      continue;
+    }
+
+    // With its centre in view, the size of the box does not matter. Otherwise the box, as it is turned, must reach back
+    // across each plane that its centre is past.
+    for (let plane = pastSide > 0 || pastTop > 0 || pastEnd > 0 ? 0 : 3; plane < 3; plane++) {
+      const past = plane === 0 ? pastSide : plane === 1 ? pastTop : pastEnd;
+      if (past <= 0 || keepAll) continue;
+      const r = plane === 0 ? Math.sign(across) : 0;
+      const u = plane === 1 ? Math.sign(above) : 0;
+      const f = plane === 0 ? -slope * aspect : plane === 1 ? -slope : 1;
+      const nx = r * rx + u * ux + f * fx;
+      const ny = r * ry + u * uy + f * fy;
+      const nz = r * rz + u * uz + f * fz;
+      const reach =
+        hx * Math.abs(nx * m[at] + ny * m[at + 4] + nz * m[at + 8]) +
+        hy * Math.abs(nx * m[at + 1] + ny * m[at + 5] + nz * m[at + 9]) +
+        hz * Math.abs(nx * m[at + 2] + ny * m[at + 6] + nz * m[at + 10]);
+      if (past > reach * SLACK + 1e-5) continue nextItem;
+    }
+    if ((item & 3) === GROUP) {
+      count = addQuads(visible, count, (groups.get(entity) as QuadGroup).quads(view), depth, total - i);
+      ({ items: kept, looks: keptLooks, depths } = visible);
+    } else {
+      kept[count] = item;
+      keptLooks[count] = look;
+      depths[count++] = depth;
+    }
+  }
+  visible.count = count;
+  return broken;
+}
+
+/** A group's centre and half sizes. */
+function groupBox(group: QuadGroup): [number, number, number, number] {
+  const { min, max } = group.bounds();
+  const overhang = group.overhang();
+  return [
+    (min[0] + max[0]) / 2,
+    (min[1] + max[1]) / 2,
+    (max[0] - min[0]) / 2 + overhang,
+    (max[1] - min[1]) / 2 + overhang,
+  ];
+}
+
+/** Appends quads at one depth, leaves room for `more` items, and returns the new count. */
+function addQuads(visible: VisibleList, count: number, quads: readonly Quad[], depth: number, more: number): number {
+  visible.reserve(count + quads.length + more);
+  for (let i = 0; i < quads.length; i++) {
+    visible.items[count + i] = visible.quads.length * 4 + QUAD;
+    visible.looks[count + i] = quads[i].look;
+    visible.depths[count + i] = depth;
+    visible.quads.push(quads[i]);
+  }
+  return count + quads.length;
+}

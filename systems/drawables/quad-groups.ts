@@ -1,0 +1,44 @@
+import type { Entity } from '../../engine/ecs/field.js';
+import { defineResource, type Resource } from '../../engine/ecs/world.js';
+import type { Bounds } from '../../engine/math/vectors.js';
+import type { View } from '../camera/view.js';
+
+/** A textured rectangle in its entity's XY plane, drawn as a sprite is. */
+export interface Quad {
+  entity: Entity;
+  /** The id of a sprite look. */
+  look: number;
+  /** Its centre and size. */
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  /** Linear RGB, and opacity. */
+  color: ArrayLike<number>;
+}
+
+/** Many quads that are culled, sorted and picked as one thing, such as the glyphs of a text. */
+export interface QuadGroup {
+  /** The box that it is laid out in. */
+  bounds(): Bounds;
+  /** How far its quads may reach past that box. */
+  overhang(): number;
+  /** Its quads for a view that it is in. They are used before the next call. */
+  quads(view: View): readonly Quad[];
+}
+
+/** The quad groups that plugins have given entities. */
+export class QuadGroupMap {
+  /** Told of each entity that gains or loses one. */
+  onChange: (entity: Entity) => void = () => {};
+  readonly groups = new Map<Entity, QuadGroup>();
+
+  set(entity: Entity, group: QuadGroup | null): void {
+    if (group) this.groups.set(entity, group);
+    else this.groups.delete(entity);
+    this.onChange(entity);
+  }
+}
+
+/** A world's quad groups. */
+export const QuadGroups: Resource<QuadGroupMap> = defineResource('QuadGroups', () => new QuadGroupMap());
