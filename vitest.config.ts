@@ -16,7 +16,9 @@ export default defineConfig({
     },
   ],
   // Found late, these would make Vite reload the page in the middle of a test.
-  optimizeDeps: { include: ['bitecs', 'color-name', 'earcut', 'fast-check', 'gl-matrix', 'mainloop.js', 'twgl.js'] },
+  optimizeDeps: {
+    include: ['bidi-js', 'bitecs', 'color-name', 'earcut', 'fast-check', 'gl-matrix', 'mainloop.js', 'twgl.js'],
+  },
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,

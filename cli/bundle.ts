@@ -10,6 +10,16 @@ export const SCRIPT_URL = '/.windhover/page.js';
 /** The built package that this command belongs to. */
 const PACKAGE = resolve(dirname(fileURLToPath(import.meta.url)), '..');
 
+/** A scene may import a shader as text, or a font, an image or a sound as a URL. */
+export const LOADERS: BuildOptions['loader'] = {
+  '.glsl': 'text',
+  ...Object.fromEntries(
+    'woff2 woff ttf otf png jpg jpeg webp svg mp3 ogg wav'
+      .split(' ')
+      .map((ending) => [`.${ending}`, 'dataurl'] as const),
+  ),
+};
+
 /** A page's script and its source map. */
 export interface Bundle {
   readonly code: string;
@@ -39,7 +49,7 @@ export function bundleOptions(target: Target, page: 'dev' | 'render', failure?: 
     sourcemap: 'linked',
     write: false,
     logLevel: 'silent',
-    loader: { '.glsl': 'text' },
+    loader: LOADERS,
     plugins: [
       {
         name: 'windhover',

@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import highlighter from 'highlight.js/lib/core';
 import typescript from 'highlight.js/lib/languages/typescript';
+import { LOADERS } from '../dist/cli/bundle.js';
 
 highlighter.registerLanguage('typescript', typescript);
 
@@ -73,11 +74,12 @@ export async function buildGallery(out) {
     const { name } = demo;
     await build({
       stdin: {
-        contents: `import { play } from './gallery/player.ts'; import scene from './${name}/scene.ts'; play(scene);`,
+        contents: `import { play } from './gallery/player.ts'; import scene from './${name}/scene.ts'; play(scene, ${JSON.stringify(demo.render)});`,
         resolveDir: 'demos',
       },
       outfile: join(out, name, 'demo.js'),
       alias: { windhover: resolve('dist/index.js') },
+      loader: LOADERS,
       bundle: true,
       format: 'esm',
       minify: true,

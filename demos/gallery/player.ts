@@ -1,7 +1,7 @@
-import { createEngine, type Scene } from 'windhover';
+import { createEngine, type Engine, type Scene } from 'windhover';
 
 /** Plays a scene on its gallery page, with live stats. */
-export async function play(scene: Scene): Promise<void> {
+export async function play(scene: Scene, render: Engine['render'] = 'continuous'): Promise<void> {
   const canvas = document.querySelector('canvas') as HTMLCanvasElement;
   const notice = document.querySelector('.notice') as HTMLElement;
   const toggle = document.querySelector('.toggle') as HTMLButtonElement;
@@ -9,7 +9,7 @@ export async function play(scene: Scene): Promise<void> {
     notice.textContent = error.message;
   };
   try {
-    const engine = createEngine({ canvas, maxPixels: 2560 * 1440 });
+    const engine = createEngine({ canvas, render, maxPixels: 2560 * 1440 });
     const showStats = (): void => {
       const { stats } = engine;
       const values: Record<string, number> = {
@@ -25,7 +25,12 @@ export async function play(scene: Scene): Promise<void> {
     engine.on('fps', showStats);
     engine.on('pause', () => toggle.replaceChildren('Play'));
     engine.on('resume', () => toggle.replaceChildren('Pause'));
-    toggle.addEventListener('click', () => (engine.paused ? engine.resume() : engine.pause()));
+    toggle.addEventListener('click', ({ detail }) => {
+      if (engine.paused) engine.resume();
+      else engine.pause();
+      // After a click, Space belongs to the game again.
+      if (detail > 0) toggle.blur();
+    });
     await engine.load(scene);
     engine.advance(0);
     showStats();

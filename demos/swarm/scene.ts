@@ -1,9 +1,9 @@
 import {
   box,
   Camera,
-  createTexture,
   defineComponent,
   defineScene,
+  drawTexture,
   euler,
   Light,
   Material,
@@ -22,17 +22,16 @@ const Rider = defineComponent('Rider', { start: 0, speed: 0, radius: 0, angle: 0
 
 /** One of many small textures: a coloured tile with a bright motif. The engine packs them all into one atlas. */
 function tile(hue: number, motif: number): Texture {
-  const canvas = new OffscreenCanvas(32, 32);
-  const pen = canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;
-  pen.fillStyle = `oklch(0.72 0.17 ${hue})`;
-  pen.fillRect(0, 0, 32, 32);
-  pen.fillStyle = pen.strokeStyle = `oklch(0.95 0.07 ${hue + 20})`;
-  pen.lineWidth = 3;
-  if (motif === 0) pen.strokeRect(6, 6, 20, 20);
-  else pen.arc(16, 16, 5 + 2 * motif, 0, TURN);
-  if (motif === 1) pen.fill();
-  else pen.stroke();
-  return createTexture(canvas);
+  return drawTexture(32, 32, (pen) => {
+    pen.fillStyle = `oklch(0.72 0.17 ${hue})`;
+    pen.fillRect(0, 0, 32, 32);
+    pen.fillStyle = pen.strokeStyle = `oklch(0.95 0.07 ${hue + 20})`;
+    pen.lineWidth = 3;
+    if (motif === 0) pen.strokeRect(6, 6, 20, 20);
+    else pen.arc(16, 16, 5 + 2 * motif, 0, TURN);
+    if (motif === 1) pen.fill();
+    else pen.stroke();
+  });
 }
 
 function spawnRiders(world: World, stream: number): void {
@@ -63,7 +62,7 @@ export default defineScene({
   title: 'Swarm',
   background: '#0b0a1a',
   setup(world) {
-    const camera = world.spawn(Transform(), Camera({ fov: 45 }));
+    world.spawn(Transform({ position: [0, 0, 18] }), Camera({ fov: 45, fit: 'contain', width: 16, height: 9 }));
     world.spawn(Transform({ rotation: euler(-40, -30, 0) }), Light({ color: '#fff1dc', intensity: 0.55 }));
     world.spawn(Transform({ position: [0, 1, 8] }), Light({ type: 'point', intensity: 32 }));
     world.spawn(Light({ type: 'ambient', color: '#6a6cff', intensity: 0.1 }));
@@ -84,9 +83,6 @@ export default defineScene({
         position[e * 3 + 2] = 2 * Math.sin(3 * along) + radius[e] * Math.sin(twist);
         setEuler(rotation, e, tumble[e] * (time.elapsed + 9), start[e] * 3600, 0);
       }
-    });
-    world.addSystem('frame', function fit({ viewport }) {
-      position[camera * 3 + 2] = 18 * Math.max(1, (1.75 * viewport.height) / Math.max(viewport.width, 1));
     });
   },
 });

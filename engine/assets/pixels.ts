@@ -19,6 +19,9 @@ export type TextureSource =
 /** How much of an image can be seen through: none, holes with at most a soft edge, or broad areas. */
 export type Coverage = 'opaque' | 'cutout' | 'translucent';
 
+/** From this alpha up, a texel can be picked and collided with. */
+export const SOLID_ALPHA = 128;
+
 /** The pixels of a source as it is now. A byte array is shared, not copied. */
 export function readPixels(source: TextureSource): Pixels {
   if (typeof source !== 'object' || source === null || !('width' in source)) {

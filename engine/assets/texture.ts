@@ -1,4 +1,4 @@
-import { checkBoolean, checkChoice, checkKeys } from '../checks.js';
+import { checkBoolean, checkChoice, checkKeys, checkNumber } from '../checks.js';
 import { invalid } from '../errors.js';
 import { Asset } from './asset.js';
 import { type Coverage, coverageOf, type Pixels, readPixels, type TextureSource } from './pixels.js';
@@ -96,4 +96,21 @@ export function createTexture(source: TextureSource, options: TextureOptions = {
 /** Whether a value is a texture. */
 export function isTexture(value: unknown): value is Texture {
   return value instanceof Texture;
+}
+
+/** Makes a texture by drawing on a 2D canvas of this size. Where there is none, as in Node, it is plain white. */
+export function drawTexture(
+  width: number,
+  height: number,
+  draw: (pen: OffscreenCanvasRenderingContext2D) => void,
+  options: TextureOptions = {},
+): Texture {
+  for (const side of [width, height]) checkNumber("Each of a texture's sides", side, { min: 1, integer: true });
+  const pen =
+    typeof OffscreenCanvas === 'function'
+      ? new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })
+      : null;
+  if (!pen) return createTexture({ width, height, data: new Uint8Array(width * height * 4).fill(255) }, options);
+  draw(pen);
+  return createTexture(pen.getImageData(0, 0, width, height), options);
 }

@@ -1,7 +1,7 @@
 import { cornerAngle, polygonNormal, triangulate } from '../geometry/polygon.js';
+import { Growing } from '../math/growing.js';
 import { toLinear } from '../math/srgb.js';
 import type { Vec3 } from '../math/vectors.js';
-import { Growing } from './growing.js';
 
 /** The lists that an OBJ file's corners index. `colors` stops at the last coloured vertex, with NaN for those without. */
 export interface Vertices {

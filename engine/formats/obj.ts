@@ -1,6 +1,6 @@
 import { WindhoverError } from '../errors.js';
+import { Growing } from '../math/growing.js';
 import { boundsOf, type Vec3 } from '../math/vectors.js';
-import { Growing } from './growing.js';
 import { buildParts, type Elements, type ObjPart, type Vertices } from './obj-parts.js';
 import { Statements } from './statements.js';
 import { decodeText } from './text.js';

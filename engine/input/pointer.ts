@@ -22,6 +22,8 @@ export interface Pointer {
   readonly present: boolean;
   /** Whether its release was the browser's doing, or a loss of focus, and so is no click. */
   readonly cancelled: boolean;
+  /** Whether it is a locked mouse, which moves without changing its position. */
+  readonly locked: boolean;
 }
 
 /** The live form of a pointer. */
@@ -35,6 +37,7 @@ export class PointerState implements Pointer {
   pressure = 0;
   present = false;
   cancelled = false;
+  locked = false;
   readonly buttons = [new Button(), new Button(), new Button()];
   readonly across: Movement;
   readonly downwards: Movement;
@@ -69,6 +72,7 @@ export class PointerState implements Pointer {
   }
 
   moveTo(x: number, y: number): void {
+    if (x !== this.x || y !== this.y) this.locked = false;
     if (this.present) this.moveBy(x - this.x, y - this.y);
     this.x = x;
     this.y = y;

@@ -105,6 +105,7 @@ export class InputState {
           [],
         );
       case 'look':
+        this.primary.locked = true;
         this.primary.moveBy(event.x, event.y);
         return true;
       case 'wheel':

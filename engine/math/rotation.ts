@@ -1,5 +1,5 @@
 import { checkNumber } from '../checks.js';
-import type { Quat } from './vectors.js';
+import type { Quat, Vec3 } from './vectors.js';
 
 /** Radians in a degree. */
 export const DEGREE = Math.PI / 180;
@@ -35,4 +35,10 @@ export function setEuler(rotations: Float32Array | number[], entity: number, x: 
 
 function checkAngles(...angles: number[]): void {
   for (const angle of angles) checkNumber('An Euler angle', angle);
+}
+
+/** The rotation that turns -Z towards a direction, with a level horizon. */
+export function facing([x, y, z]: Readonly<Vec3>): Quat {
+  const level = Math.hypot(x, z);
+  return euler(Math.atan2(y, level) / DEGREE, level === 0 ? 0 : Math.atan2(-x, -z) / DEGREE, 0);
 }

@@ -19,6 +19,8 @@ export interface Quad {
 
 /** Many quads that are culled, sorted and picked as one thing, such as the glyphs of a text. */
 export interface QuadGroup {
+  /** Whether it can be seen at all. */
+  shown(): boolean;
   /** The box that it is laid out in. */
   bounds(): Bounds;
   /** How far its quads may reach past that box. */

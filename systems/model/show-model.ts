@@ -13,10 +13,12 @@ const FOV = 35;
 
 /** What `showModel` spawned. */
 export interface ShownModel {
-  /** The model, in its own units and centred on the origin. Despawning it takes the rest along. */
+  /** The model, in its own units and centred on the origin. */
   readonly model: Entity;
-  /** Stands at the model's centre and carries the camera and lights: turn it to orbit, and scale it to zoom. */
-  readonly rig: Entity;
+  /** It faces the origin and carries the lights. Give it an Orbit to look around. */
+  readonly camera: Entity;
+  /** How far away the camera is. */
+  readonly distance: number;
 }
 
 /** Places a model with a camera and lights that suit its size. It stays framed from any side, and at any canvas shape. */
@@ -24,26 +26,19 @@ export function showModel(world: World, source: ModelSource): ShownModel {
   const { min, max } = source.bounds;
   const centre = [0, 1, 2].map((axis) => Math.fround((min[axis] + max[axis]) / 2)) as Vec3;
   const model = world.spawn(Transform({ position: centre.map((value) => -value) }), Model({ source }));
-  const radius = radiusAround(source, centre) || 1;
-  const rig = world.spawn(Transform({ parent: model, position: centre, rotation: euler(-20, 32, 0) }));
-  world.spawn(Transform({ parent: rig }), Light({ type: 'ambient', color: '#dce6ff', intensity: 0.2 }));
-  world.spawn(Transform({ parent: rig, rotation: euler(-36, -22, 0) }), Light({ color: '#fff6e8', intensity: 0.92 }));
-  world.spawn(Transform({ parent: rig, rotation: euler(10, 70, 0) }), Light({ color: '#b8ccff', intensity: 0.12 }));
-  const camera = world.ref(world.spawn(Transform({ parent: rig }), Camera({ fov: FOV })));
-
-  const stop = world.on('resize', fit);
-  function fit(): void {
-    if (!camera.alive) {
-      stop();
-      return;
-    }
-    const narrowness = Math.min(1, world.viewport.width / world.viewport.height) || 1;
-    const distance = (1.06 * radius) / Math.sin(Math.atan(Math.tan((FOV * DEGREE) / 2) * narrowness));
-    world.set(camera.entity, Transform, { position: [0, 0, distance] });
-    world.set(camera.entity, Camera, { near: distance / 50, far: distance * 20 });
-  }
-  fit();
-  return { model, rig };
+  const distance = (1.06 * (radiusAround(source, centre) || 1)) / Math.sin((FOV * DEGREE) / 2);
+  const rotation = euler(-20, 32, 0);
+  const camera = world.spawn(
+    Transform({ position: vec3.transformQuat([0, 0, 0], [0, 0, distance], rotation) as Vec3, rotation }),
+    Camera({ fov: FOV, fit: 'contain', near: distance / 100, far: distance * 20 }),
+  );
+  world.spawn(Transform({ parent: camera }), Light({ type: 'ambient', color: '#dce6ff', intensity: 0.2 }));
+  world.spawn(
+    Transform({ parent: camera, rotation: euler(-36, -22, 0) }),
+    Light({ color: '#fff6e8', intensity: 0.92 }),
+  );
+  world.spawn(Transform({ parent: camera, rotation: euler(10, 70, 0) }), Light({ color: '#b8ccff', intensity: 0.12 }));
+  return { model, camera, distance };
 }
 
 /** The distance to the farthest vertex, which for a rounded model is well inside the corner of its box. */

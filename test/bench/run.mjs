@@ -1,6 +1,8 @@
 // npm run bench -- [--count N] [word...] times Windhover beside its peers. Words pick the rows whose names hold them.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { benchCollisions } from './collisions.mjs';
+import { median } from './median.mjs';
 import { openBench } from './page.mjs';
 
 const WORKLOADS = {
@@ -39,8 +41,6 @@ function agreement(a, b) {
 const WARM_UP_ROUNDS = 6;
 const ROUNDS = 12;
 const SLICE_MILLISECONDS = 500;
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** Times the contenders in turns, and returns the medians of each one's frames after the warm-up. */
 async function race(contenders) {
@@ -102,5 +102,6 @@ try {
 } finally {
   await bench.close();
 }
+if (positionals.length === 0 || positionals.includes('colliders')) faults.push(...(await benchCollisions()));
 for (const fault of faults) console.error(fault);
 process.exitCode = faults.length > 0 ? 1 : 0;

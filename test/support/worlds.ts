@@ -37,3 +37,8 @@ export function seeded(seed) {
     return state / 2 ** 32;
   };
 }
+
+export const key = (code, down) => ({ type: 'key', code, down });
+export const tap = (code) => [key(code, true), key(code, false)];
+export const mouse = (x, y, down = undefined) => ({ type: 'pointer', x, y, down });
+export const finger = (id, x, y, down = undefined) => ({ type: 'pointer', kind: 'touch', id, x, y, down });

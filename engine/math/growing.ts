@@ -1,4 +1,4 @@
-import { grown } from '../math/arrays.js';
+import { grown } from './arrays.js';
 
 /** A list of numbers in a typed array that doubles as it fills. */
 export class Growing<T extends Float32Array | Float64Array | Int32Array | Uint32Array> {

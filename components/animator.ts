@@ -1,0 +1,19 @@
+import { isClip } from '../engine/assets/clip.js';
+import { defineComponent } from '../engine/ecs/component.js';
+import { field } from '../engine/ecs/field.js';
+import { PLAY_MODES } from '../engine/math/cycle.js';
+
+/** Plays a keyframe clip on an entity and its named descendants. Setting another `clip` cross-fades to it. */
+export const Animator = /* @__PURE__ */ defineComponent(
+  'Animator',
+  {
+    clip: field.object({ accepts: isClip, expected: 'a clip from createClip' }),
+    speed: 1,
+    /** Seconds of the clip played so far. */
+    time: 0,
+    mode: field.enum(PLAY_MODES),
+    /** Seconds that a change of clip takes. */
+    fade: field.number(0.2, { min: 0 }),
+  },
+  { plugin: 'animation' },
+);

@@ -1,0 +1,21 @@
+import { isTexture, type Texture } from '../engine/assets/texture.js';
+import { defineComponent } from '../engine/ecs/component.js';
+import { field } from '../engine/ecs/field.js';
+import { PLAY_MODES } from '../engine/math/cycle.js';
+
+const isFrames = (value: unknown): value is readonly Texture[] =>
+  Array.isArray(value) && value.length > 0 && value.every(isTexture);
+
+/** Shows textures in turn on the entity's Sprite, or else its Material. Setting other `frames` starts again. */
+export const Flipbook = /* @__PURE__ */ defineComponent(
+  'Flipbook',
+  {
+    frames: field.object({ accepts: isFrames, expected: 'a list of one or more textures' }),
+    /** 0 holds the current frame. */
+    fps: field.number(12, { min: 0 }),
+    mode: field.enum(PLAY_MODES),
+    /** Frames played so far, with the fraction of the current one. */
+    position: 0,
+  },
+  { plugin: 'animation' },
+);

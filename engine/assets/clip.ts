@@ -1,0 +1,97 @@
+import { checkChoice, checkKeys, checkNumber, checkString } from '../checks.js';
+import { type Channel, channelOf, numbersOf } from '../ecs/channel.js';
+import type { ComponentType } from '../ecs/component.js';
+import { invalid } from '../errors.js';
+import { blendValues } from '../math/blend.js';
+import { intervalOf } from '../math/cycle.js';
+
+/** The keyframes of one field. */
+export interface TrackOptions {
+  /** The Name of a descendant to animate; by default, the Animator's own entity. */
+  readonly target?: string;
+  readonly component: ComponentType;
+  readonly field: string;
+  /** Seconds, ascending. */
+  readonly times: readonly number[];
+  /** One for each time, as `world.set` would take it. */
+  readonly values: readonly unknown[];
+  /** 'linear' by default. 'cubic' passes smoothly through the keys, and is at rest at the first and the last. */
+  readonly interpolation?: 'step' | 'linear' | 'cubic';
+}
+
+/** A checked track. */
+export class Track {
+  readonly target: string;
+  readonly channel: Channel;
+  readonly times: readonly number[];
+  private readonly keys: readonly number[][];
+  private readonly interpolation: TrackOptions['interpolation'];
+
+  constructor(options: TrackOptions) {
+    checkKeys('A track', options, ['target', 'component', 'field', 'times', 'values', 'interpolation']);
+    const { target = '', component, field, times, values, interpolation = 'linear' } = options;
+    this.target = checkString("A track's target", target);
+    this.channel = channelOf(component, field);
+    this.interpolation = checkChoice("A track's interpolation", interpolation, ['step', 'linear', 'cubic']);
+    const label = `the track for ${component.name}.${field}`;
+    if (!Array.isArray(times) || times.length === 0) throw invalid(`The times of ${label}`, 'a list of seconds', times);
+    if (!Array.isArray(values) || values.length !== times.length)
+      throw invalid(`The values of ${label}`, `${times.length}, one for each time`, values);
+    this.times = times.map((time, i) =>
+      checkNumber(`Time ${i} of ${label}`, time, i > 0 ? { above: times[i - 1] } : { min: 0 }),
+    );
+    const keys = values.map((value) => numbersOf(this.channel, value));
+    // A quaternion and its negative are one rotation; each key takes the sign that is nearer the last.
+    for (let i = 1; i < keys.length && this.channel.field.kind === 'quat'; i++) {
+      if (keys[i].reduce((dot, part, j) => dot + part * keys[i - 1][j], 0) < 0) keys[i] = keys[i].map((part) => -part);
+    }
+    this.keys = keys;
+  }
+
+  /** Writes the value at a time. A cubic rotation comes out near unit length, and must be normalised. */
+  sample(time: number, out: number[]): void {
+    const { times, keys } = this;
+    const i = intervalOf(times, time);
+    const next = Math.min(i + 1, keys.length - 1);
+    const span = times[next] - times[i];
+    const t = span > 0 ? Math.min(1, Math.max(0, (time - times[i]) / span)) : 0;
+    if (this.interpolation !== 'cubic') {
+      const share = this.interpolation === 'step' ? Math.floor(t + 1e-9) : t;
+      blendValues(out, keys[i], keys[next], share, this.channel.field.kind === 'quat');
+      return;
+    }
+    // Hermite, with each key's slope taken from its two neighbours.
+    const slope = (key: number, j: number): number =>
+      key === 0 || key === keys.length - 1
+        ? 0
+        : (span * (keys[key + 1][j] - keys[key - 1][j])) / (times[key + 1] - times[key - 1]);
+    const rise = t * t * (3 - 2 * t);
+    for (let j = 0; j < keys[i].length; j++) {
+      out[j] =
+        keys[i][j] + (keys[next][j] - keys[i][j]) * rise + t * (1 - t) * ((1 - t) * slope(i, j) - t * slope(next, j));
+    }
+  }
+}
+
+/** Keyframes for any number of fields. Make one with `createClip`, and play it with an Animator. */
+export class Clip {
+  readonly tracks: readonly Track[];
+  /** The time of its last key. */
+  readonly duration: number;
+
+  constructor(tracks: readonly Track[]) {
+    this.tracks = tracks;
+    this.duration = Math.max(...tracks.map(({ times }) => times[times.length - 1]));
+  }
+}
+
+/** Makes a clip from its tracks. */
+export function createClip(tracks: readonly TrackOptions[]): Clip {
+  if (!Array.isArray(tracks) || tracks.length === 0) throw invalid("A clip's tracks", 'a list of one or more', tracks);
+  return new Clip(tracks.map((track) => new Track(track)));
+}
+
+/** Whether a value is a clip. */
+export function isClip(value: unknown): value is Clip {
+  return value instanceof Clip;
+}

@@ -1,0 +1,35 @@
+/** What happens at the end of something that plays. */
+export const PLAY_MODES = ['loop', 'once', 'ping-pong'] as const;
+
+/** One of {@link PLAY_MODES}. */
+export type PlayMode = (typeof PLAY_MODES)[number];
+
+/** Sums of step lengths fall short of a whole by about this share, which must not cost a step. */
+export const ROUNDING = 1e-9;
+
+/** Where, from 0 to `length`, something is after going `travelled` in all. */
+export function cycle(travelled: number, length: number, mode: PlayMode): number {
+  if (length === 0) return 0;
+  if (mode === 'once') return Math.min(length, Math.max(0, travelled));
+  const period = mode === 'loop' ? length : 2 * length;
+  const within = Math.max(0, travelled - Math.floor(travelled / period + ROUNDING) * period);
+  return within > length ? period - within : within;
+}
+
+/** Moves along something that plays once, stopping exactly at either end. */
+export function advanceOnce(from: number, by: number, length: number): number {
+  const to = from + by;
+  if (by > 0 && to >= length * (1 - ROUNDING)) return length;
+  return by < 0 && to <= length * ROUNDING ? 0 : to;
+}
+
+/** The last index whose value is at most `value`, in an ascending list; never the very last, and at least 0. */
+export function intervalOf(ascending: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = ascending.length - 1; high - low > 1; ) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] <= value) low = middle;
+    else high = middle;
+  }
+  return low;
+}

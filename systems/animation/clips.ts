@@ -1,0 +1,124 @@
+import { Animator } from '../../components/animator.js';
+import type { Clip, Track } from '../../engine/assets/clip.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { EntityRef, System, World } from '../../engine/ecs/world.js';
+import { WindhoverError } from '../../engine/errors.js';
+import { blendValues } from '../../engine/math/blend.js';
+import { advanceOnce, cycle, type PlayMode, ROUNDING } from '../../engine/math/cycle.js';
+import { findChild } from '../transform/world-space.js';
+import { Binding } from './binding.js';
+
+/** A field that some clip has animated, and its value from before. */
+interface Slot {
+  readonly binding: Binding;
+  readonly target: EntityRef;
+  readonly rest: readonly number[];
+}
+
+/** A clip that is playing, or fading out. */
+interface Layer {
+  readonly clip: Clip | null;
+  readonly tracks: ReadonlyMap<Slot, Track>;
+  time: number;
+  speed: number;
+  mode: PlayMode;
+  /** How much it covers the layers below, from 0 to 1. */
+  weight: number;
+}
+
+/** One Animator's layers, oldest first. Each fades in over those below, so a change in the middle of a fade is smooth. */
+class Mixer {
+  readonly layers: Layer[] = [];
+  /** The time last shown, so that a clip at rest leaves its fields to others. */
+  shown = Number.NaN;
+  private slots: Slot[] = [];
+  private readonly value: number[] = [];
+  private readonly sampled: number[] = [];
+
+  push(world: World, entity: Entity, clip: Clip | null): Layer {
+    const tracks = new Map((clip?.tracks ?? []).map((track) => [this.slotFor(world, entity, track), track]));
+    const layer: Layer = { clip, tracks, time: 0, speed: 0, mode: 'once', weight: this.layers.length === 0 ? 1 : 0 };
+    this.layers.push(layer);
+    return layer;
+  }
+
+  write(world: World): void {
+    const { layers, value, sampled } = this;
+    for (const slot of this.slots) {
+      const { binding, target, rest } = slot;
+      if (!world.has(target.entity, binding.channel.component)) continue;
+      blendValues(value, rest, rest, 0, false);
+      value.length = rest.length;
+      for (const { clip, tracks, time, mode, weight } of layers) {
+        const track = tracks.get(slot);
+        track?.sample(cycle(time, clip?.duration ?? 0, mode), sampled);
+        blendValues(value, value, track ? sampled : rest, weight, binding.isRotation);
+      }
+      binding.write(value);
+    }
+    const covered = layers.findLastIndex(({ weight }) => weight === 1);
+    if (covered <= 0) return;
+    layers.splice(0, covered);
+    // Fields that only the faded clips had are back at rest now, and are let go.
+    this.slots = this.slots.filter((slot) => layers.some(({ tracks }) => tracks.has(slot)));
+  }
+
+  private slotFor(world: World, entity: Entity, { target: name, channel }: Track): Slot {
+    const target = name === '' ? entity : findChild(world, entity, name);
+    if (target === 0)
+      throw new WindhoverError(
+        'invalid-value',
+        `A clip animates "${name}", but entity ${entity} has no descendant with that Name.`,
+      );
+    const isSame = ({ binding, target: ref }: Slot): boolean =>
+      ref.entity === target && binding.channel.component === channel.component && binding.channel.key === channel.key;
+    const known = this.slots.find(isSame);
+    if (known) return known;
+    const binding = new Binding(world, target, channel);
+    this.slots.push({ binding, target: world.ref(target), rest: binding.read() });
+    return this.slots[this.slots.length - 1];
+  }
+}
+
+/** Returns the system that plays Animators. A clip finds its targets in the first step, so they may be spawned after it. */
+export function clips(world: World): System {
+  const { clip, speed, time, mode, fade } = world.store(Animator);
+  const mixers = new Map<Entity, Mixer>();
+  const chosen = new Map<Entity, Clip | null>();
+  world.observe(Animator, {
+    add: (entity) => chosen.set(entity, clip[entity]),
+    set(entity, given) {
+      if (chosen.get(entity) !== clip[entity] && given.time === undefined) time[entity] = 0;
+      chosen.set(entity, clip[entity]);
+    },
+    remove(entity) {
+      mixers.delete(entity);
+      chosen.delete(entity);
+    },
+  });
+
+  return function playClips({ time: { delta } }) {
+    for (const entity of world.query(Animator)) {
+      if (!world.has(entity, Animator)) continue;
+      const mixer = mixers.get(entity) ?? new Mixer();
+      mixers.set(entity, mixer);
+      const last = mixer.layers.at(-1);
+      const top = last?.clip === clip[entity] ? last : mixer.push(world, entity, clip[entity]);
+      const before = time[entity];
+      Object.assign(top, { time: before, speed: speed[entity], mode: mode[entity] });
+      for (const layer of mixer.layers) {
+        const by = layer.clip ? layer.speed * delta : 0;
+        layer.time = layer.mode === 'once' ? advanceOnce(layer.time, by, layer.clip?.duration ?? 0) : layer.time + by;
+        const weight = layer.weight + delta / fade[entity];
+        layer.weight = weight >= 1 - ROUNDING ? 1 : weight;
+      }
+      time[entity] = top.time;
+      if (mixer.layers.length === 1 && mixer.shown === top.time) continue;
+      mixer.shown = top.time;
+      mixer.write(world);
+      world.keepAwake();
+      const ended = top.mode === 'once' && top.time !== before && top.time === (top.speed > 0 ? top.clip?.duration : 0);
+      if (ended) world.emit('animationend', { kind: 'clip', entity });
+    }
+  };
+}

@@ -1,0 +1,50 @@
+import { Flipbook } from '../../components/flipbook.js';
+import { Material } from '../../components/material.js';
+import { Sprite } from '../../components/sprite.js';
+import type { Texture } from '../../engine/assets/texture.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { System, World } from '../../engine/ecs/world.js';
+import { advanceOnce, cycle, ROUNDING } from '../../engine/math/cycle.js';
+
+/** Shows a flipbook's first frame as soon as it is set, and returns the system that turns its pages. */
+export function flipbooks(world: World): System {
+  const { frames, fps, mode, position } = world.store(Flipbook);
+  const playing = new Map<Entity, readonly Texture[] | null>();
+
+  function show(entity: Entity): void {
+    const pages = frames[entity];
+    if (!pages) return;
+    const whole = Math.floor(position[entity] + ROUNDING);
+    // Going to and fro, the end frames are shown once and not twice.
+    const texture = pages[cycle(whole, mode[entity] === 'loop' ? pages.length : pages.length - 1, mode[entity])];
+    if (world.has(entity, Sprite)) {
+      if (world.store(Sprite).texture[entity] !== texture) world.set(entity, Sprite, { texture });
+    } else if (world.has(entity, Material) && world.store(Material).texture[entity] !== texture)
+      world.set(entity, Material, { texture });
+  }
+
+  function restart(entity: Entity, given: { readonly position?: unknown }): void {
+    const [before, now] = [playing.get(entity), frames[entity]];
+    const same = before?.length === now?.length && before?.every((texture, i) => texture === now?.[i]);
+    if (!same && given.position === undefined) position[entity] = 0;
+    playing.set(entity, now);
+    show(entity);
+  }
+
+  world.observe(Flipbook, { add: restart, set: restart, remove: (entity) => playing.delete(entity) });
+
+  return function flip({ time }) {
+    for (const entity of world.query(Flipbook)) {
+      const length = frames[entity]?.length;
+      if (!length) continue;
+      const before = position[entity];
+      const once = mode[entity] === 'once';
+      position[entity] = once
+        ? advanceOnce(before, fps[entity] * time.delta, length)
+        : before + fps[entity] * time.delta;
+      show(entity);
+      if (once && before !== length && position[entity] === length)
+        world.emit('animationend', { kind: 'flipbook', entity });
+    }
+  };
+}

@@ -1,0 +1,170 @@
+import { checkFunction, checkKeys, checkNumber } from '../../engine/checks.js';
+import type { Channel } from '../../engine/ecs/channel.js';
+import type { ComponentType } from '../../engine/ecs/component.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
+import { invalid, WindhoverError } from '../../engine/errors.js';
+import { ROUNDING } from '../../engine/math/cycle.js';
+import { Binding } from './binding.js';
+import { Animation, type Lane, type Seek } from './timeline.js';
+
+/** An animation that has been started. */
+export interface Playback {
+  /** False once it has finished, been stopped, or lost all of its fields. */
+  readonly playing: boolean;
+  /** A multiple of its speed; 0 holds it. It can be assigned. */
+  speed: number;
+  /** Leaves its fields where they are. It does not count as finishing. */
+  stop(): void;
+}
+
+/** What to do when a playback finishes. */
+export interface PlayOptions {
+  readonly onComplete?: () => unknown;
+}
+
+/** A playback's hold on one field. */
+interface Hold {
+  readonly binding: Binding;
+  readonly run: Run;
+  state: 'waiting' | 'writing' | 'lost';
+}
+
+class Run implements Playback {
+  readonly holds: Hold[] = [];
+  playing = true;
+  seek: Seek = () => {};
+  /** The time that it has played for, and the time that it was last moved to. */
+  time = 0;
+  shown = -1;
+  private rate = 1;
+  readonly duration: number;
+  readonly onComplete: PlayOptions['onComplete'];
+  private readonly player: Player;
+
+  constructor(player: Player, duration: number, onComplete: PlayOptions['onComplete']) {
+    this.player = player;
+    this.duration = duration;
+    this.onComplete = onComplete;
+  }
+
+  get speed(): number {
+    return this.rate;
+  }
+
+  set speed(speed: number) {
+    this.rate = checkNumber("A playback's speed", speed, { min: 0 });
+    this.player.world.invalidate();
+  }
+
+  stop(): void {
+    this.player.stop(this);
+  }
+}
+
+/** Runs a world's playbacks. A field has one writer: the playback that began to animate it last. */
+export class Player {
+  readonly world: World;
+  /** Set by the plugin. */
+  enabled = false;
+  private readonly runs = new Set<Run>();
+  private readonly holds = new Map<Entity, Set<Hold>>();
+  private readonly observed = new Set<ComponentType>();
+
+  constructor(world: World) {
+    this.world = world;
+  }
+
+  play(animation: Animation, onComplete: PlayOptions['onComplete']): Playback {
+    const run = new Run(this, animation.duration, onComplete);
+    // This throws for a dead entity or a missing component, before anything is registered.
+    run.seek = animation.start((entity, channel) => this.lane(run, entity, channel));
+    for (const hold of run.holds) {
+      const { entity, channel } = hold.binding;
+      this.holds.set(entity, (this.holds.get(entity) ?? new Set<Hold>()).add(hold));
+      if (this.observed.has(channel.component)) continue;
+      this.observed.add(channel.component);
+      this.world.observe(channel.component, {
+        remove: (gone) => this.revoke(gone, (other) => other.binding.channel.component === channel.component),
+      });
+    }
+    this.runs.add(run);
+    this.world.invalidate();
+    return run;
+  }
+
+  stop(run: Run): void {
+    run.playing = false;
+    this.runs.delete(run);
+    for (const hold of run.holds) this.drop(hold);
+  }
+
+  /** Takes fields of an entity away from playbacks. One that is left with none stops. */
+  revoke(entity: Entity, matches: (hold: Hold) => boolean): void {
+    for (const hold of this.holds.get(entity) ?? []) {
+      if (!matches(hold)) continue;
+      this.drop(hold);
+      if (hold.run.holds.every(({ state }) => state === 'lost')) this.stop(hold.run);
+    }
+  }
+
+  step(delta: number): void {
+    // A copy, so that what a callback starts begins in the next step.
+    for (const run of [...this.runs]) {
+      if (!run.playing || run.speed === 0) continue;
+      this.world.keepAwake();
+      run.time += delta * run.speed;
+      const finished = run.time >= run.duration - ROUNDING;
+      const from = run.shown;
+      run.shown = finished ? run.duration : run.time;
+      run.seek(from, run.shown);
+      if (!finished || !run.playing) continue;
+      this.stop(run);
+      run.onComplete?.();
+      this.world.emit('animationend', { kind: 'playback', playback: run });
+    }
+  }
+
+  private lane(run: Run, entity: Entity, channel: Channel): Lane {
+    const binding = new Binding(this.world, entity, channel);
+    const hold: Hold = { binding, run, state: 'waiting' };
+    run.holds.push(hold);
+    return {
+      claim: () => {
+        if (hold.state === 'waiting') {
+          const isRival = (other: Hold): boolean =>
+            other.run !== run && other.state === 'writing' && other.binding.channel.component === channel.component;
+          this.revoke(entity, (other) => isRival(other) && other.binding.channel.key === channel.key);
+          hold.state = 'writing';
+        }
+        return binding.read();
+      },
+      write: (value) => hold.state === 'writing' && binding.write(value),
+    };
+  }
+
+  private drop(hold: Hold): void {
+    const { entity } = hold.binding;
+    const holds = this.holds.get(entity);
+    hold.state = 'lost';
+    if (holds?.delete(hold) && holds.size === 0) this.holds.delete(entity);
+  }
+}
+
+/** A world's playbacks. */
+export const Playbacks: Resource<Player> = defineResource('Playbacks', (world) => new Player(world));
+
+/** Throws unless the scene has the animation plugin. */
+export function requireAnimation(world: World, user: string): void {
+  if (!world.resource(Playbacks).enabled)
+    throw new WindhoverError('missing-plugin', `${user} needs the animation() plugin: add it to the scene's plugins.`);
+}
+
+/** Starts a tween, a sequence or a group. It takes over any fields that an earlier playback is animating. */
+export function play(world: World, animation: Animation, options: PlayOptions = {}): Playback {
+  requireAnimation(world, 'play');
+  if (!(animation instanceof Animation)) throw invalid('What is played', 'a tween, a sequence or a group', animation);
+  checkKeys('play', options, ['onComplete']);
+  if (options.onComplete !== undefined) checkFunction('onComplete', options.onComplete);
+  return world.resource(Playbacks).play(animation, options.onComplete);
+}

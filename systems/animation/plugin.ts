@@ -1,0 +1,38 @@
+import { Animator } from '../../components/animator.js';
+import { Flipbook } from '../../components/flipbook.js';
+import { FollowPath } from '../../components/follow-path.js';
+import { Spin } from '../../components/spin.js';
+import { Static } from '../../components/static.js';
+import { Transform } from '../../components/transform.js';
+import { Velocity } from '../../components/velocity.js';
+import type { Plugin } from '../../engine/ecs/world.js';
+import { publish } from './binding.js';
+import { clips } from './clips.js';
+import { flipbooks } from './flipbooks.js';
+import { followPaths, move, spin } from './motion.js';
+import { Playbacks } from './player.js';
+import { runTimers } from './timers.js';
+
+/** Tweens, timers, keyframe clips, paths, flipbooks, Velocity and Spin. */
+export function animation(): Plugin {
+  return (world) => {
+    const player = world.resource(Playbacks);
+    if (player.enabled) return;
+    player.enabled = true;
+    for (const component of [Animator, Flipbook, FollowPath, Spin, Velocity]) world.provide(component);
+    // Tweens come before the components that they may be steering.
+    world.addSystem('animate', runTimers);
+    world.addSystem('animate', clips(world));
+    world.addSystem('animate', function playTweens({ time }) {
+      player.step(time.delta);
+    });
+    world.addSystem('animate', function moveSteadily() {
+      move(world);
+      spin(world);
+      for (const moving of [Velocity, Spin])
+        for (const entity of world.query(moving, Transform, Static)) publish(world, entity, Transform);
+    });
+    world.addSystem('animate', followPaths);
+    world.addSystem('animate', flipbooks(world));
+  };
+}

@@ -1,0 +1,195 @@
+import { checkBoolean, checkFunction, checkKeys, checkNumber } from '../../engine/checks.js';
+import { type Channel, channelOf, numbersOf } from '../../engine/ecs/channel.js';
+import type { ComponentType, Inputs, Schema } from '../../engine/ecs/component.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import { invalid } from '../../engine/errors.js';
+import { blendValues } from '../../engine/math/blend.js';
+import { ROUNDING } from '../../engine/math/cycle.js';
+import { type Easing, easingFunction } from '../../engine/math/easing.js';
+
+/** When an animation starts, and how often it plays. */
+export interface Timing {
+  /** Seconds to wait before the first play. */
+  readonly delay?: number;
+  /** Further plays after the first; Infinity for no end. */
+  readonly repeat?: number;
+  /** Plays every second time backwards. On its own it means there and back. */
+  readonly pingPong?: boolean;
+}
+
+/** How a tween gets to its values. */
+export interface TweenOptions<S extends Schema = Schema> extends Timing {
+  /** Seconds for one play; 0.3 by default. */
+  readonly duration?: number;
+  /** 'linear' by default. */
+  readonly ease?: Easing;
+  /** Where fields start. By default, wherever they are when the tween begins. */
+  readonly from?: Inputs<S>;
+}
+
+/** A field that a playback animates. */
+export interface Lane {
+  /** Takes the field over from any other playback, and returns its value. */
+  claim(): number[];
+  write(value: readonly number[]): void;
+}
+
+/** Moves an animation from one of its times to another. Coming from below 0 is its start. */
+export type Seek = (from: number, to: number) => void;
+
+/** A description of change over time. It holds no state, so it can be played any number of times. */
+export class Animation {
+  /** In seconds; Infinity if it repeats for ever. */
+  readonly duration: number;
+  /** Makes the state for one playback. */
+  readonly start: (lane: (entity: Entity, channel: Channel) => Lane) => Seek;
+
+  constructor(duration: number, start: Animation['start']) {
+    this.duration = duration;
+    this.start = start;
+  }
+}
+
+/** What a sequence or a group holds: an animation, a number of seconds to wait, or a function to call. */
+export type Step = Animation | number | (() => unknown);
+
+const TIMING = ['delay', 'repeat', 'pingPong'];
+
+/** Changes fields of one component to new values. Start it with `play`. */
+export function tween<S extends Schema>(
+  entity: Entity,
+  component: ComponentType<S>,
+  to: NoInfer<Inputs<S>>,
+  options: NoInfer<TweenOptions<S>> = {},
+): Animation {
+  checkKeys('tween', options, ['duration', 'ease', 'from', ...TIMING]);
+  checkKeys('tween', to, Object.keys(to ?? {}), 'value');
+  const duration = checkNumber("A tween's duration", options.duration ?? 0.3, { min: 0 });
+  const ease = easingFunction(options.ease ?? 'linear');
+  const [starts, ends] = [options.from ?? {}, to] as Readonly<Record<string, unknown>>[];
+  const fields = Object.keys({ ...starts, ...ends }).map((key) => {
+    const channel = channelOf(component, key);
+    const [from, end] = [starts[key], ends[key]].map((value) =>
+      value === undefined ? undefined : numbersOf(channel, value),
+    );
+    return { channel, from, end };
+  });
+  const once = new Animation(duration, (lane) => {
+    const runs = fields.map((field) => ({ ...field, lane: lane(entity, field.channel) }));
+    const value: number[] = [];
+    let begun = false;
+    return (_, time) => {
+      for (const run of begun ? [] : runs) {
+        const current = run.lane.claim();
+        run.from ??= current;
+        run.end ??= current;
+      }
+      begun = true;
+      const progress =
+        time >= duration ? 1 : time <= 0 ? 0 : checkNumber('The result of an easing', ease(time / duration));
+      for (const { lane: target, channel, from = value, end = value } of runs) {
+        blendValues(value, from, end, progress, channel.field.kind === 'quat');
+        target.write(value);
+      }
+    };
+  });
+  return timed(once, options);
+}
+
+/** Plays steps one after another. */
+export function sequence(steps: readonly Step[], timing: Timing = {}): Animation {
+  checkKeys('sequence', timing, TIMING);
+  const parts = toAnimations('sequence', steps);
+  let end = 0;
+  const starts = parts.map(({ duration }) => {
+    const start = end;
+    end += duration;
+    return start;
+  });
+  return timed(arrange(parts, starts), timing);
+}
+
+/** Plays steps at the same time, until the longest has ended. */
+export function group(steps: readonly Step[], timing: Timing = {}): Animation {
+  checkKeys('group', timing, TIMING);
+  const parts = toAnimations('group', steps);
+  return timed(
+    arrange(
+      parts,
+      parts.map(() => 0),
+    ),
+    timing,
+  );
+}
+
+function toAnimations(name: string, steps: readonly Step[]): Animation[] {
+  if (!Array.isArray(steps)) throw invalid(`The steps of a ${name}`, 'a list', steps);
+  return steps.map((step: Step) => {
+    if (step instanceof Animation) return step;
+    if (typeof step === 'number')
+      return new Animation(checkNumber(`A wait in a ${name}`, step, { min: 0 }), () => () => {});
+    checkFunction(`A step of a ${name} that is no animation or number`, step);
+    return new Animation(0, () => (from, to) => from < to && void step());
+  });
+}
+
+/** Parts at fixed times. A seek visits each that it passes through, in the order that it meets them, so none is skipped. */
+function arrange(parts: readonly Animation[], starts: readonly number[]): Animation {
+  const duration = parts.reduce((end, part, i) => Math.max(end, starts[i] + part.duration), 0);
+  return new Animation(duration, (lane) => {
+    const seeks = parts.map((part) => part.start(lane));
+    return (from, to) => {
+      for (let n = 0; n < parts.length; n++) {
+        const i = from <= to ? n : parts.length - 1 - n;
+        const localFrom = localTime(from - starts[i], parts[i].duration);
+        const localTo = localTime(to - starts[i], parts[i].duration);
+        if (localFrom !== localTo) seeks[i](localFrom, localTo);
+      }
+    };
+  });
+}
+
+/** A time within a span, snapped to its ends; -1 for any time before it. */
+function localTime(time: number, duration: number): number {
+  if (time >= duration - ROUNDING) return duration;
+  return time < -ROUNDING ? -1 : Math.max(0, time);
+}
+
+function timed(once: Animation, { delay = 0, pingPong = false, repeat = pingPong ? 1 : 0 }: Timing): Animation {
+  checkNumber('A delay', delay, { min: 0 });
+  checkBoolean('pingPong', pingPong);
+  if (repeat !== Infinity) checkNumber('repeat', repeat, { min: 0, integer: true });
+  if (repeat > 0 && once.duration === 0) throw invalid('The duration of what repeats', 'above 0', 0);
+  const plays = repeat === 0 || once.duration === Infinity ? once : repeated(once, repeat, pingPong);
+  return delay === 0 ? plays : arrange([plays], [delay]);
+}
+
+function repeated(once: Animation, repeat: number, pingPong: boolean): Animation {
+  const { duration } = once;
+  const playAt = (time: number): number => Math.min(repeat, Math.max(0, Math.floor(time / duration + ROUNDING)));
+  /** The time within `once` during a play. Its own start is -1 on the way back too, so that calls there come again. */
+  const within = (play: number, time: number): number => {
+    const local = localTime(time - play * duration, duration);
+    if (!pingPong || play % 2 === 0) return local;
+    return local >= duration ? -1 : duration - Math.max(0, local);
+  };
+  return new Animation(duration * (repeat + 1), (lane) => {
+    const seek = once.start(lane);
+    return (from, to) => {
+      const direction = from <= to ? 1 : -1;
+      let play = playAt(from);
+      let at = within(play, from);
+      const moveTo = (time: number): void => {
+        if (time !== at) seek(at, time);
+        at = time;
+      };
+      for (const last = playAt(to); play !== last; play += direction) {
+        moveTo(within(play, direction * Infinity));
+        // A plain repeat rewinds, which restores every field and calls nothing.
+        if (!pingPong && direction > 0) moveTo(-1);
+        else if (!pingPong) at = duration;
+      }
+      moveTo(within(play, to));
+    };
+  });
+}

@@ -1,0 +1,123 @@
+import { Speaker } from '../../components/speaker.js';
+import { isSound, type Sound } from '../../engine/assets/sound.js';
+import { checkKeys, checkNumber } from '../../engine/checks.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import { defineResource, type Plugin, type Resource, type World } from '../../engine/ecs/world.js';
+import { invalid, WindhoverError } from '../../engine/errors.js';
+import { Host, type HostInfo } from '../../engine/hosts/host.js';
+import { ROUNDING } from '../../engine/math/cycle.js';
+import { Output, type Voice } from './output.js';
+
+/** How a one-off sound plays. */
+export interface SoundOptions {
+  /** 1 by default. */
+  readonly volume?: number;
+  /** A multiple of its speed; 1 by default. */
+  readonly pitch?: number;
+}
+
+declare module '../../engine/ecs/world.js' {
+  interface WorldEvents {
+    /** A sound started, whether or not it could be heard: for tests and captions. */
+    sound: { readonly sound: Sound; readonly volume: number; readonly pitch: number };
+  }
+}
+
+/** A Speaker's progress, in simulated time, so that game state never depends on the audio device. */
+interface Playing {
+  readonly sound: Sound;
+  position: number;
+  at: number;
+  voice: Voice | null;
+}
+
+const outputs = new WeakMap<HostInfo, Output>();
+
+const Mixer: Resource<{ output: Output | null }> = defineResource('Mixer', () => ({ output: null }));
+
+function outputOf(world: World, user: string): Output {
+  const { output } = world.resource(Mixer);
+  if (output) return output;
+  throw new WindhoverError('missing-plugin', `${user} needs the audio() plugin: add it to the scene's plugins.`);
+}
+
+/** Plays sounds through Web Audio, from the first gesture on and only while the engine runs in real time. */
+export function audio(): Plugin {
+  return (world) => {
+    const host = world.resource(Host);
+    const output = outputs.get(host) ?? new Output(host);
+    outputs.set(host, output);
+    world.resource(Mixer).output = output;
+    world.provide(Speaker);
+    const { sound, volume, pitch, loop, playing } = world.store(Speaker);
+    const speakers = new Map<Entity, Playing>();
+
+    function silence(entity: Entity): void {
+      speakers.get(entity)?.voice?.stop();
+      speakers.delete(entity);
+    }
+
+    function begin(entity: Entity, source: Sound): Playing {
+      const speaker = { sound: source, position: 0, at: world.time.elapsed, voice: null };
+      speakers.set(entity, speaker);
+      world.emit('sound', { sound: source, volume: volume[entity], pitch: pitch[entity] });
+      return speaker;
+    }
+
+    world.observe(Speaker, { remove: silence });
+    world.on('pause', () => output.sync());
+    world.on('resume', () => output.sync());
+    world.signal.addEventListener('abort', () => {
+      for (const entity of speakers.keys()) silence(entity);
+    });
+
+    world.addSystem('endStep', function timeSpeakers({ time }) {
+      for (const entity of world.query(Speaker)) {
+        const source = playing[entity] ? sound[entity] : null;
+        if (speakers.get(entity)?.sound !== source) silence(entity);
+        if (!source) continue;
+        const speaker = speakers.get(entity) ?? begin(entity, source);
+        speaker.position += (time.elapsed - speaker.at) * pitch[entity];
+        speaker.at = time.elapsed;
+        if (loop[entity]) speaker.position %= source.duration;
+        else if (speaker.position < source.duration - ROUNDING)
+          world.wakeAt(time.elapsed + (source.duration - speaker.position) / pitch[entity]);
+        else {
+          // Its voice is left to end by itself.
+          playing[entity] = 0;
+          speakers.delete(entity);
+        }
+      }
+    });
+
+    // In a frame phase, so that a pause menu can change the volume while time is stopped.
+    world.addSystem('frame', function soundSpeakers() {
+      output.onUnlock = world.invalidate;
+      for (const [entity, speaker] of speakers) {
+        const settings = { volume: volume[entity], pitch: pitch[entity], loop: loop[entity] !== 0 };
+        if (playing[entity] && speaker.voice) speaker.voice.adjust(settings);
+        else if (playing[entity]) speaker.voice = output.start(speaker.sound, settings, speaker.position);
+        else {
+          speaker.voice?.stop();
+          speaker.voice = null;
+        }
+      }
+    });
+  };
+}
+
+/** Plays a sound once, to its end, even if the level changes. */
+export function playSound(world: World, sound: Sound, options: SoundOptions = {}): void {
+  const output = outputOf(world, 'playSound');
+  if (!isSound(sound)) throw invalid('What is played', 'a sound from loadSound, createSound or createTone', sound);
+  checkKeys('playSound', options, ['volume', 'pitch']);
+  const volume = checkNumber('The volume', options.volume ?? 1, { min: 0 });
+  const pitch = checkNumber('The pitch', options.pitch ?? 1, { above: 0 });
+  output.start(sound, { volume, pitch, loop: false }, 0);
+  world.emit('sound', { sound, volume, pitch });
+}
+
+/** Sets the volume of all of an engine's sound, for this level and the next; 0 mutes it. */
+export function setMasterVolume(world: World, volume: number): void {
+  outputOf(world, 'setMasterVolume').volume = checkNumber('The volume', volume, { min: 0 });
+}

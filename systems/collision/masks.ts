@@ -1,0 +1,85 @@
+import { SOLID_ALPHA } from '../../engine/assets/pixels.js';
+import type { Texture } from '../../engine/assets/texture.js';
+import type { Vec3 } from '../../engine/math/vectors.js';
+import { isOverlap, separation } from './separation.js';
+import { Shape } from './shape.js';
+
+/** A texture's solid texels, made from its CPU copy. */
+interface Mask {
+  readonly version: number;
+  /** For each row from the bottom, the start and end of each run. */
+  readonly rows: readonly (readonly number[])[];
+  /** The left, right, bottom and top of them all, as shares of the texture. */
+  readonly trim: readonly [number, number, number, number];
+}
+
+const masks = new WeakMap<Texture, Mask>();
+
+function maskOf(texture: Texture): Mask {
+  const known = masks.get(texture);
+  if (known?.version === texture.version) return known;
+  const { width, height, data, version } = texture;
+  const trim: [number, number, number, number] = [1, 0, 1, 0];
+  const rows = Array.from({ length: height }, (_, row) => {
+    const edges: number[] = [];
+    for (let x = 0, at = (height - 1 - row) * width * 4 + 3; x <= width; x++, at += 4) {
+      if ((x < width && data[at] >= SOLID_ALPHA) !== (edges.length % 2 === 1)) edges.push(x);
+    }
+    if (edges.length === 0) return edges;
+    trim[0] = Math.min(trim[0], edges[0] / width);
+    trim[1] = Math.max(trim[1], edges[edges.length - 1] / width);
+    trim[2] = Math.min(trim[2], row / height);
+    trim[3] = (row + 1) / height;
+    return edges;
+  });
+  masks.set(texture, { version, rows, trim });
+  return { version, rows, trim };
+}
+
+/** The box around a picture's solid texels, written to `out`; any other shape is its own. */
+export function outline(shape: Shape, out: Shape): Shape {
+  return shape.picture ? out.cut(shape, ...maskOf(shape.picture).trim) : shape;
+}
+
+/**
+ * Calls `visit` with the convex pieces of a shape that may reach `near`, until it returns true, and returns whether it did. A
+ * picture's pieces are its runs of solid texels, each written to `piece` in turn.
+ */
+export function somePiece(shape: Shape, near: Shape, piece: Shape, visit: (piece: Shape) => boolean): boolean {
+  if (!shape.picture) return visit(shape);
+  const { width, height } = shape.picture;
+  const { axes, half, centre } = shape;
+  const [[left, right], [bottom, top]] = [width, height].map((texels, i) => {
+    const along = (near.centre[0] - centre[0]) * axes[i * 3] + (near.centre[1] - centre[1]) * axes[i * 3 + 1];
+    const reach = near.reach(axes[i * 3], axes[i * 3 + 1], 0);
+    return [along - reach, along + reach].map((end) => (texels * (end / half[i] + 1)) / 2);
+  });
+  const { rows } = maskOf(shape.picture);
+  for (let row = Math.max(0, Math.floor(bottom)); row < Math.min(height, top); row++) {
+    const edges = rows[row];
+    for (let i = 0; i < edges.length && edges[i] < right; i += 2) {
+      if (
+        edges[i + 1] > left &&
+        visit(piece.cut(shape, edges[i] / width, edges[i + 1] / width, row / height, (row + 1) / height))
+      )
+        return true;
+    }
+  }
+  return false;
+}
+
+const [first, second] = [new Shape(), new Shape()];
+const ignored: Vec3 = [0, 0, 0];
+
+/**
+ * How deeply two shapes overlap; 0 if they do not. `normal` gets the way from `a` to `b`. Whether pictures overlap is exact to
+ * the texel, but their depth and normal are those of their outlines.
+ */
+export function overlapDepth(a: Shape, b: Shape, normal: Vec3): number {
+  if (a.isEmpty || b.isEmpty) return 0;
+  const gap = separation(outline(a, first), outline(b, second), normal);
+  if (!isOverlap(gap, a, b)) return 0;
+  if (!a.picture && !b.picture) return -gap;
+  const meet = (one: Shape, other: Shape): boolean => isOverlap(separation(one, other, ignored), a, b);
+  return somePiece(a, b, first, (one) => somePiece(b, one, second, (other) => meet(one, other))) ? -gap : 0;
+}

@@ -1,0 +1,179 @@
+import { vec3 } from 'gl-matrix';
+import { Collider } from '../../components/collider.js';
+import { Transform } from '../../components/transform.js';
+import { checkKeys, checkNumber, checkVector } from '../../engine/checks.js';
+import type { Entity, VectorInput } from '../../engine/ecs/field.js';
+import type { World } from '../../engine/ecs/world.js';
+import { BOX } from '../../engine/math/bvh.js';
+import { DEGREE } from '../../engine/math/rotation.js';
+import type { Vec3 } from '../../engine/math/vectors.js';
+import { Space } from '../transform/world-space.js';
+import { type ColliderSet, requireColliders } from './colliders.js';
+import { outline, somePiece } from './masks.js';
+import { separation } from './separation.js';
+import { Shape } from './shape.js';
+
+/** How an entity meets what is in its way. */
+export interface MoveOptions {
+  /** The share of its speed into a surface that it comes back with: 0 (the default) slides, and 1 reflects. */
+  readonly bounce?: number;
+  /** The steepest slope that counts as ground, and that it can rest on, in degrees from +Y. 45 by default. */
+  readonly maxSlope?: number;
+}
+
+/** Something that was in the way. */
+export interface MoveHit {
+  readonly entity: Entity;
+  /** Out of its surface. */
+  readonly normal: Vec3;
+}
+
+/** How a move ended. */
+export interface MoveResult {
+  /** What is left of the velocity: keep it for the next step. */
+  readonly velocity: Vec3;
+  /** In the order that they were met. */
+  readonly hits: readonly MoveHit[];
+  /** What it stands on; 0 if nothing. */
+  readonly ground: Entity;
+}
+
+const MOST_HITS = 8;
+
+const [whole, trimmed, obstacle, piece, region] = Array.from({ length: 5 }, () => new Shape());
+
+/** One collider on its way through the others. */
+class Sweep {
+  readonly mover: Shape;
+  /** The gap that it keeps from surfaces, so that it slides over the seams between them. It must outweigh 32-bit rounding. */
+  readonly skin: number;
+  private readonly world: World;
+  private readonly colliders: ColliderSet;
+  private readonly box = new Float64Array(BOX);
+  private readonly normal: Vec3 = [0, 0, 0];
+
+  constructor(world: World, colliders: ColliderSet, entity: Entity) {
+    this.world = world;
+    this.colliders = colliders;
+    this.mover = outline(colliders.shapeOf(entity, whole), trimmed);
+    const { half, centre } = this.mover;
+    this.skin = 2e-4 * Math.max(...half) + 4e-7 * Math.max(...centre.map(Math.abs));
+  }
+
+  /** The piece that it is deepest inside, if any. */
+  deepest(): (MoveHit & { depth: number }) | undefined {
+    let found: (MoveHit & { depth: number }) | undefined;
+    this.eachPiece([0, 0, 0], (shape) => {
+      const depth = -separation(shape, this.mover, this.normal);
+      if (depth > (found?.depth ?? 0)) found = { entity: shape.entity, normal: [...this.normal], depth };
+    });
+    return found;
+  }
+
+  /** The first piece that it meets along a motion, and the share of the motion before that. */
+  first(motion: Vec3): (MoveHit & { share: number }) | undefined {
+    const { mover, normal } = this;
+    const start = vec3.copy([0, 0, 0], mover.centre);
+    let found: (MoveHit & { share: number }) | undefined;
+    this.eachPiece(motion, (shape) => {
+      // Conservative advancement: it can always go as far as the plane that parts the two, so no speed skips a wall.
+      for (let share = 0, tries = 32; share <= 1 && share < (found?.share ?? Infinity); tries--) {
+        vec3.scaleAndAdd(mover.centre, start, motion, share);
+        const gap = separation(shape, mover, normal);
+        const closing = -vec3.dot(normal, motion);
+        if (!(closing > 1e-12)) break;
+        if (gap < this.skin / 64 || tries === 0) found = { entity: shape.entity, normal: [...normal], share };
+        else share += gap / closing;
+      }
+      vec3.copy(mover.centre, start);
+    });
+    return found;
+  }
+
+  private eachPiece(motion: Vec3, visit: (shape: Shape) => void): void {
+    const { mover, colliders } = this;
+    const { sensor } = this.world.store(Collider);
+    for (let i = 0; i < 3; i++) {
+      region.centre[i] = mover.centre[i] + motion[i] / 2;
+      region.half[i] =
+        mover.reach(Number(i === 0), Number(i === 1), Number(i === 2)) + Math.abs(motion[i]) / 2 + this.skin;
+    }
+    region.is2d = mover.is2d;
+    region.writeBounds(this.box, 0);
+    for (const other of colliders.near(this.box)) {
+      if (other === mover.entity || sensor[other] || !colliders.accepts(mover.entity, other) || this.carries(other))
+        continue;
+      if (!colliders.shapeOf(other, obstacle).isEmpty)
+        somePiece(obstacle, region, piece, (shape) => Boolean(visit(shape)));
+    }
+  }
+
+  /** Its own descendants move with it, and are never in its way. */
+  private carries(other: Entity): boolean {
+    const { parent } = this.world.store(Transform);
+    let above = parent[other];
+    while (above !== 0 && above !== this.mover.entity) above = parent[above];
+    return above !== 0;
+  }
+}
+
+/**
+ * Moves an entity at a world-space velocity for one step, sliding along or bouncing off the colliders in its way. The whole
+ * path is swept, so it cannot pass through a wall at any speed. If something has moved into it, it is first pushed out.
+ */
+export function moveAndSlide(
+  world: World,
+  entity: Entity,
+  velocity: VectorInput<Vec3>,
+  options: MoveOptions = {},
+): MoveResult {
+  const colliders = requireColliders(world, 'moveAndSlide', entity);
+  checkKeys('moveAndSlide', options, ['bounce', 'maxSlope']);
+  const bounce = checkNumber('bounce', options.bounce ?? 0, { min: 0 });
+  const flatEnough = Math.cos(checkNumber('maxSlope', options.maxSlope ?? 45, { min: 0, max: 89 }) * DEGREE) - 1e-6;
+  const left = checkVector('The velocity', velocity, 3) as Vec3;
+  const { position } = world.get(entity, Transform);
+  const sweep = new Sweep(world, colliders, entity);
+  const { centre, isEmpty } = sweep.mover;
+  if (isEmpty) vec3.zero(centre);
+  const start: Vec3 = [...centre];
+  const hits: MoveHit[] = [];
+
+  const deflect = ({ entity: other, normal }: MoveHit): void => {
+    const into = Math.min(0, vec3.dot(left, normal));
+    // On ground only the vertical speed gives way, so that gravity does not drag it down a slope.
+    if (bounce === 0 && normal[1] >= flatEnough) left[1] -= into / normal[1];
+    else vec3.scaleAndAdd(left, left, normal, -(1 + bounce) * into);
+    // Wedged between two surfaces, it can go only along their crease.
+    const wedge = bounce === 0 ? hits.find((hit) => vec3.dot(left, hit.normal) < -1e-9) : undefined;
+    if (wedge) {
+      const crease = vec3.normalize([0, 0, 0], vec3.cross([0, 0, 0], wedge.normal, normal));
+      vec3.scale(left, crease, vec3.dot(left, crease));
+    }
+    hits.push({ entity: other, normal });
+  };
+
+  for (
+    let inside = isEmpty ? undefined : sweep.deepest();
+    inside && hits.length < MOST_HITS / 2;
+    inside = sweep.deepest()
+  ) {
+    vec3.scaleAndAdd(centre, centre, inside.normal, inside.depth + sweep.skin);
+    deflect(inside);
+  }
+  for (let seconds = world.time.delta; seconds > 0 && hits.length < MOST_HITS; ) {
+    const motion = vec3.scale([0, 0, 0], left, seconds) as Vec3;
+    const hit = isEmpty ? undefined : sweep.first(motion);
+    vec3.scaleAndAdd(centre, centre, motion, hit?.share ?? 1);
+    if (!hit) break;
+    // Off the ground it is lifted straight up, or it would creep downhill by a skin in every step.
+    if (hit.normal[1] >= flatEnough) centre[1] += sweep.skin / hit.normal[1];
+    else vec3.scaleAndAdd(centre, centre, hit.normal, sweep.skin);
+    seconds *= 1 - hit.share;
+    deflect(hit);
+  }
+
+  const moved = world.resource(Space).toParentSpace(entity, vec3.subtract([0, 0, 0], centre, start) as Vec3, 0);
+  world.set(entity, Transform, { position: vec3.add(position, position, moved) as Vec3 });
+  return { velocity: left, hits, ground: hits.findLast(({ normal }) => normal[1] >= flatEnough)?.entity ?? 0 };
+}

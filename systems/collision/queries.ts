@@ -1,0 +1,64 @@
+import { Collider } from '../../components/collider.js';
+import { checkKeys, checkNumber, checkVector } from '../../engine/checks.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { World } from '../../engine/ecs/world.js';
+import { invalid } from '../../engine/errors.js';
+import { BOX } from '../../engine/math/bvh.js';
+import type { Bounds, Vec3 } from '../../engine/math/vectors.js';
+import { requireColliders } from './colliders.js';
+import { overlapDepth } from './masks.js';
+import { Shape } from './shape.js';
+
+/** Which colliders a query looks at. */
+export interface RegionOptions {
+  /** Only those whose `layer` shares a bit with this. */
+  readonly mask?: number;
+}
+
+const [first, second] = [new Shape(), new Shape()];
+const normal: Vec3 = [0, 0, 0];
+
+/** Whether two entities' colliders overlap as they stand now, whatever their layers. Touching is not overlapping. */
+export function overlaps(world: World, a: Entity, b: Entity): boolean {
+  const colliders = requireColliders(world, 'overlaps', a, b);
+  return overlapDepth(colliders.shapeOf(a, first), colliders.shapeOf(b, second), normal) > 0;
+}
+
+/** The entities whose colliders overlap an axis-aligned box, in ascending order. */
+export function queryBox(world: World, box: Bounds, options: RegionOptions = {}): Entity[] {
+  const min = checkVector("The box's min", box?.min, 3);
+  const max = checkVector("The box's max", box.max, 3);
+  if (max.some((most, i) => most < min[i])) throw invalid("The box's max", 'at least its min on every axis', max);
+  const region = new Shape();
+  for (let i = 0; i < 3; i++) {
+    region.centre[i] = (min[i] + max[i]) / 2;
+    region.half[i] = (max[i] - min[i]) / 2;
+  }
+  return within(world, 'queryBox', region, options);
+}
+
+/** The entities whose colliders overlap a sphere, in ascending order. */
+export function querySphere(
+  world: World,
+  center: Readonly<Vec3>,
+  radius: number,
+  options: RegionOptions = {},
+): Entity[] {
+  const region = Object.assign(new Shape(), { isSphere: true, centre: checkVector("The sphere's center", center, 3) });
+  region.half[0] = checkNumber("The sphere's radius", radius, { min: 0 });
+  return within(world, 'querySphere', region, options);
+}
+
+function within(world: World, name: string, region: Shape, options: RegionOptions): Entity[] {
+  const colliders = requireColliders(world, name);
+  checkKeys(name, options, ['mask']);
+  const mask = checkNumber('The mask', options.mask ?? -1, { integer: true });
+  const { layer } = world.store(Collider);
+  const box = new Float64Array(BOX);
+  region.writeBounds(box, 0);
+  return colliders
+    .near(box)
+    .filter(
+      (entity) => (layer[entity] & mask) !== 0 && overlapDepth(region, colliders.shapeOf(entity, first), normal) > 0,
+    );
+}

@@ -1,0 +1,85 @@
+import type { Texture } from '../../engine/assets/texture.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { Vec3 } from '../../engine/math/vectors.js';
+
+/** A turned box or a sphere, in the world. */
+export class Shape {
+  entity: Entity = 0;
+  isSphere = false;
+  /** A 2D shape has no place along Z: it meets whatever it overlaps in X and Y. */
+  is2d = false;
+  /** A shape with no extent, or with a NaN in its place, meets nothing. */
+  isEmpty = false;
+  /** If set, the box is this picture, of which only the opaque texels count. */
+  picture: Texture | null = null;
+  readonly centre: Vec3 = [0, 0, 0];
+  /** Three perpendicular unit vectors, and the box's half size along each. A sphere's radius is the first. */
+  readonly axes = [1, 0, 0, 0, 1, 0, 0, 0, 1];
+  readonly half: Vec3 = [0, 0, 0];
+
+  /** How far it extends from its centre along a unit vector. */
+  reach(x: number, y: number, z: number): number {
+    const { axes: a, half } = this;
+    if (this.isSphere) return half[0];
+    return (
+      half[0] * Math.abs(a[0] * x + a[1] * y + a[2] * z) +
+      half[1] * Math.abs(a[3] * x + a[4] * y + a[5] * z) +
+      half[2] * Math.abs(a[6] * x + a[7] * y + a[8] * z)
+    );
+  }
+
+  /** Writes its axis-aligned box. */
+  writeBounds(out: Float64Array, at: number): void {
+    const { axes: a, half, centre } = this;
+    for (let i = 0; i < 3; i++) {
+      const reach = this.isSphere
+        ? half[0]
+        : half[0] * Math.abs(a[i]) + half[1] * Math.abs(a[3 + i]) + half[2] * Math.abs(a[6 + i]);
+      const endless = this.is2d && i === 2;
+      out[at + i] = this.isEmpty ? Infinity : endless ? -Infinity : centre[i] - reach;
+      out[at + 3 + i] = this.isEmpty ? -Infinity : endless ? Infinity : centre[i] + reach;
+    }
+  }
+
+  /** Becomes the box or sphere with this centre and these half sizes in a transform's space. Shear is left out. */
+  place(m: ArrayLike<number>, at: number, x: number, y: number, z: number, hx: number, hy: number, hz: number): void {
+    const { axes: a, half, centre, is2d } = this;
+    for (let i = 0; i < 3; i++) {
+      const row = at + i * 4;
+      centre[i] = m[row] * x + m[row + 1] * y + m[row + 2] * z + m[row + 3];
+      a[i] = is2d && i === 2 ? 0 : m[row];
+      a[3 + i] = is2d && i === 2 ? 0 : m[row + 1];
+    }
+    // Gram-Schmidt. The first two axes keep their sense, so that a flipped picture stays flipped.
+    const sx = Math.sqrt(a[0] * a[0] + a[1] * a[1] + a[2] * a[2]);
+    for (let i = 0; i < 3; i++) a[i] /= sx;
+    const shared = a[0] * a[3] + a[1] * a[4] + a[2] * a[5];
+    for (let i = 0; i < 3; i++) a[3 + i] -= shared * a[i];
+    const sy = Math.sqrt(a[3] * a[3] + a[4] * a[4] + a[5] * a[5]);
+    for (let i = 3; i < 6; i++) a[i] /= sy;
+    a[6] = a[1] * a[5] - a[2] * a[4];
+    a[7] = a[2] * a[3] - a[0] * a[5];
+    a[8] = a[0] * a[4] - a[1] * a[3];
+    const sz = is2d ? 0 : Math.abs(a[6] * m[at + 2] + a[7] * m[at + 6] + a[8] * m[at + 10]);
+    half[0] = this.isSphere ? hx * Math.max(sx, sy, sz) : hx * sx;
+    half[1] = hy * sy;
+    half[2] = hz * sz;
+    this.isEmpty =
+      !Number.isFinite(centre[0] + centre[1] + centre[2] + a[6] + half[0] + half[1] + half[2]) ||
+      half[0] + half[1] + half[2] === 0;
+  }
+
+  /** Becomes a part of another box, between shares of its first two sides. */
+  cut(whole: Shape, left: number, right: number, bottom: number, top: number): this {
+    const x = (left + right - 1) * whole.half[0];
+    const y = (bottom + top - 1) * whole.half[1];
+    for (let i = 0; i < 3; i++) this.centre[i] = whole.centre[i] + whole.axes[i] * x + whole.axes[3 + i] * y;
+    for (let i = 0; i < 9; i++) this.axes[i] = whole.axes[i];
+    this.half[0] = (right - left) * whole.half[0];
+    this.half[1] = (top - bottom) * whole.half[1];
+    this.half[2] = whole.half[2];
+    this.entity = whole.entity;
+    this.is2d = whole.is2d;
+    return this;
+  }
+}

@@ -1,0 +1,98 @@
+import { vec3 } from 'gl-matrix';
+import { Camera } from '../../components/camera.js';
+import { Interactive } from '../../components/interactive.js';
+import { Orbit } from '../../components/orbit.js';
+import { Transform } from '../../components/transform.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { System, World } from '../../engine/ecs/world.js';
+import type { Pointer } from '../../engine/input/pointer.js';
+import { euler } from '../../engine/math/rotation.js';
+import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
+import { Cameras } from '../camera/plugin.js';
+import { Space, worldPosition } from '../transform/world-space.js';
+
+/** The zoom for each CSS pixel of the wheel. */
+const WHEEL_ZOOM = 1.001;
+
+/** Seconds that a drag's speed is averaged over, since a step may get two of a device's events or none. */
+const FLING_WINDOW = 0.05;
+
+/** Degrees a second below which a fling is over, so that an on-demand engine can sleep. */
+const AT_REST = 0.5;
+
+/** Places an Orbit as soon as it is set, and returns the system that steers it. */
+export function orbits(world: World): System {
+  const orbit = world.store(Orbit);
+  const { yaw, pitch, distance, sensitivity, inertia } = orbit;
+  const flings = new Map<Entity, Vec2>();
+
+  function place(entity: Entity): void {
+    if (!world.has(entity, Transform)) return;
+    pitch[entity] = Math.min(orbit.maxPitch[entity], Math.max(orbit.minPitch[entity], pitch[entity]));
+    distance[entity] = Math.min(orbit.maxDistance[entity], Math.max(orbit.minDistance[entity], distance[entity]));
+    const rotation = euler(pitch[entity], yaw[entity], 0);
+    const position = vec3.transformQuat([0, 0, 0], [0, 0, distance[entity]], rotation) as Vec3;
+    const target = orbit.target[entity];
+    vec3.add(position, position, orbit.center.subarray(entity * 3, entity * 3 + 3));
+    if (target !== 0)
+      vec3.add(position, position, world.resource(Space).toParentSpace(entity, worldPosition(world, target), 1));
+    world.set(entity, Transform, { position, rotation });
+  }
+
+  function zoom(entity: Entity, factor: number): void {
+    const before = distance[entity];
+    distance[entity] = Math.min(orbit.maxDistance[entity], Math.max(orbit.minDistance[entity], before * factor));
+    // Distance does nothing to an orthographic view, so its size follows instead.
+    if (
+      distance[entity] === before ||
+      !world.has(entity, Camera) ||
+      world.store(Camera).projection[entity] !== 'orthographic'
+    )
+      return;
+    const { width, height } = world.store(Camera);
+    for (const side of [width, height]) side[entity] *= distance[entity] / before;
+  }
+
+  function steer(entity: Entity, delta: number): void {
+    const { input } = world;
+    const view = world.has(entity, Camera) ? world.resource(Cameras).through(entity) : null;
+    const owns = (x: number, y: number): boolean => view?.contains(x, y) ?? true;
+    const { held, draggable } = world.store(Interactive);
+    const taken = world.query(Interactive).some((other) => held[other] && draggable[other]);
+    const fingers = input.pointers.filter(
+      ({ down, released, startX, startY }) => (down || released) && !taken && owns(startX, startY),
+    );
+    const { y: scrolled } = input.wheel;
+    if (owns(input.pointer.x, input.pointer.y)) zoom(entity, WHEEL_ZOOM ** scrolled);
+    if (fingers.length >= 2) zoom(entity, pinch(fingers[0], fingers[1]));
+
+    const fling = flings.get(entity) ?? [0, 0];
+    flings.set(entity, fling);
+    const dragged = fingers.length === 1 && !fingers[0].pressed ? [fingers[0].dx, fingers[0].dy] : [0, 0];
+    for (const [i, angle] of [yaw, pitch].entries()) {
+      if (fingers.length > 0) {
+        angle[entity] -= dragged[i] * sensitivity[entity];
+        const speed = (-dragged[i] * sensitivity[entity]) / delta;
+        fling[i] = fingers[0].pressed ? 0 : speed + (fling[i] - speed) * Math.exp(-delta / FLING_WINDOW);
+      } else {
+        fling[i] = Math.abs(fling[i]) < AT_REST ? 0 : fling[i] * Math.exp(-delta / inertia[entity]);
+        angle[entity] += fling[i] * delta;
+      }
+    }
+  }
+
+  world.observe(Orbit, { add: place, set: place, remove: (entity) => flings.delete(entity) });
+  return function orbitCameras({ time }) {
+    for (const entity of world.query(Orbit)) {
+      if (orbit.enabled[entity]) steer(entity, time.delta);
+      place(entity);
+    }
+  };
+}
+
+/** How much nearer together two fingers have come in this step. */
+function pinch(a: Pointer, b: Pointer): number {
+  const now = Math.hypot(a.x - b.x, a.y - b.y);
+  const before = Math.hypot(a.x - a.dx - b.x + b.dx, a.y - a.dy - b.y + b.dy);
+  return now > 0 && before > 0 ? before / now : 1;
+}

@@ -1,0 +1,69 @@
+import { vec3 } from 'gl-matrix';
+import type { Device, ShaderSource } from '../../engine/gpu/device.js';
+import { Growing } from '../../engine/math/growing.js';
+import type { Vec3 } from '../../engine/math/vectors.js';
+import type { View } from '../camera/view.js';
+import fragment from './line.fragment.glsl';
+import vertex from './line.vertex.glsl';
+
+const SHADER: ShaderSource = { name: 'line', vertex, fragment };
+
+/** Red, green and blue as displayed, from 0 to 1. */
+export type Ink = Readonly<Vec3>;
+
+/** Collects lines in world space, and draws them into one view. */
+export class Lines {
+  private readonly vertices = new Growing(Float32Array);
+  private readonly view: View;
+
+  constructor(view: View) {
+    this.view = view;
+  }
+
+  line(from: Readonly<Vec3>, to: Readonly<Vec3>, ink: Ink): void {
+    for (const point of [from, to])
+      for (const value of [...vec3.subtract([0, 0, 0], point, this.view.eye), ...ink]) this.vertices.push(value);
+  }
+
+  /** The twelve edges between eight corners, which are numbered by three bits. */
+  box(corner: (index: number) => Vec3, ink: Ink): void {
+    const corners = Array.from({ length: 8 }, (_, i) => corner(i));
+    for (let i = 0; i < 8; i++)
+      for (const bit of [1, 2, 4]) if (!(i & bit)) this.line(corners[i], corners[i | bit], ink);
+  }
+
+  /** A circle in the plane of two unit vectors. */
+  circle(centre: Readonly<Vec3>, u: Readonly<Vec3>, v: Readonly<Vec3>, radius: number, ink: Ink): void {
+    const at = (i: number): Vec3 =>
+      along(along(centre, u, radius * Math.cos((i * Math.PI) / 16)), v, radius * Math.sin((i * Math.PI) / 16));
+    for (let i = 0; i < 32; i++) this.line(at(i), at(i + 1), ink);
+  }
+
+  /** Draws what has been collected, and forgets it. Returns the number of draw calls. */
+  flush(device: Device, hiddenByObjects: boolean): number {
+    const { gl } = device;
+    const { data, length } = this.vertices;
+    if (length === 0) return 0;
+    const program = device.program(SHADER);
+    const buffer = gl.createBuffer();
+    program.use();
+    program.set({ clipFromWorld: this.view.clipFromWorld });
+    gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
+    gl.bufferData(gl.ARRAY_BUFFER, data, gl.STREAM_DRAW, 0, length);
+    for (const location of [0, 1]) {
+      gl.enableVertexAttribArray(location);
+      gl.vertexAttribPointer(location, 3, gl.FLOAT, false, 24, location * 12);
+    }
+    gl[hiddenByObjects ? 'enable' : 'disable'](gl.DEPTH_TEST);
+    gl.drawArrays(gl.LINES, 0, length / 6);
+    for (const location of [0, 1]) gl.disableVertexAttribArray(location);
+    gl.deleteBuffer(buffer);
+    this.vertices.length = 0;
+    return 1;
+  }
+}
+
+/** The point at a distance from another, in a direction. */
+export function along(from: Readonly<Vec3>, direction: Readonly<Vec3>, distance: number): Vec3 {
+  return vec3.scaleAndAdd([0, 0, 0], from, direction, distance) as Vec3;
+}
