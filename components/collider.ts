@@ -9,7 +9,7 @@ export const Collider = /* @__PURE__ */ defineComponent(
   {
     /** 'pixels' is where the entity's Sprite is at least half opaque. */
     shape: field.enum(['box', 'sphere', 'pixels']),
-    /** Whether it takes its size from what the entity draws. Giving `size` or `radius` turns this off. */
+    /** Whether it takes its size from what the entity draws. Giving `size` or `radius` turns this off; a radius alone makes a sphere. */
     fit: true,
     /** A box's sides. A depth of 0 makes it 2D, as a sprite's collider is. */
     size: [1, 1, 1],

@@ -5,7 +5,7 @@ import { field } from '../engine/ecs/field.js';
 export const Orbit = /* @__PURE__ */ defineComponent(
   'Orbit',
   {
-    /** The point, in its parent's space; with a `target`, it is added to that entity's position. */
+    /** The point, in the world; with a `target`, it is added to that entity's position. */
     center: [0, 0, 0],
     target: field.entity(),
     distance: field.number(5, { min: 0 }),

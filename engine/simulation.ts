@@ -202,6 +202,7 @@ export class Simulation {
       spawn: (...parts) => registry.spawn(parts),
       despawn: (entity) => registry.despawn(entity),
       alive: (entity) => entities.alive.has(entity),
+      dying: (entity) => registry.isDoomed.has(entity),
       add: (entity, ...parts) => registry.add(entity, parts),
       remove: (entity, component) => registry.remove(entity, component),
       has: (entity, component) => registry.table(component).members.has(entity),

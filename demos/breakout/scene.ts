@@ -1,5 +1,6 @@
 import fredoka from '@fontsource/fredoka/files/fredoka-latin-600-normal.woff2';
 import {
+  after,
   animation,
   audio,
   Camera,
@@ -49,7 +50,7 @@ export default defineScene({
       serve: ['Space', 'Enter', 'Pointer', 'GamepadA'],
     });
     const game = {
-      state: 'serving' as 'serving' | 'playing' | 'over',
+      state: 'serving' as 'serving' | 'playing' | 'ending' | 'over',
       score: 0,
       lives: 3,
       combo: 0,
@@ -79,7 +80,8 @@ export default defineScene({
     function finish(won: boolean): void {
       const best = Math.max(game.score, world.storage.get('breakout.best', 0));
       world.storage.set('breakout.best', best);
-      game.state = 'over';
+      game.state = 'ending';
+      after(world, 0.8, () => Object.assign(game, { state: 'over' }));
       playSound(world, won ? SOUNDS.win : SOUNDS.lose);
       announce(won ? 'You win!' : 'Game over', `Best score ${best}. Press Space or tap to play again`);
     }
@@ -101,7 +103,7 @@ export default defineScene({
     world.addSystem('step', function serve({ input }) {
       if (game.state === 'playing') return;
       world.set(ball, Transform, { position: [worldPosition(world, paddle)[0], PADDLE.y + 13, 0] });
-      if (!input.pressed('serve')) return;
+      if (!input.pressed('serve') || game.state === 'ending') return;
       if (game.state === 'over') return newGame();
       game.state = 'playing';
       announce('', '');

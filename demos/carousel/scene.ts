@@ -90,16 +90,17 @@ export default defineScene({
 
     const { yaw } = world.store(Orbit);
     let turning: Playback | undefined;
+    let goal = 0;
     function turnTo(angle: number): void {
-      const nearest = angle + 360 * Math.round((yaw[camera] - angle) / 360);
-      turning = play(world, tween(camera, Orbit, { yaw: nearest }, { duration: 0.7, ease: 'outCubic' }));
+      goal = angle + 360 * Math.round((yaw[camera] - angle) / 360);
+      turning = play(world, tween(camera, Orbit, { yaw: goal }, { duration: 0.7, ease: 'outCubic' }));
     }
     world.on('click', ({ entity }) => turnTo(world.get(entity, Card).angle));
 
     world.addSystem('step', function browse({ input }) {
       const front = Math.round(yaw[camera] / APART);
       const by = Number(input.pressed('ArrowRight')) - Number(input.pressed('ArrowLeft'));
-      if (by !== 0) turnTo((front + by) * APART);
+      if (by !== 0) turnTo((turning?.playing ? goal : front * APART) + by * APART);
       if (input.pointer.down) turning?.stop();
       world.set(caption, Text, { text: PICTURES.at(front % PICTURES.length)?.[0] });
     });

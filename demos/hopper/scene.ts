@@ -1,5 +1,6 @@
 import fredoka from '@fontsource/fredoka/files/fredoka-latin-600-normal.woff2';
 import {
+  after,
   animation,
   audio,
   Camera,
@@ -40,7 +41,7 @@ export default defineScene({
     const font = await loadFont(fredoka);
     const islands = buildLevel(world);
     const hero = new Hero(world);
-    const game = { state: 'title' as 'title' | 'playing' | 'over', coins: 0, lives: 3, seconds: 0 };
+    const game = { state: 'title' as 'title' | 'playing' | 'ending' | 'over', coins: 0, lives: 3, seconds: 0 };
     const goal = islands.length - 1;
 
     const status = world.spawn(
@@ -61,7 +62,7 @@ export default defineScene({
 
     function announce(title: string, advice: string): void {
       world.set(headline, Text, { text: title });
-      world.set(hint, Text, { text: advice });
+      world.set(hint, Text, { text: advice, maxWidth: Math.max(0, world.viewport.width - 24), lineHeight: 1 });
       play(
         world,
         tween(banner, Transform, { position: [0, 0, 0] }, { from: { position: [0, -104, 0] }, ease: 'outCubic' }),
@@ -72,11 +73,13 @@ export default defineScene({
       Object.assign(game, { state: 'title', coins: 0, lives: 3, seconds: 0 });
       placeCoins(world, islands);
       hero.land(islands[0]);
-      announce('Hopper', 'Get every coin. Space or tap to start');
+      announce('Hopper', 'Get every coin: arrows and Space, or drag on the left and tap on the right');
     }
 
     function finish(won: boolean): void {
-      game.state = 'over';
+      game.state = 'ending';
+      // A last jump must not wipe the result away.
+      after(world, 0.8, () => Object.assign(game, { state: 'over' }));
       playSound(world, won ? SOUNDS.win : SOUNDS.lose);
       announce(
         won ? 'You win!' : 'Game over',
@@ -98,7 +101,7 @@ export default defineScene({
       hero.step(playing ? readControls(input, viewport.width) : { x: 0, z: 0, jump: false });
       if (playing) game.seconds += time.delta;
       else if (input.pressed('start') && game.state === 'over') reset();
-      else if (input.pressed('start')) {
+      else if (input.pressed('start') && game.state === 'title') {
         game.state = 'playing';
         play(world, tween(banner, Transform, { position: [0, -110, 0] }, { ease: 'inCubic' }));
       }

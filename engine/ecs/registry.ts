@@ -35,7 +35,7 @@ export class Registry {
   private readonly references: References[] = [];
   private readonly onChange: () => void;
   private readonly doomed: Entity[] = [];
-  private readonly isDoomed: EntitySet;
+  readonly isDoomed: EntitySet;
   /** Despawns wait while this is above 0: inside a system, and while observers are being told. */
   private holds = 0;
   private turns = 0;

@@ -90,6 +90,8 @@ export interface World<Data = unknown> {
   /** Removes an entity and its children. Inside a system, that takes effect when the system returns. */
   despawn(entity: Entity): void;
   alive(entity: Entity): boolean;
+  /** Whether the running system has despawned an entity, which is still alive until that system returns. */
+  dying(entity: Entity): boolean;
   /** Adds components. One that the entity already has is replaced whole. */
   add(entity: Entity, ...parts: (Initializer | ComponentType)[]): void;
   /** Removes a component, if the entity has it. */

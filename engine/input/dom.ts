@@ -112,7 +112,7 @@ export class DomInput {
     const { code } = event;
     if (deviceOf(code) !== 'keys' || belongsToPage(event) || !this.sink.listening()) return;
     if (!event.ctrlKey && !event.metaKey && !event.altKey) this.keep(event, code);
-    if (this.keys.has(code)) return;
+    if (event.repeat || this.keys.has(code)) return;
     this.keys.add(code);
     this.send({ type: 'key', code, down: true });
   }
@@ -173,6 +173,10 @@ export class DomInput {
 function belongsToPage(event: KeyboardEvent): boolean {
   const [target] = event.composedPath();
   if (!(target instanceof HTMLElement)) return false;
-  if (target.isContentEditable || target.matches('input, textarea, select')) return true;
-  return (event.code === 'Space' || event.code === 'Enter') && target.matches('button, a[href], summary');
+  const isButton = target.matches(
+    'button, a[href], summary, [type=checkbox], [type=button], [type=submit], [type=file]',
+  );
+  return isButton
+    ? event.code === 'Space' || event.code === 'Enter'
+    : target.isContentEditable || target.matches('input, textarea, select');
 }

@@ -73,6 +73,7 @@ export class InputState {
     );
     // The wheel's controls are down for one sample at a time, and each sample that it turns in is a press.
     for (const name of ['WheelUp', 'WheelDown']) this.buttons.get(name)?.set(0, span.sample);
+    if (!this.primary.down) this.primary = this.pointerList.find(({ down }) => down) ?? this.primary;
     let taken = 0;
     while (taken < this.queue.length && this.apply(this.queue[taken])) taken++;
     this.queue.splice(0, taken);
@@ -141,29 +142,23 @@ export class InputState {
     return Object.entries(values).map(([name, value]) => [this.button(prefix + name), Math.min(1, Math.max(0, value))]);
   }
 
-  private applyPointer({
-    id = 0,
-    kind = 'mouse',
-    x,
-    y,
-    down,
-    button = 0,
-    pressure,
-  }: InputEvent & { type: 'pointer' }): boolean {
+  private applyPointer({ id = 0, kind, x, y, down, button = 0, pressure }: InputEvent & { type: 'pointer' }): boolean {
     const { span } = this;
-    const known = this.pointerList.find((other) => other.id === id && other.kind === kind);
-    const pointer = known ?? new PointerState(id, kind, span);
+    const known = this.pointerList.find((other) => other.id === id && other.kind === (kind ?? other.kind));
+    const pointer = known ?? new PointerState(id, kind ?? 'mouse', span);
     // A press or a release is seen where it happened, so later movement waits for the next sample too.
     const changed = pointer.buttons.some(
       ({ pressedAt, releasedAt }) => Math.max(pressedAt, releasedAt) === span.sample,
     );
     if (changed && (x !== pointer.x || y !== pointer.y)) return false;
+    // The primary pointer cannot show one finger's release and another's press at once.
+    if (down && !pointer.down && this.primary.released) return false;
     if (down !== undefined && !this.change([[pointer.buttons[button], Number(down)]])) return false;
     if (!known) this.pointerList.push(pointer);
     pointer.moveTo(x, y);
     pointer.pressure = pressure ?? (pointer.down ? 0.5 : 0);
     if (down && button === 0) Object.assign(pointer, { startX: x, startY: y, cancelled: false });
-    if (down === false && kind === 'touch') pointer.present = false;
+    if (down === false && pointer.kind === 'touch') pointer.present = false;
     if (!this.primary.down && !this.primary.released) this.primary = pointer;
     return true;
   }

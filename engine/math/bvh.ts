@@ -1,5 +1,10 @@
+import { grown } from './arrays.js';
+
 /** Floats in a box: the least x, y and z, and then the greatest. */
 export const BOX = 6;
+
+/** The most boxes in a leaf. Comparing a few more boxes costs less than the unpredictable branches of a deeper tree. */
+const LEAF = 12;
 
 /**
  * A bounding volume hierarchy over boxes. Its cost does not depend on their sizes or on how they line up, as a grid's or a
@@ -7,109 +12,132 @@ export const BOX = 6;
  */
 export class Bvh {
   private count = 0;
+  private nodes = 0;
+  /** For each node: its box, the range of places that it holds, and the node after its subtree. A leaf's is the next one. */
   private bounds = new Float64Array(0);
-  /** For a leaf, the complement of its box's index. For an inner node, the node after its subtree. */
-  private links = new Int32Array(0);
-  private order = new Uint32Array(0);
+  private starts = new Int32Array(0);
+  private ends = new Int32Array(0);
+  private after = new Int32Array(0);
+  /** For each place: the index of its box, and a copy of that box. */
+  private order = new Int32Array(0);
+  private placed = new Float64Array(0);
   private readonly stack: number[] = [];
-  /** The inner nodes' total girth when built, which tells how much refitting has loosened them. */
-  private tightGirth = 0;
+  private readonly near = new Int32Array(LEAF + 1);
+  /** How large the nodes were when built, which tells how much refitting has loosened them. */
+  private tightSize = 0;
 
   /** Splits at the middle of the longest spread of centres, all the way down. */
   build(boxes: ArrayLike<number>, count: number): void {
     this.count = count;
+    this.nodes = 0;
     if (this.order.length < count) {
-      this.order = new Uint32Array(Math.ceil(count * 1.25));
-      this.links = new Int32Array(this.order.length * 2);
-      this.bounds = new Float64Array(this.order.length * 2 * BOX);
+      this.order = new Int32Array(Math.ceil(count * 1.25));
+      this.placed = new Float64Array(this.order.length * BOX);
     }
-    const { order, links, stack } = this;
+    const { order, stack } = this;
     for (let i = 0; i < count; i++) order[i] = i;
     if (count > 0) stack.push(0, count);
-    for (let node = 0; stack.length > 0; node++) {
+    while (stack.length > 0) {
       const end = stack.pop() as number;
       const start = stack.pop() as number;
-      links[node] = end - start === 1 ? ~order[start] : node + 2 * (end - start) - 1;
-      if (end - start === 1) continue;
+      this.addNode(start, end);
+      if (end - start <= LEAF) continue;
       const middle = this.partition(boxes, start, end);
       stack.push(middle, end, start, middle);
     }
-    this.tightGirth = this.fit(boxes);
+    const { after, starts, ends } = this;
+    for (let node = this.nodes - 1; node >= 0; node--)
+      after[node] = ends[node] - starts[node] <= LEAF ? node + 1 : after[after[node + 1]];
+    this.tightSize = this.fit(boxes);
   }
 
   /** Follows the same boxes to their new places, and builds afresh once that has made the tree loose. */
   refit(boxes: ArrayLike<number>): void {
-    if (!(this.fit(boxes) <= this.tightGirth * 1.4)) this.build(boxes, this.count);
+    if (!(this.fit(boxes) <= this.tightSize * 1.08)) this.build(boxes, this.count);
   }
 
-  /** Calls `visit` with each box in a leaf that `enters` lets it reach. `enters` gets the array and offset of a node's box. */
-  search(enters: (bounds: Float64Array, at: number) => boolean, visit: (index: number) => void): void {
-    const { bounds, links } = this;
-    for (let node = 0; node < 2 * this.count - 1; ) {
-      const link = links[node];
+  /** Calls `visit` with each box that `enters` accepts, along with every node above it. `enters` gets a box's array and offset. */
+  search(enters: (boxes: Float64Array, at: number) => boolean, visit: (index: number) => void): void {
+    const { bounds, starts, ends, after, order, placed } = this;
+    for (let node = 0; node < this.nodes; ) {
       const entered = enters(bounds, node * BOX);
-      if (entered && link < 0) visit(~link);
-      node = entered || link < 0 ? node + 1 : link;
+      if (entered && after[node] === node + 1)
+        for (let i = starts[node]; i < ends[node]; i++) if (enters(placed, i * BOX)) visit(order[i]);
+      node = entered ? node + 1 : after[node];
     }
   }
 
   /** Calls `visit` once with each two boxes that overlap or touch, and returns how many pairs of nodes it compared. */
   pairs(visit: (a: number, b: number) => void): number {
-    const { bounds, links, stack } = this;
+    const { bounds, starts, ends, after, stack } = this;
     let compared = 0;
-    for (let node = 0; node < 2 * this.count - 1; node++) {
-      if (links[node] < 0) continue;
+    for (let node = 0; node < this.nodes; node++) {
+      if (after[node] === node + 1) {
+        for (let i = starts[node]; i < ends[node] - 1; i++) this.compare(i, i + 1, ends[node], visit);
+        continue;
+      }
       // Any two leaves part at exactly one node, so comparing each node's two sides finds every pair once.
-      let top = 0;
-      let a = node + 1;
-      let b = this.after(a);
-      for (;;) {
+      stack.push(node + 1, after[node + 1]);
+      while (stack.length > 0) {
+        const b = stack.pop() as number;
+        const a = stack.pop() as number;
         compared++;
-        if (boxesMeet(bounds, a * BOX, bounds, b * BOX)) {
-          if (links[a] >= 0 || links[b] >= 0) {
-            const splitA = links[b] < 0 || (links[a] >= 0 && girth(bounds, a * BOX) > girth(bounds, b * BOX));
-            const kept = splitA ? b : a;
-            b = (splitA ? a : b) + 1;
-            a = kept;
-            stack[top++] = kept;
-            stack[top++] = this.after(b);
-            continue;
-          }
-          visit(~links[a], ~links[b]);
-        }
-        if (top === 0) break;
-        b = stack[--top];
-        a = stack[--top];
+        if (!boxesMeet(bounds, a * BOX, bounds, b * BOX)) continue;
+        const larger = ends[a] - starts[a] > ends[b] - starts[b] ? a : b;
+        if (after[larger] === larger + 1) this.compareLeaves(a, b, visit);
+        else stack.push(a + b - larger, larger + 1, a + b - larger, after[larger + 1]);
       }
     }
-    stack.length = 0;
     return compared;
   }
 
-  private after(node: number): number {
-    return this.links[node] < 0 ? node + 1 : this.links[node];
+  private compareLeaves(a: number, b: number, visit: (a: number, b: number) => void): void {
+    const { placed, bounds, near } = this;
+    let count = 0;
+    for (let i = this.starts[a], end = this.ends[a]; i < end; i++) {
+      near[count] = i;
+      count += Number(boxesMeet(placed, i * BOX, bounds, b * BOX));
+    }
+    for (let i = 0; i < count; i++) this.compare(near[i], this.starts[b], this.ends[b], visit);
   }
 
-  /** Children come after their parents, so one pass from the back fits them all. Returns the inner nodes' total girth. */
-  private fit(boxes: ArrayLike<number>): number {
-    const { bounds, links } = this;
-    let total = 0;
-    for (let node = 2 * this.count - 2; node >= 0; node--) {
-      const at = node * BOX;
-      if (links[node] < 0) {
-        for (let i = 0, from = ~links[node] * BOX; i < BOX; i++) bounds[at + i] = boxes[from + i];
-        continue;
-      }
-      const first = at + BOX;
-      const second = this.after(node + 1) * BOX;
-      for (let i = 0; i < 3; i++) {
-        bounds[at + i] = Math.min(bounds[first + i], bounds[second + i]);
-        bounds[at + 3 + i] = Math.max(bounds[first + 3 + i], bounds[second + 3 + i]);
-      }
-      // The root of the girth, so that the few nodes which hold one huge box do not drown out the rest.
-      total += Math.sqrt(girth(bounds, at));
+  private compare(place: number, start: number, end: number, visit: (a: number, b: number) => void): void {
+    const { placed, order } = this;
+    for (let i = start; i < end; i++)
+      if (boxesMeet(placed, place * BOX, placed, i * BOX)) visit(order[place], order[i]);
+  }
+
+  private addNode(start: number, end: number): void {
+    if (this.nodes === this.starts.length) {
+      const size = 2 * this.nodes + 16;
+      this.starts = grown(this.starts, size);
+      this.ends = grown(this.ends, size);
+      this.after = new Int32Array(size);
+      this.bounds = new Float64Array(size * BOX);
     }
-    return total * total;
+    this.starts[this.nodes] = start;
+    this.ends[this.nodes++] = end;
+  }
+
+  /** Children come after their parents, so one pass from the back fits them all. Returns a measure of the nodes' size. */
+  private fit(boxes: ArrayLike<number>): number {
+    const { bounds, starts, ends, after, order, placed } = this;
+    for (let i = 0; i < this.count; i++) {
+      const from = order[i] * BOX;
+      const to = i * BOX;
+      for (let k = 0; k < BOX; k++) placed[to + k] = boxes[from + k];
+    }
+    let total = 0;
+    for (let node = this.nodes - 1; node >= 0; node--) {
+      const at = node * BOX;
+      if (after[node] === node + 1) enclose(bounds, at, placed, starts[node] * BOX, ends[node] * BOX, BOX);
+      else enclose(bounds, at, bounds, at + BOX, after[node + 1] * BOX + 1, (after[node + 1] - node - 1) * BOX);
+      // A 2D box is endlessly deep, which counts for nothing. The root keeps the few nodes over one huge box from drowning the rest.
+      const depth = bounds[at + 5] - bounds[at + 2];
+      total +=
+        Math.sqrt(bounds[at + 3] - bounds[at] + bounds[at + 4] - bounds[at + 1] + (depth < Infinity ? depth : 0)) || 0;
+    }
+    return total;
   }
 
   private partition(boxes: ArrayLike<number>, start: number, end: number): number {
@@ -117,10 +145,12 @@ export class Bvh {
     let axis = 0;
     let widest = 0;
     let pivot = 0;
+    // A sample of the centres tells their spread well enough.
+    const stride = Math.max(1, (end - start) >> 4);
     for (let candidate = 0; candidate < 3; candidate++) {
       let least = Infinity;
       let most = -Infinity;
-      for (let i = start; i < end; i++) {
+      for (let i = start; i < end; i += stride) {
         const centre = boxes[order[i] * BOX + candidate] + boxes[order[i] * BOX + 3 + candidate];
         if (centre < least) least = centre;
         if (centre > most) most = centre;
@@ -130,32 +160,36 @@ export class Bvh {
       widest = most - least;
       pivot = (most + least) / 2;
     }
+    // Every box is swapped, and the count alone decides which side it stays on, so there is no branch to mispredict.
     let middle = start;
     for (let i = start; i < end; i++) {
       const index = order[i];
-      if (!(boxes[index * BOX + axis] + boxes[index * BOX + 3 + axis] < pivot)) continue;
       order[i] = order[middle];
-      order[middle++] = index;
+      order[middle] = index;
+      middle += Number(boxes[index * BOX + axis] + boxes[index * BOX + 3 + axis] < pivot);
     }
     return widest === 0 || middle === start || middle === end ? (start + end) >> 1 : middle;
   }
 }
 
-/** Whether two boxes overlap or touch. */
+/** Whether two boxes overlap or touch. The six tests are combined with no branches, since each alone is a toss-up. */
 export function boxesMeet(a: ArrayLike<number>, i: number, b: ArrayLike<number>, j: number): boolean {
-  return (
-    a[i] <= b[j + 3] &&
-    b[j] <= a[i + 3] &&
-    a[i + 1] <= b[j + 4] &&
-    b[j + 1] <= a[i + 4] &&
-    a[i + 2] <= b[j + 5] &&
-    b[j + 2] <= a[i + 5]
-  );
+  const x = Number(a[i] <= b[j + 3]) & Number(b[j] <= a[i + 3]);
+  const y = Number(a[i + 1] <= b[j + 4]) & Number(b[j + 1] <= a[i + 4]);
+  const z = Number(a[i + 2] <= b[j + 5]) & Number(b[j + 2] <= a[i + 5]);
+  return (x & y & z) !== 0;
 }
 
-/** The sum of a box's sides. A 2D box is endlessly deep, which counts for nothing, and an empty one is inside out. */
-function girth(bounds: Float64Array, at: number): number {
-  const depth = bounds[at + 5] - bounds[at + 2];
-  const sum = bounds[at + 3] - bounds[at] + bounds[at + 4] - bounds[at + 1] + (depth < Infinity ? depth : 0);
-  return Math.max(sum, 0);
+/** Writes the box around those from `start` up to `end`, `stride` apart. */
+function enclose(out: Float64Array, at: number, boxes: Float64Array, start: number, end: number, stride: number): void {
+  for (let axis = 0; axis < 3; axis++) {
+    let least = boxes[start + axis];
+    let most = boxes[start + 3 + axis];
+    for (let i = start + stride + axis; i < end + axis; i += stride) {
+      least = Math.min(least, boxes[i]);
+      most = Math.max(most, boxes[i + 3]);
+    }
+    out[at + axis] = least;
+    out[at + 3 + axis] = most;
+  }
 }

@@ -2,8 +2,10 @@ import { FollowPath } from '../../components/follow-path.js';
 import { Spin } from '../../components/spin.js';
 import { Transform } from '../../components/transform.js';
 import { Velocity } from '../../components/velocity.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { System, World } from '../../engine/ecs/world.js';
 import { advanceOnce, cycle } from '../../engine/math/cycle.js';
+import type { Path } from '../../engine/math/path.js';
 import { DEGREE, euler, facing } from '../../engine/math/rotation.js';
 import type { Quat, Vec3 } from '../../engine/math/vectors.js';
 import { teleport } from '../transform/world-space.js';
@@ -52,19 +54,40 @@ const FACINGS: Readonly<Record<string, (direction: Vec3) => Quat>> = {
   '+x': ([x, y]) => euler(0, 0, Math.atan2(y, x) / DEGREE),
 };
 
-/** Moves each entity along its path. */
-export function followPaths(world: World): void {
+/** Returns the system that moves each entity along its path. Setting another path starts again. */
+export function paths(world: World): System {
+  const { path, distance } = world.store(FollowPath);
+  const states = new Map<Entity, PathState>();
+  const restart = (entity: Entity, given: { readonly distance?: unknown }): void => {
+    if (states.get(entity)?.path !== path[entity] && given.distance === undefined) distance[entity] = 0;
+    states.set(entity, { path: path[entity], shown: Number.NaN });
+  };
+  world.observe(FollowPath, { add: restart, set: restart, remove: (entity) => states.delete(entity) });
+  return function followPaths() {
+    travel(world, states);
+  };
+}
+
+/** The path that an entity is on, and the distance last shown, so that one at rest leaves its Transform to others. */
+interface PathState {
+  readonly path: Path | null;
+  shown: number;
+}
+
+function travel(world: World, states: ReadonlyMap<Entity, PathState>): void {
   const { position, rotation } = world.store(Transform);
-  const { path, speed, distance, mode, face } = world.store(FollowPath);
+  const { speed, distance, mode, face } = world.store(FollowPath);
   for (const entity of world.query(FollowPath, Transform)) {
-    const curve = path[entity];
+    const state = states.get(entity);
+    const curve = state?.path;
     if (!curve) continue;
     const { length } = curve;
     const before = distance[entity];
     const by = speed[entity] * world.time.delta;
     const now = mode[entity] === 'once' ? advanceOnce(before, by, length) : before + by;
     const along = cycle(now, length, mode[entity]);
-    distance[entity] = now;
+    if (now === state.shown) continue;
+    distance[entity] = state.shown = now;
     position.set(curve.pointAt(along), entity * 3);
     if (face[entity] !== 'none') {
       const returning = mode[entity] === 'ping-pong' && cycle(now, 2 * length, 'loop') > length;

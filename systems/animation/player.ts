@@ -6,7 +6,7 @@ import { defineResource, type Resource, type World } from '../../engine/ecs/worl
 import { invalid, WindhoverError } from '../../engine/errors.js';
 import { ROUNDING } from '../../engine/math/cycle.js';
 import { Binding } from './binding.js';
-import { Animation, type Lane, type Seek } from './timeline.js';
+import { Animation, type Context, type Lane, type Seek } from './timeline.js';
 
 /** An animation that has been started. */
 export interface Playback {
@@ -28,9 +28,10 @@ interface Hold {
   readonly binding: Binding;
   readonly run: Run;
   state: 'waiting' | 'writing' | 'lost';
+  preset?: readonly number[];
 }
 
-class Run implements Playback {
+class Run implements Playback, Context {
   readonly holds: Hold[] = [];
   playing = true;
   seek: Seek = () => {};
@@ -60,6 +61,10 @@ class Run implements Playback {
   stop(): void {
     this.player.stop(this);
   }
+
+  lane(entity: Entity, channel: Channel): Lane {
+    return this.player.lane(this, entity, channel);
+  }
 }
 
 /** Runs a world's playbacks. A field has one writer: the playback that began to animate it last. */
@@ -78,10 +83,11 @@ export class Player {
   play(animation: Animation, onComplete: PlayOptions['onComplete']): Playback {
     const run = new Run(this, animation.duration, onComplete);
     // This throws for a dead entity or a missing component, before anything is registered.
-    run.seek = animation.start((entity, channel) => this.lane(run, entity, channel));
+    run.seek = animation.start(run, true);
     for (const hold of run.holds) {
       const { entity, channel } = hold.binding;
       this.holds.set(entity, (this.holds.get(entity) ?? new Set<Hold>()).add(hold));
+      if (hold.preset) hold.binding.write(hold.preset);
       if (this.observed.has(channel.component)) continue;
       this.observed.add(channel.component);
       this.world.observe(channel.component, {
@@ -125,18 +131,26 @@ export class Player {
     }
   }
 
-  private lane(run: Run, entity: Entity, channel: Channel): Lane {
+  lane(run: Run, entity: Entity, channel: Channel): Lane {
     const binding = new Binding(this.world, entity, channel);
     const hold: Hold = { binding, run, state: 'waiting' };
     run.holds.push(hold);
     return {
       claim: () => {
         if (hold.state === 'waiting') {
-          const isRival = (other: Hold): boolean =>
-            other.run !== run && other.state === 'writing' && other.binding.channel.component === channel.component;
-          this.revoke(entity, (other) => isRival(other) && other.binding.channel.key === channel.key);
+          const same = ({ binding: { channel: other } }: Hold): boolean =>
+            other.component === channel.component && other.key === channel.key;
+          // A rival loses the field for the later parts of its sequence too.
+          const rivals = [...(this.holds.get(entity) ?? [])].filter(
+            (other) => other.run !== run && other.state === 'writing' && same(other),
+          );
+          this.revoke(entity, (other) => same(other) && rivals.some((rival) => rival.run === other.run));
           hold.state = 'writing';
         }
+        return binding.read();
+      },
+      preset(value) {
+        hold.preset = value;
         return binding.read();
       },
       write: (value) => hold.state === 'writing' && binding.write(value),

@@ -9,7 +9,7 @@ import type { Plugin } from '../../engine/ecs/world.js';
 import { publish } from './binding.js';
 import { clips } from './clips.js';
 import { flipbooks } from './flipbooks.js';
-import { followPaths, move, spin } from './motion.js';
+import { move, paths, spin } from './motion.js';
 import { Playbacks } from './player.js';
 import { runTimers } from './timers.js';
 
@@ -32,7 +32,7 @@ export function animation(): Plugin {
       for (const moving of [Velocity, Spin])
         for (const entity of world.query(moving, Transform, Static)) publish(world, entity, Transform);
     });
-    world.addSystem('animate', followPaths);
+    world.addSystem('animate', paths(world));
     world.addSystem('animate', flipbooks(world));
   };
 }

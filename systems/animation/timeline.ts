@@ -31,7 +31,15 @@ export interface TweenOptions<S extends Schema = Schema> extends Timing {
 export interface Lane {
   /** Takes the field over from any other playback, and returns its value. */
   claim(): number[];
+  /** Has a value written as the playback starts, ahead of its first step, and returns the value from before. */
+  preset(value: readonly number[]): number[];
   write(value: readonly number[]): void;
+}
+
+/** What a playback offers its animations. */
+export interface Context {
+  readonly playing: boolean;
+  lane(entity: Entity, channel: Channel): Lane;
 }
 
 /** Moves an animation from one of its times to another. Coming from below 0 is its start. */
@@ -41,8 +49,8 @@ export type Seek = (from: number, to: number) => void;
 export class Animation {
   /** In seconds; Infinity if it repeats for ever. */
   readonly duration: number;
-  /** Makes the state for one playback. */
-  readonly start: (lane: (entity: Entity, channel: Channel) => Lane) => Seek;
+  /** Makes the state for one playback. `atOnce` says that nothing comes before it. */
+  readonly start: (context: Context, atOnce: boolean) => Seek;
 
   constructor(duration: number, start: Animation['start']) {
     this.duration = duration;
@@ -74,8 +82,13 @@ export function tween<S extends Schema>(
     );
     return { channel, from, end };
   });
-  const once = new Animation(duration, (lane) => {
-    const runs = fields.map((field) => ({ ...field, lane: lane(entity, field.channel) }));
+  const once = new Animation(duration, (context, atOnce) => {
+    const runs = fields.map((field) => ({ ...field, lane: context.lane(entity, field.channel) }));
+    // A frame may be drawn before the first step, and what fades in must not flash in it.
+    for (const run of runs) {
+      const before = atOnce && run.from ? run.lane.preset(run.from) : undefined;
+      run.end ??= before;
+    }
     const value: number[] = [];
     let begun = false;
     return (_, time) => {
@@ -129,15 +142,15 @@ function toAnimations(name: string, steps: readonly Step[]): Animation[] {
     if (typeof step === 'number')
       return new Animation(checkNumber(`A wait in a ${name}`, step, { min: 0 }), () => () => {});
     checkFunction(`A step of a ${name} that is no animation or number`, step);
-    return new Animation(0, () => (from, to) => from < to && void step());
+    return new Animation(0, (context) => (from, to) => from < to && context.playing && void step());
   });
 }
 
 /** Parts at fixed times. A seek visits each that it passes through, in the order that it meets them, so none is skipped. */
 function arrange(parts: readonly Animation[], starts: readonly number[]): Animation {
   const duration = parts.reduce((end, part, i) => Math.max(end, starts[i] + part.duration), 0);
-  return new Animation(duration, (lane) => {
-    const seeks = parts.map((part) => part.start(lane));
+  return new Animation(duration, (context, atOnce) => {
+    const seeks = parts.map((part, i) => part.start(context, atOnce && starts[i] === 0));
     return (from, to) => {
       for (let n = 0; n < parts.length; n++) {
         const i = from <= to ? n : parts.length - 1 - n;
@@ -173,8 +186,8 @@ function repeated(once: Animation, repeat: number, pingPong: boolean): Animation
     if (!pingPong || play % 2 === 0) return local;
     return local >= duration ? -1 : duration - Math.max(0, local);
   };
-  return new Animation(duration * (repeat + 1), (lane) => {
-    const seek = once.start(lane);
+  return new Animation(duration * (repeat + 1), (context, atOnce) => {
+    const seek = once.start(context, atOnce);
     return (from, to) => {
       const direction = from <= to ? 1 : -1;
       let play = playAt(from);

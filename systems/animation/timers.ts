@@ -64,7 +64,7 @@ export function runTimers(world: World): void {
   const due = timers.splice(timers.findLastIndex((timer) => timer.due > now) + 1);
   try {
     for (let timer = due.pop(); timer; timer = due.pop()) {
-      if (timer.cancelled || timer.owner?.alive === false) continue;
+      if (timer.cancelled || (timer.owner && (!timer.owner.alive || world.dying(timer.owner.entity)))) continue;
       timer.due += timer.interval;
       if (timer.interval > 0) schedule(timer.due > now ? timers : due, timer);
       timer.callback();

@@ -29,6 +29,8 @@ interface Playing {
   position: number;
   at: number;
   voice: Voice | null;
+  /** Whether it has ended in simulated time. Its voice runs in real time, and may not have. */
+  ended: boolean;
 }
 
 const outputs = new WeakMap<HostInfo, Output>();
@@ -57,14 +59,20 @@ export function audio(): Plugin {
       speakers.delete(entity);
     }
 
-    function begin(entity: Entity, source: Sound): Playing {
-      const speaker = { sound: source, position: 0, at: world.time.elapsed, voice: null };
-      speakers.set(entity, speaker);
+    /** Starts or stops a Speaker as its fields now say, and returns it if it is playing. */
+    function current(entity: Entity): Playing | undefined {
+      const known = speakers.get(entity);
+      const source = playing[entity] ? sound[entity] : null;
+      if (known?.ended && !source) return undefined;
+      if (known?.sound === source && !known.ended) return known;
+      silence(entity);
+      if (!source) return undefined;
+      speakers.set(entity, { sound: source, position: 0, at: Number.NaN, voice: null, ended: false });
       world.emit('sound', { sound: source, volume: volume[entity], pitch: pitch[entity] });
-      return speaker;
+      return speakers.get(entity);
     }
 
-    world.observe(Speaker, { remove: silence });
+    world.observe(Speaker, { set: (entity, given) => given.playing === 0 && silence(entity), remove: silence });
     world.on('pause', () => output.sync());
     world.on('resume', () => output.sync());
     world.signal.addEventListener('abort', () => {
@@ -73,34 +81,29 @@ export function audio(): Plugin {
 
     world.addSystem('endStep', function timeSpeakers({ time }) {
       for (const entity of world.query(Speaker)) {
-        const source = playing[entity] ? sound[entity] : null;
-        if (speakers.get(entity)?.sound !== source) silence(entity);
-        if (!source) continue;
-        const speaker = speakers.get(entity) ?? begin(entity, source);
-        speaker.position += (time.elapsed - speaker.at) * pitch[entity];
+        const speaker = current(entity);
+        if (!speaker) continue;
+        const source = speaker.sound;
+        speaker.position += (time.elapsed - speaker.at) * pitch[entity] || 0;
         speaker.at = time.elapsed;
         if (loop[entity]) speaker.position %= source.duration;
         else if (speaker.position < source.duration - ROUNDING)
           world.wakeAt(time.elapsed + (source.duration - speaker.position) / pitch[entity]);
         else {
-          // Its voice is left to end by itself.
           playing[entity] = 0;
-          speakers.delete(entity);
+          speaker.ended = true;
         }
       }
     });
 
-    // In a frame phase, so that a pause menu can change the volume while time is stopped.
+    // In a frame phase, so that a pause menu can play and change sounds while time is stopped.
     world.addSystem('frame', function soundSpeakers() {
       output.onUnlock = world.invalidate;
-      for (const [entity, speaker] of speakers) {
+      for (const entity of world.query(Speaker)) {
+        const speaker = current(entity);
         const settings = { volume: volume[entity], pitch: pitch[entity], loop: loop[entity] !== 0 };
-        if (playing[entity] && speaker.voice) speaker.voice.adjust(settings);
-        else if (playing[entity]) speaker.voice = output.start(speaker.sound, settings, speaker.position);
-        else {
-          speaker.voice?.stop();
-          speaker.voice = null;
-        }
+        if (speaker?.voice) speaker.voice.adjust(settings);
+        else if (speaker) speaker.voice = output.start(speaker.sound, settings, speaker.position);
       }
     });
   };

@@ -19,6 +19,8 @@ export interface MoveOptions {
   readonly bounce?: number;
   /** The steepest slope that counts as ground, and that it can rest on, in degrees from +Y. 45 by default. */
   readonly maxSlope?: number;
+  /** How far it is pulled down onto ground while it is falling, to keep its feet on stairs and lifts. 0 by default. */
+  readonly snap?: number;
 }
 
 /** Something that was in the way. */
@@ -38,6 +40,12 @@ export interface MoveResult {
   readonly ground: Entity;
 }
 
+/** A hit along a motion: the share of the motion before it, and whether the two already overlapped. */
+interface Impact extends MoveHit {
+  readonly share: number;
+  readonly stuck: boolean;
+}
+
 const MOST_HITS = 8;
 
 const [whole, trimmed, obstacle, piece, region] = Array.from({ length: 5 }, () => new Shape());
@@ -55,7 +63,7 @@ class Sweep {
   constructor(world: World, colliders: ColliderSet, entity: Entity) {
     this.world = world;
     this.colliders = colliders;
-    this.mover = outline(colliders.shapeOf(entity, whole), trimmed);
+    this.mover = outline(colliders.shapes.read(entity, whole), trimmed);
     const { half, centre } = this.mover;
     this.skin = 2e-4 * Math.max(...half) + 4e-7 * Math.max(...centre.map(Math.abs));
   }
@@ -71,10 +79,10 @@ class Sweep {
   }
 
   /** The first piece that it meets along a motion, and the share of the motion before that. */
-  first(motion: Vec3): (MoveHit & { share: number }) | undefined {
+  first(motion: Vec3): Impact | undefined {
     const { mover, normal } = this;
     const start = vec3.copy([0, 0, 0], mover.centre);
-    let found: (MoveHit & { share: number }) | undefined;
+    let found: Impact | undefined;
     this.eachPiece(motion, (shape) => {
       // Conservative advancement: it can always go as far as the plane that parts the two, so no speed skips a wall.
       for (let share = 0, tries = 32; share <= 1 && share < (found?.share ?? Infinity); tries--) {
@@ -82,7 +90,8 @@ class Sweep {
         const gap = separation(shape, mover, normal);
         const closing = -vec3.dot(normal, motion);
         if (!(closing > 1e-12)) break;
-        if (gap < this.skin / 64 || tries === 0) found = { entity: shape.entity, normal: [...normal], share };
+        if (gap < this.skin / 64 || tries === 0)
+          found = { entity: shape.entity, normal: [...normal], share, stuck: gap < -this.skin };
         else share += gap / closing;
       }
       vec3.copy(mover.centre, start);
@@ -103,7 +112,7 @@ class Sweep {
     for (const other of colliders.near(this.box)) {
       if (other === mover.entity || sensor[other] || !colliders.accepts(mover.entity, other) || this.carries(other))
         continue;
-      if (!colliders.shapeOf(other, obstacle).isEmpty)
+      if (!colliders.shapes.read(other, obstacle).isEmpty)
         somePiece(obstacle, region, piece, (shape) => Boolean(visit(shape)));
     }
   }
@@ -128,9 +137,11 @@ export function moveAndSlide(
   options: MoveOptions = {},
 ): MoveResult {
   const colliders = requireColliders(world, 'moveAndSlide', entity);
-  checkKeys('moveAndSlide', options, ['bounce', 'maxSlope']);
+  checkKeys('moveAndSlide', options, ['bounce', 'maxSlope', 'snap']);
   const bounce = checkNumber('bounce', options.bounce ?? 0, { min: 0 });
-  const flatEnough = Math.cos(checkNumber('maxSlope', options.maxSlope ?? 45, { min: 0, max: 89 }) * DEGREE) - 1e-6;
+  const maxSlope = checkNumber('maxSlope', options.maxSlope ?? 45, { min: 0, max: 89 }) * DEGREE;
+  const flatEnough = Math.cos(maxSlope) - 1e-6;
+  const snap = checkNumber('snap', options.snap ?? 0, { min: 0 });
   const left = checkVector('The velocity', velocity, 3) as Vec3;
   const { position } = world.get(entity, Transform);
   const sweep = new Sweep(world, colliders, entity);
@@ -139,13 +150,34 @@ export function moveAndSlide(
   const start: Vec3 = [...centre];
   const hits: MoveHit[] = [];
 
-  const deflect = ({ entity: other, normal }: MoveHit): void => {
-    const into = Math.min(0, vec3.dot(left, normal));
+  const rising = left[1];
+  const falling = rising < 0 && bounce === 0 && !isEmpty;
+  const isGround = (hit: MoveHit | undefined): boolean => hit !== undefined && hit.normal[1] >= flatEnough;
+
+  /** Goes along a motion as far as it can, and returns what stopped it. */
+  const travel = (motion: Vec3, hit = isEmpty ? undefined : sweep.first(motion)): Impact | undefined => {
+    vec3.scaleAndAdd(centre, centre, motion, hit?.share ?? 1);
+    if (!hit || hit.stuck) return hit;
+    // Off the ground it is lifted straight up, or it would creep downhill by a skin in every step.
+    if (isGround(hit)) centre[1] += sweep.skin / hit.normal[1];
+    else vec3.scaleAndAdd(centre, centre, hit.normal, sweep.skin);
+    return hit;
+  };
+
+  const deflect = (hit: MoveHit): void => {
+    const { entity: other, normal } = hit;
+    const push = (along: Vec3, share: number): unknown =>
+      vec3.scaleAndAdd(left, left, along, -share * Math.min(0, vec3.dot(left, along)));
     // On ground only the vertical speed gives way, so that gravity does not drag it down a slope.
-    if (bounce === 0 && normal[1] >= flatEnough) left[1] -= into / normal[1];
-    else vec3.scaleAndAdd(left, left, normal, -(1 + bounce) * into);
+    if (bounce === 0 && isGround(hit)) left[1] -= Math.min(0, vec3.dot(left, normal)) / normal[1];
+    else {
+      // A slope too steep for ground stops a run as a wall does, or the run would turn into a climb.
+      if (bounce === 0 && normal[1] > 0 && maxSlope > 0)
+        push(vec3.normalize([0, 0, 0], [normal[0], 0, normal[2]]) as Vec3, 1);
+      push(normal, 1 + bounce);
+    }
     // Wedged between two surfaces, it can go only along their crease.
-    const wedge = bounce === 0 ? hits.find((hit) => vec3.dot(left, hit.normal) < -1e-9) : undefined;
+    const wedge = bounce === 0 ? hits.find((earlier) => vec3.dot(left, earlier.normal) < -1e-9) : undefined;
     if (wedge) {
       const crease = vec3.normalize([0, 0, 0], vec3.cross([0, 0, 0], wedge.normal, normal));
       vec3.scale(left, crease, vec3.dot(left, crease));
@@ -158,22 +190,31 @@ export function moveAndSlide(
     inside && hits.length < MOST_HITS / 2;
     inside = sweep.deepest()
   ) {
-    vec3.scaleAndAdd(centre, centre, inside.normal, inside.depth + sweep.skin);
+    // Swept too, so that being crushed does not put it through the floor.
+    const blocked = travel(vec3.scale([0, 0, 0], inside.normal, inside.depth + sweep.skin) as Vec3);
     deflect(inside);
+    if (blocked) break;
   }
+  const reach = (3 * sweep.skin) / flatEnough + snap;
+  const stood = falling && isGround(sweep.first([0, -reach, 0]));
   for (let seconds = world.time.delta; seconds > 0 && hits.length < MOST_HITS; ) {
-    const motion = vec3.scale([0, 0, 0], left, seconds) as Vec3;
-    const hit = isEmpty ? undefined : sweep.first(motion);
-    vec3.scaleAndAdd(centre, centre, motion, hit?.share ?? 1);
+    const hit = travel(vec3.scale([0, 0, 0], left, seconds) as Vec3);
     if (!hit) break;
-    // Off the ground it is lifted straight up, or it would creep downhill by a skin in every step.
-    if (hit.normal[1] >= flatEnough) centre[1] += sweep.skin / hit.normal[1];
-    else vec3.scaleAndAdd(centre, centre, hit.normal, sweep.skin);
     seconds *= 1 - hit.share;
     deflect(hit);
   }
+  if (falling && !hits.some(isGround)) {
+    // What stood on the ground follows it down any slope that counts as ground.
+    const run = stood ? Math.hypot(centre[0] - start[0], centre[2] - start[2]) : 0;
+    const down: Vec3 = [0, -reach - run * Math.tan(maxSlope), 0];
+    const below = sweep.first(down);
+    if (isGround(below)) deflect(travel(down, below) as Impact);
+  }
+  const ground = hits.findLast(isGround)?.entity ?? 0;
+  // The rise of a slope is not kept, or stopping on one would be a hop.
+  if (ground !== 0 && bounce === 0) left[1] = Math.max(0, Math.min(rising, left[1]));
 
   const moved = world.resource(Space).toParentSpace(entity, vec3.subtract([0, 0, 0], centre, start) as Vec3, 0);
   world.set(entity, Transform, { position: vec3.add(position, position, moved) as Vec3 });
-  return { velocity: left, hits, ground: hits.findLast(({ normal }) => normal[1] >= flatEnough)?.entity ?? 0 };
+  return { velocity: left, hits, ground };
 }

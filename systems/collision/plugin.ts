@@ -1,20 +1,16 @@
 import { Collider } from '../../components/collider.js';
+import { Mesh } from '../../components/mesh.js';
+import { Sprite } from '../../components/sprite.js';
 import { Transform } from '../../components/transform.js';
 import { checkFunction } from '../../engine/checks.js';
-import type { ComponentType } from '../../engine/ecs/component.js';
+import type { ComponentType, Given } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { Plugin, World } from '../../engine/ecs/world.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 import { Colliders, requireColliders } from './colliders.js';
+import { type Collision, Contacts } from './contacts.js';
 import { overlapDepth } from './masks.js';
-
-/** Two colliders that overlap. Moving `b` by `depth` along `normal` would part them. */
-export interface Collision {
-  readonly a: Entity;
-  readonly b: Entity;
-  readonly normal: Readonly<Vec3>;
-  readonly depth: number;
-}
+import { Shape } from './shape.js';
 
 declare module '../../engine/ecs/world.js' {
   interface WorldEvents {
@@ -25,19 +21,6 @@ declare module '../../engine/ecs/world.js' {
   }
 }
 
-interface Contact {
-  readonly a: Entity;
-  readonly b: Entity;
-  readonly normal: Vec3;
-  depth: number;
-  /** The last step that found it. */
-  seen: number;
-  /** Whether its start has been sent, and its end has not. */
-  open: boolean;
-}
-
-const byEntities = (one: Contact, other: Contact): number => one.a - other.a || one.b - other.b;
-
 /** Finds which Colliders overlap in each step. Ends are sent before starts, and each in ascending order of entities. */
 export function collisions(): Plugin {
   return (world) => {
@@ -45,82 +28,74 @@ export function collisions(): Plugin {
     if (colliders.enabled) return;
     colliders.enabled = true;
     world.provide(Collider);
-    const { fit } = world.store(Collider);
-    const contacts = new Set<Contact>();
-    /** Each contact under both of its entities. */
-    const byEntity = new Map<Entity, Map<Entity, Contact>>();
+    const { shapes, summaries } = colliders;
+    const { fit, size, radius } = world.store(Collider);
     const normal: Vec3 = [0, 0, 0];
-    let step = 0;
+    const [first, second] = [new Shape(), new Shape()];
+    const started: number[] = [];
+    let [contacts, previous] = [new Contacts(), new Contacts()];
 
-    function link(contact: Contact, own: Entity, other: Entity): void {
-      byEntity.set(own, (byEntity.get(own) ?? new Map<Entity, Contact>()).set(other, contact));
+    function end(list: Contacts, index: number): void {
+      if (!list.open[index]) return;
+      list.open[index] = 0;
+      world.emit('collisionend', list.at(index));
     }
 
-    function end(contact: Contact): void {
-      const { a, b, depth } = contact;
-      if (!contacts.delete(contact)) return;
-      byEntity.get(a)?.delete(b);
-      byEntity.get(b)?.delete(a);
-      if (contact.open) world.emit('collisionend', { a, b, normal: contact.normal, depth });
-    }
-
-    function resize(
-      entity: Entity,
-      given: { readonly size?: unknown; readonly radius?: unknown; readonly fit?: unknown },
-    ): void {
+    /** A size and a radius stand in for each other, so that neither is given in vain. */
+    function resize(entity: Entity, given: Given<typeof Collider.schema>): void {
+      const sides = size.subarray(entity * 3, entity * 3 + 3);
+      if (given.size !== undefined && given.radius === undefined) radius[entity] = Math.max(...sides) / 2;
+      if (given.radius !== undefined && given.size === undefined)
+        sides.set(sides.map((side) => side && 2 * radius[entity]));
       if ((given.size ?? given.radius) !== undefined && given.fit === undefined) fit[entity] = 0;
       colliders.touch(entity);
     }
 
+    function test(one: Entity, other: Entity): void {
+      const a = Math.min(one, other);
+      const b = Math.max(one, other);
+      let depth = summaries.accepts(a, b) ? summaries.depth(a, b, normal) : 0;
+      if (depth < 0) depth = overlapDepth(shapes.read(a, first), shapes.read(b, second), normal);
+      if (depth === 0) return;
+      const before = previous.find(a, b);
+      const lasting = before >= 0 && previous.open[before] !== 0;
+      const index = contacts.add(a, b, normal, depth, lasting);
+      // What is still open in the last step's list afterwards has ended.
+      if (lasting) previous.open[before] = 0;
+      else started.push(index);
+    }
+
     const touch = (entity: Entity): void => colliders.touch(entity);
-    world.observe(Transform, { add: touch, set: touch });
+    for (const component of [Transform, Sprite, Mesh] as ComponentType[])
+      world.observe(component, { add: touch, set: touch });
     world.observe(Collider, {
-      add: resize,
+      add(entity, given) {
+        resize(entity, given);
+        const onlyRadius = given.radius !== undefined && given.size === undefined && given.shape === undefined;
+        if (onlyRadius) world.set(entity, Collider, { shape: 'sphere' });
+      },
       set: resize,
       // Sent now, while listeners can still read the entity.
       remove(entity) {
-        for (const contact of [...(byEntity.get(entity)?.values() ?? [])].sort(byEntities)) end(contact);
-        byEntity.delete(entity);
+        for (const index of contacts.of(entity)) end(contacts, index);
       },
     });
 
     world.addSystem('collide', function collide() {
-      const { shapes } = colliders;
-      const started: Contact[] = [];
-      step++;
+      [contacts, previous] = [previous, contacts];
+      contacts.clear();
+      started.length = 0;
       colliders.refresh();
-      colliders.tree.pairs((i, j) => {
-        const first = shapes[Math.min(i, j)];
-        const second = shapes[Math.max(i, j)];
-        const { entity: a } = first;
-        const { entity: b } = second;
-        const depth = colliders.accepts(a, b) ? overlapDepth(first, second, normal) : 0;
-        if (depth === 0) return;
-        let contact = byEntity.get(a)?.get(b);
-        if (!contact) {
-          contact = { a, b, normal: [0, 0, 0], depth, seen: step, open: false };
-          contacts.add(contact);
-          link(contact, a, b);
-          link(contact, b, a);
-        }
-        if (!contact.open) started.push(contact);
-        for (let axis = 0; axis < 3; axis++) contact.normal[axis] = normal[axis];
-        contact.depth = depth;
-        contact.seen = step;
-      });
-      const ended: Contact[] = [];
-      for (const contact of contacts) if (contact.seen !== step) ended.push(contact);
-      for (const contact of ended.sort(byEntities)) end(contact);
-      for (const contact of started.sort(byEntities)) {
-        // A listener may have removed one of the colliders.
-        contact.open = contacts.has(contact);
-        if (contact.open)
-          world.emit('collisionstart', {
-            a: contact.a,
-            b: contact.b,
-            normal: [...contact.normal],
-            depth: contact.depth,
-          });
+      colliders.broadPhase.pairs(test);
+      const ended: number[] = [];
+      for (let index = 0; index < previous.count; index++) if (previous.open[index]) ended.push(index);
+      for (const index of previous.sort(ended)) end(previous, index);
+      for (const index of contacts.sort(started)) {
+        const collision = contacts.at(index);
+        // A bullet that a listener has spent on one target does not hit the next.
+        if ([collision.a, collision.b].some((entity) => world.dying(entity) || !world.has(entity, Collider))) continue;
+        contacts.open[index] = 1;
+        world.emit('collisionstart', collision);
       }
     });
   };

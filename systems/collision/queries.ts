@@ -21,7 +21,7 @@ const normal: Vec3 = [0, 0, 0];
 /** Whether two entities' colliders overlap as they stand now, whatever their layers. Touching is not overlapping. */
 export function overlaps(world: World, a: Entity, b: Entity): boolean {
   const colliders = requireColliders(world, 'overlaps', a, b);
-  return overlapDepth(colliders.shapeOf(a, first), colliders.shapeOf(b, second), normal) > 0;
+  return overlapDepth(colliders.shapes.read(a, first), colliders.shapes.read(b, second), normal) > 0;
 }
 
 /** The entities whose colliders overlap an axis-aligned box, in ascending order. */
@@ -44,7 +44,9 @@ export function querySphere(
   radius: number,
   options: RegionOptions = {},
 ): Entity[] {
-  const region = Object.assign(new Shape(), { isSphere: true, centre: checkVector("The sphere's center", center, 3) });
+  const region = new Shape();
+  region.isSphere = true;
+  Object.assign(region.centre, checkVector("The sphere's center", center, 3));
   region.half[0] = checkNumber("The sphere's radius", radius, { min: 0 });
   return within(world, 'querySphere', region, options);
 }
@@ -59,6 +61,7 @@ function within(world: World, name: string, region: Shape, options: RegionOption
   return colliders
     .near(box)
     .filter(
-      (entity) => (layer[entity] & mask) !== 0 && overlapDepth(region, colliders.shapeOf(entity, first), normal) > 0,
+      (entity) =>
+        (layer[entity] & mask) !== 0 && overlapDepth(region, colliders.shapes.read(entity, first), normal) > 0,
     );
 }

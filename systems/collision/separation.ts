@@ -2,7 +2,7 @@ import type { Vec3 } from '../../engine/math/vectors.js';
 import type { Shape } from './shape.js';
 
 /** Shapes overlap only when deeper than this share of their size, so that two which just touch do not flicker. */
-const TOUCH = 1e-7;
+export const TOUCH = 1e-7;
 
 /**
  * The gap between two convex shapes along the axis that parts them best; negative for the depth of an overlap. `normal`
@@ -18,7 +18,7 @@ export function separation(a: Shape, b: Shape, normal: Vec3): number {
 
 /** Whether a gap from `separation` is an overlap. */
 export function isOverlap(gap: number, a: Shape, b: Shape): boolean {
-  return gap < -TOUCH * Math.min(a.half[0] + a.half[1], b.half[0] + b.half[1]);
+  return gap < -TOUCH * Math.min(a.half[0] + a.half[a.isSphere ? 0 : 1], b.half[0] + b.half[b.isSphere ? 0 : 1]);
 }
 
 function toSphere(shape: Shape, sphere: Shape, normal: Vec3): number {

@@ -12,10 +12,10 @@ export class Shape {
   isEmpty = false;
   /** If set, the box is this picture, of which only the opaque texels count. */
   picture: Texture | null = null;
-  readonly centre: Vec3 = [0, 0, 0];
+  readonly centre = floats([0, 0, 0]) as Vec3;
   /** Three perpendicular unit vectors, and the box's half size along each. A sphere's radius is the first. */
-  readonly axes = [1, 0, 0, 0, 1, 0, 0, 0, 1];
-  readonly half: Vec3 = [0, 0, 0];
+  readonly axes = floats([1, 0, 0, 0, 1, 0, 0, 0, 1]);
+  readonly half = floats([0, 0, 0]) as Vec3;
 
   /** How far it extends from its centre along a unit vector. */
   reach(x: number, y: number, z: number): number {
@@ -41,12 +41,11 @@ export class Shape {
     }
   }
 
-  /** Becomes the box or sphere with this centre and these half sizes in a transform's space. Shear is left out. */
-  place(m: ArrayLike<number>, at: number, x: number, y: number, z: number, hx: number, hy: number, hz: number): void {
+  /** Becomes the box or sphere whose centre and half sizes in a transform's space are `local`. Shear is left out. */
+  place(m: ArrayLike<number>, local: Float64Array): void {
     const { axes: a, half, centre, is2d } = this;
-    for (let i = 0; i < 3; i++) {
-      const row = at + i * 4;
-      centre[i] = m[row] * x + m[row + 1] * y + m[row + 2] * z + m[row + 3];
+    for (let i = 0, row = 0; i < 3; i++, row += 4) {
+      centre[i] = m[row] * local[0] + m[row + 1] * local[1] + m[row + 2] * local[2] + m[row + 3];
       a[i] = is2d && i === 2 ? 0 : m[row];
       a[3 + i] = is2d && i === 2 ? 0 : m[row + 1];
     }
@@ -60,10 +59,10 @@ export class Shape {
     a[6] = a[1] * a[5] - a[2] * a[4];
     a[7] = a[2] * a[3] - a[0] * a[5];
     a[8] = a[0] * a[4] - a[1] * a[3];
-    const sz = is2d ? 0 : Math.abs(a[6] * m[at + 2] + a[7] * m[at + 6] + a[8] * m[at + 10]);
-    half[0] = this.isSphere ? hx * Math.max(sx, sy, sz) : hx * sx;
-    half[1] = hy * sy;
-    half[2] = hz * sz;
+    const sz = is2d ? 0 : Math.abs(a[6] * m[2] + a[7] * m[6] + a[8] * m[10]);
+    half[0] = this.isSphere ? local[3] * Math.max(sx, sy, sz) : local[3] * sx;
+    half[1] = local[4] * sy;
+    half[2] = local[5] * sz;
     this.isEmpty =
       !Number.isFinite(centre[0] + centre[1] + centre[2] + a[6] + half[0] + half[1] + half[2]) ||
       half[0] + half[1] + half[2] === 0;
@@ -82,4 +81,11 @@ export class Shape {
     this.is2d = whole.is2d;
     return this;
   }
+}
+
+/** An array that holds doubles from the start. One of whole numbers would change its kind later, and slow all code that reads shapes. */
+function floats(values: readonly number[]): number[] {
+  const array = [0.5];
+  for (const [i, value] of values.entries()) array[i] = value;
+  return array;
 }

@@ -9,7 +9,8 @@ import type { Pointer } from '../../engine/input/pointer.js';
 import { euler } from '../../engine/math/rotation.js';
 import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
 import { Cameras } from '../camera/plugin.js';
-import { Space, worldPosition } from '../transform/world-space.js';
+import { Space } from '../transform/world-space.js';
+import { Targets } from './targets.js';
 
 /** The zoom for each CSS pixel of the wheel. */
 const WHEEL_ZOOM = 1.001;
@@ -24,7 +25,11 @@ const AT_REST = 0.5;
 export function orbits(world: World): System {
   const orbit = world.store(Orbit);
   const { yaw, pitch, distance, sensitivity, inertia } = orbit;
-  const flings = new Map<Entity, Vec2>();
+  const targets = new Targets(world, orbit.target, orbit.center);
+  /** For each Orbit, its turning speeds, and the angles that it was last left at. */
+  const flings = new Map<Entity, { readonly speeds: Vec2; readonly angles: Vec2 }>();
+  /** Pointers whose press went to an Interactive entity. */
+  const taken = new WeakSet<Pointer>();
 
   function place(entity: Entity): void {
     if (!world.has(entity, Transform)) return;
@@ -32,10 +37,7 @@ export function orbits(world: World): System {
     distance[entity] = Math.min(orbit.maxDistance[entity], Math.max(orbit.minDistance[entity], distance[entity]));
     const rotation = euler(pitch[entity], yaw[entity], 0);
     const position = vec3.transformQuat([0, 0, 0], [0, 0, distance[entity]], rotation) as Vec3;
-    const target = orbit.target[entity];
-    vec3.add(position, position, orbit.center.subarray(entity * 3, entity * 3 + 3));
-    if (target !== 0)
-      vec3.add(position, position, world.resource(Space).toParentSpace(entity, worldPosition(world, target), 1));
+    vec3.add(position, position, world.resource(Space).toParentSpace(entity, targets.pointOf(entity), 1));
     world.set(entity, Transform, { position, rotation });
   }
 
@@ -55,19 +57,24 @@ export function orbits(world: World): System {
 
   function steer(entity: Entity, delta: number): void {
     const { input } = world;
-    const view = world.has(entity, Camera) ? world.resource(Cameras).through(entity) : null;
-    const owns = (x: number, y: number): boolean => view?.contains(x, y) ?? true;
+    const views = world.has(entity, Camera) ? world.resource(Cameras).present() : null;
+    const owns = (x: number, y: number): boolean =>
+      !views ||
+      views.findLast((view) => (view.clear || view.camera === entity) && view.contains(x, y))?.camera === entity;
     const { held, draggable } = world.store(Interactive);
-    const taken = world.query(Interactive).some((other) => held[other] && draggable[other]);
+    for (const pointer of input.pointers)
+      if (pointer.pressed)
+        taken[world.query(Interactive).some((other) => held[other] && draggable[other]) ? 'add' : 'delete'](pointer);
     const fingers = input.pointers.filter(
-      ({ down, released, startX, startY }) => (down || released) && !taken && owns(startX, startY),
+      (pointer) => (pointer.down || pointer.released) && !taken.has(pointer) && owns(pointer.startX, pointer.startY),
     );
     const { y: scrolled } = input.wheel;
     if (owns(input.pointer.x, input.pointer.y)) zoom(entity, WHEEL_ZOOM ** scrolled);
     if (fingers.length >= 2) zoom(entity, pinch(fingers[0], fingers[1]));
 
-    const fling = flings.get(entity) ?? [0, 0];
-    flings.set(entity, fling);
+    // A fling ends when anything else turns it, such as a tween.
+    const last = flings.get(entity);
+    const fling: Vec2 = last?.angles[0] === yaw[entity] && last.angles[1] === pitch[entity] ? last.speeds : [0, 0];
     const dragged = fingers.length === 1 && !fingers[0].pressed ? [fingers[0].dx, fingers[0].dy] : [0, 0];
     for (const [i, angle] of [yaw, pitch].entries()) {
       if (fingers.length > 0) {
@@ -79,13 +86,25 @@ export function orbits(world: World): System {
         angle[entity] += fling[i] * delta;
       }
     }
+    place(entity);
+    flings.set(entity, { speeds: fling, angles: [yaw[entity], pitch[entity]] });
   }
 
-  world.observe(Orbit, { add: place, set: place, remove: (entity) => flings.delete(entity) });
+  world.observe(Orbit, {
+    add: place,
+    set: place,
+    remove(entity) {
+      flings.delete(entity);
+      targets.forget(entity);
+    },
+  });
   return function orbitCameras({ time }) {
     for (const entity of world.query(Orbit)) {
       if (orbit.enabled[entity]) steer(entity, time.delta);
-      place(entity);
+      else {
+        flings.delete(entity);
+        place(entity);
+      }
     }
   };
 }

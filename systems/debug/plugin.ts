@@ -98,7 +98,7 @@ class Sketch {
     const { world, lines } = this;
     for (const [entity, matrix] of this.shown(Collider)) {
       const { centre, axes, half, isSphere, is2d, isEmpty } = outline(
-        world.resource(Colliders).shapeOf(entity, new Shape(), matrix),
+        world.resource(Colliders).shapes.read(entity, new Shape(), matrix),
         new Shape(),
       );
       const sides = [0, 3, 6].map((at) => axes.slice(at, at + 3) as Vec3);

@@ -2,8 +2,8 @@ import { Text } from '../../components/text.js';
 import type { Store } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { Plugin, World } from '../../engine/ecs/world.js';
-import { AFFINE } from '../../engine/math/affine.js';
-import type { Bounds } from '../../engine/math/vectors.js';
+import { AFFINE, transform } from '../../engine/math/affine.js';
+import { type Bounds, cornerOf } from '../../engine/math/vectors.js';
 import type { View } from '../camera/view.js';
 import { anchored } from '../drawables/bounds.js';
 import { type Quad, type QuadGroup, QuadGroups } from '../drawables/quad-groups.js';
@@ -56,7 +56,12 @@ class TextBlock implements QuadGroup {
     const { color, opacity } = this.store;
     const size = this.store.size[entity];
     const m = this.world.resource(Poses).matrices.subarray(entity * AFFINE);
-    const [originX, originY, depth] = view.toPixels([m[3], m[7], m[11]]);
+    const [originX, originY] = view.toPixels([m[3], m[7], m[11]]);
+    const box = this.bounds();
+    // In perspective, glyphs are drawn large enough for the nearest corner.
+    const depth = Math.min(
+      ...[0, 1, 2, 3].map((corner) => view.toPixels(transform([0, 0, 0], m, cornerOf(box, corner), 1))[2]),
+    );
     const density = view.rect.height / 2 / (view.half + Math.max(depth, view.near) * view.slope);
     // Text that is square to a flat view at its own scale is drawn texel for pixel. Any other is drawn a little large and
     // filtered, in steps of size, so that a zoom does not make new glyphs in every frame.
@@ -73,7 +78,7 @@ class TextBlock implements QuadGroup {
     for (let i = 0; i < 3; i++) tint[i] = color[entity * 3 + i];
     tint[3] = untinted[3] = opacity[entity];
     const texel = exact ? 1 / density : size / pixels;
-    const { min, max } = this.bounds();
+    const { min, max } = box;
     const face = this.face();
     const places = pixels < SMALL ? 4 : 1;
     let count = 0;

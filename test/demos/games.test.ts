@@ -56,6 +56,7 @@ describe('breakout', () => {
       1500,
       true,
     ]);
+    engine.advance(1);
     world.input.inject(...tap('Enter'));
     engine.advance(1);
     expect([screen(), world.query(Brick).length]).toEqual([expect.stringMatching(/Score 0\nBalls 3/), 50]);
@@ -101,7 +102,10 @@ describe('hopper', () => {
       ];
     });
     expect([screen(), sounds.size > 2]).toEqual([expect.stringContaining('You win'), true]);
-    world.input.inject({ type: 'blur' }, ...tap('Enter'));
+    world.input.inject({ type: 'blur' }, ...tap('Space'));
+    engine.advance(1);
+    expect(screen()).toContain('You win');
+    world.input.inject(...tap('Enter'));
     engine.advance(1);
     expect([screen(), world.query(Coin).length]).toEqual([expect.stringMatching(/Coins 0\/6 +Lives 3/), 6]);
   });

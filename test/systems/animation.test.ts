@@ -140,6 +140,24 @@ describe('tweens', () => {
     expect(endless.playing).toBe(false);
   });
 
+  test('a looping sequence does not take a field back', async () => {
+    const { world, at, to } = await animated();
+    play(world, sequence([to(1), to(0)], { repeat: Infinity }));
+    at(0.5);
+    play(world, to(50));
+    expect(at(9)).toEqual([50]);
+  });
+
+  test('start values show at once unless there is a delay, and nothing is called after a stop', async () => {
+    const { world, e, at, to, ends } = await animated();
+    play(world, to(9, { from: { value: 7 }, delay: 5 }));
+    play(world, tween(e, Dial, {}, { from: { other: 3 } }));
+    const playback = play(world, sequence([() => playback.stop(), () => ends.push('late')]));
+    expect(world.get(e, Dial)).toMatchObject({ value: 0, other: 3 });
+    at(1);
+    expect([world.get(e, Dial).other, ends]).toEqual([0, ['playback 0.3']]);
+  });
+
   test('follow their own speed and the time scale, and can be stopped', async () => {
     const { engine, world, e, to, ends } = await animated();
     const playback = play(world, to(100));
@@ -363,6 +381,30 @@ describe('paths', () => {
     const { position, rotation } = world.get(e, Transform);
     expectNear([position[0], ...rotation.map(Math.abs)], [x, ...euler(0, 0, degrees)]);
     expect(ends).toEqual(events);
+  });
+
+  test('one that has ended leaves the Transform alone, and a new one starts from its beginning', async () => {
+    const { world, e, at } = await animated(
+      FollowPath({
+        path: bezierPath([
+          [0, 0, 0],
+          [1, 0, 0],
+        ]),
+        mode: 'once',
+      }),
+    );
+    at(2);
+    world.set(e, Transform, { position: [0, 7, 0] });
+    at(3);
+    expectNear(world.get(e, Transform).position, [0, 7, 0]);
+    world.set(e, FollowPath, {
+      path: bezierPath([
+        [0, 0, 0],
+        [0, 0, 9],
+      ]),
+    });
+    at(3.5);
+    expectNear(world.get(e, Transform).position, [0, 0, 0.5]);
   });
 });
 

@@ -22,6 +22,18 @@ test('with no audio device, sounds are events and a Speaker ends on simulated ti
   ]);
 });
 
+test('a Speaker starts while time is stopped, and again when it is switched off and on', async () => {
+  const { engine, world } = await simulate({ plugins: [audio()] });
+  let starts = 0;
+  world.on('sound', () => starts++);
+  world.time.scale = 0;
+  const speaker = world.spawn(Speaker({ sound: createTone({ notes: [440] }) }));
+  engine.advance(1);
+  for (const playing of [false, true]) world.set(speaker, Speaker, { playing });
+  engine.advance(1);
+  expect(starts).toBe(2);
+});
+
 test('a tone has its pitch, and starts and ends in silence', () => {
   const [samples] = createTone({ notes: [300], duration: 1, wave: 'sine' }).channels;
   const rises = samples.filter((value, i) => value > 0 && samples[i - 1] <= 0).length;

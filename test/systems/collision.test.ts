@@ -88,6 +88,16 @@ describe('shapes', () => {
     ]).toEqual([3, 4, 10, 2]);
   });
 
+  test('a size and a radius stand in for each other', async () => {
+    const { world } = await arena();
+    const get = (fields) => world.get(world.spawn(Collider(fields)), Collider);
+    expect([
+      get({ radius: 16 }),
+      get({ shape: 'box', radius: 2 }),
+      get({ shape: 'sphere', size: [8, 8, 8] }),
+    ]).toMatchObject([{ shape: 'sphere', fit: false }, { size: [4, 4, 4] }, { radius: 4 }]);
+  });
+
   test('sprites meet at any depth; planes only where they cross', async () => {
     const { world } = await arena();
     const pair = (part, z) =>
@@ -173,6 +183,28 @@ describe('events', () => {
     expect(log).toEqual([`+${a},${b}`, `+${a},${c}`, `-${a},${c}`, `+${b},${c}`, `-${a},${b}`, `-${b},${c}`]);
   });
 
+  test('an upright pair has the normal and depth that it has under a parent, where shapes are tested in full', async () => {
+    const random = seeded(4);
+    for (let round = 0; round < 60; round++) {
+      const { engine, world } = await arena();
+      const vector = () => [0, 1, 2].map(() => 0.2 + random());
+      const parts = [0, 1].map((i) => [
+        vector(),
+        Collider({
+          shape: (round >> i) & 1 ? 'box' : 'sphere',
+          radius: 1,
+          size: vector().map((side, axis) => (axis === 2 && round & 4 ? 0 : side + 1)),
+        }),
+      ]);
+      const found = [];
+      world.on('collisionstart', ({ normal, depth }) => found.push([...normal, depth]));
+      for (const parent of [0, world.spawn(Transform({ position: [99, 0, 0] }))])
+        for (const [position, collider] of parts) world.spawn(Transform({ position, parent }), collider);
+      engine.step();
+      expectNear(found[0], found[1]);
+    }
+  });
+
   test('need both masks to agree, and onCollision puts its components in order', async () => {
     const { engine, world, log, block } = await arena();
     const [Wall, Shot] = [defineComponent('Wall'), defineComponent('Shot')];
@@ -199,6 +231,13 @@ describe('events', () => {
         const makers = [
           () => block(vector(12), vector(random() < 0.1 ? 30 : 3), { rotation: euler(...vector(360)) }),
           () => ball(vector(12), random() + 0.1),
+          () => block(vector(12), vector(3), { scale: [-1, 1, 2] }, { offset: vector(1) }),
+          () =>
+            world.spawn(
+              Transform({ position: vector(12) }),
+              Sprite(),
+              Collider({ shape: random() < 0.5 ? 'box' : 'sphere' }),
+            ),
           () =>
             world.spawn(
               Transform({ position: vector(12), rotation: euler(0, 0, random() * 360) }),
@@ -206,12 +245,16 @@ describe('events', () => {
               Collider(),
             ),
         ];
-        for (let i = 0; i < 60; i++) makers[i % 3]();
+        for (let i = 0; i < 60; i++) makers[i % 5]();
         const touching = new Set();
-        for (let step = 0; step < 6; step++) {
-          for (const e of world.query(Collider)) if (random() < 0.4) put(e, vector(12));
+        for (let step = 0; step < 20; step++) {
+          // Most drift, so that pairs are kept from step to step; a few jump, and now and then many.
+          for (const e of world.query(Collider)) {
+            const drifted = worldPosition(world, e).map((value, axis) => value + 0.05 * Math.sin(e + axis));
+            put(e, random() < (step % 7 === 6 ? 0.5 : 0.02) ? vector(12) : drifted);
+          }
           if (step % 2) world.despawn(world.query(Collider)[step]);
-          if (step % 3) makers[step % 3]();
+          if (step % 3) makers[step % 5]();
           engine.step();
           for (const entry of log.splice(0)) touching[entry[0] === '+' ? 'add' : 'delete'](entry.slice(1));
           const all = world.query(Collider);
@@ -226,8 +269,16 @@ describe('events', () => {
           world.despawn(probe);
         }
       }),
-      { seed: 11, numRuns: 12 },
+      { seed: 11, numRuns: 6 },
     );
+  });
+
+  test('an entity that a listener despawns starts no more collisions', async () => {
+    const { engine, world, log, ball } = await arena();
+    const [bullet] = [ball([0, 0, 0]), ball([0.9, 0, 0]), ball([-0.9, 0, 0])];
+    world.on('collisionstart', () => world.despawn(bullet));
+    engine.step(2);
+    expect(log).toEqual(['+1,2', '-1,2']);
   });
 
   test('queries within one system see what it spawns, sets and carries', async () => {
@@ -333,6 +384,62 @@ describe('moveAndSlide', () => {
     const e = ball([0, 1.5, 0]);
     for (let i = 0; i < 200; i++) moveAndSlide(world, e, [0, -3, 0]);
     expect(Math.abs(worldPosition(world, e)[0]) > 1e-3).toBe(slides);
+  });
+
+  /** Runs a character under gravity, and returns how many steps it spent off the ground. */
+  function run(world, e, steps, speed, options = {}, each = () => {}) {
+    let airborne = 0;
+    for (let i = 0, fall = 0; i < steps; i++) {
+      each();
+      const { velocity, ground } = moveAndSlide(world, e, [speed(i), fall - 9.8 / 60, 0], options);
+      fall = velocity[1];
+      airborne += Number(ground === 0);
+    }
+    return airborne;
+  }
+
+  test.each([50, 75, 85])('a run does not climb a slope of %d degrees', async (degrees) => {
+    const { world, block } = await arena();
+    block([0, -1, 0], [99, 1, 9]);
+    block([3, -0.5, 0], [99, 0.01, 9], { rotation: euler(0, 0, degrees) });
+    const e = block([0, 0, 0]);
+    run(world, e, 180, () => 6);
+    expectNear(worldPosition(world, e), [2.5, 0, 0], 0.02);
+  });
+
+  test('it keeps its feet up and down a slope, on a falling lift, and far from the origin', async () => {
+    const { world, block, put } = await arena();
+    block([0, 0, 0], [99, 0.01, 9], { rotation: euler(0, 0, 30) });
+    const walker = block([0, 0.8, 0]);
+    run(world, walker, 20, () => 0);
+    expect(run(world, walker, 180, (i) => [6, 0, -6][Math.floor(i / 60)])).toBe(0);
+    const [lift, rider] = [block([8000, -1, 0]), block([8000, 0, 0])];
+    expect(run(world, rider, 60, () => 0)).toBe(0);
+    expect(
+      run(
+        world,
+        rider,
+        60,
+        () => 0,
+        { snap: 0.1 },
+        () => put(lift, [8000, worldPosition(world, lift)[1] - 2 / 60, 0]),
+      ),
+    ).toBe(0);
+  });
+
+  test('being crushed does not put it through the floor', async () => {
+    const { world, block, put } = await arena();
+    block([0, -0.6, 0], [99, 0.2, 99]);
+    const [press, e] = [block([0, 6, 0], [9, 9, 9]), block([0, 0, 0])];
+    run(
+      world,
+      e,
+      100,
+      () => 0,
+      {},
+      () => put(press, [0, worldPosition(world, press)[1] - 0.03, 0]),
+    );
+    expectNear([worldPosition(world, e)[1]], [0], 0.01);
   });
 
   test('it is pushed out of what moved into it, lands on the texels of a picture, and moves in world space under a parent', async () => {

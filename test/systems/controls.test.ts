@@ -4,8 +4,11 @@ import {
   cameraControls,
   FirstPerson,
   Follow,
+  Interactive,
   LookAt,
   Orbit,
+  pointerEvents,
+  Sprite,
   Transform,
   worldPosition,
   worldToScreen,
@@ -43,6 +46,30 @@ describe('Orbit', () => {
     expect(world.get(camera, Orbit)).toMatchObject({ distance: 4, yaw: 0 });
     send({ type: 'wheel', y: 5000 });
     expect(world.get(camera, Orbit).distance).toBe(10);
+  });
+
+  test('leaves a drag to the entity or the minimap that it starts on', async () => {
+    const { engine, world } = await simulate({ plugins: [cameraControls(), pointerEvents()] });
+    const camera = world.spawn(Transform(), Camera(), Orbit({ pitch: 0 }));
+    world.spawn(Camera({ viewport: [0, 0, 0.2, 0.2] }));
+    world.spawn(Sprite(), Interactive());
+    for (const [x, y] of [
+      [320, 180],
+      [9, 9],
+    ])
+      world.input.inject(mouse(x, y, true), mouse(x + 40, y), mouse(x + 80, y, false));
+    engine.advance(1);
+    expect(world.get(camera, Orbit).yaw).toBe(0);
+  });
+
+  test('stops coasting when something else turns it, and stays put when its target goes', async () => {
+    const { engine, world, camera, send } = await rigged(Orbit());
+    const target = world.spawn(Transform({ position: [100, 0, 0] }));
+    send(mouse(300, 9, true), mouse(200, 9), mouse(100, 9, false));
+    world.set(camera, Orbit, { yaw: 0, pitch: 0, target });
+    world.despawn(target);
+    engine.advance(1);
+    expectNear(worldPosition(world, camera), [100, 0, 5]);
   });
 
   test('coasts after a fling, and then lets an on-demand engine sleep', async () => {

@@ -111,6 +111,26 @@ test('fingers are told apart, and a press is seen where it happened', async () =
   expect([step(), world.input.pointer.id]).toEqual([[[7, 15, 0, 10, true, false, false]], 7]);
 });
 
+test('the primary pointer shows every press, and passes to a finger that is still down', async () => {
+  const { engine, world } = await simulate();
+  const log = [];
+  world.addSystem('step', ({ input: { pointer } }) =>
+    log.push(`${pointer.id}${pointer.pressed ? '+' : pointer.released ? '-' : ''}`),
+  );
+  for (const events of [
+    [finger(1, 0, 0, true)],
+    [finger(1, 0, 0, false), finger(2, 0, 0, true)],
+    [],
+    [finger(3, 0, 0, true)],
+    [finger(2, 0, 0, false)],
+    [],
+  ]) {
+    world.input.inject(...events);
+    engine.step();
+  }
+  expect(log).toEqual(['1+', '1-', '2+', '2', '2-', '3']);
+});
+
 test("a pause menu in the 'input' phase works while time is stopped", async () => {
   const { engine, world } = await simulate();
   world.addSystem('input', ({ input, time }) => {
