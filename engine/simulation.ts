@@ -42,10 +42,11 @@ export interface SimulationHost {
   changeScene(from: Simulation, scene: Scene, options?: LoadOptions): Promise<World>;
 }
 
-/** Where the picture stands between the last two steps, from above 0 to 1. */
-export const Interpolation: Resource<{ readonly blend: number }> = defineResource('Interpolation', () => ({
-  blend: 1,
-}));
+/** Where the picture stands between the last two steps, from above 0 to 1; and whether it will stand inside the running one. */
+export const Interpolation: Resource<Readonly<Pick<Clock, 'blend' | 'overshoots'>>> = defineResource(
+  'Interpolation',
+  () => ({ blend: 1, overshoots: false }),
+);
 
 /** One world, and the means to run it. */
 export class Simulation {

@@ -6,6 +6,8 @@ export class Clock {
   readonly rate: number;
   scale = 1;
   steps = 0;
+  /** Whether the running step reaches past the frame's time. Only then will a picture be interpolated across it. */
+  overshoots = false;
   private readonly start: number;
   /** In steps, from 0 up to but not including 1. */
   private lead = 0;
@@ -34,6 +36,7 @@ export class Clock {
   tick(): void {
     this.steps++;
     this.lead = 0;
+    this.overshoots = false;
   }
 
   /**
@@ -46,13 +49,13 @@ export class Clock {
     let due = seconds * speed - this.lead;
     while (due > SNAP) {
       this.tick();
-      due--;
+      this.overshoots = --due < -SNAP;
       if (!step()) return Math.max(0, due / speed);
       if (this.rate * this.scale === speed) continue;
       if (due > 0) due *= (this.rate * this.scale) / speed;
       speed = this.rate * this.scale;
     }
-    this.lead = due > -SNAP ? 0 : -due;
+    this.lead = due >= -SNAP ? 0 : -due;
     return 0;
   }
 

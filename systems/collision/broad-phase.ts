@@ -17,11 +17,13 @@ export class BroadPhase {
   private readonly places: Int32Array;
   private readonly latest: Float64Array;
   private readonly fittedAt: Float64Array;
-  /** By place: the entity, its padded box, and whether its real box is still inside that. */
+  /** By place: the entity, and its padded box. */
   private entities: Entity[] = [];
   private padded = new Float64Array(0);
-  private settled = new Uint8Array(0);
+  /** By entity: 1 if its present box is inside its padded one. */
+  private readonly settled: Uint8Array;
   private readonly nearPairs = new Growing(Int32Array);
+  private meeting = new Int32Array(1);
   private readonly strays: Entity[] = [];
   /** The updates, and the lookups that strays have cost, since the tree was last fitted. */
   private age = 0;
@@ -29,18 +31,19 @@ export class BroadPhase {
 
   constructor(capacity: number, summaries: Summaries) {
     this.places = new Int32Array(capacity + 1);
+    this.settled = new Uint8Array(capacity + 1);
     this.latest = summaries.floats;
     this.fittedAt = new Float64Array((capacity + 1) * BOX);
   }
 
-  /** Takes in the present summaries of these entities. */
+  /** Takes in the present summaries of these entities, which are in ascending order. */
   update(entities: readonly Entity[]): void {
     const { places, padded, settled, strays, latest } = this;
-    settled.fill(0);
+    settled.fill(0, 0, (this.entities.at(-1) ?? 0) + 1);
     strays.length = 0;
     for (let i = 0; i < entities.length; i++) {
       const place = places[entities[i]] - 1;
-      if (place >= 0 && holds(padded, place * BOX, latest, entities[i] * SUMMARY)) settled[place] = 1;
+      if (place >= 0 && holds(padded, place * BOX, latest, entities[i] * SUMMARY)) settled[entities[i]] = 1;
       else strays.push(entities[i]);
     }
     this.age++;
@@ -49,16 +52,21 @@ export class BroadPhase {
     if (strays.length ** 2 > 4 * entities.length || this.spent > entities.length / 8) this.refit(entities);
   }
 
-  /** Calls `visit` once with each two entities whose boxes overlap or touch. */
+  /** Calls `visit` once with each two entities whose boxes overlap or touch, the lower first. */
   pairs(visit: (a: Entity, b: Entity) => void): void {
-    const { entities, settled, latest, strays } = this;
+    const { settled, latest, strays, meeting } = this;
     const { data, length } = this.nearPairs;
+    // With no branch in this loop, the processor fetches the boxes of many pairs at once.
+    let count = 0;
     for (let i = 0; i < length; i += 2) {
-      const a = entities[data[i]];
-      const b = entities[data[i + 1]];
-      if (boxesMeet(latest, a * SUMMARY, latest, b * SUMMARY) && settled[data[i]] && settled[data[i + 1]]) visit(a, b);
+      const a = data[i];
+      const b = data[i + 1];
+      meeting[count] = i;
+      count += Number(boxesMeet(latest, a * SUMMARY, latest, b * SUMMARY)) & settled[a] & settled[b];
     }
-    for (const [i, stray] of strays.entries()) this.lookUp(latest, stray * SUMMARY, i, (other) => visit(stray, other));
+    for (let i = 0; i < count; i++) visit(data[meeting[i]], data[meeting[i] + 1]);
+    for (const [i, stray] of strays.entries())
+      this.lookUp(latest, stray * SUMMARY, i, (other) => visit(Math.min(stray, other), Math.max(stray, other)));
   }
 
   /** Calls `visit` with each entity whose box overlaps or touches this one. */
@@ -71,7 +79,8 @@ export class BroadPhase {
     const { entities, settled, latest, strays } = this;
     this.tree.search(
       (bounds, from) => boxesMeet(bounds, from, boxes, at),
-      (place) => settled[place] && boxesMeet(latest, entities[place] * SUMMARY, boxes, at) && visit(entities[place]),
+      (place) =>
+        settled[entities[place]] && boxesMeet(latest, entities[place] * SUMMARY, boxes, at) && visit(entities[place]),
     );
     for (let i = 0; i < strayCount; i++) if (boxesMeet(latest, strays[i] * SUMMARY, boxes, at)) visit(strays[i]);
   }
@@ -79,10 +88,7 @@ export class BroadPhase {
   private refit(entities: readonly Entity[]): void {
     const { places, nearPairs } = this;
     const same = entities.length === this.entities.length && entities.every((entity, i) => entity === this.entities[i]);
-    if (this.settled.length < entities.length) {
-      this.settled = new Uint8Array(entities.length * 2);
-      this.padded = new Float64Array(entities.length * 2 * BOX);
-    }
+    if (this.padded.length < entities.length * BOX) this.padded = new Float64Array(entities.length * 2 * BOX);
     this.pad(entities);
     if (!same) {
       for (const entity of this.entities) if (entities[places[entity] - 1] !== entity) places[entity] = 0;
@@ -93,10 +99,11 @@ export class BroadPhase {
     else this.tree.build(padded, entities.length);
     nearPairs.length = 0;
     this.tree.pairs((a, b) => {
-      nearPairs.push(a);
-      nearPairs.push(b);
+      nearPairs.push(entities[Math.min(a, b)]);
+      nearPairs.push(entities[Math.max(a, b)]);
     });
-    this.settled.fill(1, 0, entities.length);
+    if (this.meeting.length <= nearPairs.length / 2) this.meeting = new Int32Array(nearPairs.length);
+    for (const entity of entities) this.settled[entity] = 1;
     this.strays.length = this.spent = this.age = 0;
   }
 

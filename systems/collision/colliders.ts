@@ -20,7 +20,8 @@ export class ColliderSet {
   /** The run of a system in which the broad phase was last refreshed, and the colliders changed through the world since. */
   private freshIn = 0;
   private readonly moved = new Set<Entity>();
-  private readonly ancestors = new Set<Entity>();
+  /** The entities above colliders, found when first needed after a refresh. */
+  private ancestors: Set<Entity> | null = null;
 
   constructor(world: World) {
     this.world = world;
@@ -35,7 +36,7 @@ export class ColliderSet {
     if (this.freshIn === 0 || this.freshIn !== this.world.turn) return;
     if (this.world.has(entity, Collider)) this.moved.add(entity);
     // Each query looks at every moved collider, so past a point a refresh is cheaper.
-    if (this.ancestors.has(entity) || this.moved.size ** 2 > 256 + 4 * this.world.extent) this.freshIn = 0;
+    if (this.carriesColliders(entity) || this.moved.size ** 2 > 256 + 4 * this.world.extent) this.freshIn = 0;
   }
 
   /** Whether the layers and masks of two colliders let them meet. */
@@ -46,18 +47,23 @@ export class ColliderSet {
 
   /** Brings the broad phase up to date. */
   refresh(): void {
-    const { world, ancestors } = this;
-    const entities = world.query(Collider);
-    const { parent } = world.store(Transform);
+    const entities = this.world.query(Collider);
     this.shapes.summarise(entities, this.summaries);
     this.broadPhase.update(entities);
-    ancestors.clear();
-    for (let i = 0; i < entities.length; i++) {
-      for (let above = parent[entities[i]]; above !== 0 && !ancestors.has(above); above = parent[above])
-        ancestors.add(above);
-    }
     this.moved.clear();
-    this.freshIn = world.turn;
+    this.ancestors = null;
+    this.freshIn = this.world.turn;
+  }
+
+  private carriesColliders(entity: Entity): boolean {
+    if (!this.ancestors) {
+      const { parent } = this.world.store(Transform);
+      const found = new Set<Entity>();
+      for (const collider of this.world.query(Collider))
+        for (let above = parent[collider]; above !== 0 && !found.has(above); above = parent[above]) found.add(above);
+      this.ancestors = found;
+    }
+    return this.ancestors.has(entity);
   }
 
   /** The colliders that may reach a box, in ascending order. The broad phase is refreshed once for each run of a system. */

@@ -51,9 +51,7 @@ export function collisions(): Plugin {
       colliders.touch(entity);
     }
 
-    function test(one: Entity, other: Entity): void {
-      const a = Math.min(one, other);
-      const b = Math.max(one, other);
+    function test(a: Entity, b: Entity): void {
       let depth = summaries.accepts(a, b) ? summaries.depth(a, b, normal) : 0;
       if (depth < 0) depth = overlapDepth(shapes.read(a, first), shapes.read(b, second), normal);
       if (depth === 0) return;

@@ -45,29 +45,37 @@ export class Summaries {
     const a = first * SUMMARY;
     const b = second * SUMMARY;
     if (f[a + 6] === BOUNDED || f[b + 6] === BOUNDED) return -1;
-    const radii = (f[a + 6] === ROUND ? (f[a + 3] - f[a]) / 2 : 0) + (f[b + 6] === ROUND ? (f[b + 3] - f[b]) / 2 : 0);
-    const axes = f[a + 5] === Infinity || f[b + 5] === Infinity ? 2 : 3;
-    let squared = 0;
-    let inside = -Infinity;
-    let nearest = 0;
-    let side = 1;
-    normal[2] = 0;
-    for (let axis = 0; axis < axes; axis++) {
-      const apart = (f[b + axis] + f[b + 3 + axis] - f[a + axis] - f[a + 3 + axis]) / 2;
-      const past = Math.abs(apart) + radii - (f[a + 3 + axis] - f[a + axis] + f[b + 3 + axis] - f[b + axis]) / 2;
-      normal[axis] = past > 0 ? Math.sign(apart) * past : 0;
-      squared += normal[axis] * normal[axis];
-      if (past <= inside) continue;
-      inside = past;
-      nearest = axis;
-      side = apart < 0 ? -1 : 1;
+    // Which way each comparison goes is a toss-up, so they are arithmetic and not branches.
+    const radii = ((f[a + 6] - ALIGNED) * (f[a + 3] - f[a]) + (f[b + 6] - ALIGNED) * (f[b + 3] - f[b])) / 2;
+    const flat = f[a + 5] === Infinity || f[b + 5] === Infinity;
+    const x = (f[b] + f[b + 3] - f[a] - f[a + 3]) / 2;
+    const y = (f[b + 1] + f[b + 4] - f[a + 1] - f[a + 4]) / 2;
+    const z = flat ? 0 : (f[b + 2] + f[b + 5] - f[a + 2] - f[a + 5]) / 2;
+    const width = f[a + 3] - f[a] + f[b + 3] - f[b];
+    const height = f[a + 4] - f[a + 1] + f[b + 4] - f[b + 1];
+    const pastX = Math.abs(x) + radii - width / 2;
+    const pastY = Math.abs(y) + radii - height / 2;
+    const pastZ = flat
+      ? -Number.MAX_SAFE_INTEGER
+      : Math.abs(z) + radii - (f[a + 5] - f[a + 2] + f[b + 5] - f[b + 2]) / 2;
+    let outX = pastX * Number(pastX > 0);
+    let outY = pastY * Number(pastY > 0);
+    let outZ = pastZ * Number(pastZ > 0);
+    let distance = Math.sqrt(outX * outX + outY * outY + outZ * outZ);
+    let depth = radii - distance;
+    if (distance === 0) {
+      // Their cores overlap, and the way out is by the nearest face.
+      outX = Number(pastX >= pastY) & Number(pastX >= pastZ);
+      outY = (1 - outX) & Number(pastY >= pastZ);
+      outZ = 1 - outX - outY;
+      distance = 1;
+      depth = radii - outX * pastX - outY * pastY - outZ * pastZ;
     }
-    const distance = Math.sqrt(squared);
-    const depth = radii - (distance > 0 ? distance : inside);
-    const girth = Math.min(f[a + 3] - f[a] + f[a + 4] - f[a + 1], f[b + 3] - f[b] + f[b + 4] - f[b + 1]);
-    if (depth <= (TOUCH * girth) / 2) return 0;
-    if (distance > 0) for (let axis = 0; axis < axes; axis++) normal[axis] /= distance;
-    else normal[nearest] = side;
+    const girth = f[a + 3] - f[a] + f[a + 4] - f[a + 1];
+    if (depth <= (TOUCH * girth) / 2 && depth <= (TOUCH * (width + height - girth)) / 2) return 0;
+    normal[0] = (outX * (1 - 2 * Number(x < 0))) / distance + 0;
+    normal[1] = (outY * (1 - 2 * Number(y < 0))) / distance + 0;
+    normal[2] = (outZ * (1 - 2 * Number(z < 0))) / distance + 0;
     return depth;
   }
 }

@@ -8,10 +8,10 @@ export function transforms(): Plugin {
     const poses = world.resource(Poses);
     const interpolation = world.resource(Interpolation);
     world.addSystem('beforeStep', function rememberTransforms() {
-      poses.history.beginStep();
+      if (interpolation.overshoots) poses.history.beginStep();
     });
     world.addSystem('endStep', function recordTransforms() {
-      poses.history.endStep();
+      if (interpolation.overshoots) poses.history.endStep();
     });
     world.addSystem('render', function interpolate() {
       poses.update(interpolation.blend);

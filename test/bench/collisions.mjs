@@ -73,21 +73,39 @@ export async function benchCollisions() {
       least: 20,
       steps: 1,
     },
-  ].map((row) => ({ steps: 30, times: [], ...row }));
-  // Means of 30 steps, so that the steps which rebuild the tree are counted; taken in turns, after 3 rounds to warm up.
-  for (let round = -3; round < 20; round++) {
-    for (const { engine, steps, times } of rows) {
-      const began = performance.now();
-      engine.step(steps);
-      if (round >= 0) times.push((performance.now() - began) / steps);
-    }
-  }
-  console.log('\nMoving colliders, in Node.\n\n| Colliders | A step, ms | Times the first |\n| --- | --- | --- |');
-  return rows.flatMap(({ name, times, least = 0, most = Infinity }) => {
-    const ratio = median(times.map((time, round) => time / rows[0].times[round]));
-    console.log(`| ${name} | ${median(times).toFixed(2)} | ${ratio.toFixed(2)} |`);
+  ].map((row) => ({ steps: 36, ...row }));
+  const [inTurns, backToBack] = [time(rows, 1), time(rows, 36)];
+  console.log('\nMoving colliders, in Node. In brackets: times the first row.\n');
+  console.log('| Colliders | A step among other work, ms | A step in a tight loop, ms |\n| --- | --- | --- |');
+  return rows.flatMap(({ name, least = 0, most = Infinity }, i) => {
+    const cell = ({ milliseconds, ratio }) => `${milliseconds.toFixed(2)} (${ratio.toFixed(2)}x)`;
+    console.log(`| ${name} | ${cell(inTurns[i])} | ${cell(backToBack[i])} |`);
+    const { ratio } = inTurns[i];
     return ratio >= least && ratio <= most
       ? []
       : `Missed: "${name}" should take from ${least} to ${most} times the first.`;
   });
+}
+
+/**
+ * The rows take turns of `burst` steps. With one, other work has been through the caches between steps, as drawing has in a
+ * game. Each round is a mean over enough steps to include those that search the tree; the first 3 rounds are a warm-up.
+ */
+function time(rows, burst) {
+  const rounds = Array.from({ length: 18 }, () => {
+    const means = rows.map(() => 0);
+    for (let done = 0; done < rows[0].steps; done += burst) {
+      for (const [i, { engine, steps }] of rows.entries()) {
+        if (done >= steps) continue;
+        const began = performance.now();
+        engine.step(Math.min(burst, steps));
+        means[i] += (performance.now() - began) / steps;
+      }
+    }
+    return means;
+  }).slice(3);
+  return rows.map((_, i) => ({
+    milliseconds: median(rounds.map((means) => means[i])),
+    ratio: median(rounds.map((means) => means[i] / means[0])),
+  }));
 }
