@@ -2,6 +2,9 @@
 
 export type { Device, Program, ShaderSource } from './engine/gpu/device.js';
 export { type Display, Gpu } from './engine/gpu/display.js';
+export { Cameras } from './systems/camera/plugin.js';
 export type { View } from './systems/camera/view.js';
+export { Drawables } from './systems/drawables/list.js';
 export { type Quad, type QuadGroup, QuadGroups } from './systems/drawables/quad-groups.js';
 export { ViewPainters } from './systems/render/plugin.js';
+export { Poses } from './systems/transform/poses.js';

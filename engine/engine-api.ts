@@ -42,7 +42,7 @@ export interface Stats {
   /** Frames a second, measured over the last second of real time; 0 while paused or asleep. */
   readonly fps: number;
   readonly entities: number;
-  /** Meshes and sprites in the last frame, after culling. */
+  /** Meshes, sprites and glyphs in the last frame, after culling, counted in each view. */
   readonly visible: number;
   readonly drawCalls: number;
   readonly triangles: number;

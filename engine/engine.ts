@@ -22,6 +22,7 @@ import { DomInput, type InputSink } from './input/dom.js';
 import { InputState } from './input/state.js';
 import { Loop } from './loop/loop.js';
 import type { Pump } from './loop/pump.js';
+import { contain, logError, rethrow } from './reporting.js';
 import type { Simulation } from './simulation.js';
 import { Stage } from './stage.js';
 
@@ -189,7 +190,7 @@ export class EngineCore implements Engine {
       if (!this.runByHand('advanceAsync', steps)) return;
       this.waiting = true;
       try {
-        await this.stage.loading?.promise;
+        await this.stage.loading;
       } catch (error) {
         return this.report(error, rethrow);
       } finally {
@@ -282,9 +283,8 @@ export class EngineCore implements Engine {
   private changeScene(from: Simulation, scene: Scene, given?: LoadOptions): Promise<World> {
     const { signal } = from.world;
     const options = { seed: from.seed, ...given };
-    const { loading } = this.stage;
-    // A system that asks in every step, until the change comes, must not cancel its own load each time.
-    if (!signal.aborted && loading?.scene === scene && alike(loading.options, options)) return loading.promise;
+    const joined = signal.aborted ? undefined : this.stage.join(scene, options);
+    if (joined) return joined;
     const onFailure = (error: unknown): void => {
       if (error instanceof WindhoverError && error.code === 'cancelled') return;
       // Inside a step this unwinds to the guard. Outside, whoever is waiting for the load is told.
@@ -339,32 +339,4 @@ export class EngineCore implements Engine {
   private emit(event: keyof EngineEvents, payload?: unknown): boolean {
     return contain(() => this.events.emit(event, payload)) ?? true;
   }
-}
-
-/** A listener that throws is the page's fault: it is logged, and disturbs neither this engine nor any other. */
-function contain<T>(notify: () => T): T | undefined {
-  try {
-    return notify();
-  } catch (error) {
-    logError(error);
-    return undefined;
-  }
-}
-
-function rethrow(error: unknown): never {
-  throw error;
-}
-
-/** Whether two values are the same, or plain data with the same content. */
-function alike(a: unknown, b: unknown, depth = 4): boolean {
-  const plain = (value: unknown): value is Record<string, unknown> =>
-    Array.isArray(value) || value?.constructor === Object;
-  if (Object.is(a, b) || depth === 0 || !plain(a) || !plain(b)) return Object.is(a, b);
-  return Object.keys({ ...a, ...b }).every((key) => alike(a[key], b[key], depth - 1));
-}
-
-/** Reports an error as uncaught, without unwinding the caller. */
-function logError(error: unknown): void {
-  if (typeof reportError === 'function') reportError(error);
-  else console.error(error);
 }

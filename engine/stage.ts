@@ -31,8 +31,13 @@ export class Stage {
   }
 
   /** The load in progress, if any. */
-  get loading(): Pick<Load, 'scene' | 'options' | 'promise'> | null {
-    return this.pending;
+  get loading(): Promise<World> | undefined {
+    return this.pending?.promise;
+  }
+
+  /** The load in progress, if it is this very one. A system that asks in every step must not cancel its own load each time. */
+  join(scene: Scene, options: LoadOptions): Promise<World> | undefined {
+    return this.pending?.scene === scene && alike(this.pending.options, options) ? this.loading : undefined;
   }
 
   /** Asks for a scene, cancelling any load in progress. Bad arguments throw, and cancel nothing. */
@@ -109,4 +114,12 @@ export class Stage {
     load.simulation?.end(reason);
     load.onFailure?.(reason);
   }
+}
+
+/** Whether two values are the same, or plain data with the same content. */
+function alike(a: unknown, b: unknown, depth = 4): boolean {
+  const plain = (value: unknown): value is Record<string, unknown> =>
+    Array.isArray(value) || value?.constructor === Object;
+  if (Object.is(a, b) || depth === 0 || !plain(a) || !plain(b)) return Object.is(a, b);
+  return Object.keys({ ...a, ...b }).every((key) => alike(a[key], b[key], depth - 1));
 }

@@ -1,4 +1,4 @@
-import { vec3 } from 'gl-matrix';
+import { vec3, vec4 } from 'gl-matrix';
 import type { Device, ShaderSource } from '../../engine/gpu/device.js';
 import { Growing } from '../../engine/math/growing.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
@@ -20,9 +20,22 @@ export class Lines {
     this.view = view;
   }
 
+  /** The line is cut to the view here, since the software rasteriser drops one that passes far behind the camera. */
   line(from: Readonly<Vec3>, to: Readonly<Vec3>, ink: Ink): void {
-    for (const point of [from, to])
-      for (const value of [...vec3.subtract([0, 0, 0], point, this.view.eye), ...ink]) this.vertices.push(value);
+    const { eye, clipFromWorld } = this.view;
+    const ends = [from, to].map((point) => vec3.subtract([0, 0, 0], point, eye));
+    const [a, b] = ends.map(([x, y, z]) => vec4.transformMat4([0, 0, 0, 0], [x, y, z, 1], clipFromWorld));
+    // Liang and Barsky's method, against the six planes of clip space.
+    let [enter, leave] = [0, 1];
+    for (let plane = 0; plane < 6; plane++) {
+      const [start, end] = [a, b].map((point) => point[3] + (plane & 1 ? -1 : 1) * point[plane >> 1]);
+      if (start < 0 && end < 0) return;
+      if (start < 0) enter = Math.max(enter, start / (start - end));
+      if (end < 0) leave = Math.min(leave, start / (start - end));
+    }
+    if (enter >= leave) return;
+    for (const share of [enter, leave])
+      for (const value of [...vec3.lerp([0, 0, 0], ends[0], ends[1], share), ...ink]) this.vertices.push(value);
   }
 
   /** The twelve edges between eight corners, which are numbered by three bits. */

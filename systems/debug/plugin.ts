@@ -26,7 +26,7 @@ const INKS = {
   sensor: [1, 0.5, 0],
   light: [1, 1, 0],
   camera: [1, 0, 1],
-  grid: [0.4, 0.4, 0.4],
+  grid: [0.3, 0.3, 0.3],
 } satisfies Record<string, Ink>;
 
 // biome-ignore format: a table

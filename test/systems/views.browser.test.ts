@@ -165,10 +165,19 @@ test('the debug view draws each part in its own colour, where the thing is', asy
     ['lights', [255, 255, 0], 240],
     ['cameras', [255, 0, 255], 224],
     ['axes', [255, 0, 0], 10],
-    ['grid', [102, 102, 102], 700],
+    ['grid', [77, 77, 77], 700],
   ]) {
     world.set(view, DebugView, { ...none, [part]: true });
-    const count = draw().count((...pixel) => color.every((value, i) => pixel[i] === value));
+    const count = draw().count((...pixel) => color.every((value, i) => Math.abs(pixel[i] - value) <= 1));
     expect(Math.abs(count / pixels - 1), `${part}: ${count}`).toBeLessThan(0.25);
   }
+});
+
+test('a grid line that passes under and behind a perspective camera is drawn', async () => {
+  const { world, draw } = await stage({ camera: false, antialias: true, scene: { plugins: [debugView()] } });
+  world.spawn(Transform({ position: [0, 4, 9], rotation: euler(-25, 0, 0) }), Camera());
+  world.spawn(DebugView({ axes: false }));
+  // The line x = 0 runs down the middle of the picture, to its bottom edge.
+  const picture = draw();
+  for (let y = 40; y < 64; y++) expect(picture.at(31, y)[0] + picture.at(32, y)[0]).toBeGreaterThan(60);
 });
