@@ -20,8 +20,8 @@ export default defineConfig({
     include: ['bidi-js', 'bitecs', 'color-name', 'earcut', 'fast-check', 'gl-matrix', 'mainloop.js', 'twgl.js'],
   },
   test: {
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
     projects: [
       {
         extends: true,

@@ -44,20 +44,14 @@ export function toMeshData(arrays: GeometryArrays): MeshData {
   const indices = unroll(mode, arrays.indices ?? sequence(count));
   const normals = arrays.normals ?? (primitive === 'triangles' ? smoothNormals(positions, indices) : null);
   const colors = arrays.colors && withAlpha(arrays.colors, count);
-  if (!faceColors) return { primitive, positions, normals, uvs, colors, indices, translucent: hasAlpha(colors) };
+  const mesh: MeshData = { primitive, positions, normals, uvs, colors, indices, translucent: hasAlpha(colors) };
+  if (!faceColors) return mesh;
 
   const faces = withAlpha(faceColors, indices.length / 3);
-  const tinted = colors ? gather(colors, indices, 4) : new Float32Array(indices.length * 4).fill(1);
+  const separate = unshared(mesh);
+  const tinted = separate.colors ?? new Float32Array(indices.length * 4).fill(1);
   for (let i = 0; i < tinted.length; i++) tinted[i] *= faces[Math.floor(i / 12) * 4 + (i % 4)];
-  return {
-    primitive,
-    positions: gather(positions, indices, 3),
-    normals: normals && gather(normals, indices, 3),
-    uvs: uvs && gather(uvs, indices, 2),
-    colors: tinted,
-    indices: sequence(indices.length),
-    translucent: hasAlpha(tinted),
-  };
+  return { ...separate, colors: tinted, translucent: hasAlpha(tinted) };
 }
 
 /**
@@ -80,6 +74,19 @@ export function insideThenOutside(mesh: MeshData): MeshData {
     indices: new Uint32Array(length * 2).map((_, i) =>
       i < length ? indices[i + 2 - 2 * (i % 3)] : indices[i - length] + positions.length / 3,
     ),
+  };
+}
+
+/** A mesh in which no two elements share a vertex. */
+export function unshared(mesh: MeshData): MeshData {
+  const { positions, normals, uvs, colors, indices } = mesh;
+  return {
+    ...mesh,
+    positions: gather(positions, indices, 3),
+    normals: normals && gather(normals, indices, 3),
+    uvs: uvs && gather(uvs, indices, 2),
+    colors: colors && gather(colors, indices, 4),
+    indices: sequence(indices.length),
   };
 }
 

@@ -1,6 +1,6 @@
 import { createBufferFromTypedArray } from 'twgl.js';
 import type { Geometry } from '../geometry/geometry.js';
-import type { MeshData } from '../geometry/mesh-data.js';
+import { type MeshData, unshared } from '../geometry/mesh-data.js';
 import type { Device } from './device.js';
 import { type Cached, evict, IDLE_FRAMES } from './lifetime.js';
 
@@ -10,7 +10,8 @@ import { type Cached, evict, IDLE_FRAMES } from './lifetime.js';
  */
 const VERTEX_BUDGET = 16_384;
 
-/** A geometry on the GPU, repeated end to end. Its attributes are position, normal, uv and colour, at locations 0 to 3. */
+/** A geometry on the GPU, repeated end to end. Its attributes are position, normal, uv and colour, at locations 0 to 3. Lines
+ * also have the position and the colour of their other end, at 4 and 5. */
 export interface RepeatedMesh {
   readonly vertexArray: WebGLVertexArrayObject;
   readonly copies: number;
@@ -43,7 +44,11 @@ export class RepeatedMeshes {
     let entry = this.entries.get(geometry);
     if (entry?.version !== version || entry.copies < Math.min(most, objects)) {
       entry?.release();
-      entry = this.upload(this.adapt(mesh), Math.min(most, 2 ** Math.ceil(Math.log2(objects))), version);
+      entry = this.upload(
+        mesh.primitive === 'lines' ? unshared(mesh) : this.adapt(mesh),
+        Math.min(most, 2 ** Math.ceil(Math.log2(objects))),
+        version,
+      );
       this.entries.set(geometry, entry);
     }
     entry.used = frame;
@@ -69,7 +74,9 @@ export class RepeatedMeshes {
       bytes += array.byteLength;
     };
     gl.bindVertexArray(vertexArray);
-    for (const [location, values] of [mesh.positions, mesh.normals, mesh.uvs, mesh.colors].entries()) {
+    const ends =
+      mesh.primitive === 'lines' ? [otherEnds(mesh.positions, 3), mesh.colors && otherEnds(mesh.colors, 4)] : [];
+    for (const [location, values] of [mesh.positions, mesh.normals, mesh.uvs, mesh.colors, ...ends].entries()) {
       if (!values) continue;
       store(repeat(values, copies), gl.ARRAY_BUFFER);
       gl.enableVertexAttribArray(location);
@@ -105,4 +112,8 @@ function repeat(values: Float32Array, copies: number): Float32Array {
   const out = new Float32Array(values.length * copies);
   for (let copy = 0; copy < copies; copy++) out.set(values, copy * values.length);
   return out;
+}
+
+function otherEnds(values: Float32Array, size: number): Float32Array {
+  return values.map((_, i) => values[(Math.floor(i / size) ^ 1) * size + (i % size)]);
 }

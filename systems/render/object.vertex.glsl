@@ -37,6 +37,13 @@ flat out vec4 vColor;
 uniform float pixelRatio;
 #endif
 
+#ifdef LINES
+layout(location = 4) in vec3 otherPosition;
+#ifdef VERTEX_COLORS
+layout(location = 5) in vec4 otherColor;
+#endif
+#endif
+
 void main() {
   int object = gl_InstanceID * span.z + gl_VertexID / span.w;
   int record = span.x + min(object, span.y - 1);
@@ -48,6 +55,15 @@ void main() {
 
   vec4 point = vec4(position, 1.0);
   vec3 placed = vec3(dot(row0, point), dot(row1, point), dot(row2, point));
+#ifdef LINES
+  // The software rasteriser drops a line that passes behind the camera, so an end there is drawn in to the near plane.
+  vec4 otherPoint = vec4(otherPosition, 1.0);
+  vec3 other = vec3(dot(row0, otherPoint), dot(row1, otherPoint), dot(row2, otherPoint));
+  float here = dot(clipFromWorld * vec4(placed, 1.0), vec4(0, 0, 1, 1));
+  float there = dot(clipFromWorld * vec4(other, 1.0), vec4(0, 0, 1, 1));
+  float drawnIn = here < 0.0 && there > 0.0 ? here / (here - there) : 0.0;
+  placed = mix(placed, other, drawnIn);
+#endif
   // The last instance may have copies to spare, which go outside the view.
   gl_Position = object < span.y ? clipFromWorld * vec4(placed, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
 
@@ -67,7 +83,9 @@ void main() {
 #ifdef ATLAS
   vCell = ivec3(texelFetch(records, at + ivec2(4, 0), 0).xyz);
 #endif
-#ifdef VERTEX_COLORS
+#if defined(VERTEX_COLORS) && defined(LINES)
+  vColor *= mix(color, otherColor, drawnIn);
+#elif defined(VERTEX_COLORS)
   vColor *= color;
 #endif
 #ifdef POINTS

@@ -14,7 +14,17 @@ const SOURCE: ShaderSource = {
 };
 
 /** In the order of their bits in a variant's key. */
-const FEATURES = ['LIT', 'BACK_FACES', 'ATLAS', 'LONE_TEXTURE', 'VERTEX_COLORS', 'POINTS', 'BLENDED', 'CUTOUT'];
+const FEATURES = [
+  'LIT',
+  'BACK_FACES',
+  'ATLAS',
+  'LONE_TEXTURE',
+  'VERTEX_COLORS',
+  'POINTS',
+  'BLENDED',
+  'CUTOUT',
+  'LINES',
+];
 
 /** The variants of the object shader. Each holds only the features that its draws use. */
 export class Shaders {
@@ -38,6 +48,7 @@ export class Shaders {
       (Number(primitive === 'points') << 5) |
       (Number(pass !== OPAQUE) << 6) |
       (Number(pass === CUTOUT) << 7) |
+      (Number(primitive === 'lines') << 8) |
       (directional << 16) |
       (local << 24);
     let program = this.variants.get(key);

@@ -20,8 +20,8 @@ import { BLACK, stage, texels, WHITE } from '../support/canvas.js';
 import { seeded } from '../support/worlds.js';
 
 /** Meshes and sprites of every kind, all around a camera that looks in some direction. */
-async function randomPicture(seed, debug) {
-  const { engine, world, draw } = await stage({ size: [96, 64], camera: false, debug });
+async function randomPicture(seed, { engine, draw }) {
+  const world = await engine.load({ setup() {} });
   const random = seeded(seed);
   const pick = (choices) => choices[Math.floor(random() * choices.length)];
   const vector = (size) => [0, 1, 2].map(() => (random() - 0.5) * size);
@@ -63,11 +63,15 @@ async function randomPicture(seed, debug) {
   return { picture, ...engine.stats };
 }
 
+/** Engines with and without an optimisation. They last a whole test, which saves compiling their shaders for each scene. */
+const engines = (off) => Promise.all([{}, off].map((debug) => stage({ size: [96, 64], camera: false, debug })));
+
 describe('culling', () => {
   test('never changes a pixel', async () => {
+    const [usual, plain] = await engines({ culling: false });
     await fc.assert(
       fc.asyncProperty(fc.nat(), async (seed) => {
-        const [on, off] = [await randomPicture(seed, {}), await randomPicture(seed, { culling: false })];
+        const [on, off] = [await randomPicture(seed, usual), await randomPicture(seed, plain)];
         expect([on.picture.differing(off.picture), off.visible]).toEqual([0, 250]);
         expect(on.visible).toBeLessThan(150);
       }),
@@ -110,9 +114,10 @@ describe('culling', () => {
 
 describe('batching', () => {
   test('gives the picture that separate draws and separate textures give', async () => {
+    const [usual, plain] = await engines({ batching: false });
     await fc.assert(
       fc.asyncProperty(fc.nat(), async (seed) => {
-        const [on, off] = [await randomPicture(seed, {}), await randomPicture(seed, { batching: false })];
+        const [on, off] = [await randomPicture(seed, usual), await randomPicture(seed, plain)];
         // The GPU's own filtering rounds differently from the atlas shader's.
         expect([on.picture.differing(off.picture, 3), off.drawCalls]).toEqual([0, off.visible]);
         expect(on.drawCalls).toBeLessThan(off.drawCalls);

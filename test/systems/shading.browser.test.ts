@@ -326,6 +326,22 @@ describe('geometry', () => {
     }
   });
 
+  test.each([false, true])(
+    'a line that passes behind the camera is drawn in its own colours, with antialias %s',
+    async (antialias) => {
+      const { world, draw } = await stage({ camera: false, size: [65, 64], antialias });
+      world.spawn(Camera({ fov: 90 }));
+      world.spawn(
+        Mesh({
+          geometry: createGeometry({ mode: 'lines', positions: [0, -1, 50, 0, -1, -50], colors: ['red', 'blue'] }),
+        }),
+      );
+      // A row that is 16.5 of 32 below the horizon shows the line at a depth of 32 / 16.5.
+      const share = (50 + 32 / 16.5) / 100;
+      draw().expect(32, 48, [byteOf(1 - share), 0, byteOf(share), 255], 2);
+    },
+  );
+
   test.each([65_536, 70_000])('the last of %d vertices is drawn', async (count) => {
     const { world, draw } = await stage();
     const positions = new Float32Array(count * 3);
