@@ -1,5 +1,6 @@
 import { defineComponent } from '../engine/ecs/component.js';
 import { field } from '../engine/ecs/field.js';
+import { LAYER_BITS } from './layers.js';
 
 /** Shows the scene, looking down the entity's -Z axis. Its aspect follows the canvas, and its scale is ignored. */
 export const Camera = /* @__PURE__ */ defineComponent(
@@ -26,7 +27,7 @@ export const Camera = /* @__PURE__ */ defineComponent(
     /** The part of the canvas that it draws into: left, top, width and height, as shares of the whole. */
     viewport: [0, 0, 1, 1],
     /** It shows the entities whose Layers mask shares a bit with this. */
-    layers: field.number(1, { min: 0, max: 2 ** 31 - 1, integer: true }),
+    layers: field.number(1, LAYER_BITS),
     /** Whether it starts from the background. False lays its picture over that of earlier cameras. */
     clear: true,
     /** Cameras draw from the lowest order up. At equal order, one that fills and clears the canvas goes first. */

@@ -1,7 +1,6 @@
 import { defineComponent } from '../engine/ecs/component.js';
 import { field } from '../engine/ecs/field.js';
-
-const BITS = { min: 0, max: 2 ** 31 - 1, integer: true };
+import { LAYER_BITS } from './layers.js';
 
 /** A shape that is tested against others. It moves, turns and scales with its entity. */
 export const Collider = /* @__PURE__ */ defineComponent(
@@ -17,8 +16,8 @@ export const Collider = /* @__PURE__ */ defineComponent(
     /** From the entity's origin, or from the centre of what it is fitted to. */
     offset: [0, 0, 0],
     /** Two colliders meet only if each one's `mask` shares a bit with the other's `layer`. */
-    layer: field.number(1, BITS),
-    mask: field.number(BITS.max, BITS),
+    layer: field.number(1, LAYER_BITS),
+    mask: field.number(LAYER_BITS.max, LAYER_BITS),
     /** A sensor sends events, but does not block `moveAndSlide`. */
     sensor: false,
   },

@@ -49,6 +49,11 @@ export function invalid(label: string, expected: string, value: unknown): Windho
   return new WindhoverError('invalid-value', `${label} must be ${expected}, but got ${describe(value)}.`);
 }
 
+/** The error for a function or a component, `user`, whose plugin the scene does not have. */
+export function missingPlugin(user: string, plugin: string): WindhoverError {
+  return new WindhoverError('missing-plugin', `${user} needs the ${plugin}() plugin: add it to the scene's plugins.`);
+}
+
 /** The message of anything thrown. */
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);

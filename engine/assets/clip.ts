@@ -3,7 +3,7 @@ import { type Channel, channelOf, numbersOf } from '../ecs/channel.js';
 import type { ComponentType } from '../ecs/component.js';
 import { invalid } from '../errors.js';
 import { blendValues } from '../math/blend.js';
-import { intervalOf } from '../math/cycle.js';
+import { intervalOf, ROUNDING } from '../math/cycle.js';
 
 /** The keyframes of one field. */
 export interface TrackOptions {
@@ -56,7 +56,7 @@ export class Track {
     const span = times[next] - times[i];
     const t = span > 0 ? Math.min(1, Math.max(0, (time - times[i]) / span)) : 0;
     if (this.interpolation !== 'cubic') {
-      const share = this.interpolation === 'step' ? Math.floor(t + 1e-9) : t;
+      const share = this.interpolation === 'step' ? Math.floor(t + ROUNDING) : t;
       blendValues(out, keys[i], keys[next], share, this.channel.field.kind === 'quat');
       return;
     }

@@ -3,7 +3,7 @@ import type { Channel } from '../../engine/ecs/channel.js';
 import type { ComponentType } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import { invalid, WindhoverError } from '../../engine/errors.js';
+import { invalid, missingPlugin } from '../../engine/errors.js';
 import { ROUNDING } from '../../engine/math/cycle.js';
 import { Binding } from './binding.js';
 import { Animation, type Context, type Lane, type Seek } from './timeline.js';
@@ -170,8 +170,7 @@ export const Playbacks: Resource<Player> = defineResource('Playbacks', (world) =
 
 /** Throws unless the scene has the animation plugin. */
 export function requireAnimation(world: World, user: string): void {
-  if (!world.resource(Playbacks).enabled)
-    throw new WindhoverError('missing-plugin', `${user} needs the animation() plugin: add it to the scene's plugins.`);
+  if (!world.resource(Playbacks).enabled) throw missingPlugin(user, 'animation');
 }
 
 /** Starts a tween, a sequence or a group. It takes over any fields that an earlier playback is animating. */

@@ -3,7 +3,7 @@ import { isSound, type Sound } from '../../engine/assets/sound.js';
 import { checkKeys, checkNumber } from '../../engine/checks.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Plugin, type Resource, type World } from '../../engine/ecs/world.js';
-import { invalid, WindhoverError } from '../../engine/errors.js';
+import { invalid, missingPlugin } from '../../engine/errors.js';
 import { Host, type HostInfo } from '../../engine/hosts/host.js';
 import { ROUNDING } from '../../engine/math/cycle.js';
 import { Output, type Voice } from './output.js';
@@ -40,7 +40,7 @@ const Mixer: Resource<{ output: Output | null }> = defineResource('Mixer', () =>
 function outputOf(world: World, user: string): Output {
   const { output } = world.resource(Mixer);
   if (output) return output;
-  throw new WindhoverError('missing-plugin', `${user} needs the audio() plugin: add it to the scene's plugins.`);
+  throw missingPlugin(user, 'audio');
 }
 
 /** Plays sounds through Web Audio, from the first gesture on and only while the engine runs in real time. */

@@ -117,9 +117,9 @@ export class BroadPhase {
       for (let axis = 0; axis < 3; axis++) {
         const least = latest[entity * SUMMARY + axis];
         const most = latest[entity * SUMMARY + 3 + axis];
-        // An endless or empty side gives NaN, and no padding.
         const at = entity * BOX + axis;
         const drift = Math.max(Math.abs(least - fittedAt[at]), Math.abs(most - fittedAt[at + 3]));
+        // An endless or empty side gives NaN, and no padding.
         const padding = known ? Math.min(most - least, drift * reach) || 0 : 0;
         fittedAt[at] = least;
         fittedAt[at + 3] = most;

@@ -3,7 +3,7 @@ import { Transform } from '../../components/transform.js';
 import type { Store } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import { WindhoverError } from '../../engine/errors.js';
+import { missingPlugin } from '../../engine/errors.js';
 import { BroadPhase } from './broad-phase.js';
 import { ShapeReader } from './shape-reader.js';
 import { Summaries } from './summaries.js';
@@ -81,8 +81,7 @@ export const Colliders: Resource<ColliderSet> = defineResource('Colliders', (wor
 /** A world's colliders, for a function that needs the plugin. Each of `entities` must have a Collider. */
 export function requireColliders(world: World, user: string, ...entities: Entity[]): ColliderSet {
   const colliders = world.resource(Colliders);
-  if (!colliders.enabled)
-    throw new WindhoverError('missing-plugin', `${user} needs the collisions() plugin: add it to the scene's plugins.`);
+  if (!colliders.enabled) throw missingPlugin(user, 'collisions');
   for (const entity of entities) if (!world.has(entity, Collider)) world.get(entity, Collider);
   return colliders;
 }
