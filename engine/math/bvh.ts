@@ -8,19 +8,19 @@ const LEAF = 12;
 
 /**
  * A bounding volume hierarchy over boxes. Its cost does not depend on their sizes or on how they line up, as a grid's or a
- * sweep's does. Nodes are in depth-first order: an inner node's first child follows it, and its second follows that subtree.
+ * sweep's does. Boxes are kept as 32-bit floats. Nodes are in depth-first order: an inner node's first child follows it, and its second follows that subtree.
  */
 export class Bvh {
   private count = 0;
   private nodes = 0;
   /** For each node: its box, the range of places that it holds, and the node after its subtree. A leaf's is the next one. */
-  private bounds = new Float64Array(0);
+  private bounds = new Float32Array(0);
   private starts = new Int32Array(0);
   private ends = new Int32Array(0);
   private after = new Int32Array(0);
   /** For each place: the index of its box, and a copy of that box. */
   private order = new Int32Array(0);
-  private placed = new Float64Array(0);
+  private placed = new Float32Array(0);
   private readonly stack: number[] = [];
   private readonly near = new Int32Array(LEAF + 1);
   /** How large the nodes were when built, which tells how much refitting has loosened them. */
@@ -32,7 +32,7 @@ export class Bvh {
     this.nodes = 0;
     if (this.order.length < count) {
       this.order = new Int32Array(Math.ceil(count * 1.25));
-      this.placed = new Float64Array(this.order.length * BOX);
+      this.placed = new Float32Array(this.order.length * BOX);
     }
     const { order, stack } = this;
     for (let i = 0; i < count; i++) order[i] = i;
@@ -57,7 +57,7 @@ export class Bvh {
   }
 
   /** Calls `visit` with each box that `enters` accepts, along with every node above it. `enters` gets a box's array and offset. */
-  search(enters: (boxes: Float64Array, at: number) => boolean, visit: (index: number) => void): void {
+  search(enters: (boxes: Float32Array, at: number) => boolean, visit: (index: number) => void): void {
     const { bounds, starts, ends, after, order, placed } = this;
     for (let node = 0; node < this.nodes; ) {
       const entered = enters(bounds, node * BOX);
@@ -113,7 +113,7 @@ export class Bvh {
       this.starts = grown(this.starts, size);
       this.ends = grown(this.ends, size);
       this.after = new Int32Array(size);
-      this.bounds = new Float64Array(size * BOX);
+      this.bounds = new Float32Array(size * BOX);
     }
     this.starts[this.nodes] = start;
     this.ends[this.nodes++] = end;
@@ -181,7 +181,7 @@ export function boxesMeet(a: ArrayLike<number>, i: number, b: ArrayLike<number>,
 }
 
 /** Writes the box around those from `start` up to `end`, `stride` apart. */
-function enclose(out: Float64Array, at: number, boxes: Float64Array, start: number, end: number, stride: number): void {
+function enclose(out: Float32Array, at: number, boxes: Float32Array, start: number, end: number, stride: number): void {
   for (let axis = 0; axis < 3; axis++) {
     let least = boxes[start + axis];
     let most = boxes[start + 3 + axis];

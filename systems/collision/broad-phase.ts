@@ -1,136 +1,163 @@
 import type { Entity } from '../../engine/ecs/field.js';
 import { BOX, Bvh, boxesMeet } from '../../engine/math/bvh.js';
-import { Growing } from '../../engine/math/growing.js';
+import { PairList } from './pair-list.js';
 import { SUMMARY, type Summaries } from './summaries.js';
 
 /** A box is padded to hold this many updates at its recent speed, but by no more than its own size. */
-const LOOK_AHEAD = 12;
+const LOOK_AHEAD = 16;
+
+/** More than the share of a number that storing it in 32 bits can lose. */
+const ROUNDING = 2 ** -22;
+
+/** A search of the tree counts as this many comparisons of boxes. Once searches have reached a tenth of the boxes, it is refitted. */
+const SEARCH = 300;
 
 /**
  * Finds which boxes overlap. The tree holds padded boxes, and the pairs that it gives are kept for as long as the real boxes
- * stay inside them. The few that stray meanwhile, or are new, are looked up one by one. So a step costs about one pass over
- * the boxes and their near pairs, and what stands still costs no search at all.
+ * stay inside them. One that strays, or is new, is padded afresh and looked up once. So a step costs about one pass over the
+ * boxes and their near pairs, and what stands still costs no search at all.
  */
 export class BroadPhase {
   private readonly tree = new Bvh();
-  /** By entity: its place in the tree, plus 1; its present box; and that box when the tree was last fitted. */
-  private readonly places: Int32Array;
+  /** The entities that the tree was fitted to, by its indices. */
+  private fitted: readonly Entity[] = [];
+  /** By entity: its present box; its padded one; and its box when the tree was last fitted. */
   private readonly latest: Float64Array;
-  private readonly fittedAt: Float64Array;
-  /** By place: the entity, and its padded box. */
-  private entities: Entity[] = [];
-  private padded = new Float64Array(0);
-  /** By entity: 1 if its present box is inside its padded one. */
-  private readonly settled: Uint8Array;
-  private readonly nearPairs = new Growing(Int32Array);
-  private meeting = new Int32Array(1);
+  private readonly padded: Float32Array;
+  private readonly fittedAt: Float32Array;
+  /** By entity: 1 if it was in the last update; and 1 if it has a padded box, or 2 if that is newer than the tree. */
+  private readonly present: Uint8Array;
+  private readonly listed: Uint8Array;
+  /** One more than the highest entity of the last update. */
+  private extent = 0;
+  /** Every two entities whose padded boxes meet, and some whose boxes once did. */
+  private readonly near = new PairList();
+  private meeting = new Int32Array(2);
+  private boxes = new Float32Array(0);
+  /** The entities whose padded boxes are newer than the tree. */
   private readonly strays: Entity[] = [];
-  /** The updates, and the lookups that strays have cost, since the tree was last fitted. */
+  /** The updates, and the comparisons that strays have cost, since the tree was last fitted. */
   private age = 0;
   private spent = 0;
 
   constructor(capacity: number, summaries: Summaries) {
-    this.places = new Int32Array(capacity + 1);
-    this.settled = new Uint8Array(capacity + 1);
+    this.present = new Uint8Array(capacity + 1);
+    this.listed = new Uint8Array(capacity + 1);
     this.latest = summaries.floats;
-    this.fittedAt = new Float64Array((capacity + 1) * BOX);
+    this.padded = new Float32Array((capacity + 1) * BOX);
+    this.fittedAt = new Float32Array((capacity + 1) * BOX);
   }
 
   /** Takes in the present summaries of these entities, which are in ascending order. */
   update(entities: readonly Entity[]): void {
-    const { places, padded, settled, strays, latest } = this;
-    settled.fill(0, 0, (this.entities.at(-1) ?? 0) + 1);
-    strays.length = 0;
-    for (let i = 0; i < entities.length; i++) {
-      const place = places[entities[i]] - 1;
-      if (place >= 0 && holds(padded, place * BOX, latest, entities[i] * SUMMARY)) settled[entities[i]] = 1;
-      else strays.push(entities[i]);
+    const { padded, present, listed, latest } = this;
+    present.fill(0, 0, this.extent);
+    this.extent = (entities.at(-1) ?? 0) + 1;
+    const escaped: Entity[] = [];
+    // Backwards, since the summaries that were written last are still in the cache.
+    for (let i = entities.length - 1; i >= 0; i--) {
+      const entity = entities[i];
+      present[entity] = 1;
+      if (listed[entity] === 0 || !holds(padded, entity * BOX, latest, entity * SUMMARY)) escaped.push(entity);
     }
     this.age++;
-    this.spent += strays.length;
-    // Strays are compared with each other pair by pair, so there may be only about the root of the count.
-    if (strays.length ** 2 > 4 * entities.length || this.spent > entities.length / 8) this.refit(entities);
+    this.spent += escaped.length * (SEARCH + this.strays.length + escaped.length / 2);
+    if (this.spent > (entities.length * SEARCH) / 10) this.refit(entities);
+    else if (escaped.length > 0) this.lookUp(escaped);
   }
 
-  /** Calls `visit` once with each two entities whose boxes overlap or touch, the lower first. */
+  /** Calls `visit` once with each two entities whose boxes overlap or touch, the lower first, in ascending order. */
   pairs(visit: (a: Entity, b: Entity) => void): void {
-    const { settled, latest, strays, meeting } = this;
-    const { data, length } = this.nearPairs;
+    const { present, latest, near } = this;
+    if (this.meeting.length <= near.length * 2) this.meeting = new Int32Array(near.length * 4);
+    const { meeting } = this;
     // With no branch in this loop, the processor fetches the boxes of many pairs at once.
-    let count = 0;
-    for (let i = 0; i < length; i += 2) {
-      const a = data[i];
-      const b = data[i + 1];
-      meeting[count] = i;
-      count += Number(boxesMeet(latest, a * SUMMARY, latest, b * SUMMARY)) & settled[a] & settled[b];
+    let end = 0;
+    for (let i = 0; i < near.length; i++) {
+      const a = near.first(i);
+      const b = near.second(i);
+      meeting[end] = a;
+      meeting[end + 1] = b;
+      end += 2 * (Number(boxesMeet(latest, a * SUMMARY, latest, b * SUMMARY)) & present[a] & present[b]);
     }
-    for (let i = 0; i < count; i++) visit(data[meeting[i]], data[meeting[i] + 1]);
-    for (const [i, stray] of strays.entries())
-      this.lookUp(latest, stray * SUMMARY, i, (other) => visit(Math.min(stray, other), Math.max(stray, other)));
+    for (let i = 0; i < end; i += 2) visit(meeting[i], meeting[i + 1]);
   }
 
   /** Calls `visit` with each entity whose box overlaps or touches this one. */
   search(box: Float64Array, visit: (entity: Entity) => void): void {
-    this.lookUp(box, 0, this.strays.length, visit);
+    const { latest, present } = this;
+    this.around(box, 0, (entity) => present[entity] && boxesMeet(latest, entity * SUMMARY, box, 0) && visit(entity));
   }
 
-  /** Looks among the settled, and the first so many strays. */
-  private lookUp(boxes: Float64Array, at: number, strayCount: number, visit: (entity: Entity) => void): void {
-    const { entities, settled, latest, strays } = this;
+  /** Calls `visit` once with each entity whose padded box meets this one. */
+  private around(boxes: ArrayLike<number>, at: number, visit: (entity: Entity) => void): void {
+    const { fitted, listed, padded } = this;
     this.tree.search(
       (bounds, from) => boxesMeet(bounds, from, boxes, at),
-      (place) =>
-        settled[entities[place]] && boxesMeet(latest, entities[place] * SUMMARY, boxes, at) && visit(entities[place]),
+      (index) => listed[fitted[index]] === 1 && visit(fitted[index]),
     );
-    for (let i = 0; i < strayCount; i++) if (boxesMeet(latest, strays[i] * SUMMARY, boxes, at)) visit(strays[i]);
+    for (const stray of this.strays) if (boxesMeet(padded, stray * BOX, boxes, at)) visit(stray);
+  }
+
+  private lookUp(escaped: readonly Entity[]): void {
+    const { listed, near } = this;
+    for (const entity of escaped) {
+      this.pad(entity);
+      if (listed[entity] === 0) this.remember(entity);
+      if (listed[entity] !== 2) this.strays.push(entity);
+      listed[entity] = 2;
+      this.around(this.padded, entity * BOX, (other) => other !== entity && near.add(entity, other));
+    }
+    near.settle();
   }
 
   private refit(entities: readonly Entity[]): void {
-    const { places, nearPairs } = this;
-    const same = entities.length === this.entities.length && entities.every((entity, i) => entity === this.entities[i]);
-    if (this.padded.length < entities.length * BOX) this.padded = new Float64Array(entities.length * 2 * BOX);
-    this.pad(entities);
-    if (!same) {
-      for (const entity of this.entities) if (entities[places[entity] - 1] !== entity) places[entity] = 0;
-      this.entities = [...entities];
+    const { fitted, listed, near, padded } = this;
+    const same = entities.length === fitted.length && entities.every((entity, i) => entity === fitted[i]);
+    for (let i = 0; i < entities.length; i++) {
+      this.pad(entities[i]);
+      this.remember(entities[i]);
     }
-    const { padded } = this;
-    if (same) this.tree.refit(padded);
-    else this.tree.build(padded, entities.length);
-    nearPairs.length = 0;
-    this.tree.pairs((a, b) => {
-      nearPairs.push(entities[Math.min(a, b)]);
-      nearPairs.push(entities[Math.max(a, b)]);
-    });
-    if (this.meeting.length <= nearPairs.length / 2) this.meeting = new Int32Array(nearPairs.length);
-    for (const entity of entities) this.settled[entity] = 1;
+    if (this.boxes.length < entities.length * BOX) this.boxes = new Float32Array(entities.length * 2 * BOX);
+    const { boxes } = this;
+    for (const entity of this.strays) listed[entity] = 0;
+    if (!same) for (const entity of fitted) listed[entity] = 0;
+    for (let i = 0; i < entities.length; i++) {
+      listed[entities[i]] = 1;
+      for (let k = 0; k < BOX; k++) boxes[i * BOX + k] = padded[entities[i] * BOX + k];
+    }
+    if (same) this.tree.refit(boxes);
+    else {
+      this.fitted = [...entities];
+      this.tree.build(boxes, entities.length);
+    }
+    near.clear();
+    this.tree.pairs((a, b) => near.add(entities[a], entities[b]));
+    near.settle();
     this.strays.length = this.spent = this.age = 0;
   }
 
-  private pad(entities: readonly Entity[]): void {
-    const { places, latest, fittedAt, padded } = this;
-    const reach = LOOK_AHEAD / this.age;
-    for (let i = 0; i < entities.length; i++) {
-      const entity = entities[i];
-      const known = places[entity] !== 0;
-      places[entity] = i + 1;
-      for (let axis = 0; axis < 3; axis++) {
-        const least = latest[entity * SUMMARY + axis];
-        const most = latest[entity * SUMMARY + 3 + axis];
-        const at = entity * BOX + axis;
-        const drift = Math.max(Math.abs(least - fittedAt[at]), Math.abs(most - fittedAt[at + 3]));
-        // An endless or empty side gives NaN, and no padding.
-        const padding = known ? Math.min(most - least, drift * reach) || 0 : 0;
-        fittedAt[at] = least;
-        fittedAt[at + 3] = most;
-        padded[i * BOX + axis] = least - padding;
-        padded[i * BOX + 3 + axis] = most + padding;
-      }
+  private pad(entity: Entity): void {
+    const { latest, fittedAt, padded } = this;
+    const reach = this.listed[entity] === 0 ? 0 : LOOK_AHEAD / this.age;
+    for (let axis = 0, at = entity * BOX; axis < 3; axis++, at++) {
+      const least = latest[entity * SUMMARY + axis];
+      const most = latest[entity * SUMMARY + 3 + axis];
+      const drift = Math.max(Math.abs(least - fittedAt[at]), Math.abs(most - fittedAt[at + 3]));
+      const margin = (Math.abs(least) + Math.abs(most)) * ROUNDING;
+      // An endless or empty side gets no padding, and one that was so before has no known speed.
+      const padding = margin < Infinity ? margin + (Math.min(most - least, drift * reach) || 0) : 0;
+      padded[at] = least - padding;
+      padded[at + 3] = most + padding;
     }
+  }
+
+  private remember(entity: Entity): void {
+    for (let k = 0; k < BOX; k++) this.fittedAt[entity * BOX + k] = this.latest[entity * SUMMARY + k];
   }
 }
 
-function holds(outer: Float64Array, i: number, inner: Float64Array, j: number): boolean {
+function holds(outer: Float32Array, i: number, inner: Float64Array, j: number): boolean {
   return (
     outer[i] <= inner[j] &&
     outer[i + 1] <= inner[j + 1] &&

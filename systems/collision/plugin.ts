@@ -63,6 +63,7 @@ export function collisions(): Plugin {
       else started.push(index);
     }
 
+    const isGone = (entity: Entity): boolean => world.dying(entity) || !world.has(entity, Collider);
     const touch = (entity: Entity): void => colliders.touch(entity);
     for (const component of [Transform, Sprite, Mesh] as ComponentType[])
       world.observe(component, { add: touch, set: touch });
@@ -85,13 +86,11 @@ export function collisions(): Plugin {
       started.length = 0;
       colliders.refresh();
       colliders.broadPhase.pairs(test);
-      const ended: number[] = [];
-      for (let index = 0; index < previous.count; index++) if (previous.open[index]) ended.push(index);
-      for (const index of previous.sort(ended)) end(previous, index);
-      for (const index of contacts.sort(started)) {
+      for (let index = 0; index < previous.count; index++) end(previous, index);
+      for (const index of started) {
         const collision = contacts.at(index);
         // A bullet that a listener has spent on one target does not hit the next.
-        if ([collision.a, collision.b].some((entity) => world.dying(entity) || !world.has(entity, Collider))) continue;
+        if (isGone(collision.a) || isGone(collision.b)) continue;
         contacts.open[index] = 1;
         world.emit('collisionstart', collision);
       }

@@ -60,7 +60,8 @@ export class ShapeReader {
     out.isSphere = (traits & SPHERE) !== 0;
     out.picture = traits & PICTURE ? this.sprites.texture[entity] : null;
     out.is2d = this.measure(entity, traits);
-    out.place(given ?? (this.isPlain(entity, traits) ? this.composed(entity) : this.space.affine(entity)), this.local);
+    const plain = traits & PLAIN && this.transforms.parent[entity] === 0;
+    out.place(given ?? (plain ? this.composed(entity) : this.space.affine(entity)), this.local);
     // A negative size flips a sprite, as a negative scale does.
     for (let i = 0; i < 6 && out.picture; i++)
       if (this.sprites.size[entity * 2 + (i < 3 ? 0 : 1)] < 0) out.axes[i] *= -1;
@@ -71,42 +72,52 @@ export class ShapeReader {
   summarise(entities: readonly Entity[], summaries: Summaries): void {
     const { floats: out } = summaries;
     const { layer, mask } = this.colliders;
-    const { local, spare } = this;
-    const { rotation, scale } = this.transforms;
+    const { local, matrix: m } = this;
+    const { position, rotation, scale, parent } = this.transforms;
     for (let i = 0; i < entities.length; i++) {
       const entity = entities[i];
       const traits = this.traitsOf(entity);
       const flat = this.measure(entity, traits);
       const at = entity * SUMMARY;
-      if (this.isPlain(entity, traits) && !(flat && (rotation[entity * 4] !== 0 || rotation[entity * 4 + 1] !== 0))) {
-        const m = this.composed(entity);
-        const largest =
-          traits & SPHERE
-            ? Math.max(
-                Math.abs(scale[entity * 3]),
-                Math.abs(scale[entity * 3 + 1]),
-                flat ? 0 : Math.abs(scale[entity * 3 + 2]),
-              )
-            : 0;
-        let sum = 0;
-        for (let axis = 0, row = 0; axis < 3; axis++, row += 4) {
-          const centre = m[row] * local[0] + m[row + 1] * local[1] + m[row + 2] * local[2] + m[row + 3];
-          const reach =
-            traits & SPHERE
-              ? local[3] * largest
-              : Math.abs(m[row]) * local[3] + Math.abs(m[row + 1]) * local[4] + Math.abs(m[row + 2]) * local[5];
-          out[at + axis] = flat && axis === 2 ? -Infinity : centre - reach;
-          out[at + 3 + axis] = flat && axis === 2 ? Infinity : centre + reach;
-          sum += centre + reach;
-        }
+      const v = entity * 3;
+      const tipped = rotation[entity * 4] !== 0 || rotation[entity * 4 + 1] !== 0;
+      if (traits & PLAIN && parent[entity] === 0 && !(flat && tipped)) {
+        const turned = tipped || rotation[entity * 4 + 2] !== 0;
+        let x = local[0] * scale[v];
+        let y = local[1] * scale[v + 1];
+        let z = local[2] * scale[v + 2];
+        let wide = local[3] * Math.abs(scale[v]);
+        let high = local[4] * Math.abs(scale[v + 1]);
+        let deep = flat ? 0 : local[5] * Math.abs(scale[v + 2]);
         // What has no thickness, or no size at all, needs the care that shapes take.
-        const solid = m[0] * m[5] * local[3] * local[4] * (flat ? 1 : m[10] * local[5]) !== 0;
-        const upright = m[1] === 0 && m[2] === 0 && m[6] === 0 && !(traits & PICTURE);
-        const form = !solid ? BOUNDED : traits & SPHERE ? ROUND : upright ? ALIGNED : BOUNDED;
+        const solid = wide > 0 && high > 0 && (flat || deep > 0);
+        if (turned) {
+          this.composed(entity);
+          x = m[0] * local[0] + m[1] * local[1] + m[2] * local[2];
+          y = m[4] * local[0] + m[5] * local[1] + m[6] * local[2];
+          z = m[8] * local[0] + m[9] * local[1] + m[10] * local[2];
+          wide = Math.abs(m[0]) * local[3] + Math.abs(m[1]) * local[4] + Math.abs(m[2]) * local[5];
+          high = Math.abs(m[4]) * local[3] + Math.abs(m[5]) * local[4] + Math.abs(m[6]) * local[5];
+          deep = Math.abs(m[8]) * local[3] + Math.abs(m[9]) * local[4] + Math.abs(m[10]) * local[5];
+        }
+        if (traits & SPHERE) {
+          const largest = Math.max(Math.abs(scale[v]), Math.abs(scale[v + 1]), flat ? 0 : Math.abs(scale[v + 2]));
+          wide = high = deep = local[3] * largest;
+        }
+        x += position[v];
+        y += position[v + 1];
+        z += position[v + 2];
+        out[at] = x - wide;
+        out[at + 1] = y - high;
+        out[at + 2] = flat ? -Infinity : z - deep;
+        out[at + 3] = x + wide;
+        out[at + 4] = y + high;
+        out[at + 5] = flat ? Infinity : z + deep;
+        const form = !solid ? BOUNDED : traits & SPHERE ? ROUND : turned || traits & PICTURE ? BOUNDED : ALIGNED;
         summaries.label(entity, form, layer[entity], mask[entity]);
-        if (Number.isFinite(sum)) continue;
+        if (Number.isFinite(x + y + z + wide + high + deep + rotation[entity * 4 + 3])) continue;
       }
-      this.read(entity, spare).writeBounds(out, at);
+      this.read(entity, this.spare).writeBounds(out, at);
       summaries.label(entity, BOUNDED, layer[entity], mask[entity]);
     }
   }
@@ -129,10 +140,6 @@ export class ShapeReader {
     const source = has(entity, Mesh) && !isPicture ? MESH : has(entity, Sprite) ? SPRITE : 0;
     const plain = has(entity, Transform) && !has(entity, OnScreen) ? PLAIN : 0;
     return KNOWN | source | plain | (isPicture ? PICTURE : shape === 'sphere' ? SPHERE : 0);
-  }
-
-  private isPlain(entity: Entity, traits: number): boolean {
-    return (traits & PLAIN) !== 0 && this.transforms.parent[entity] === 0;
   }
 
   private composed(entity: Entity): Float64Array {

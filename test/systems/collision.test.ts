@@ -21,7 +21,9 @@ import {
   worldMatrix,
   worldPosition,
 } from 'windhover';
-import { Bvh } from '../../engine/math/bvh.js';
+import { Bvh, boxesMeet } from '../../engine/math/bvh.js';
+import { BroadPhase } from '../../systems/collision/broad-phase.js';
+import { SUMMARY, Summaries } from '../../systems/collision/summaries.js';
 import { expectError, expectNear, seeded, simulate } from '../support/worlds.js';
 
 async function arena() {
@@ -270,6 +272,49 @@ describe('events', () => {
         }
       }),
       { seed: 11, numRuns: 6 },
+    );
+  });
+
+  test('between refits, boxes that jump, grow, come and go are paired as brute force pairs them, far from the origin too', () => {
+    fc.assert(
+      fc.property(fc.nat(), fc.constantFrom(0, 1e6 / 3), (seed, origin) => {
+        const random = seeded(seed);
+        const summaries = new Summaries(600);
+        const boxes = summaries.floats;
+        const broadPhase = new BroadPhase(600, summaries);
+        const ids = Array.from({ length: 600 }, (_, i) => i + 1);
+        const absent = new Set(ids.slice(560));
+        const place = (e) => {
+          // On a lattice of thirds, many boxes just touch, where a float rounded inwards would lose the pair.
+          const least = [0, 1, 2].map(() => Math.floor(random() * 45));
+          const box = [...least, ...least.map((side) => side + 1 + Math.floor(random() * 5))];
+          boxes.set(
+            box.map((side) => origin + side / 3),
+            e * SUMMARY,
+          );
+          if (random() < 0.05) [boxes[e * SUMMARY + 2], boxes[e * SUMMARY + 5]] = [-Infinity, Infinity];
+        };
+        ids.forEach(place);
+        for (let step = 0; step < 25; step++) {
+          for (const e of ids) {
+            if (random() < 0.004) place(e);
+            if (random() < 0.004 && !absent.delete(e)) absent.add(e);
+            if (e % 40 === 0) boxes[e * SUMMARY + 3] += 0.05;
+          }
+          const present = ids.filter((e) => !absent.has(e));
+          broadPhase.update(present);
+          const found = [];
+          broadPhase.pairs((a, b) => found.push(`${a},${b}`));
+          const meeting = (a) => present.filter((b) => boxesMeet(boxes, a * SUMMARY, boxes, b * SUMMARY));
+          expect(found.join(' ')).toBe(
+            present.flatMap((a) => meeting(a).flatMap((b) => (a < b ? `${a},${b}` : []))).join(' '),
+          );
+          const near = [];
+          broadPhase.search(boxes.subarray(present[step] * SUMMARY), (e) => near.push(e));
+          expect(near.sort((a, b) => a - b)).toEqual(meeting(present[step]));
+        }
+      }),
+      { seed: 5, numRuns: 4 },
     );
   });
 
