@@ -266,3 +266,12 @@ test("disposed engines do not crowd out a living one's context, and their canvas
   read(canvases[0]).expect(0, 0, BLUE);
   again.dispose();
 });
+
+test('a multisampled frame with nothing in it still shows its background, once the page has been painted', async () => {
+  const { world, draw } = await stage({ antialias: true });
+  world.background = 'blue';
+  for (let i = 0; i < 3; i++) {
+    draw().expect(1, 1, BLUE);
+    await sleep(100);
+  }
+});
