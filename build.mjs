@@ -1,6 +1,6 @@
 // node build.mjs builds the package into dist/ and the demo gallery into site/. With --package it builds only the first.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -10,7 +10,7 @@ process.chdir(dirname(fileURLToPath(import.meta.url)));
 
 const sources = ['engine', 'components', 'systems', 'cli'].flatMap((folder) =>
   readdirSync(folder, { recursive: true })
-    .filter((name) => name.endsWith('.ts') && !name.endsWith('.d.ts'))
+    .filter((name) => name.endsWith('.ts') && !name.endsWith('.d.ts') && !name.startsWith('template'))
     .map((name) => join(folder, name)),
 );
 
@@ -31,7 +31,7 @@ const keepModules = {
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  entryPoints: ['index.ts', 'gpu.ts', ...sources],
+  entryPoints: ['index.ts', 'gpu.ts', 'harness.ts', ...sources],
   outdir: 'dist',
   outbase: '.',
   bundle: true,
@@ -42,6 +42,7 @@ await build({
   logLevel: 'warning',
 });
 chmodSync('dist/cli/bin.js', 0o755);
+cpSync('cli/template', 'dist/cli/template', { recursive: true });
 
 const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
 execFileSync(process.execPath, [join(typescript, 'bin/tsc'), '--project', 'tsconfig.build.json'], { stdio: 'inherit' });

@@ -72,6 +72,7 @@ export type { Easing } from './engine/math/easing.js';
 export { bezierPath, catmullRomPath, ellipsePath, type Path } from './engine/math/path.js';
 export { euler, setEuler } from './engine/math/rotation.js';
 export type { Bounds, Quat, Vec2, Vec3 } from './engine/math/vectors.js';
+export type { Setting, Settings, SettingValues } from './engine/settings.js';
 export type { AnimationEnd } from './systems/animation/events.js';
 export { type Playback, play } from './systems/animation/player.js';
 export { animation } from './systems/animation/plugin.js';

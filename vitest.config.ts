@@ -8,7 +8,14 @@ const path = (relative: string): string => fileURLToPath(new URL(relative, impor
 
 // Files named *.browser.test.ts run in Chromium, and the others in Node.
 export default defineConfig({
-  resolve: { alias: { 'windhover/gpu': path('gpu.ts'), windhover: path('index.ts') } },
+  resolve: {
+    alias: {
+      // The kit bundles scenes with the built package, so it is tested as it is shipped.
+      'windhover/testing': path('dist/cli/testing/index.js'),
+      'windhover/gpu': path('gpu.ts'),
+      windhover: path('index.ts'),
+    },
+  },
   plugins: [
     {
       name: 'glsl',
@@ -25,6 +32,7 @@ export default defineConfig({
     projects: [
       {
         extends: true,
+        resolve: { alias: { '#decode-image': path('engine/assets/image-in-node.ts') } },
         test: {
           name: 'node',
           include: ['test/**/*.test.ts'],
@@ -35,6 +43,7 @@ export default defineConfig({
       },
       {
         extends: true,
+        resolve: { alias: { '#decode-image': path('engine/assets/image-in-browser.ts') } },
         test: {
           name: 'browser',
           include: ['test/**/*.browser.test.ts'],

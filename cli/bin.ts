@@ -1,53 +1,49 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Command, CommanderError } from 'commander';
 import { dev } from './dev.js';
-import { CommandFailure, EXIT } from './failure.js';
-import { render } from './render.js';
+import { CommandFailure, EXIT, listPlaces } from './failure.js';
+import { fileFlag, numberFlag, parseSetting, parseSize, parseTolerance } from './flags.js';
+import { init } from './init.js';
+import { manifest } from './installation.js';
+import { isFilm, type RenderOptions, render } from './render.js';
+import { exitOnSignals } from './signals.js';
 import { resolveTarget } from './target.js';
 
 const FILE = 'a scene module (.ts, .js), or a model (.obj), which is framed and lit for you';
-const LONGEST_SIDE = 8192;
 
-interface RenderFlags {
-  readonly out: string;
-  readonly size: { readonly width: number; readonly height: number };
-  readonly time: number;
-  readonly seed: number;
-  readonly timeout: number;
+/** Browsers slow down a GIF whose frames are shorter than this allows. */
+const FASTEST_GIF = 50;
+
+interface RenderFlags extends RenderOptions {
+  readonly set?: Record<string, string>;
   readonly json?: boolean;
 }
 
-function numberFlag(expected: string, accepts: (value: number) => boolean): (text: string) => number {
-  return (text) => {
-    const value = text.trim() === '' ? Number.NaN : Number(text);
-    if (Number.isFinite(value) && accepts(value)) return value;
-    throw new InvalidArgumentError(`It must be ${expected}.`);
-  };
+/** What is wrong with flags that are each right alone. */
+function conflictIn({ out, expect, duration, fps, tolerance }: RenderFlags): string | undefined {
+  if (out === undefined && expect === undefined)
+    return 'Give --out FILE to write, or --expect GOLDEN.png to compare with.';
+  if (isFilm(out) && expect !== undefined) return '--expect compares one picture, so --out must be one PNG.';
+  if (tolerance && expect === undefined) return '--tolerance needs --expect.';
+  if (!isFilm(out) && duration !== undefined)
+    return '--duration needs an --out with many frames: a .webm, a .gif, or numbered files such as frames/%04d.png.';
+  return /\.gif$/i.test(out ?? '') && fps > FASTEST_GIF ? `A GIF plays at ${FASTEST_GIF} fps at most.` : undefined;
 }
 
-function parseSize(text: string): RenderFlags['size'] {
-  const [, width, height] = /^(\d+)[x×](\d+)$/i.exec(text)?.map(Number) ?? [];
-  if ([width, height].every((side) => side >= 1 && side <= LONGEST_SIDE)) return { width, height };
-  throw new InvalidArgumentError(`It must be WIDTHxHEIGHT, such as 640x360, with each from 1 to ${LONGEST_SIDE}.`);
-}
-
-function parseOut(path: string): string {
-  if (/\.png$/i.test(path)) return path;
-  throw new InvalidArgumentError('It must end in .png.');
-}
-
-const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
-  version: string;
-};
 const program = new Command('windhover')
-  .description('Runs and renders Windhover scenes.')
-  .version(version)
+  .description('Starts, runs and renders Windhover scenes.')
+  .version(manifest.version)
   .exitOverride();
 
 program
+  .command('init')
+  .description('write a small project with a scene, a test and a CI workflow')
+  .argument('<folder>', 'where to write it; no file in it is overwritten')
+  .action((folder: string) => console.log(init(folder)));
+
+program
   .command('dev')
-  .description('serve a scene on 127.0.0.1, with live reload')
+  .description('serve a scene on 127.0.0.1, with live reload, and record what is played')
   .argument('<file>', FILE)
   .option(
     '--port <number>',
@@ -62,35 +58,60 @@ program
 
 program
   .command('render')
-  .description('render a frame to a PNG, with no window')
+  .description('render a picture or a video, with no window')
   .argument('<file>', FILE)
-  .requiredOption('--out <file>', 'the PNG to write', parseOut)
-  .addOption(
-    new Option('--size <WxH>', 'in pixels').argParser(parseSize).default({ width: 640, height: 360 }, '640x360'),
+  .option(
+    '--out <file>',
+    'a .png, a .webm, a .gif, or numbered frames such as frames/%04d.png',
+    fileFlag('.png', '.webm', '.gif'),
   )
+  .option('--size <WxH>', "in pixels (default: 640x360, or the replay's)", parseSize)
   .option(
     '--time <seconds>',
-    'simulated time to run first',
+    "simulated time to run first (default: 0, or for one picture, the replay's end)",
     numberFlag('0 or more seconds', (time) => time >= 0),
-    0,
+  )
+  .option(
+    '--duration <seconds>',
+    "a video's length (default: 5, or to the replay's end)",
+    numberFlag('more than 0 seconds', (time) => time > 0),
+  )
+  .option(
+    '--fps <number>',
+    'frames a second',
+    numberFlag('from 0.01 to 240', (fps) => fps >= 0.01 && fps <= 240),
+    30,
   )
   .option(
     '--seed <number>',
-    'the seed of world.random',
+    "the seed of world.random (default: 1, or the replay's)",
     numberFlag('a number', () => true),
-    1,
+  )
+  .option('--set <name=value>', "one of the scene's settings; give it once for each", parseSetting)
+  .option('--input <replay>', 'a replay file to play')
+  .option('--expect <golden>', 'a PNG that the picture must match; WINDHOVER_UPDATE=1 rewrites it', fileFlag('.png'))
+  .option(
+    '--tolerance <pixels,color>',
+    'how many pixels may be off by more than how much (default: 2,4)',
+    parseTolerance,
   )
   .option(
     '--timeout <seconds>',
-    'real time to wait for the scene',
+    'real time that the scene may go without progress',
     numberFlag('from 0 to 1000000 seconds', (time) => time > 0 && time <= 1e6),
     120,
   )
   .option('--json', "print stats, warnings and a model's measures as one JSON object")
-  .action(async (file: string, { out, size, time, seed, timeout, json }: RenderFlags) => {
-    const report = await render(await resolveTarget(file), { out, ...size, time, seed, timeout });
+  .action(async (file: string, flags: RenderFlags) => {
+    const conflict = conflictIn(flags);
+    if (conflict) throw new CommandFailure(conflict, EXIT.usage);
+    exitOnSignals();
+    const { out, expect, set = {}, json } = flags;
+    const { report, size, frames, matched } = await render(await resolveTarget(file), { ...flags, settings: set });
     for (const warning of report.warnings) console.error(`warning: ${warning}`);
-    console.log(json ? JSON.stringify(report) : `Wrote ${out} (${size.width}x${size.height}).`);
+    const length = isFilm(out) ? `, ${frames} ${frames === 1 ? 'frame' : 'frames'}` : '';
+    const lines = [matched && `The picture matches ${expect}.`, out && `Wrote ${out} (${size.join('x')}${length}).`];
+    for (const line of json ? [JSON.stringify(report)] : lines) if (line) console.log(line);
   });
 
 try {
@@ -99,7 +120,7 @@ try {
   // Commander has printed its own message.
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.usage;
   else if (error instanceof CommandFailure) {
-    console.error(`error: ${error.message}`);
+    console.error(`error: ${error.message}${listPlaces(error.places)}`);
     process.exitCode = error.exitCode;
   } else throw error;
 }

@@ -27,7 +27,8 @@ export async function launchOptions(): Promise<LaunchOptions> {
 export async function launchBrowser(): Promise<Browser> {
   const [options, { chromium }] = await Promise.all([launchOptions(), import('playwright-core')]);
   try {
-    return await chromium.launch(options);
+    // Playwright's handlers for these close the browser under whatever is waiting for it, and some leave the process running.
+    return await chromium.launch({ ...options, handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false });
   } catch (error) {
     const [reason] = String(error instanceof Error ? error.message : error).split('\n');
     throw new CommandFailure(`The browser at ${options.executablePath} did not start: ${reason}`);

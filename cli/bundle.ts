@@ -1,7 +1,8 @@
 import { SourceMap } from 'node:module';
-import { dirname, relative, resolve, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { type BuildOptions, type BuildResult, formatMessages, type Message } from 'esbuild';
+import { dirname, resolve, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { type BuildFailure, type BuildOptions, type BuildResult, build, formatMessages, type Message } from 'esbuild';
+import { CommandFailure } from './failure.js';
 import type { Target } from './target.js';
 
 /** Where pages load their script from. A name that starts with a dot is never served from disk, so no file can clash. */
@@ -24,25 +25,38 @@ export const LOADERS: BuildOptions['loader'] = {
 export interface Bundle {
   readonly code: string;
   readonly map: string;
+  /** What the map's paths are relative to. */
+  readonly folder: string;
 }
 
+/** What runs a bundle: one of the scripts in cli/page, or a thread in Node that has the engine already. */
+type Runner = 'dev' | 'scripted' | 'thread';
+
 /**
- * How to bundle a target with one of the scripts in cli/page. 'windhover' is this package, wherever the scene lies.
- * With a `failure`, the page gets that message in place of the target.
+ * How to bundle a target. 'windhover' is this package, wherever the scene lies. With a `failure`, the page gets that message
+ * in place of the target.
  */
-export function bundleOptions(target: Target, page: 'dev' | 'render', failure?: string): BuildOptions {
+export function bundleOptions(target: Target, runner: Runner, failure?: string): BuildOptions {
   const pageScript = (name: string): string => JSON.stringify(resolve(PACKAGE, `cli/page/${name}.js`));
+  const name = JSON.stringify(target.name);
   // The import is deferred, so that the page can report an error that the module throws as it loads.
   let open = `() => import(${JSON.stringify(target.path)})`;
-  if (target.kind === 'model')
-    open = `() => import(${pageScript('model-module')}).then((m) => m.modelModule(${JSON.stringify(target.name)}))`;
+  if (target.kind === 'model') open = `() => import(${pageScript('model-module')}).then((m) => m.modelModule(${name}))`;
   if (failure) open = `() => Promise.reject(${JSON.stringify(failure)})`;
+  const inThread = runner === 'thread';
+  const ours = (path: string): { path: string; external: boolean } => ({
+    path: inThread ? pathToFileURL(path).href : path,
+    external: inThread,
+  });
   return {
     stdin: {
-      contents: `import { run } from ${pageScript(page)};\nrun(${JSON.stringify(target.name)}, ${open});`,
+      contents: inThread
+        ? `export default ${open};`
+        : `import { run } from ${pageScript(runner)};\nrun(${name}, ${open});`,
       resolveDir: target.folder,
     },
     outfile: 'page.js',
+    absWorkingDir: process.cwd(),
     bundle: true,
     format: 'esm',
     target: 'es2022',
@@ -50,23 +64,37 @@ export function bundleOptions(target: Target, page: 'dev' | 'render', failure?: 
     write: false,
     logLevel: 'silent',
     loader: LOADERS,
+    // So `new URL('assets/a.png', import.meta.url)` finds what lies beside the scene, and not beside its bundle.
+    define: { 'import.meta.url': 'location.href' },
     plugins: [
       {
         name: 'windhover',
-        setup(build) {
-          build.onResolve({ filter: /^windhover(\/gpu)?$/ }, ({ path }) => ({
-            path: resolve(PACKAGE, path === 'windhover' ? 'index.js' : 'gpu.js'),
-          }));
+        setup(hooks) {
+          hooks.onResolve({ filter: /^windhover$/ }, () => ours(resolve(PACKAGE, 'cli/page/windhover.js')));
+          hooks.onResolve({ filter: /^windhover\/gpu$/ }, () => ours(resolve(PACKAGE, 'gpu.js')));
+          hooks.onResolve({ filter: /model-module\.js$/ }, ({ path }) =>
+            path.startsWith(PACKAGE) ? ours(path) : null,
+          );
         },
       },
     ],
   };
 }
 
+/** Bundles a target once. */
+export async function buildBundle(target: Target, runner: Runner): Promise<Bundle> {
+  try {
+    return bundleOf(await build(bundleOptions(target, runner)));
+  } catch (failure) {
+    const { errors } = failure as BuildFailure;
+    throw errors ? new CommandFailure(`${target.name} did not build.\n${await describeBuildErrors(errors)}`) : failure;
+  }
+}
+
 /** The output of a build that succeeded. */
 export function bundleOf({ outputFiles = [] }: BuildResult): Bundle {
   const text = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? '';
-  return { code: text('.js'), map: text('.js.map') };
+  return { code: text('.js'), map: text('.js.map'), folder: dirname(outputFiles[0].path) };
 }
 
 /** Build errors as text, each with its line of source. */
@@ -74,15 +102,17 @@ export async function describeBuildErrors(errors: readonly Message[]): Promise<s
   return (await formatMessages(errors.slice(0, 5), { kind: 'error', color: false })).join('').trim();
 }
 
-/** The places in the user's own files that a page's stack trace passes through, as lines to print below its message. */
-export function userFrames(stack: string, bundle: Bundle): string {
+/** The places in the user's own files that a bundle's stack trace passes through. */
+export function userPlaces(stack: string, bundle: Bundle): string[] {
+  const frames = [...stack.matchAll(/\/page\.js:(\d+):(\d+)/g)];
+  if (frames.length === 0) return [];
   const map = new SourceMap(JSON.parse(bundle.map));
-  const frames = [...stack.matchAll(/\/page\.js:(\d+):(\d+)/g)].flatMap(([, line, column]) => {
+  const places = frames.flatMap(([, line, column]) => {
     const entry = map.findEntry(Number(line) - 1, Number(column) - 1);
     if (!('originalSource' in entry) || entry.originalSource === '<stdin>') return [];
-    const file = resolve(decodeURIComponent(entry.originalSource));
+    const file = resolve(bundle.folder, decodeURIComponent(entry.originalSource));
     if (file.startsWith(PACKAGE + sep) || file.includes(`${sep}node_modules${sep}`)) return [];
-    return `\n    at ${relative('.', file)}:${entry.originalLine + 1}:${entry.originalColumn + 1}`;
+    return `${file}:${entry.originalLine + 1}:${entry.originalColumn + 1}`;
   });
-  return frames.slice(0, 8).join('');
+  return places.slice(0, 8);
 }

@@ -2,7 +2,8 @@ import { unwatchFile, watchFile } from 'node:fs';
 import type { ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { type BuildResult, build, context } from 'esbuild';
-import { type Bundle, bundleOf, bundleOptions, describeBuildErrors, userFrames } from './bundle.js';
+import { type Bundle, bundleOf, bundleOptions, describeBuildErrors, userPlaces } from './bundle.js';
+import { listPlaces } from './failure.js';
 import { CHANGES_URL, TRACE_URL } from './page/dev-routes.js';
 import { pageRoutes } from './page-shell.js';
 import { type LocalServer, type Route, serve } from './server.js';
@@ -14,7 +15,7 @@ const DEFAULT_PORTS = [4400, 4401, 4402, 4403, 0];
 export async function dev(target: Target, port?: number): Promise<LocalServer> {
   const pages = new Set<ServerResponse>();
   const watched = new Set<string>();
-  let bundle: Bundle = { code: '', map: '' };
+  let bundle: Bundle = { code: '', map: '', folder: '' };
   // Pages compare this with the one that they were loaded at, so none misses a change made while it was loading.
   let revision = Date.now();
   const announce = (page: ServerResponse): boolean => page.write(`data: ${revision}\n\n`);
@@ -50,7 +51,7 @@ export async function dev(target: Target, port?: number): Promise<LocalServer> {
     async [TRACE_URL](request, response) {
       response
         .writeHead(200, { 'content-type': 'text/plain; charset=utf-8' })
-        .end(userFrames(await text(request), bundle));
+        .end(listPlaces(userPlaces(await text(request), bundle)));
     },
   };
   // Polling by path outlasts editors that replace a file, and sees a missing one arrive.

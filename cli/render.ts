@@ -1,73 +1,122 @@
-import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { type BuildFailure, build } from 'esbuild';
-import type { Browser } from 'playwright-core';
-import { launchBrowser } from './browser.js';
-import { type Bundle, bundleOf, bundleOptions, describeBuildErrors, userFrames } from './bundle.js';
-import { CommandFailure } from './failure.js';
-import type { Rendering, RenderPage, RenderReport, RenderRequest } from './page/render.js';
-import { pageRoutes } from './page-shell.js';
-import { serve } from './server.js';
+import type { Replay } from '../harness.js';
+import type { Vec2 } from '../index.js';
+import type { Tolerance } from './golden/compare.js';
+import { checkGolden } from './golden/golden.js';
+import { Picture } from './golden/picture.js';
+import { FRAME_NUMBER, openFilm } from './output/films.js';
+import { Progress } from './output/progress.js';
+import { Staging, writeWhole } from './output/staging.js';
+import type { Position, Report } from './page/driver.js';
+import { NO_REPLAY, readReplay } from './replay-file.js';
+import { Session } from './session/session.js';
 import type { Target } from './target.js';
 
 /** What to render, and where to. */
-export interface RenderOptions extends RenderRequest {
-  readonly out: string;
-  /** Seconds of real time to wait for the scene. */
+export interface RenderOptions {
+  readonly out?: string;
+  readonly size?: Readonly<Vec2>;
+  /** The moment of the picture, or of a film's first frame. */
+  readonly time?: number;
+  readonly duration?: number;
+  readonly fps: number;
+  readonly seed?: number;
+  readonly settings?: Readonly<Record<string, string>>;
+  readonly input?: string;
+  readonly expect?: string;
+  readonly tolerance?: Tolerance;
   readonly timeout: number;
 }
 
-/** Renders one frame of a scene or a model to a PNG file, which is written whole or not at all. */
-export async function render(target: Target, { out, timeout, ...request }: RenderOptions): Promise<RenderReport> {
-  const bundle = await build(bundleOptions(target, 'render')).then(bundleOf, async (failure: BuildFailure) => {
-    throw failure.errors
-      ? new CommandFailure(`${target.name} did not build.\n${await describeBuildErrors(failure.errors)}`)
-      : failure;
-  });
-  const server = await serve({ folder: target.folder, routes: pageRoutes(() => bundle) });
-  let browser: Browser | undefined;
-  let timer: NodeJS.Timeout | undefined;
+/** What was rendered. */
+export interface Rendering {
+  readonly report: Report;
+  readonly size: Readonly<Vec2>;
+  readonly frames: number;
+  /** Whether there was a golden to compare with. */
+  readonly matched: boolean;
+}
+
+const DEFAULT_SIZE: Vec2 = [640, 360];
+
+/** The seconds of a film that neither a duration nor a replay gives a length to. */
+const DEFAULT_DURATION = 5;
+
+/** Whether an output file is one of many frames. */
+export function isFilm(out: string | undefined): out is string {
+  return out !== undefined && (!/\.png$/i.test(out) || FRAME_NUMBER.test(out));
+}
+
+/** Renders a scene or a model. Its output is written whole or not at all. */
+export async function render(target: Target, options: RenderOptions): Promise<Rendering> {
+  const { out, input, expect, tolerance = {}, fps, timeout } = options;
+  const { replay, size } = plan(input === undefined ? NO_REPLAY : await readReplay(input), options);
+  const progress = new Progress(process.stderr);
+  const onProgress = ({ seconds, share }: Position): void => {
+    const { time = isFilm(out) ? 0 : undefined } = options;
+    if (time === undefined || seconds < time)
+      progress.show(`Simulating: ${seconds.toFixed(1)} s`, time ? seconds / time : share);
+  };
+  // Made first, so that a path that cannot be written costs no wait.
+  const staging = isFilm(out) ? new Staging(out) : undefined;
+  let session: Session | undefined;
   try {
-    browser = await launchBrowser();
-    const overdue = new Promise<never>((_, reject) => {
-      const message = `${target.name} did not finish within ${timeout} seconds. If it is slow and not stuck, raise --timeout.`;
-      timer = setTimeout(() => reject(new CommandFailure(message)), timeout * 1000);
-    });
-    const { png, report } = await Promise.race([renderInPage(browser, server.url, bundle, request), overdue]);
-    await writeWhole(out, Buffer.from(png, 'base64'));
-    return report;
+    const how = { browser: true, timeout, timeoutName: '--timeout', onProgress };
+    session = await Session.open(target, { replay, fps, frameSize: size }, how);
+    const png = staging ? undefined : await shootStill(session, options);
+    const frames =
+      staging && isFilm(out) ? await shootFilm({ session, staging, out, size, fps }, options, progress) : 1;
+    const report = await session.call('report');
+    await session.close();
+    progress.clear();
+    const matched = png && expect !== undefined && checkGolden(new Picture(png), expect, tolerance) === 'matched';
+    if (png && out !== undefined) writeWhole(out, png);
+    staging?.commit();
+    return { report, size, frames, matched: matched === true };
   } finally {
-    clearTimeout(timer);
-    await Promise.all([browser?.close(), server.close()]);
+    progress.clear();
+    staging?.discard();
+    await session?.close();
   }
 }
 
-async function renderInPage(browser: Browser, url: string, bundle: Bundle, request: RenderRequest): Promise<Rendering> {
-  const page = await browser.newPage({ viewport: { width: request.width, height: request.height } });
-  const fail = ({ message, stack = '' }: { message: string; stack?: string }): Error =>
-    new CommandFailure(message + userFrames(stack, bundle));
-  // Standard output is kept for the report. Messages with no arguments are the browser's own, such as a 404.
-  page.on('console', (message) => message.args().length > 0 && console.error(message.text()));
-  const broken = new Promise<never>((_, reject) => {
-    page.on('pageerror', (error) => reject(fail(error)));
-    page.on('crash', () => reject(new CommandFailure('The browser ran out of memory or crashed while rendering.')));
-  });
-  const drawn = page
-    .goto(url, { timeout: 0 })
-    .then(() => page.evaluate((given) => (globalThis as unknown as RenderPage).renderScene(given), request));
-  const outcome = await Promise.race([drawn, broken]);
-  if ('message' in outcome) throw fail(outcome);
-  return outcome;
+/** Flags win over a replay, but its canvas keeps its size in CSS pixels, so that its clicks still land. */
+function plan(
+  given: Replay,
+  { size, seed = given.seed ?? 1, settings }: RenderOptions,
+): { replay: Replay; size: Readonly<Vec2> } {
+  const { size: viewport = size ?? DEFAULT_SIZE, pixelRatio = 1 } = given;
+  return {
+    replay: { ...given, seed, size: viewport, settings: { ...given.settings, ...settings } },
+    size: size ?? (viewport.map((side) => Math.max(1, Math.round(side * pixelRatio))) as Vec2),
+  };
 }
 
-async function writeWhole(path: string, bytes: Uint8Array): Promise<void> {
-  const partial = `${path}.${process.pid}.partial`;
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(partial, bytes);
-    await rename(partial, path);
-  } catch (error) {
-    await rm(partial, { force: true }).catch(() => undefined);
-    throw new CommandFailure(`Cannot write ${path}: ${(error as Error).message.replace(/, \w+ '.*$/s, '')}.`);
+async function shootStill(session: Session, { time, input }: RenderOptions): Promise<Buffer> {
+  const atEnd = time === undefined && input !== undefined;
+  if (atEnd) await session.call('step');
+  return Buffer.from(await session.call('png', atEnd ? undefined : (time ?? 0)), 'base64');
+}
+
+async function shootFilm(
+  options: Parameters<typeof openFilm>[0],
+  { time = 0, input, duration = input === undefined ? DEFAULT_DURATION : undefined }: RenderOptions,
+  progress: Progress,
+): Promise<number> {
+  const { session, fps } = options;
+  const film = await openFilm(options);
+  // The frames whose times are in the range, so that ranges which meet share none and miss none.
+  const frameAt = (seconds: number): number => Math.ceil(seconds * fps - 1e-6) + 0;
+  const first = frameAt(time);
+  const count = duration === undefined ? Infinity : Math.max(1, frameAt(time + duration) - first);
+  let done = 0;
+  for (let over = false; done < count && !over; ) {
+    await film.shoot(done === 0 ? first / fps : 1 / fps, first + done);
+    done++;
+    const { share, finished } =
+      count === Infinity ? await session.call('position') : { share: done / count, finished: false };
+    progress.show(count === Infinity ? `Frame ${done}` : `Frame ${done} of ${count}`, share);
+    over = finished;
   }
+  await film.end();
+  return done;
 }

@@ -16,6 +16,8 @@ export interface ServerOptions {
   readonly routes?: Readonly<Record<string, Route>>;
   /** The ports to try in turn; 0 is any free one. */
   readonly ports?: readonly number[];
+  /** If true, it does not keep the process alive. */
+  readonly background?: boolean;
   /** Told of each file in the folder that is asked for, found or not. */
   readonly onRequest?: (path: string) => void;
 }
@@ -50,7 +52,13 @@ export function textRoute(ending: string, text: () => string): Route {
 }
 
 /** Serves a folder to this machine alone. */
-export async function serve({ folder, routes = {}, ports = [0], onRequest }: ServerOptions): Promise<LocalServer> {
+export async function serve({
+  folder,
+  routes = {},
+  ports = [0],
+  background,
+  onRequest,
+}: ServerOptions): Promise<LocalServer> {
   const root = await realpath(folder);
   const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     // Another site can point its own name at 127.0.0.1, and would then count as this origin.
@@ -70,6 +78,7 @@ export async function serve({ folder, routes = {}, ports = [0], onRequest }: Ser
   const server = createServer((request, response) => {
     answer(request, response).catch(() => (response.headersSent ? response.destroy() : refuse(response, 400)));
   });
+  if (background) server.unref().on('connection', (socket) => socket.unref());
   await listen(server, ports);
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,

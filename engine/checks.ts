@@ -2,8 +2,8 @@ import { invalid, isList, WindhoverError } from './errors.js';
 
 /** Limits on a number. `min` and `max` are allowed themselves; `above` is not. */
 export interface NumberRange {
-  readonly min?: number;
-  readonly max?: number;
+  readonly min?: number | undefined;
+  readonly max?: number | undefined;
   readonly above?: number;
   readonly integer?: boolean;
 }

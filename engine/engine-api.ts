@@ -1,6 +1,7 @@
 import { checkBoolean, checkChoice, checkKeys, checkNumber } from './checks.js';
 import type { LoadOptions, Scene, Viewport, World } from './ecs/world.js';
 import { invalid } from './errors.js';
+import type { GivenSettings, Settings, SettingValues } from './settings.js';
 
 /** Whether an engine draws every frame, or sleeps while nothing changes. */
 export type RenderMode = 'continuous' | 'on-demand';
@@ -73,7 +74,12 @@ export interface EngineEvents {
 /** Runs one scene at a time, on a canvas or with none. */
 export interface Engine {
   /** Sets up a scene, and replaces the current world only on success. The latest load wins; earlier ones reject as cancelled. */
-  load<Data>(scene: Scene<Data>, options?: LoadOptions<Data>): Promise<World<Data>>;
+  load<Data, S extends Settings>(
+    scene: Scene<Data, S>,
+    options?: LoadOptions<Data>,
+  ): Promise<World<Data, SettingValues<S>>>;
+  /** Changes some settings, for the current scene and those loaded later. Values are coerced and clamped; unknown names are ignored. */
+  setSettings(values: GivenSettings): void;
   /** Runs in real time, from when there is a scene. */
   start(): void;
   /** Stops time, frames and timers. */

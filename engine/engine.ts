@@ -16,13 +16,16 @@ import {
 import { WindhoverError } from './errors.js';
 import { Display, type DisplayEvent, Gpu } from './gpu/display.js';
 import { Host, type HostInfo } from './hosts/host.js';
-import { createSavedData } from './hosts/storage.js';
+import { createSavedData, type SavedData } from './hosts/storage.js';
 import { Visibility } from './hosts/visibility.js';
 import { DomInput, type InputSink } from './input/dom.js';
+import type { InputEvent } from './input/events.js';
 import { InputState } from './input/state.js';
 import { Loop } from './loop/loop.js';
 import type { Pump } from './loop/pump.js';
 import { contain, logError, rethrow } from './reporting.js';
+import { type OutsideEvent, Runner } from './runner.js';
+import { checkGivenSettings, type GivenSettings, type Settings, type SettingValues } from './settings.js';
 import type { Simulation } from './simulation.js';
 import { Stage } from './stage.js';
 
@@ -33,44 +36,39 @@ export interface EngineParts {
   readonly pump: Pump;
 }
 
-/** The viewport of an engine with no canvas. */
-const NO_CANVAS: Viewport = Object.freeze({ width: 640, height: 360, pixelRatio: 1 });
-
-/** Joins the stage, the loop and the display. */
+/** Joins the stage, the loop and the display. What is public here but not in `Engine` is for replays. */
 export class EngineCore implements Engine {
+  readonly stage: Stage;
+  readonly runner: Runner;
+  readonly input = new InputState(() => this.loop.wake());
+  readonly viewport: Viewport;
+  readonly storage: SavedData;
   private readonly events = new Emitter();
   private readonly display: Display | null;
   private readonly visibility: Visibility;
-  private readonly stage: Stage;
-  private readonly input = new InputState(() => this.loop.wake());
   private readonly devices: DomInput | null;
   private readonly ending = new AbortController();
   private readonly host: { -readonly [K in keyof HostInfo]: HostInfo[K] };
   private readonly loop: Loop;
   private cap = Infinity;
-  private mode: RenderMode;
   private started = false;
   private held = false;
   private wasPaused = false;
   private disposed = false;
   /** Whether systems are running. */
   private busy = false;
-  /** Whether a lost picture should be put back: there has been one, and no system has failed since. */
-  private drawable = false;
   /** Whether `advanceAsync` is waiting for a level. */
   private waiting = false;
-  private frames = 0;
   private measuredFps = 0;
 
   constructor(options: EngineOptions, { plugins, staticTag, pump }: EngineParts) {
     checkEngineOptions(options);
     const { canvas, storage = canvas ? 'local' : 'memory' } = options;
-    this.mode = options.render ?? 'continuous';
     this.display = canvas ? new Display(canvas, options, (event) => this.onDisplay(event)) : null;
     this.visibility = new Visibility(canvas, () => this.sync());
     this.host = { canvas: canvas ?? null, running: false, signal: this.ending.signal };
     const sink: InputSink = {
-      push: (event) => this.input.push(event),
+      push: (event) => this.push(event),
       claims: (name) => this.stage.current?.claims.has(name) ?? false,
       listening: () => this.stage.current !== null && !this.paused,
     };
@@ -78,11 +76,12 @@ export class EngineCore implements Engine {
     const warn = (message: string): void => {
       if (!this.emit('warning', message)) console.warn(`Windhover: ${message}`);
     };
+    this.viewport = this.display?.viewport ?? { width: 640, height: 360, pixelRatio: 1 };
+    this.storage = createSavedData(storage === 'local', warn);
     this.stage = new Stage(
       {
-        viewport: this.display?.viewport ?? NO_CANVAS,
-        storage: createSavedData(storage === 'local', warn),
-        background: options.transparent ? 'transparent' : '#000000',
+        viewport: this.viewport,
+        storage: this.storage,
         staticTag,
         input: this.input,
         resources: new Map<Resource<unknown>, unknown>([
@@ -97,12 +96,15 @@ export class EngineCore implements Engine {
       plugins,
       (simulation) => this.onSwap(simulation),
     );
+    if (options.transparent) this.stage.background = 'transparent';
+    this.runner = new Runner(this.stage, () => this.emit('frame'));
+    this.runner.onDemand = options.render === 'on-demand';
     this.loop = new Loop(pump, {
       frame: (seconds) => {
         this.guard(() => this.play(seconds), logError);
-        return this.mode === 'continuous' || this.devices?.mustPoll ? 0 : (this.stage.current?.idleSeconds ?? 0);
+        return !this.runner.onDemand || this.devices?.mustPoll ? 0 : (this.stage.current?.idleSeconds ?? 0);
       },
-      skip: (seconds) => this.stage.current?.skip(seconds) ?? 0,
+      skip: (seconds) => this.runner.skip(seconds),
       measured: (fps) => {
         if (fps === 0 && this.measuredFps === 0) return;
         this.measuredFps = fps;
@@ -123,11 +125,11 @@ export class EngineCore implements Engine {
   }
 
   get render(): RenderMode {
-    return this.mode;
+    return this.runner.onDemand ? 'on-demand' : 'continuous';
   }
 
   set render(mode: RenderMode) {
-    this.mode = checkRenderMode(mode);
+    this.runner.onDemand = checkRenderMode(mode) === 'on-demand';
     this.loop.wake();
   }
 
@@ -143,17 +145,27 @@ export class EngineCore implements Engine {
     const { visible = 0, drawCalls = 0, triangles = 0 } = this.display?.counts ?? {};
     const entities = this.stage.current?.registry.entities.count ?? 0;
     const gpuBytes = this.display?.device?.bytes ?? 0;
-    return { frames: this.frames, fps: this.measuredFps, entities, visible, drawCalls, triangles, gpuBytes };
+    return { frames: this.runner.frames, fps: this.measuredFps, entities, visible, drawCalls, triangles, gpuBytes };
   }
 
   on<Name extends keyof EngineEvents>(event: Name, listener: (payload: EngineEvents[Name]) => void): () => void {
     return this.events.on(checkEngineEvent(event), listener);
   }
 
-  async load<Data>(scene: Scene<Data>, options: LoadOptions<Data> = {}): Promise<World<Data>> {
+  async load<Data, S extends Settings>(
+    scene: Scene<Data, S>,
+    options: LoadOptions<Data> = {},
+  ): Promise<World<Data, SettingValues<S>>> {
     this.requireLive('load');
     if (!this.busy) this.display?.measure();
-    return (await this.stage.request(scene, options)) as World<Data>;
+    return (await this.stage.request(scene as Scene, options)) as World<Data, SettingValues<S>>;
+  }
+
+  setSettings(given: GivenSettings): void {
+    this.requireLive('setSettings');
+    const values = checkGivenSettings(given);
+    this.announce({ type: 'settings', values });
+    this.respond(() => this.stage.setSettings(values));
   }
 
   start(): void {
@@ -184,7 +196,7 @@ export class EngineCore implements Engine {
     let left = checkNumber('The seconds to advance', seconds, { min: 0 });
     const steps = (): void => {
       this.display?.measure();
-      left = this.stage.current?.clock.advance(left, () => this.runStep() && !this.stage.loading) ?? 0;
+      left = this.runner.advance(left, () => !this.stage.loading);
     };
     do {
       if (!this.runByHand('advanceAsync', steps)) return;
@@ -203,10 +215,7 @@ export class EngineCore implements Engine {
   step(count = 1): void {
     checkNumber('The number of steps', count, { min: 0, integer: true });
     this.runByHand('step', () => {
-      for (let i = 0; i < count && this.stage.current; i++) {
-        this.stage.current.clock.tick();
-        this.runStep();
-      }
+      for (let i = 0; i < count && this.stage.current; i++) this.runner.step();
     });
   }
 
@@ -222,12 +231,28 @@ export class EngineCore implements Engine {
     this.display?.dispose();
   }
 
+  /** Tells the witness of something that is about to reach the world. Any time slept passes first. */
+  announce(event: OutsideEvent): void {
+    this.loop.wake();
+    this.runner.witness?.heard(event);
+  }
+
+  /** Takes this size from now on, with a canvas or without. */
+  resize(viewport: Viewport): void {
+    if (this.display) this.display.fix(viewport);
+    else {
+      Object.assign(this.viewport, viewport);
+      this.onDisplay('resize');
+    }
+  }
+
   private requireLive(method: string): void {
     if (this.disposed)
       throw new WindhoverError('disposed', `engine.${method}() was called after dispose(). Make a new engine.`);
   }
 
-  private runByHand(method: string, work: () => void): boolean {
+  /** Runs systems outside the real-time loop, and returns whether none failed. */
+  runByHand(method: string, work: () => void): boolean {
     this.requireLive(method);
     if (this.busy)
       throw new WindhoverError('reentrant', `engine.${method}() cannot be called while a step or a frame is running.`);
@@ -252,37 +277,25 @@ export class EngineCore implements Engine {
   }
 
   private report(error: unknown, unheard: (error: unknown) => void): void {
-    this.drawable = false;
+    this.runner.drawable = false;
     this.pause();
     if (!this.emit('error', error)) unheard(error);
   }
 
-  /** One whole frame: the steps that are due, then the picture. */
   private play(seconds: number): void {
-    const { sample } = this.input.span;
     this.devices?.pollGamepads();
-    let left = seconds;
-    do left = this.stage.current?.clock.advance(left, this.runStep) ?? 0;
-    while (left > 0);
-    if (!this.stage.current) return;
-    this.stage.current.frame(seconds, this.mode === 'on-demand', this.input.span.sample !== sample);
-    this.drawable = true;
-    this.frames++;
-    this.emit('frame');
-    this.stage.proceed();
+    this.runner.play(seconds);
   }
 
-  /** Returns whether the same world is still the current one. */
-  private readonly runStep = (): boolean => {
-    const simulation = this.stage.current;
-    simulation?.step(this.mode === 'on-demand');
-    this.stage.proceed();
-    return simulation === this.stage.current;
-  };
+  private push(event: InputEvent): void {
+    this.announce(event);
+    this.input.push(event);
+  }
 
   private changeScene(from: Simulation, scene: Scene, given?: LoadOptions): Promise<World> {
     const { signal } = from.world;
-    const options = { seed: from.seed, ...given };
+    const settings = { ...from.settings.given, ...checkGivenSettings(given?.settings ?? {}) };
+    const options = { seed: from.seed, ...given, settings };
     const joined = signal.aborted ? undefined : this.stage.join(scene, options);
     if (joined) return joined;
     const onFailure = (error: unknown): void => {
@@ -298,6 +311,7 @@ export class EngineCore implements Engine {
 
   private onSwap({ world }: Simulation): void {
     if (!this.busy) this.loop.dropElapsed();
+    this.runner.witness?.heard({ type: 'level' });
     this.sync();
     this.loop.wake();
     this.emit('load', world);
@@ -305,17 +319,25 @@ export class EngineCore implements Engine {
 
   private onDisplay(event: DisplayEvent): void {
     const simulation = this.stage.current;
-    const viewport = event === 'resize' ? this.display?.viewport : undefined;
+    const viewport = event === 'resize' ? this.viewport : undefined;
+    if (viewport) this.announce({ type: 'resize', ...viewport });
     this.emit(event, viewport);
     if (!simulation || event === 'contextlost') return;
-    const respond = (repaint: boolean): void => {
+    this.respond(() => {
       simulation.world.invalidate();
       if (viewport) simulation.world.emit('resize', viewport);
-      if (repaint) simulation.repaint();
-    };
-    if (this.busy) respond(false);
-    // With no loop to draw the next frame, the picture is put back here, which needs no animation frame.
-    else this.guard(() => respond(this.drawable && (this.paused || !this.started)), logError);
+    });
+  }
+
+  /** Tells the world of a change that shows. With no loop to draw the next frame, the picture is put back at once. */
+  private respond(tell: () => void): void {
+    if (this.busy) tell();
+    else {
+      this.guard(() => {
+        tell();
+        if (this.runner.drawable && (this.paused || !this.started)) this.stage.current?.repaint();
+      }, logError);
+    }
   }
 
   private sync(): void {
@@ -330,7 +352,9 @@ export class EngineCore implements Engine {
     this.devices?.sync();
     if (running !== this.host.running) {
       this.host.running = running;
-      contain(() => this.world?.emit(running ? 'resume' : 'pause'));
+      const type = running ? 'resume' : 'pause';
+      this.announce({ type });
+      contain(() => this.world?.emit(type));
     }
     if (changed) this.emit(paused ? 'pause' : 'resume');
   }

@@ -23,14 +23,13 @@ import { Clock } from './loop/clock.js';
 import { WorldTime } from './loop/time.js';
 import { parseColor } from './math/color.js';
 import { createRandom } from './math/random.js';
+import { type GivenSettings, WorldSettings } from './settings.js';
 
 /** What a world needs of the engine that it runs in. */
 export interface SimulationHost {
   readonly viewport: Viewport;
   readonly storage: SavedData;
   readonly input: InputState;
-  /** The background of a scene that names none. */
-  readonly background: string;
   /** The tag of entities that promise no raw writes. */
   readonly staticTag: ComponentType;
   /** Resources that the engine supplies ready made. */
@@ -48,6 +47,9 @@ export const Interpolation: Resource<Readonly<Pick<Clock, 'blend' | 'overshoots'
   () => ({ blend: 1, overshoots: false }),
 );
 
+/** The simulation that a world belongs to. */
+export const Owner: Resource<Simulation | null> = defineResource('Owner', () => null);
+
 /** One world, and the means to run it. */
 export class Simulation {
   readonly world: World;
@@ -55,6 +57,9 @@ export class Simulation {
   readonly clock: Clock;
   readonly seed: number;
   readonly claims: InputClaims;
+  readonly settings: WorldSettings;
+  /** The random numbers taken outside frames. */
+  draws = 0;
   private readonly host: SimulationHost;
   private readonly schedule = new Schedule<World>();
   private readonly events = new Emitter();
@@ -70,7 +75,11 @@ export class Simulation {
   /** The next step that must run, even on demand. */
   private alarm = Infinity;
 
-  constructor(scene: Scene, { seed = 1, data, startTime = 0 }: LoadOptions, host: SimulationHost) {
+  constructor(
+    scene: Scene & { background: string },
+    { seed = 1, settings = {}, data, startTime = 0 }: LoadOptions,
+    host: SimulationHost,
+  ) {
     this.host = host;
     this.seed = seed;
     this.claims = new InputClaims(host.claimsChanged);
@@ -79,11 +88,13 @@ export class Simulation {
     this.time = new WorldTime(this.clock, this.stir);
     this.registry = new Registry(scene.capacity ?? 65_536, this.stir);
     this.scan = new ChangeScan(this.registry, host.staticTag);
-    const members = this.createMembers(scene.background ?? host.background, data);
+    this.settings = new WorldSettings(scene.settings ?? {}, (message) => this.world.warn(message));
+    const members = this.createMembers(scene.background, data);
     this.world = Object.defineProperties(
       this.registry.entities.bitecs,
       Object.getOwnPropertyDescriptors(members),
     ) as World;
+    this.settings.update(settings);
   }
 
   /** The real seconds that an on-demand engine may sleep for. */
@@ -106,14 +117,16 @@ export class Simulation {
     this.settled = !this.takeChanges(watch);
   }
 
-  /** Runs the systems of one frame, `seconds` of real time after the last. With time stopped, input is sampled here. */
-  frame(seconds: number, watch: boolean, stepped: boolean): void {
-    if (this.clock.scale === 0 && !stepped) {
-      this.registry.settle();
-      this.sampleInput();
-      this.run(['input']);
-    }
-    this.runFrame(FRAME_PHASES, seconds);
+  /** Samples input and runs the systems of that phase, as a step would: for while time is stopped. */
+  stall(): void {
+    this.registry.settle();
+    this.sampleInput();
+    this.run(['input']);
+  }
+
+  /** Runs the systems of one frame, `seconds` of real time after the last. Undrawn, only its 'frame' phase runs. */
+  frame(seconds: number, watch: boolean, drawn: boolean): void {
+    this.runFrame(drawn ? FRAME_PHASES : ['frame'], seconds);
     const changed = this.takeChanges(watch);
     // With time stopped no step will come to settle the world, so a quiet frame has to do.
     if (changed || this.clock.scale === 0) this.settled = !changed;
@@ -124,6 +137,19 @@ export class Simulation {
     const left = this.clock.skip(seconds, this.alarm);
     this.time.showStep();
     return left;
+  }
+
+  /** Counts the step that the clock has just ticked as one slept through. */
+  sleepStep(): void {
+    this.clock.slept = true;
+    this.time.showStep();
+  }
+
+  setSettings(values: GivenSettings): void {
+    const changed = this.settings.update(values);
+    if (Object.keys(changed).length === 0) return;
+    this.stir();
+    this.world.emit('settings', changed);
   }
 
   /** Draws the last picture again. */
@@ -191,7 +217,7 @@ export class Simulation {
   private createMembers(initialBackground: string, data: unknown): World {
     const { registry, host, events, stir } = this;
     const { entities } = registry;
-    const resources = new Map(host.resources).set(Interpolation, this.clock);
+    const resources = new Map(host.resources).set(Interpolation, this.clock).set(Owner, this);
     const streams = [createRandom(this.seed, 0), createRandom(this.seed, 1)];
     const warned = new Set<string>();
     let background = initialBackground;
@@ -261,13 +287,16 @@ export class Simulation {
         warned.add(message);
         host.warn(message);
       },
-      load: <Next>(scene: Scene<Next>, options?: LoadOptions<Next>) =>
-        host.changeScene(this, scene, options) as Promise<World<Next>>,
+      load: (scene, options) => host.changeScene(this, scene as Scene, options) as Promise<never>,
       signal: this.ending.signal,
       time: this.time,
       input: createInput(host.input, this.claims),
-      random: () => streams[Number(this.inFrame)](),
+      random: () => {
+        if (!this.inFrame) this.draws++;
+        return streams[Number(this.inFrame)]();
+      },
       data,
+      settings: this.settings.values,
       viewport: host.viewport,
       get background(): string {
         return background;

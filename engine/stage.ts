@@ -1,11 +1,14 @@
 import { checkKeys, checkNumber } from './checks.js';
 import { defineScene, type LoadOptions, type Plugin, type Scene, type World } from './ecs/world.js';
 import { WindhoverError } from './errors.js';
+import { checkGivenSettings, type GivenSettings } from './settings.js';
 import { Simulation, type SimulationHost } from './simulation.js';
 
 interface Load {
   readonly scene: Scene;
   readonly options: LoadOptions;
+  /** Those of the options, and any that have come since. */
+  settings: GivenSettings;
   readonly promise: Promise<World>;
   readonly resolve: (world: World) => void;
   readonly reject: (reason: unknown) => void;
@@ -19,6 +22,12 @@ interface Load {
 /** Holds the current world and the one being loaded, and swaps them only between steps and frames. */
 export class Stage {
   current: Simulation | null = null;
+  /** While true, a scene that is ready does not take over until `enter` is called. */
+  holding = false;
+  /** The background of a scene that names none. */
+  background = '#000000';
+  /** Settings for every scene to come. */
+  private settings: GivenSettings = {};
   private pending: Load | null = null;
   private readonly host: SimulationHost;
   private readonly plugins: readonly Plugin[];
@@ -35,6 +44,11 @@ export class Stage {
     return this.pending?.promise;
   }
 
+  /** Whether the load in progress has still to finish its set-up. */
+  get settingUp(): boolean {
+    return this.pending?.ready === false;
+  }
+
   /** The load in progress, if it is this very one. A system that asks in every step must not cancel its own load each time. */
   join(scene: Scene, options: LoadOptions): Promise<World> | undefined {
     return this.pending?.scene === scene && alike(this.pending.options, options) ? this.loading : undefined;
@@ -43,7 +57,8 @@ export class Stage {
   /** Asks for a scene, cancelling any load in progress. Bad arguments throw, and cancel nothing. */
   request(scene: Scene, options: LoadOptions, onFailure?: (reason: unknown) => void): Promise<World> {
     defineScene(scene);
-    checkKeys('load', options, ['seed', 'data', 'startTime']);
+    checkKeys('load', options, ['seed', 'settings', 'data', 'startTime']);
+    const settings = { ...this.settings, ...checkGivenSettings(options.settings ?? {}) };
     if (options.seed !== undefined) checkNumber('The seed', options.seed);
     if (options.startTime !== undefined) checkNumber('startTime', options.startTime, { min: 0 });
     this.fail(this.pending, new WindhoverError('cancelled', 'The load was cancelled by a later one.'));
@@ -51,7 +66,7 @@ export class Stage {
     const promise = new Promise<World>((resolve, reject) => {
       settle = { resolve, reject };
     });
-    this.pending = { scene, options, promise, ...settle, onFailure, simulation: null, ready: false };
+    this.pending = { scene, options, settings, promise, ...settle, onFailure, simulation: null, ready: false };
     // A microtask never runs inside a step or a frame.
     queueMicrotask(() => this.proceed());
     return promise;
@@ -62,15 +77,29 @@ export class Stage {
    * asynchronous set-up takes over on the same step at any frame rate.
    */
   proceed(): void {
+    if (this.pending && !this.pending.simulation) this.setUp(this.pending);
+    if (!this.holding) this.enter();
+  }
+
+  /** Lets the load in progress take over, if it is ready. */
+  enter(): void {
     const load = this.pending;
-    if (load && !load.simulation) this.setUp(load);
-    if (!load?.ready || !load.simulation || load !== this.pending) return;
+    if (!load?.ready || !load.simulation) return;
     const previous = this.current;
     this.pending = null;
     this.current = load.simulation;
     load.resolve(load.simulation.world);
     previous?.end(new WindhoverError('cancelled', 'The world was replaced by another scene.'));
     if (this.current === load.simulation) this.onSwap(load.simulation);
+  }
+
+  /** Gives settings to the current world, the one being loaded, and all later ones. */
+  setSettings(values: GivenSettings): void {
+    const { current, pending } = this;
+    this.settings = { ...this.settings, ...values };
+    if (pending) pending.settings = { ...pending.settings, ...values };
+    pending?.simulation?.setSettings(values);
+    current?.setSettings(values);
   }
 
   dispose(): void {
@@ -83,7 +112,8 @@ export class Stage {
 
   private setUp(load: Load): void {
     try {
-      load.simulation = new Simulation(load.scene, load.options, this.host);
+      const scene = { ...load.scene, background: load.scene.background ?? this.background };
+      load.simulation = new Simulation(scene, { ...load.options, settings: load.settings }, this.host);
       const { world } = load.simulation;
       for (const plugin of new Set([...this.plugins, ...(load.scene.plugins ?? [])])) {
         if (typeof (plugin(world) as unknown) !== 'function') continue;

@@ -1,5 +1,8 @@
+import { type EngineCore, Recorder } from '../../harness.js';
 import { createEngine, type Engine } from '../../index.js';
 import { CHANGES_URL, TRACE_URL } from './dev-routes.js';
+import { loads } from './loads.js';
+import { saveOnClick } from './record-button.js';
 import { faultOf, type SceneModule, sceneOf } from './scene-module.js';
 
 const PANEL =
@@ -16,11 +19,15 @@ export async function run(name: string, open: () => Promise<SceneModule>): Promi
   const canvas = element('canvas', 'display: block; width: 100%; height: 100%');
   const scene = sceneOf(name, await open());
   document.title = scene.title ?? name;
-  const engine = createEngine({ canvas });
+  const { seed = '1', render = 'continuous', ...settings } = Object.fromEntries(new URLSearchParams(location.search));
+  const engine = createEngine({ canvas, render: render as Engine['render'] });
+  const options = { seed: Number(seed), settings };
   showStats(engine);
   showWarnings(engine);
-  const seed = new URLSearchParams(location.search).get('seed');
-  await engine.load(scene, seed === null ? {} : { seed: Number(seed) });
+  // It stays above an error, which is when a replay is most wanted.
+  const style = `${PANEL} top: 8px; right: 8px; z-index: 1; padding: 4px 8px; border: 1px solid #dde6; border-radius: 4px; color: #dde; background: #000a; cursor: pointer`;
+  saveOnClick(element('button', style, 'save'), new Recorder(engine as EngineCore, loads, options), name);
+  await engine.load(scene, options);
   engine.start();
 }
 

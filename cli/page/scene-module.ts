@@ -14,8 +14,14 @@ export function sceneOf(name: string, module: SceneModule): Scene {
   );
 }
 
-/** Something thrown, as text that can leave the page. The stack is that of the first cause, where the fault is. */
-export function faultOf(thrown: unknown): { message: string; stack: string } {
+/** Something thrown, as text that can leave the page. */
+export interface Fault {
+  readonly message: string;
+  readonly stack: string;
+}
+
+/** The stack is that of the first cause, where the fault is. */
+export function faultOf(thrown: unknown): Fault {
   if (!(thrown instanceof Error)) return { message: String(thrown), stack: '' };
   const origin =
     'code' in thrown && thrown.code === 'system-failed' && thrown.cause instanceof Error ? thrown.cause : thrown;

@@ -1,7 +1,8 @@
+import { decodeImageBytes } from '#decode-image';
 import { checkKeys } from '../checks.js';
 import { WindhoverError } from '../errors.js';
 import { fetchFile, isWebPage, type LoadedFile, requireNotAborted } from './files.js';
-import { type Pixels, readPixels } from './pixels.js';
+import type { Pixels } from './pixels.js';
 import { samplingOf, Texture, type TextureOptions } from './texture.js';
 
 /** What every loader takes. */
@@ -10,7 +11,7 @@ export interface AssetOptions {
   readonly signal?: AbortSignal;
 }
 
-/** Loads any image that the browser can decode. A relative URL is resolved against the page. */
+/** Loads an image. A relative URL is resolved against the page, or in Node against the working directory. */
 export async function loadTexture(url: string | URL, options: TextureOptions & AssetOptions = {}): Promise<Texture> {
   checkKeys('loadTexture', options, ['filter', 'wrap', 'mipmaps', 'signal']);
   const { signal, ...textureOptions } = options;
@@ -21,36 +22,16 @@ export async function loadTexture(url: string | URL, options: TextureOptions & A
   return new Texture(pixels, sampling);
 }
 
-/** Decodes an image file with the browser's own decoders. */
+/** Decodes an image file. */
 export async function decodeImage({ name, bytes, type }: LoadedFile): Promise<Pixels> {
   const refuse = (reason: string, cause?: unknown): Error =>
     new WindhoverError('asset-decode', `Cannot decode ${name}: ${reason}.`, { cause });
   if (bytes.length === 0) throw refuse('the file is empty');
   if (isWebPage(bytes)) throw refuse('it is a web page, not an image. The server may have no file at that address');
-  if (typeof createImageBitmap !== 'function') throw refuse('decoding an image needs a browser');
-  let image: ImageBitmap | HTMLImageElement;
   try {
-    const isVector = type.includes('svg') || /<svg[\s>]/.test(new TextDecoder().decode(bytes.subarray(0, 1024)));
-    const bitmap = (): Promise<ImageBitmap> => createImageBitmap(new Blob([bytes]));
-    image = await (isVector ? decodeVector(bytes).catch(bitmap) : bitmap());
+    return await decodeImageBytes(bytes, type);
   } catch (cause) {
-    throw refuse('it is damaged, or not an image in a format that this browser reads', cause);
-  }
-  try {
-    return readPixels(image);
-  } finally {
-    if ('close' in image) image.close();
-  }
-}
-
-/** Browsers decode SVG only through an image element. */
-async function decodeVector(bytes: Uint8Array<ArrayBuffer>): Promise<HTMLImageElement> {
-  const image = new Image();
-  image.src = URL.createObjectURL(new Blob([bytes], { type: 'image/svg+xml' }));
-  try {
-    await image.decode();
-    return image;
-  } finally {
-    URL.revokeObjectURL(image.src);
+    if (cause instanceof WindhoverError) throw cause;
+    throw refuse('it is damaged, or not an image in a format that can be read here', cause);
   }
 }

@@ -3,6 +3,7 @@ import { invalid } from '../errors.js';
 import type { SavedData } from '../hosts/storage.js';
 import type { Input } from '../input/input.js';
 import { parseColor } from '../math/color.js';
+import { checkSettings, type GivenSettings, type Settings, type SettingValues } from '../settings.js';
 import type { ComponentType, Initializer, Inputs, Schema, Store, Values } from './component.js';
 import type { Entity } from './field.js';
 import type { QueryTerm } from './query.js';
@@ -42,10 +43,12 @@ export interface WorldEvents {
   /** The engine stopped running in real time, or began to. */
   pause: undefined;
   resume: undefined;
+  /** Some of `world.settings` have changed: these, to these values. */
+  settings: Partial<SettingValues>;
 }
 
 /** A function of the world, run in a phase. Its name appears in errors. */
-export type System<Data = unknown> = (world: World<Data>) => void;
+export type System<Data = unknown, Chosen = SettingValues> = (world: World<Data, Chosen>) => void;
 
 /** A capability: a function that adds systems, observers and resources to a world before its scene is set up. */
 export type Plugin = (world: World) => void;
@@ -57,7 +60,7 @@ export interface Resource<T> {
 }
 
 /** A scene, as plain data. Loading it twice gives two independent worlds. */
-export interface Scene<Data = unknown> {
+export interface Scene<Data = unknown, S extends Settings = Settings> {
   readonly title?: string;
   /** A CSS colour. The default is black, or nothing on a transparent canvas. */
   readonly background?: string;
@@ -66,14 +69,18 @@ export interface Scene<Data = unknown> {
   /** Steps a second; 60 by default. */
   readonly stepRate?: number;
   readonly plugins?: readonly Plugin[];
+  /** What its user may choose. `world.settings` has the values. */
+  readonly settings?: S;
   /** Spawns the first entities and adds the systems. Nothing runs or shows until it has finished. */
-  setup(world: World<Data>): unknown;
+  setup(world: World<Data, SettingValues<S>>): unknown;
 }
 
 /** How to load a scene. */
 export interface LoadOptions<Data = unknown> {
   /** Seeds `world.random`. The default is 1; for `world.load` it is the seed of the world that calls. */
   readonly seed?: number;
+  /** Values for the scene's settings. `world.load` lays them over those of the world that calls. */
+  readonly settings?: GivenSettings;
   /** Becomes `world.data`. */
   readonly data?: Data;
   /** What `time.elapsed` starts at, in seconds. */
@@ -84,7 +91,7 @@ type Payload<Name> = Name extends keyof WorldEvents ? WorldEvents[Name] : unknow
 type EventName = keyof WorldEvents | (string & Record<never, never>);
 
 /** A loaded scene. It is a bitecs world, which bitecs's `query` and `observe` can read. Its methods need no `this`. */
-export interface World<Data = unknown> {
+export interface World<Data = unknown, Chosen = SettingValues> {
   /** Makes an entity with these components. */
   spawn(...parts: (Initializer | ComponentType)[]): Entity;
   /** Removes an entity and its children. Inside a system, that takes effect when the system returns. */
@@ -119,7 +126,7 @@ export interface World<Data = unknown> {
   readonly turn: number;
 
   /** Adds a system, and returns the function that removes it. */
-  addSystem(phase: Phase, system: System<Data>, order?: SystemOrder): () => void;
+  addSystem(phase: Phase, system: System<Data, Chosen>, order?: SystemOrder): () => void;
   /** Watches a component being added, set and removed, and returns the function that stops watching. */
   observe<S extends Schema>(component: ComponentType<S>, observer: NoInfer<Observer<S>>): () => void;
   /** For plugins: allows a component that was defined as needing this plugin. */
@@ -137,7 +144,10 @@ export interface World<Data = unknown> {
   warn(message: string): void;
 
   /** Changes to another scene between steps. A failure is also reported as the engine's 'error', so the promise may be ignored. */
-  load<Next>(scene: Scene<Next>, options?: LoadOptions<Next>): Promise<World<Next>>;
+  load<Next, S extends Settings>(
+    scene: Scene<Next, S>,
+    options?: LoadOptions<Next>,
+  ): Promise<World<Next, SettingValues<S>>>;
   /** Aborts when the world is replaced, fails to load or is disposed. */
   readonly signal: AbortSignal;
   readonly time: Time;
@@ -146,6 +156,8 @@ export interface World<Data = unknown> {
   random(): number;
   /** What was passed to `load` as `data`. */
   readonly data: Data;
+  /** The present values of the scene's settings. */
+  readonly settings: Chosen;
   readonly viewport: Viewport;
   /** The CSS colour behind everything. It can be assigned. */
   background: string;
@@ -167,9 +179,11 @@ export function defineResource<T>(name: string, create: (world: World) => T): Re
 }
 
 /** Checks a scene, and gives its `setup` types. */
-export function defineScene<Data = unknown>(scene: Scene<Data>): Scene<Data> {
+export function defineScene<Data = unknown, const S extends Settings = Settings>(
+  scene: Scene<Data, S>,
+): Scene<Data, S> {
   if (typeof scene?.setup !== 'function') throw invalid('A scene', 'an object with a setup(world) function', scene);
-  checkKeys('A scene', scene, ['title', 'background', 'capacity', 'stepRate', 'plugins', 'setup']);
+  checkKeys('A scene', scene, ['title', 'background', 'capacity', 'stepRate', 'plugins', 'settings', 'setup']);
   const { title, background, capacity, stepRate, plugins = [] } = scene;
   if (title !== undefined) checkString("A scene's title", title);
   if (background !== undefined) parseColor("A scene's background", background);
@@ -177,5 +191,6 @@ export function defineScene<Data = unknown>(scene: Scene<Data>): Scene<Data> {
   if (stepRate !== undefined) checkNumber("A scene's stepRate", stepRate, { above: 0, max: 10_000 });
   if (!Array.isArray(plugins)) throw invalid("A scene's plugins", 'a list', plugins);
   for (const plugin of plugins) checkFunction("Each of a scene's plugins", plugin);
+  if (scene.settings !== undefined) checkSettings(scene.settings);
   return scene;
 }

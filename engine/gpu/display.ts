@@ -75,6 +75,12 @@ export class Display {
     this.surface.poll();
   }
 
+  /** Takes this size from now on, whatever the page's layout. */
+  fix(viewport: Viewport): void {
+    this.surface.fixed = viewport;
+    this.surface.measure();
+  }
+
   /** Starts a frame: sizes the canvas and binds what to draw into. */
   begin(): void {
     const { gl, device, counts, surface } = this;

@@ -1,3 +1,4 @@
+import type { Viewport } from '../ecs/world.js';
 import { LayoutPin } from './layout-pin.js';
 
 /** Limits on how many pixels a canvas gets. */
@@ -15,6 +16,8 @@ export class Surface {
   height = 0;
   /** The longest side that the device can draw. */
   maxSide = Infinity;
+  /** If set, this stands in for the canvas's CSS size and the device's ratio. */
+  fixed: Viewport | null = null;
   private readonly canvas: HTMLCanvasElement | OffscreenCanvas;
   private readonly element: HTMLCanvasElement | null;
   private readonly options: SurfaceOptions;
@@ -65,17 +68,18 @@ export class Surface {
 
   /** As `measure`, but returns whether the size changed instead of reporting it. */
   read(): boolean {
-    const { viewport, options } = this;
-    const laidOut = this.element?.isConnected ? this.element : null;
+    const { viewport, options, fixed } = this;
+    const laidOut = this.element?.isConnected && !fixed ? this.element : null;
     if (laidOut) this.pin?.hold(...this.natural);
-    const [cssWidth, cssHeight] = laidOut ? contentSize(laidOut) : this.natural;
-    const wanted = options.pixelRatio ?? (laidOut ? devicePixelRatio : 1);
+    const [cssWidth, cssHeight] = laidOut ? contentSize(laidOut) : fixed ? [fixed.width, fixed.height] : this.natural;
+    const wanted = fixed?.pixelRatio ?? options.pixelRatio ?? (laidOut ? devicePixelRatio : 1);
     const budget = Math.sqrt((options.maxPixels ?? Infinity) / (cssWidth * cssHeight));
     const ratio = Math.min(wanted, budget, this.maxSide / Math.max(cssWidth, cssHeight));
     const pixels = (css: number, exact = Number.NaN): number => {
       if (cssWidth * cssHeight === 0) return 0;
       // Layout snaps to device pixels by position as well as size, and only the observer knows which way it went.
-      const snapped = ratio === globalThis.devicePixelRatio && Math.abs(exact - css * ratio) < 1 ? exact : css * ratio;
+      const snapped =
+        !fixed && ratio === globalThis.devicePixelRatio && Math.abs(exact - css * ratio) < 1 ? exact : css * ratio;
       return Math.max(1, ratio < wanted ? Math.floor(snapped + 1e-6) : Math.round(snapped));
     };
     const width = pixels(cssWidth, this.devicePixels?.inlineSize);

@@ -54,7 +54,8 @@ function keyCode(label: string, value: unknown): unknown {
   throw invalid(label, "a key code such as 'KeyA', 'Space' or 'ArrowLeft'", value);
 }
 
-const FIELDS = {
+/** The check of each field of each input event. */
+export const FIELDS = {
   key: { code: keyCode, down: checkBoolean },
   pointer: {
     x: number,
@@ -80,14 +81,27 @@ const REQUIRED: Readonly<Record<string, readonly string[]>> = {
   tilt: ['x', 'y'],
 };
 
+/** The types of input event. */
+export const INPUT_TYPES = /* @__PURE__ */ Object.keys(FIELDS) as InputEvent['type'][];
+
 /** Returns a checked copy of an event that came from the user's code. */
 export function checkInputEvent(event: InputEvent): InputEvent {
-  const type = checkChoice("An input event's type", event?.type, Object.keys(FIELDS) as InputEvent['type'][]);
-  checkKeys(`A '${type}' event`, event, ['type', ...Object.keys(FIELDS[type])], 'field');
+  const type = checkChoice("An input event's type", event?.type, INPUT_TYPES);
+  return checkEventFields(event, FIELDS[type], REQUIRED[type]);
+}
+
+/** Returns a copy of an event, each of whose fields has been through its check. */
+export function checkEventFields<Event extends { readonly type: string }>(
+  event: Event,
+  fields: Readonly<Record<string, (label: string, value: unknown) => unknown>>,
+  required: readonly string[] = [],
+): Event {
+  const { type } = event;
+  checkKeys(`A '${type}' event`, event, ['type', ...Object.keys(fields)], 'field');
   const copy: Record<string, unknown> = { type };
-  for (const [key, check] of Object.entries(FIELDS[type])) {
+  for (const [key, check] of Object.entries(fields)) {
     const value = (event as Record<string, unknown>)[key];
-    if (value !== undefined || REQUIRED[type]?.includes(key)) copy[key] = check(`A '${type}' event's ${key}`, value);
+    if (value !== undefined || required.includes(key)) copy[key] = check(`A '${type}' event's ${key}`, value);
   }
-  return copy as InputEvent;
+  return copy as Event;
 }

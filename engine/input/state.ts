@@ -27,9 +27,14 @@ export class InputState {
     this.onEvent = onEvent;
   }
 
+  /** Whether events are waiting for a sample. */
+  get queued(): boolean {
+    return this.queue.length > 0;
+  }
+
   /** Whether anything is waiting, held or just sampled. Tilt is not held: a device rests at any angle. */
   get active(): boolean {
-    if (this.queue.length > 0 || this.sampledAny) return true;
+    if (this.queued || this.sampledAny) return true;
     for (const [name, { value }] of this.buttons) if (value > 0 && !name.startsWith('Tilt')) return true;
     return this.pointerList.some(({ buttons }) => buttons.some(({ down }) => down));
   }

@@ -1,5 +1,5 @@
 /** A target this close to a whole step is that step: 600 sums of 1/60 would otherwise make 601 steps. */
-const SNAP = 1e-6;
+export const SNAP = 1e-6;
 
 /** Simulated time: a count of steps, and how far the last one reaches past the picture's time. */
 export class Clock {
@@ -8,6 +8,8 @@ export class Clock {
   steps = 0;
   /** Whether the running step reaches past the frame's time. Only then will a picture be interpolated across it. */
   overshoots = false;
+  /** Whether the last step passed with no systems run, so that nothing moved in it. */
+  slept = false;
   private readonly start: number;
   /** In steps, from 0 up to but not including 1. */
   private lead = 0;
@@ -29,14 +31,14 @@ export class Clock {
 
   /** Where the picture stands between the last two steps: above 0, and 1 when it shows the last. */
   get blend(): number {
-    return 1 - this.lead;
+    return this.slept ? 1 : 1 - this.lead;
   }
 
   /** Counts one step, and puts the picture on it. */
   tick(): void {
     this.steps++;
     this.lead = 0;
-    this.overshoots = false;
+    this.overshoots = this.slept = false;
   }
 
   /**
@@ -75,6 +77,7 @@ export class Clock {
     if (speed === 0) return 0;
     const whole = Math.max(0, Math.min(Math.floor(seconds * speed), limit - 1 - this.steps));
     this.steps += whole;
+    if (whole > 0) this.slept = true;
     return seconds - whole / speed;
   }
 }

@@ -50,8 +50,10 @@ export class CameraRoster {
 
   private canvas(): CanvasSize {
     const { viewport } = this.world;
-    const { width, height } = this.world.resource(Gpu) ?? viewport;
-    return { viewport, width, height };
+    const display = this.world.resource(Gpu);
+    const pixels = (side: 'width' | 'height'): number =>
+      display?.[side] ?? Math.round(viewport[side] * viewport.pixelRatio);
+    return { viewport, width: pixels('width'), height: pixels('height') };
   }
 
   private activate(entity: Entity): void {

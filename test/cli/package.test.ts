@@ -1,11 +1,11 @@
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { folderWith, ROOT, readPng, run } from '../support/command.js';
 
 async function must(program, args, cwd) {
-  const { code, stdout, stderr } = await run(program, args, cwd);
+  const { code, stdout, stderr } = await run(program, args, cwd, { CI: 'true' });
   expect(code, `${program} ${args.join(' ')}\n${stdout}${stderr}`).toBe(0);
   return stdout;
 }
@@ -52,7 +52,7 @@ const USER_FILES = {
     const world = await engine.load({ setup() {} });
     engine.advance(2);
     console.log(world.time.elapsed);`,
-  'types.ts': `import { createEngine, defineComponent, defineScene, field, Light, Static, Transform } from 'windhover';
+  'types.ts': `import { createEngine, defineComponent, defineScene, field, Light, Static, Transform, worldPosition } from 'windhover';
     declare module 'windhover' { interface WorldEvents { score: { points: number } } }
     const Ship = defineComponent('Ship', { fuel: 1, heading: [0, 1], armed: false, name: '', mood: field.enum(['calm', 'cross']), cargo: field.object<Date>() });
     const world = await createEngine().load(defineScene<{ level: number }>({ setup() {} }), { data: { level: 1 } });
@@ -61,6 +61,15 @@ const USER_FILES = {
     const values: { fuel: number; heading: [number, number]; armed: boolean; mood: 'calm' | 'cross'; cargo: Date | null } = world.get(e, Ship);
     const arrays: { fuel: Float64Array; heading: Float32Array; armed: Uint8Array } = world.store(Ship);
     world.on('score', ({ points }) => points + world.data.level + values.fuel + arrays.fuel[e]);
+    defineScene({
+      settings: { speed: { type: 'number', default: 1 }, shoal: { type: 'choice', default: 'few', options: ['few', { value: 'many', label: 'Many' }] } },
+      setup(own) {
+        const chosen: { speed: number; shoal: 'few' | 'many' } = own.settings;
+        own.addSystem('step', ({ settings }) => settings.speed * chosen.speed * worldPosition(own, 1)[0]);
+        // @ts-expect-error
+        own.settings.sped;
+      },
+    });
     // @ts-expect-error
     Ship({ feul: 2 });
     // @ts-expect-error
@@ -77,12 +86,11 @@ const USER_FILES = {
     world.emit('score', { points: 'many' });`,
 };
 
-test.each([
-  ['a tarball', tarball],
-  ['a git URL', gitUrl],
-])('installed from %s, it imports, type-checks and renders', { timeout: 400_000 }, async (_, source) => {
+const NPM_FLAGS = ['--prefer-offline', '--no-audit', '--no-fund'];
+
+async function installed(source) {
   const project = folderWith(USER_FILES);
-  await must('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', await source()], project);
+  await must('npm', ['install', ...NPM_FLAGS, source], project);
   expect(await must(process.execPath, ['logic.js'], project)).toBe('2\n');
   const strict = ['--noEmit', '--strict', '--exactOptionalPropertyTypes', '--module', 'nodenext', '--target', 'es2022'];
   await must(
@@ -96,4 +104,30 @@ test.each([
   expect((await render('triangle.obj')).model.triangles).toBe(1);
   expect((await render('swarm.ts', '--size', '200x100')).stats).toMatchObject({ visible: 20_000, drawCalls: 1 });
   expect(readPng(join(project, 'a.png')).at(37, 99)).toEqual([255, 37, 0, 255]);
+  await must('npx', ['--no', 'windhover', 'init', 'my game'], project);
+  const game = join(project, 'my game');
+  return {
+    project,
+    game,
+    dependency: JSON.parse(readFileSync(join(game, 'package.json'), 'utf8')).dependencies.windhover,
+  };
+}
+
+test('installed from a git URL, it imports, type-checks and renders, and init names that URL', {
+  timeout: 400_000,
+}, async () => {
+  const url = await gitUrl();
+  expect((await installed(url)).dependency).toBe(url);
+});
+
+test('installed from a tarball, it does the same, and the project from init passes its test alone', {
+  timeout: 400_000,
+}, async () => {
+  const source = await tarball();
+  const { project, game, dependency } = await installed(source);
+  expect(dependency).toMatch(/^file:vendor\/windhover-.*tgz$/);
+  for (const path of [source, join(project, 'node_modules')]) rmSync(path, { recursive: true });
+  await must('npm', ['install', ...NPM_FLAGS], game);
+  expect(await must('npm', ['test'], game)).toMatch(/Tests.*2 passed/);
+  await must('npx', ['--no', 'tsc'], game);
 });

@@ -1,10 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith, readPng, solidPng, windhover } from '../support/command.js';
-
-const scene = (body, rest = '') =>
-  `import * as W from 'windhover';\nexport default W.defineScene({ ${rest} async setup(world: W.World) {\n${body}\n} });`;
+import { FLAT, folderWith, readPng, sceneText as scene, solidPng, windhover } from '../support/command.js';
 
 test('renders a scene at a size, time and seed, with its assets, and prints one JSON object', async () => {
   const folder = folderWith({
@@ -98,7 +95,7 @@ test('a scene that hangs ends in a time-out that says so', async () => {
   const folder = folderWith({ 'main.ts': scene('for (;;);') });
   expect(await windhover(['render', 'main.ts', '--out', 'a.png', '--timeout', '2'], folder)).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining('within 2 seconds'),
+    stderr: expect.stringMatching(/timed out.* within 2 seconds.*--timeout.\n +at main.ts:3/),
   });
 });
 
@@ -109,13 +106,77 @@ test.each([
   [['render', 'gone.ts', '--out', 'a.png'], /gone.ts does not exist/],
   [['render', '.', '--out', 'a.png'], /is a folder/],
   [['render', 'notes.txt', '--out', 'a.png'], /neither a scene module/],
-  [['render', 'main.ts', '--out', 'a.jpg'], /\.png/],
+  [['render', 'main.ts', '--out', 'a.jpg'], /\.png, \.webm or \.gif/],
+  [['render', 'main.ts', '--out', 'a.png', '--duration', '1'], /frames\/%04d.png/],
+  [['render', 'main.ts', '--out', 'a.gif', '--fps', '60'], /50 fps at most/],
+  [['render', 'main.ts', '--out', 'a.webm', '--fps', '0'], /--fps/],
+  [['render', 'main.ts', '--out', 'a.webm', '--expect', 'a.png'], /one picture/],
+  [['render', 'main.ts', '--out', 'a.png', '--set', 'speed'], /NAME=VALUE/],
+  [['render', 'main.ts', '--out', 'a.png', '--input', 'gone.json'], /^error: gone.json does not exist.\n$/],
+  [['render', 'main.ts', '--out', 'a.png', '--input', 'notes.txt'], /^error: notes.txt:2 is not valid JSON.*\n$/],
+  [['render', 'main.ts', '--out', 'a.png', '--input', 'new.json'], /^error: new.json is a version 2 replay.*\n$/],
+  [['init', 'main.ts'], /is a file/],
   [['render', 'main.ts', '--out', 'a.png', '--size', '0x5'], /WIDTHxHEIGHT/],
   [['render', 'main.ts', '--out', 'a.png', '--time', 'soon'], /seconds/],
   [['dev', 'main.ts', '--port', '1e9'], /port/],
 ])('%j is wrong usage', async (args, message) => {
-  const folder = folderWith({ 'main.ts': scene(''), 'notes.txt': '' });
+  const folder = folderWith({ 'main.ts': scene(''), 'notes.txt': '{\n,', 'new.json': '{ "version": 2 }' });
   expect(await windhover(args, folder)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+});
+
+const CLICKER = scene(
+  `${FLAT} world.addSystem('step', ({ input: { pointer } }) => pointer.pressed && square(pointer.x, pointer.y, 4, world.settings.tint));`,
+  "background: 'navy', settings: { tint: { type: 'color', default: 'white' } },",
+);
+
+test('plays a replay to its end, and fits its canvas to another size so that clicks still land', async () => {
+  const replay = {
+    version: 1,
+    size: [40, 20],
+    settings: { tint: 'red' },
+    events: [{ time: 9, type: 'click', x: 30, y: 10 }],
+  };
+  const folder = folderWith({
+    'main.ts': CLICKER,
+    'a.json': Buffer.from(`\uFEFF${JSON.stringify(replay, null, 1).replaceAll('\n', '\r\n')}`, 'utf16le'),
+  });
+  await windhover(['render', 'main.ts', '--input', 'a.json', '--out', 'a.png'], folder);
+  const own = readPng(join(folder, 'a.png'));
+  expect([own.width, own.height, own.at(31, 11)]).toEqual([40, 20, [255, 0, 0, 255]]);
+  const flags = ['--size', '80x80', '--set', 'tint=lime', '--set', 'tnit=1'];
+  const { stderr } = await windhover(['render', 'main.ts', '--input', 'a.json', '--out', 'a.png', ...flags], folder);
+  const { at } = readPng(join(folder, 'a.png'));
+  expect([at(67, 47), at(68, 47), at(40, 19)]).toEqual([
+    [0, 255, 0, 255],
+    [0, 0, 128, 255],
+    [0, 0, 0, 0],
+  ]);
+  expect(stderr).toContain('warning: main.ts has no setting "tnit". It has: tint.');
+});
+
+test('--expect passes on a match; a mismatch exits with 1, leaves a report and keeps the earlier output', async () => {
+  const folder = folderWith({
+    'main.ts': scene(
+      `${FLAT} square(1, 1, world.settings.side, 'white');`,
+      "settings: { side: { type: 'number', default: 2 } },",
+    ),
+    'a.png': 'old',
+  });
+  const render = (...flags) => windhover(['render', 'main.ts', '--size', '9x9', ...flags], folder, { CI: 'true' });
+  await render('--out', 'golden.png');
+  expect(await render('--expect', 'golden.png')).toMatchObject({
+    code: 0,
+    stdout: 'The picture matches golden.png.\n',
+  });
+  expect(await render('--expect', 'golden.png', '--set', 'side=3', '--out', 'a.png')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/5 pixels differ.*\nSee windhover-report.index.html/),
+  });
+  expect([readFileSync(join(folder, 'a.png'), 'utf8'), readdirSync(join(folder, 'windhover-report')).length]).toEqual([
+    'old',
+    5,
+  ]);
+  expect((await render('--expect', 'golden.png', '--set', 'side=3', '--tolerance', '5')).code).toBe(0);
 });
 
 test('a browser that is not there is named', async () => {

@@ -54,3 +54,10 @@ export function solidPng(rgba, size = 2) {
   for (let i = 0; i < png.data.length; i++) png.data[i] = rgba[i % 4];
   return PNG.sync.write(png);
 }
+
+/** The text of a scene module, whose set-up starts on line 3. */
+export const sceneText = (body, rest = '') =>
+  `import * as W from 'windhover';\nexport default W.defineScene({ ${rest} async setup(world: W.World) {\n${body}\n} });`;
+
+/** Set-up for a flat view in which a unit is a pixel, with `square(x, y, side, color)` from the canvas's top left. */
+export const FLAT = `const { width, height } = world.viewport; world.spawn(W.Transform({ position: [width / 2, -height / 2, 9] }), W.Camera({ projection: 'orthographic', height })); const square = (x, y, side, color) => world.spawn(W.Transform({ position: [x, -y, 0] }), W.Sprite({ size: [side, side], anchor: [0, 0], color }));`;

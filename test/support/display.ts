@@ -4,7 +4,7 @@ import { EngineCore } from '../../engine/engine.js';
 import { seeded } from './worlds.js';
 
 /** An engine on a simulated display, whose refreshes and timers happen only as `run` moves its clock. */
-export async function onDisplay({ hertz = 60, jitter = 0, plugins = [], ...options } = {}) {
+export async function onDisplay({ hertz = 60, jitter = 0, plugins = [], empty = false, ...options } = {}) {
   const random = seeded(hertz);
   const listeners = new Set();
   const timers = new Set();
@@ -22,8 +22,8 @@ export async function onDisplay({ hertz = 60, jitter = 0, plugins = [], ...optio
   const engine = new EngineCore(options, { plugins, staticTag: Static, pump });
   onTestFinished(() => engine.dispose());
   engine.on('frame', () => display.frames.push(display.refresh));
-  const world = await engine.load({ setup() {} });
-  engine.start();
+  const world = empty ? null : await engine.load({ setup() {} });
+  if (!empty) engine.start();
   return Object.assign(display, {
     engine,
     world,

@@ -1,0 +1,104 @@
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { CommandFailure, EXIT } from './failure.js';
+import { manifest, origin, PACKAGE_ROOT } from './installation.js';
+import { writing } from './output/staging.js';
+
+const TEMPLATE = join(PACKAGE_ROOT, 'dist/cli/template');
+
+/** Files that a folder may well have already, and that the rest can do without. */
+const OPTIONAL = ['package.json', '.gitignore', 'README.md', 'tsconfig.json', 'vitest.config.ts'];
+
+const SCRIPTS = { start: 'windhover dev scene.ts', test: 'vitest run' };
+const TOOLS = ['@types/node', 'typescript', 'vitest'];
+
+/** Writes a new project into a folder, overwriting nothing, and returns what to tell the user. */
+export function init(folder: string): string {
+  if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false)
+    throw new CommandFailure(`${folder} is a file. Name a folder for the project.`, EXIT.usage);
+  const files = projectFiles(folder);
+  const taken = [...files.keys()].filter((name) =>
+    writing(folder, () => lstatSync(join(folder, name), { throwIfNoEntry: false })),
+  );
+  const clashes = taken.filter((name) => !OPTIONAL.includes(name));
+  if (clashes.length > 0)
+    throw new CommandFailure(`${folder} already has ${clashes.join(', ')}. Nothing was written.`, EXIT.usage);
+  for (const name of taken) files.delete(name);
+  writeAll(folder, files);
+  const install = taken.includes('package.json')
+    ? [
+        `npm install --save-dev ${toolVersions()
+          .map((tool) => tool.join('@'))
+          .join(' ')}`,
+        'npx vitest run',
+        `npx ${SCRIPTS.start}`,
+      ]
+    : ['npm install', 'npm test', 'npm start'];
+  return [
+    `Wrote ${[...files.keys()].join(', ')}.`,
+    ...(taken.length > 0 ? [`Kept your own ${taken.join(', ')}.`] : []),
+    `\nNext${resolve(folder) === resolve() ? '' : `, in ${folder}`}:`,
+    ...install.map((command) => `  ${command}`),
+  ].join('\n');
+}
+
+function toolVersions(): [string, string][] {
+  return TOOLS.map((name) => [name, manifest.devDependencies?.[name] ?? 'latest']);
+}
+
+function projectFiles(folder: string): Map<string, string | Buffer> {
+  const files = new Map<string, string | Buffer>();
+  for (const name of (readdirSync(TEMPLATE, { recursive: true }) as string[]).sort()) {
+    const path = join(TEMPLATE, name);
+    // npm leaves some hidden files out of a package, so the template spells their dot as an underscore.
+    if (statSync(path).isFile()) files.set(name.replaceAll('\\', '/').replace(/^_/, '.'), readFileSync(path));
+  }
+  const name =
+    basename(resolve(folder))
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, '-')
+      .replace(/^-|-$/g, '') || 'scene';
+  const windhover = existsSync(join(folder, 'package.json')) ? '' : dependency(folder, files);
+  const devDependencies = Object.fromEntries(toolVersions());
+  const project = {
+    name,
+    private: true,
+    type: 'module',
+    scripts: SCRIPTS,
+    dependencies: { windhover },
+    devDependencies,
+  };
+  return files.set('package.json', `${JSON.stringify(project, null, 2)}\n`);
+}
+
+/** How the new project depends on this package. A tarball is added to its `files`, since CI has no other way to it. */
+function dependency(folder: string, files: Map<string, string | Buffer>): string {
+  const from = origin();
+  if ('specifier' in from) return from.specifier;
+  const found = statSync(from.path, { throwIfNoEntry: false });
+  if (!found)
+    throw new CommandFailure(
+      `Windhover was installed from ${from.path}, which is gone. Install it again, then run init.`,
+    );
+  const path = found.isFile() ? `vendor/${basename(from.path)}` : relative(folder, from.path).replaceAll('\\', '/');
+  if (found.isFile()) files.set(path, readFileSync(from.path));
+  return `file:${path}`;
+}
+
+/** A failure takes back what was written. */
+function writeAll(folder: string, files: ReadonlyMap<string, string | Buffer>): void {
+  const made: string[] = [];
+  try {
+    for (const [name, content] of files) {
+      const path = join(folder, name);
+      writing(path, () => {
+        made.push(...[mkdirSync(dirname(path), { recursive: true }) ?? []].flat());
+        writeFileSync(path, content, { flag: 'wx' });
+        made.push(path);
+      });
+    }
+  } catch (error) {
+    for (const path of made) rmSync(path, { recursive: true, force: true });
+    throw error;
+  }
+}

@@ -1,0 +1,34 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+interface Manifest {
+  readonly version: string;
+  readonly dependencies?: Readonly<Record<string, string>>;
+  readonly devDependencies?: Readonly<Record<string, string>>;
+}
+
+/** The folder of this package. */
+export const PACKAGE_ROOT: string = resolve(fileURLToPath(import.meta.url), '../../..');
+
+/** Its package.json. */
+export const manifest: Manifest = readManifest(PACKAGE_ROOT);
+
+/** Where this copy of the package came from: a folder or a tarball on this machine, or what npm fetches. */
+export function origin(): { readonly path: string } | { readonly specifier: string } {
+  if (basename(dirname(PACKAGE_ROOT)) !== 'node_modules') return { path: PACKAGE_ROOT };
+  // The project that installed it, or the folder that npx made for it. Some package managers keep it further down.
+  const [project] = PACKAGE_ROOT.split(/[\\/]node_modules[\\/]/);
+  const { dependencies, devDependencies } = existsSync(join(project, 'package.json'))
+    ? readManifest(project)
+    : ({} as Manifest);
+  const specifier = dependencies?.windhover ?? devDependencies?.windhover ?? `^${manifest.version}`;
+  if (specifier.startsWith('file://')) return { path: fileURLToPath(specifier) };
+  return /^(file:|\.{0,2}\/)/.test(specifier)
+    ? { path: resolve(project, specifier.replace(/^file:/, '')) }
+    : { specifier };
+}
+
+function readManifest(folder: string): Manifest {
+  return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8').replace(/^\uFEFF/, '')) as Manifest;
+}

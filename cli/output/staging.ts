@@ -1,0 +1,60 @@
+import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { CommandFailure } from '../failure.js';
+
+/** A hidden folder where files are made, to be moved beside it once all are whole. It goes with the process at the latest. */
+export class Staging {
+  private readonly destination: string;
+  private readonly folder: string;
+
+  /** `path` is one of the files to come. */
+  constructor(path: string) {
+    this.destination = dirname(path);
+    this.folder = writing(path, () => {
+      mkdirSync(this.destination, { recursive: true });
+      refuseFolder(path);
+      return mkdtempSync(join(this.destination, '.windhover-'));
+    });
+    process.once('exit', this.discard);
+  }
+
+  /** Where to make the file that is to be at `path`. */
+  placeFor(path: string): string {
+    return join(this.folder, basename(path));
+  }
+
+  commit(): void {
+    const moves = readdirSync(this.folder).map((name) => [join(this.folder, name), join(this.destination, name)]);
+    for (const [, to] of moves) writing(to, () => refuseFolder(to));
+    for (const [from, to] of moves) writing(to, () => renameSync(from, to));
+  }
+
+  readonly discard = (): void => {
+    process.off('exit', this.discard);
+    rmSync(this.folder, { recursive: true, force: true });
+  };
+}
+
+/** Writes a file whole or not at all. */
+export function writeWhole(path: string, content: Uint8Array | string): void {
+  const staging = new Staging(path);
+  try {
+    writing(path, () => writeFileSync(staging.placeFor(path), content));
+    staging.commit();
+  } finally {
+    staging.discard();
+  }
+}
+
+/** Does some work on a file, and explains a failure by the name that the user knows it by. */
+export function writing<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw new CommandFailure(`Cannot write ${path}: ${(error as Error).message.replace(/, \w+( '.*)?$/s, '')}.`);
+  }
+}
+
+function refuseFolder(path: string): void {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new Error('it is a folder');
+}

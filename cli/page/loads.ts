@@ -1,0 +1,40 @@
+import { AssetLoads } from '../../harness.js';
+
+/** The loads of the page's one scene. */
+export const loads: AssetLoads = new AssetLoads();
+
+/** What to do about an asset that failed, whether or not the scene catches that. */
+export const failures: { report?(error: Error): void } = {};
+
+/** A loader whose results arrive when the page lets them, and whose failures have the stack of the call. */
+export function tracked<From, Rest extends unknown[], Asset>(
+  loader: (from: From, ...rest: Rest) => Promise<Asset>,
+): (from: From, ...rest: Rest) => Promise<Asset> {
+  return (from, ...rest) => {
+    const { stack } = new Error();
+    const work = loader(from, ...rest).then(
+      (asset) => {
+        // A model lives with a side file that is missing, and lists it among its warnings.
+        const { warnings = [] } = asset as { warnings?: readonly string[] };
+        const lack = warnings.find((warning) => /\bCannot (load|decode) /.test(warning));
+        if (lack) failures.report?.(Object.assign(new Error(lack), { stack }));
+        return asset;
+      },
+      (error: Error & { code?: string }) => {
+        error.stack = `${error}\n${stack}`;
+        if (error.code !== 'cancelled') failures.report?.(error);
+        throw error;
+      },
+    );
+    return loads.track(nameOf(from), work);
+  };
+}
+
+/** What a replay calls an asset. It is the same on any port, and in Node. */
+function nameOf(from: unknown): string {
+  const first = Array.isArray(from) ? from[0] : from;
+  if (typeof first !== 'string' && !(first instanceof URL)) return 'files';
+  const address = String(first).replace(new URL('.', location.href).href, '');
+  if (address.startsWith('blob:')) return 'blob';
+  return address.startsWith('data:') ? `data of length ${address.length}` : address;
+}

@@ -1,0 +1,10 @@
+// What a scene gets for 'windhover' from the command and the test kit: the same, with loaders that a replay can follow.
+import * as windhover from '../../index.js';
+import { tracked } from './loads.js';
+
+export * from '../../index.js';
+
+export const loadFont: typeof windhover.loadFont = tracked(windhover.loadFont);
+export const loadModel: typeof windhover.loadModel = tracked(windhover.loadModel);
+export const loadSound: typeof windhover.loadSound = tracked(windhover.loadSound);
+export const loadTexture: typeof windhover.loadTexture = tracked(windhover.loadTexture);

@@ -1,0 +1,39 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { Worker } from 'node:worker_threads';
+import { type Bundle, SCRIPT_URL } from '../bundle.js';
+import type { Outcome } from '../page/driver.js';
+import { faultOf } from '../page/scene-module.js';
+import type { Target } from '../target.js';
+import type { Channel, ChannelListener } from './channel.js';
+import type { ThreadData, ThreadMessage } from './thread.js';
+
+/** Runs a bundled scene in Node. A thread of its own gives it fresh modules, and can be stopped if it hangs. */
+export async function openThreadChannel(target: Target, bundle: Bundle, listener: ChannelListener): Promise<Channel> {
+  // The decoder's native library must be loaded here first, or it is unloaded under its own threads when the worker ends.
+  await import('sharp').catch(() => {});
+  const workerData: ThreadData = {
+    name: target.name,
+    base: pathToFileURL(join(target.folder, '/')).href,
+    code: `${bundle.code}\n//# sourceURL=${SCRIPT_URL}`,
+  };
+  // A runner's own flags would load it into the thread again.
+  const worker = new Worker(new URL('./thread.js', import.meta.url), { workerData, execArgv: [] });
+  let answer: (outcome: Outcome) => void;
+  worker.on('message', (message: ThreadMessage) => {
+    if ('outcome' in message) answer(message.outcome);
+    else if ('beat' in message) listener.beat(message.beat);
+    else listener.fail(message.fail);
+  });
+  worker.on('error', (error) => listener.fail(faultOf(error)));
+  worker.unref();
+  return {
+    call: (method, values) =>
+      new Promise((resolve) => {
+        answer = resolve;
+        worker.postMessage({ method, values });
+      }),
+    runningStack: async () => '',
+    close: async () => void (await worker.terminate()),
+  };
+}

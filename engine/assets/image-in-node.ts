@@ -1,0 +1,12 @@
+import type { Pixels } from './pixels.js';
+
+/** Decodes an image file as a browser would: turned upright, and in sRGB. The package's "imports" pick this in Node. */
+export async function decodeImageBytes(bytes: Uint8Array<ArrayBuffer>): Promise<Pixels> {
+  const { default: sharp } = await import('sharp');
+  const { data, info } = await sharp(bytes, { autoOrient: true })
+    .toColourspace('srgb')
+    .ensureAlpha()
+    .raw()
+    .toBuffer({ resolveWithObject: true });
+  return { width: info.width, height: info.height, data: new Uint8ClampedArray(data) };
+}

@@ -1,0 +1,77 @@
+import type { EngineCore } from '../engine.js';
+import type { Agenda } from './agenda.js';
+import type { AssetLoad, AssetLoads } from './asset-loads.js';
+
+/** The milliseconds that a set-up may wait before assets that a replay brings later are given to it after all. */
+const PATIENCE = 2000;
+
+/** Resolves in a new task, so that every promise that can has run on. Unlike a timer, it is never held back. */
+export function nextTask(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
+
+/**
+ * Lets assets and levels arrive at a set step, however long they really take: the one that a replay names, or else the one
+ * that asked for them.
+ */
+export class Arrivals {
+  private readonly engine: EngineCore;
+  private readonly loads: AssetLoads;
+  private readonly agenda: Agenda;
+
+  constructor(engine: EngineCore, loads: AssetLoads, agenda: Agenda) {
+    this.engine = engine;
+    this.loads = loads;
+    this.agenda = agenda;
+    engine.stage.holding = loads.holding = true;
+  }
+
+  /** Starts to bring in the next thing that is loading and that the replay does not mention, if there is one. */
+  unscripted(): Promise<void> | undefined {
+    const load = this.unscriptedAsset();
+    if (load) return this.deliver(load);
+    return this.engine.stage.loading && !this.agenda.has(({ type }) => type === 'level') ? this.level() : undefined;
+  }
+
+  /** Brings in an asset. A scene that has changed since it was recorded may never ask for it. */
+  async asset(name: string): Promise<void> {
+    const find = (): AssetLoad | undefined => this.loads.waiting.find((load) => load.name === name);
+    await this.runSetUp(find);
+    const load = find();
+    if (load) await this.deliver(load);
+  }
+
+  /** Brings in the level that is loading. */
+  async level(): Promise<void> {
+    await this.runSetUp(() => false);
+    this.engine.stage.enter();
+    await nextTask();
+  }
+
+  private unscriptedAsset(): AssetLoad | undefined {
+    return this.loads.waiting.find(
+      ({ name }) => !this.agenda.has((event) => event.type === 'loaded' && event.asset === name),
+    );
+  }
+
+  private async deliver(load: AssetLoad): Promise<void> {
+    await load.ended;
+    load.release();
+    await nextTask();
+  }
+
+  /** Lets a level's set-up run until it has finished, or has got far `enough`. */
+  private async runSetUp(enough: () => unknown): Promise<void> {
+    const began = performance.now();
+    await nextTask();
+    while (this.engine.stage.settingUp && !enough()) {
+      const load = this.unscriptedAsset() ?? (performance.now() - began > PATIENCE ? this.loads.waiting[0] : undefined);
+      // With no asset to give it, it is waiting for something of its own.
+      await (load ? this.deliver(load) : new Promise((resolve) => setTimeout(resolve, 2)));
+    }
+  }
+}

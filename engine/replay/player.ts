@@ -1,0 +1,216 @@
+import type { Scene, Viewport } from '../ecs/world.js';
+import type { EngineCore } from '../engine.js';
+import { SNAP } from '../loop/clock.js';
+import type { Simulation } from '../simulation.js';
+import { Agenda } from './agenda.js';
+import { Arrivals, nextTask } from './arrivals.js';
+import type { AssetLoads } from './asset-loads.js';
+import type { Happening, Replay } from './format.js';
+import { isGesture, secondsOf, spellOut } from './gestures.js';
+
+/** How to play a replay. */
+export interface PlayerOptions {
+  /** Frames a second. Their systems run whether or not they are drawn, so that any frame can be drawn alone. */
+  readonly fps: number;
+  /** The pixel ratio to draw a viewport at. */
+  ratioFor(viewport: Viewport): number;
+  /** Called after each step and each frame. */
+  onProgress(): void;
+}
+
+/** Runs a scene by simulated time alone, so that how fast the machine is changes nothing. */
+export class Player {
+  /** The real seconds that the steps so far stand for. */
+  private time = 0;
+  /** The picture's time, in frames. */
+  private position = 0;
+  /** While time is stopped: the seconds that have passed since the last step. */
+  private stalled = 0;
+  private framed = false;
+  private recordedRatio: number;
+  private failure: { error: unknown } | undefined;
+  private readonly engine: EngineCore;
+  private readonly replay: Replay;
+  private readonly options: PlayerOptions;
+  private readonly agenda: Agenda;
+  private readonly arrivals: Arrivals;
+
+  constructor(engine: EngineCore, loads: AssetLoads, replay: Replay, options: PlayerOptions) {
+    this.engine = engine;
+    this.replay = replay;
+    this.options = options;
+    this.recordedRatio = replay.pixelRatio ?? 1;
+    this.agenda = new Agenda(replay.events);
+    this.arrivals = new Arrivals(engine, loads, this.agenda);
+    engine.on('error', (error) => this.fail(error));
+  }
+
+  /** Whether the replay has run to its end. */
+  get finished(): boolean {
+    const { steps } = this.replay;
+    const { runner, input } = this.engine;
+    return steps === undefined ? this.agenda.empty && !input.queued && runner.sleepFor === 0 : runner.steps >= steps;
+  }
+
+  /** About how far it has run, from 0 to 1. */
+  get progress(): number {
+    const { steps } = this.engine.runner;
+    return this.replay.steps ? Math.min(1, steps / this.replay.steps) : this.agenda.share(steps, this.time);
+  }
+
+  /** The time that the picture shows. */
+  get seconds(): number {
+    return this.position / this.options.fps;
+  }
+
+  async load(scene: Scene): Promise<void> {
+    const { engine } = this;
+    const { seed = 1, settings = {}, storage = {}, size: [width, height] = [640, 360] } = this.replay;
+    for (const [key, value] of Object.entries(storage)) engine.storage.set(key, value);
+    await this.apply({ type: 'resize', width, height });
+    engine.load(scene, { seed, settings }).catch((error: unknown) => {
+      // A set-up may pass straight on to another scene.
+      if ((error as { code?: string } | undefined)?.code !== 'cancelled') this.fail(error);
+    });
+    await nextTask();
+    await this.settle();
+    while (!engine.world) {
+      await this.arrivals.level();
+      await this.settle();
+    }
+  }
+
+  /** Lets time pass, and ends with a frame. */
+  async advance(seconds: number, drawn: boolean): Promise<void> {
+    const { fps } = this.options;
+    const exact = this.position + seconds * fps;
+    const target = Math.abs(exact - Math.round(exact)) < SNAP ? Math.round(exact) : exact;
+    if (!this.framed && target > 0) this.frame(0, false);
+    do {
+      const next = Math.min(Math.floor(this.position) + 1, target);
+      const span = (next - this.position) / fps;
+      this.position = next;
+      await this.pass(span);
+      this.frame(span, drawn && next === target);
+    } while (this.position < target);
+  }
+
+  /** Runs one step, and a frame that is not drawn. */
+  async step(): Promise<void> {
+    const span = this.stepLength();
+    this.position += span * this.options.fps;
+    await this.pass(span);
+    this.frame(span, false);
+  }
+
+  /** Makes things happen now. If any is a gesture, this runs the steps that see all of it, and returns true. */
+  async perform(happenings: readonly Happening[]): Promise<boolean> {
+    const gestures = happenings.filter(isGesture);
+    const end = this.time + Math.max(...gestures.map(secondsOf));
+    for (const happening of happenings) await this.apply(happening);
+    await this.settle();
+    if (gestures.length === 0) return false;
+    while (this.time < end - SNAP || this.engine.input.queued) await this.step();
+    return true;
+  }
+
+  /** Draws the last frame again, with any changes made since. */
+  repaint(): void {
+    this.run(() => this.simulation.repaint());
+  }
+
+  private get simulation(): Simulation {
+    return this.engine.stage.current as Simulation;
+  }
+
+  private stepLength(): number {
+    const { rate, scale } = this.simulation.clock;
+    return 1 / (rate * (scale || 1));
+  }
+
+  private fail(error: unknown): void {
+    this.failure ??= { error };
+  }
+
+  private run(work: () => void): void {
+    if (!this.failure) this.engine.runByHand('advance', work);
+    if (this.failure) throw this.failure.error;
+  }
+
+  private frame(seconds: number, drawn: boolean): void {
+    this.framed = true;
+    this.run(() => this.engine.runner.frame(seconds, drawn));
+    this.options.onProgress();
+  }
+
+  /** Runs the steps that are due in some real time, each followed by what happens after it. */
+  private async pass(seconds: number): Promise<void> {
+    const { runner } = this.engine;
+    await nextTask();
+    await this.settle();
+    for (let left = seconds, before = -1; left > 0 && runner.steps !== before; ) {
+      const { clock } = this.simulation;
+      const length = this.stepLength();
+      before = runner.steps;
+      this.run(() => {
+        // A step that reaches past the frame ends the span, and leaves the picture inside it.
+        left = clock.scale > 0 ? runner.advance(left, () => clock.overshoots) : this.stall(left, length);
+      });
+      if (runner.steps === before) continue;
+      this.time += length;
+      // In real time, whatever stops time is seen by a frame before any more input is.
+      if (clock.scale === 0) this.frame(0, false);
+      await this.settle();
+      this.options.onProgress();
+    }
+  }
+
+  /** With time stopped, input is sampled as often as steps would come. Returns the seconds that are left. */
+  private stall(seconds: number, length: number): number {
+    const past = this.stalled + seconds - length;
+    const due = past > -SNAP * length;
+    this.stalled = due ? 0 : this.stalled + seconds;
+    if (due) this.engine.runner.stall();
+    return Math.max(0, past);
+  }
+
+  /** Brings about all that is due before the next step. */
+  private async settle(): Promise<void> {
+    while (!this.failure) {
+      const arrival = this.arrivals.unscripted();
+      const happening = arrival ? undefined : this.agenda.take(this.engine.runner.steps, this.time);
+      if (!arrival && !happening) return;
+      await (happening ? this.apply(happening) : arrival);
+    }
+    throw this.failure.error;
+  }
+
+  private async apply(happening: Happening): Promise<void> {
+    const { engine } = this;
+    if (isGesture(happening)) {
+      for (const [delay, event] of spellOut(happening)) this.agenda.add(this.time + delay, event);
+      return;
+    }
+    switch (happening.type) {
+      case 'resize': {
+        const { width, height, pixelRatio = this.recordedRatio } = happening;
+        this.recordedRatio = pixelRatio;
+        return engine.resize({ width, height, pixelRatio: this.options.ratioFor({ width, height, pixelRatio }) });
+      }
+      case 'settings':
+        return engine.setSettings(happening.values);
+      case 'pause':
+      case 'resume':
+        return engine.world?.emit(happening.type);
+      case 'loaded':
+        return this.arrivals.asset(happening.asset);
+      case 'level':
+        return this.arrivals.level();
+      case 'sleep':
+        engine.runner.sleepFor += happening.steps;
+        return;
+      default:
+        engine.input.push(happening);
+    }
+  }
+}

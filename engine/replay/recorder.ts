@@ -1,0 +1,77 @@
+import type { LoadOptions } from '../ecs/world.js';
+import type { EngineCore } from '../engine.js';
+import type { OutsideEvent, Witness } from '../runner.js';
+import type { AssetLoads } from './asset-loads.js';
+import { REPLAY_VERSION, type Replay, type ReplayEvent } from './format.js';
+import { hashWorld } from './hash.js';
+
+/** Steps from one hash to the next. */
+const HASH_INTERVAL = 60;
+
+/** Writes down all that reaches an engine's worlds from outside. Make it just before the first scene is loaded. */
+export class Recorder implements Witness {
+  private readonly engine: EngineCore;
+  private readonly loads: AssetLoads;
+  private readonly header: Omit<Replay, 'events'>;
+  private readonly events: ReplayEvent[] = [];
+  private readonly hashes: Record<number, string> = {};
+  private nextHash = 0;
+
+  constructor(engine: EngineCore, loads: AssetLoads, { seed = 1, settings = {} }: LoadOptions) {
+    const { width, height, pixelRatio } = engine.viewport;
+    const storage = watchReads(engine);
+    this.engine = engine;
+    this.loads = loads;
+    this.header = { version: REPLAY_VERSION, seed, size: [width, height], pixelRatio, settings, storage };
+    engine.runner.witness = this;
+    loads.onRelease = (asset) => engine.announce({ type: 'loaded', asset });
+  }
+
+  heard(event: OutsideEvent): void {
+    this.events.push({ step: this.engine.runner.steps, ...event });
+  }
+
+  beforeStep(): void {
+    const { world, runner } = this.engine;
+    if (!world || runner.steps < this.nextHash) return;
+    this.hashes[runner.steps] = hashWorld(world);
+    this.nextHash = runner.steps + HASH_INTERVAL;
+  }
+
+  /** The run so far. */
+  replay(): Replay {
+    const { world, stage, runner } = this.engine;
+    const { steps } = runner;
+    // What has not arrived yet must not arrive sooner when this is played.
+    const overdue: ReplayEvent[] = this.loads.waiting.map(({ name }) => ({
+      step: steps + 1,
+      type: 'loaded',
+      asset: name,
+    }));
+    if (stage.loading) overdue.push({ step: steps + 1, type: 'level' });
+    const hashes = { ...this.hashes, ...(world && { [steps]: hashWorld(world) }) };
+    return { ...this.header, steps, events: [...this.events, ...overdue], hashes };
+  }
+}
+
+/** Collects each saved value that is read before it is written: those are what the run started with. */
+function watchReads({ storage }: EngineCore): Record<string, unknown> {
+  const found: Record<string, unknown> = Object.create(null);
+  const known = new Set<string>();
+  const { get, set, remove } = storage;
+  storage.get = (key: string, fallback?: unknown): unknown => {
+    const value = known.has(key) ? undefined : get(key);
+    if (value !== undefined) found[key] = value;
+    known.add(key);
+    return get(key, fallback);
+  };
+  storage.set = (key, value) => {
+    set(key, value);
+    known.add(key);
+  };
+  storage.remove = (key) => {
+    remove(key);
+    known.add(key);
+  };
+  return found;
+}

@@ -1,0 +1,20 @@
+// What the command and the test kit need of the engine beyond its public API. It is not an entry of the package.
+
+export { checkBoolean, checkFunction, checkKeys, checkNumber } from './engine/checks.js';
+export type { EngineCore } from './engine/engine.js';
+export { invalid, messageOf } from './engine/errors.js';
+export { nextTask } from './engine/replay/arrivals.js';
+export { AssetLoads } from './engine/replay/asset-loads.js';
+export {
+  checkHappening,
+  checkReplay,
+  formatReplay,
+  type Happening,
+  type Hashes,
+  parseReplay,
+  type Replay,
+  type ReplayEvent,
+} from './engine/replay/format.js';
+export { firstDifference, hashWorld } from './engine/replay/hash.js';
+export { Player } from './engine/replay/player.js';
+export { Recorder } from './engine/replay/recorder.js';
