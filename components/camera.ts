@@ -1,5 +1,6 @@
 import { defineComponent } from '../engine/ecs/component.js';
 import { field } from '../engine/ecs/field.js';
+import { targetField } from './asset-fields.js';
 import { LAYER_BITS } from './layers.js';
 
 /** Shows the scene, looking down the entity's -Z axis. Its aspect follows the canvas, and its scale is ignored. */
@@ -32,8 +33,13 @@ export const Camera = /* @__PURE__ */ defineComponent(
     clear: true,
     /** Cameras draw from the lowest order up. At equal order, one that fills and clears the canvas goes first. */
     order: 0,
+    /** A texture to draw into, in place of the canvas. */
+    target: targetField,
+    /** An entity whose Material stands in for that of every mesh. */
+    override: field.entity(),
   },
   {
+    fieldPlugins: { renderTargets: { fields: ['target'] }, materials: { fields: ['override'] } },
     check({ projection, near, far, fit, viewport }) {
       if (viewport[2] <= 0 || viewport[3] <= 0) return `the viewport [${viewport.join(', ')}] has no area.`;
       if (fit === 'pixel' && projection === 'perspective') return "fit: 'pixel' needs projection: 'orthographic'.";

@@ -1,6 +1,7 @@
 import { textureField } from '../engine/assets/texture-field.js';
 import { defineComponent } from '../engine/ecs/component.js';
 import { field } from '../engine/ecs/field.js';
+import { blendingField } from './material.js';
 
 /** An unlit, blended picture in the entity's XY plane. Sprites are ordered by depth, and then by spawn order. */
 export const Sprite = /* @__PURE__ */ defineComponent('Sprite', {
@@ -12,4 +13,5 @@ export const Sprite = /* @__PURE__ */ defineComponent('Sprite', {
   anchor: [0.5, 0.5],
   color: field.color(),
   opacity: field.number(1, { min: 0, max: 1 }),
+  blending: blendingField,
 });

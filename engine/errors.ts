@@ -12,6 +12,7 @@ export type ErrorCode =
   | 'invalid-value'
   | 'missing-component'
   | 'missing-plugin'
+  | 'no-picture'
   | 'no-scene'
   | 'no-webgl2'
   | 'parent-cycle'

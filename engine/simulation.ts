@@ -269,9 +269,7 @@ export class Simulation {
         };
       },
       observe: (component, observer) => registry.table(component).observe(observer as Observer),
-      provide(component: ComponentType): void {
-        registry.table(component).provided = true;
-      },
+      provide: (component, plugin) => registry.table(component).provide(plugin),
       resource: <T>(resource: Resource<T>): T => {
         if (resources.has(resource)) return resources.get(resource) as T;
         if (typeof resource?.create !== 'function')

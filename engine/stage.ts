@@ -123,15 +123,19 @@ export class Stage {
         );
       }
       const result = load.scene.setup(world) as PromiseLike<unknown> | undefined;
-      load.ready = typeof result?.then !== 'function';
-      if (load.ready) return;
-      Promise.resolve(result).then(
-        () => {
-          load.ready = true;
-          this.proceed();
-        },
-        (error: unknown) => this.fail(load, error),
-      );
+      const finish = (): void => {
+        if (load === this.pending) world.emit('ready');
+        load.ready = true;
+      };
+      if (typeof result?.then !== 'function') finish();
+      else {
+        Promise.resolve(result)
+          .then(finish)
+          .then(
+            () => this.proceed(),
+            (error: unknown) => this.fail(load, error),
+          );
+      }
     } catch (error) {
       this.fail(load, error);
     }

@@ -4,6 +4,7 @@ import { tracked } from './loads.js';
 
 export * from '../../index.js';
 
+export const loadCubeTexture: typeof windhover.loadCubeTexture = tracked(windhover.loadCubeTexture);
 export const loadFont: typeof windhover.loadFont = tracked(windhover.loadFont);
 export const loadModel: typeof windhover.loadModel = tracked(windhover.loadModel);
 export const loadSound: typeof windhover.loadSound = tracked(windhover.loadSound);

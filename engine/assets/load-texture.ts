@@ -3,7 +3,7 @@ import { checkKeys } from '../checks.js';
 import { WindhoverError } from '../errors.js';
 import { fetchFile, isWebPage, type LoadedFile, requireNotAborted } from './files.js';
 import type { Pixels } from './pixels.js';
-import { samplingOf, Texture, type TextureOptions } from './texture.js';
+import { SAMPLING_KEYS, samplingOf, Texture, type TextureOptions } from './texture.js';
 
 /** What every loader takes. */
 export interface AssetOptions {
@@ -13,7 +13,7 @@ export interface AssetOptions {
 
 /** Loads an image. A relative URL is resolved against the page, or in Node against the working directory. */
 export async function loadTexture(url: string | URL, options: TextureOptions & AssetOptions = {}): Promise<Texture> {
-  checkKeys('loadTexture', options, ['filter', 'wrap', 'mipmaps', 'signal']);
+  checkKeys('loadTexture', options, [...SAMPLING_KEYS, 'signal']);
   const { signal, ...textureOptions } = options;
   const sampling = samplingOf(textureOptions);
   const file = await fetchFile(url, signal);

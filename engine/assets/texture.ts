@@ -14,6 +14,8 @@ export interface TextureOptions {
   readonly wrap?: Wrap | readonly [Wrap, Wrap];
   /** Whether smaller copies are used when it is drawn small, so that it does not shimmer. True by default. */
   readonly mipmaps?: boolean;
+  /** Above 1, it stays sharp when seen at a slant; the device may allow less than is asked. 1 by default. */
+  readonly anisotropy?: number;
 }
 
 /** Texture options with the defaults filled in. */
@@ -21,12 +23,27 @@ export interface Sampling {
   readonly filter: 'linear' | 'nearest';
   readonly wrap: readonly [Wrap, Wrap];
   readonly mipmaps: boolean;
+  readonly anisotropy: number;
 }
 
+/** A rectangle of texels, from the top left. */
+export interface Area {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** The names of the texture options. */
+export const SAMPLING_KEYS = ['filter', 'wrap', 'mipmaps', 'anisotropy'];
+
+/** The patches that a texture remembers. A GPU copy that is further behind is replaced whole. */
+const PATCHES = 64;
+
 /** Checks texture options. */
-export function samplingOf(options: TextureOptions): Sampling {
-  checkKeys('A texture', options, ['filter', 'wrap', 'mipmaps']);
-  const { filter = 'linear', wrap = 'clamp', mipmaps = true } = options;
+export function samplingOf(options: TextureOptions, mipmapped = true): Sampling {
+  checkKeys('A texture', options, SAMPLING_KEYS);
+  const { filter = 'linear', wrap = 'clamp', mipmaps = mipmapped, anisotropy = 1 } = options;
   const pair: unknown[] = Array.isArray(wrap) ? wrap : [wrap, wrap];
   if (pair.length !== 2) throw invalid("A texture's wrap", 'one mode or a pair', wrap);
   const [across, down] = pair.map((mode) => checkChoice("A texture's wrap", mode, ['clamp', 'repeat', 'mirror']));
@@ -34,6 +51,7 @@ export function samplingOf(options: TextureOptions): Sampling {
     filter: checkChoice("A texture's filter", filter, ['linear', 'nearest']),
     wrap: [across, down],
     mipmaps: checkBoolean("A texture's mipmaps", mipmaps),
+    anisotropy: checkNumber("A texture's anisotropy", anisotropy, { min: 1 }),
   };
 }
 
@@ -42,15 +60,19 @@ export class Texture extends Asset implements Pixels, Sampling {
   readonly filter: Sampling['filter'];
   readonly wrap: Sampling['wrap'];
   readonly mipmaps: boolean;
+  readonly anisotropy: number;
+  /** The areas of the latest edits, if those were patches. */
+  private patches: Area[] = [];
   private source: TextureSource;
   private pixels: Pixels;
   private alpha: Coverage;
 
-  constructor(source: TextureSource, { filter, wrap, mipmaps }: Sampling) {
+  constructor(source: TextureSource, { filter, wrap, mipmaps, anisotropy }: Sampling) {
     super();
     this.filter = filter;
     this.wrap = wrap;
     this.mipmaps = mipmaps;
+    this.anisotropy = anisotropy;
     this.pixels = readPixels(source);
     this.source = rereadable(source, this.pixels);
     this.alpha = coverageOf(this.pixels);
@@ -79,8 +101,40 @@ export class Texture extends Asset implements Pixels, Sampling {
     this.pixels = readPixels(source);
     this.source = rereadable(source, this.pixels);
     this.alpha = coverageOf(this.pixels);
+    this.patches = [];
     this.publish();
   }
+
+  /** Writes an image over a part of it, with its top left at (x, y). Only that part is sent to the GPU again. */
+  patch(x: number, y: number, source: TextureSource): void {
+    const part = readPixels(source);
+    const { width, height } = part;
+    const label = `a ${width}x${height} patch of a ${this.width}x${this.height} texture`;
+    checkNumber(`The x of ${label}`, x, { min: 0, max: this.width - width, integer: true });
+    checkNumber(`The y of ${label}`, y, { min: 0, max: this.height - height, integer: true });
+    for (let row = 0; row < height; row++)
+      this.data.set(part.data.subarray(row * width * 4, (row + 1) * width * 4), ((y + row) * this.width + x) * 4);
+    if (this.alpha !== 'opaque' || coverageOf(part) !== 'opaque') this.alpha = coverageOf(this.pixels);
+    this.patches = [...this.patches.slice(1 - PATCHES), { x, y, width, height }];
+    this.publish();
+  }
+
+  /** @internal Whether its last edit was a patch. */
+  get patched(): boolean {
+    return this.patches.length > 0;
+  }
+
+  /** @internal The area around all that has changed since a version, if only patches have. */
+  changedSince(version: number): Area | undefined {
+    if (version < 0 || this.version - version > this.patches.length) return undefined;
+    const areas = this.patches.slice(version - this.version);
+    const [x, y] = (['x', 'y'] as const).map((axis) => Math.min(...areas.map((area) => area[axis])));
+    const width = Math.max(...areas.map((area) => area.x + area.width)) - x;
+    return { x, y, width, height: Math.max(...areas.map((area) => area.y + area.height)) - y };
+  }
+
+  /** @internal Fills the bound GPU texture, for a texture that has no pixels on the CPU. */
+  fill?(gl: WebGL2RenderingContext, width: number, height: number): void;
 }
 
 /** A canvas is read again at each update. For any other source, the pixels stand in for it. */

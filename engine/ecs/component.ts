@@ -23,6 +23,13 @@ export type Given<S extends Schema = Schema> = { readonly [K in keyof S]?: unkno
 export interface ComponentOptions<S extends Schema = Schema> {
   /** The name of the plugin that acts on it. Adding the component is an error until that plugin calls `world.provide`. */
   readonly plugin?: string;
+  /**
+   * By plugin: the fields that only it acts on. Giving one another value than its default is an error until that plugin calls
+   * `world.provide`. `when` names another field, if the value given for that needs the plugin.
+   */
+  readonly fieldPlugins?: Readonly<
+    Record<string, { readonly fields: readonly string[]; when?(given: Given): string | false }>
+  >;
   /** Returns what is wrong with a combination of values, if anything. */
   check?(values: Values<S>): string | undefined;
   /** How many entities its plugin spawns for these values, so that a full world is refused before anything changes. */
@@ -62,7 +69,7 @@ export function defineComponent<const D extends Readonly<Record<string, FieldDef
 ): Component<SchemaOf<D>> {
   if (typeof name !== 'string' || name === '') throw invalid("A component's name", 'a non-empty string', name);
   checkKeys(name, defaults, Object.keys(defaults ?? {}), 'default');
-  checkKeys('defineComponent', options, ['plugin', 'check', 'spawns']);
+  checkKeys('defineComponent', options, ['plugin', 'fieldPlugins', 'check', 'spawns']);
   const schema = Object.fromEntries(
     Object.entries(defaults).map(([key, initial]) => [key, fieldOf(`The default of ${name}.${key}`, initial)]),
   );

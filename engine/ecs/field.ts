@@ -142,6 +142,16 @@ export const field = {
   },
 };
 
+/** True or false, which unlike a bare boolean changes only through `set`. With a default of null, that is a third choice. */
+export function switchField<T extends boolean | null>(
+  initial: T,
+): Field<T | boolean, T | boolean, readonly (T | boolean)[]> {
+  return define(initial, {
+    kind: 'enum',
+    parse: (label, value) => (value === initial ? value : checkBoolean(label, value)),
+  });
+}
+
 /** What may stand for a field in `defineComponent`. */
 export type FieldDefault = number | boolean | string | readonly number[] | Field<unknown, unknown, unknown>;
 

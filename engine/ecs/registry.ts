@@ -1,5 +1,5 @@
 import { addComponent, removeComponent, setComponent } from 'bitecs';
-import { invalid, missingPlugin, WindhoverError } from '../errors.js';
+import { invalid, WindhoverError } from '../errors.js';
 import {
   type ComponentType,
   type Given,
@@ -180,7 +180,7 @@ export class Registry {
   /** Checks `given` laid over the values of `base` (0 for the defaults), and returns how many entities it will spawn. */
   private check(table: Table, entity: Entity, given: Given, base: Entity): number {
     const { name, options } = table.component;
-    if (!table.provided) throw missingPlugin(name, String(options.plugin));
+    table.requirePlugins(given);
     for (const references of this.references) {
       const target = references.table === table && (given[references.key] as Entity | undefined);
       if (!target) continue;

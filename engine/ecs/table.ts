@@ -1,5 +1,6 @@
 import { checkFunction, checkKeys } from '../checks.js';
-import type { ComponentType, Given, Schema, Values } from './component.js';
+import { missingPlugin } from '../errors.js';
+import type { ComponentOptions, ComponentType, Given, Schema, Values } from './component.js';
 import { EntitySet } from './entity-set.js';
 import type { Entity, Field, NumericColumn } from './field.js';
 
@@ -31,13 +32,16 @@ export class Table {
   /** Replaced, never edited, so an observer may leave while being told. */
   observers: readonly Observer[] = [];
   /** False until the plugin that the component needs has claimed it. */
-  provided: boolean;
+  private provided: boolean;
+  /** The plugins of single fields that have not claimed them yet. */
+  private awaited: [string, NonNullable<ComponentOptions['fieldPlugins']>[string]][];
 
   constructor(component: ComponentType, slots: number) {
     this.component = component;
     this.members = new EntitySet(slots);
     this.leaving = new EntitySet(slots);
     this.provided = component.options.plugin === undefined;
+    this.awaited = Object.entries(component.options.fieldPlugins ?? {});
     // Untouched pages of a typed array take no memory, so full-size arrays cost only what entities reach.
     this.columns = Object.entries(component.schema).map(([key, field]) => ({
       key,
@@ -45,6 +49,23 @@ export class Table {
       data: field.array ? new field.array(slots * field.size) : [],
     }));
     this.store = Object.freeze(Object.fromEntries(this.columns.map(({ key, data }) => [key, data])));
+  }
+
+  /** Allows the component, or with a plugin's name, the fields that need that plugin. */
+  provide(plugin: string | undefined): void {
+    if (plugin === undefined) this.provided = true;
+    else this.awaited = this.awaited.filter(([name]) => name !== plugin);
+  }
+
+  /** Throws if the component, or one of these values, needs a plugin that the world lacks. */
+  requirePlugins(given: Given): void {
+    const { name, options, schema } = this.component;
+    if (!this.provided) throw missingPlugin(name, String(options.plugin));
+    for (const [plugin, { fields, when }] of this.awaited) {
+      const key =
+        when?.(given) || fields.find((other) => given[other] !== undefined && !isDefault(schema[other], given[other]));
+      if (key) throw missingPlugin(`This ${name}.${key}`, plugin);
+    }
   }
 
   observe(observer: Observer): () => void {
@@ -84,6 +105,11 @@ export class Table {
     }
     return values;
   }
+}
+
+function isDefault(field: Field, value: unknown): boolean {
+  if (!isVector(field)) return value === field.initial;
+  return (value as number[]).every((part, i) => Math.fround(part) === Math.fround((field.initial as number[])[i]));
 }
 
 function isVector({ kind }: Field): boolean {

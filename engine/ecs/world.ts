@@ -38,6 +38,8 @@ export interface EntityRef {
 
 /** A world's events and their payloads. Add your own with `declare module 'windhover' { interface WorldEvents {...} }`. */
 export interface WorldEvents {
+  /** The scene's `setup` has finished, and it is about to take over. A listener that throws fails the load. */
+  ready: undefined;
   /** The canvas has a new size or pixel ratio. */
   resize: Viewport;
   /** The engine stopped running in real time, or began to. */
@@ -129,8 +131,8 @@ export interface World<Data = unknown, Chosen = SettingValues> {
   addSystem(phase: Phase, system: System<Data, Chosen>, order?: SystemOrder): () => void;
   /** Watches a component being added, set and removed, and returns the function that stops watching. */
   observe<S extends Schema>(component: ComponentType<S>, observer: NoInfer<Observer<S>>): () => void;
-  /** For plugins: allows a component that was defined as needing this plugin. */
-  provide(component: ComponentType): void;
+  /** For plugins: allows a component that was defined as needing this plugin; or, given the plugin's name, its `fieldPlugins`. */
+  provide(component: ComponentType, plugin?: string): void;
   /** This world's copy of a resource, made at first use. */
   resource<T>(resource: Resource<T>): T;
   /** Listens for an event, and returns the function that stops listening. */

@@ -3,7 +3,14 @@ import { checkChoice, checkKeys } from '../checks.js';
 import { describe, invalid, isList, WindhoverError } from '../errors.js';
 import { parseColor } from '../math/color.js';
 import { type Bounds, boundsOf } from '../math/vectors.js';
-import { type GeometryArrays, type GeometryMode, type MeshData, toMeshData, triangleCount } from './mesh-data.js';
+import {
+  BUILT_IN_ATTRIBUTES,
+  type GeometryArrays,
+  type GeometryMode,
+  type MeshData,
+  toMeshData,
+  triangleCount,
+} from './mesh-data.js';
 
 /** CSS colours, or flat numbers of linear RGB or RGBA. */
 export type ColorList = readonly string[] | ArrayLike<number>;
@@ -16,6 +23,10 @@ export interface GeometryOptions {
   readonly normals?: ArrayLike<number> | null | undefined;
   /** u and v of each vertex; (0, 0) is the texture's top left. */
   readonly uvs?: ArrayLike<number> | null | undefined;
+  /** A second set, for the textures that a Material's `secondUvFor` names. */
+  readonly uvs2?: ArrayLike<number> | null | undefined;
+  /** Up to 8 others of 1 to 4 numbers a vertex, which a custom shader reads by these names. */
+  readonly attributes?: Readonly<Record<string, ArrayLike<number>>> | undefined;
   /** One colour a vertex, multiplied with the material's. */
   readonly colors?: ColorList | null | undefined;
   /** One colour a triangle, multiplied with the material's. */
@@ -25,7 +36,7 @@ export interface GeometryOptions {
   readonly mode?: GeometryMode | undefined;
 }
 
-const KEYS = ['positions', 'normals', 'uvs', 'colors', 'faceColors', 'indices', 'mode'];
+const KEYS = ['positions', 'normals', 'uvs', 'uvs2', 'attributes', 'colors', 'faceColors', 'indices', 'mode'];
 const MODES = ['points', 'lines', 'line-strip', 'line-loop', 'triangles', 'triangle-strip', 'triangle-fan'] as const;
 
 /** Vertices and how they are joined. Make one with `createGeometry`, or with a primitive such as `box`. */
@@ -35,6 +46,8 @@ export class Geometry extends Asset implements GeometryArrays {
   declare readonly positions: Float32Array;
   declare readonly normals: Float32Array | null;
   declare readonly uvs: Float32Array | null;
+  declare readonly uvs2: Float32Array | null;
+  declare readonly attributes: Readonly<Record<string, Float32Array>>;
   declare readonly colors: Float32Array | null;
   declare readonly faceColors: Float32Array | null;
   declare readonly indices: Uint16Array | Uint32Array | null;
@@ -92,6 +105,8 @@ function checkArrays({
   positions: points,
   normals,
   uvs,
+  uvs2,
+  attributes = {},
   colors,
   faceColors,
   indices: order,
@@ -114,6 +129,8 @@ function checkArrays({
     indices,
     normals: normals ? attribute('normals', normals, count, [3]) : null,
     uvs: uvs ? attribute('uvs', uvs, count, [2]) : null,
+    uvs2: uvs2 ? attribute('uvs2', uvs2, count, [2]) : null,
+    attributes: ownAttributes(attributes, count),
     colors: colors ? colorAttribute('colors', colors, count, 'vertices') : null,
     faceColors: faceColors ? colorAttribute('faceColors', faceColors, triangleCount(mode, corners), 'triangles') : null,
   };
@@ -141,6 +158,18 @@ function attribute(
   throw mismatch(
     `with ${count} ${noun} needs ${sizes.map((size) => size * count).join(' or ')} numbers in ${name}, but has ${array.length}`,
   );
+}
+
+function ownAttributes(given: Readonly<Record<string, unknown>>, count: number): Record<string, Float32Array> {
+  const names = Object.keys(given ?? {});
+  checkKeys('A geometry', given, names, 'attribute');
+  // Every device has 16 locations.
+  if (names.length > 16 - BUILT_IN_ATTRIBUTES.length)
+    throw mismatch(`may have 8 attributes of its own, but has ${names.length}`);
+  const bad = names.find((name) => !/^(?!gl_|webgl_)[a-z]\w*$/i.test(name) || BUILT_IN_ATTRIBUTES.includes(name));
+  if (bad !== undefined)
+    throw invalid("The name of a geometry's attribute", "a GLSL name that is not the engine's own", bad);
+  return Object.fromEntries(names.map((name) => [name, attribute(name, given[name], count, [1, 2, 3, 4])]));
 }
 
 function colorAttribute(name: string, values: ColorList, count: number, noun: string): Float32Array {

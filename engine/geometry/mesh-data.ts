@@ -11,6 +11,8 @@ export interface GeometryArrays {
   readonly positions: Float32Array;
   readonly normals: Float32Array | null;
   readonly uvs: Float32Array | null;
+  readonly uvs2: Float32Array | null;
+  readonly attributes: Readonly<Record<string, Float32Array>>;
   readonly colors: Float32Array | null;
   readonly faceColors: Float32Array | null;
   readonly indices: Uint16Array | Uint32Array | null;
@@ -23,11 +25,30 @@ export interface MeshData {
   /** Null only for points and lines, which are then unlit. */
   readonly normals: Float32Array | null;
   readonly uvs: Float32Array | null;
+  /** Any others, by their names in shaders. The second texture coordinates are `uv2`. */
+  readonly attributes: Readonly<Record<string, Float32Array>>;
   /** Linear RGBA. */
   readonly colors: Float32Array | null;
   readonly indices: Uint16Array | Uint32Array;
   /** Whether any colour has alpha below 1. */
   readonly translucent: boolean;
+}
+
+/** The names that the engine's own attributes have in shaders, by location. A geometry's others follow them. */
+export const BUILT_IN_ATTRIBUTES = [
+  'position',
+  'normal',
+  'uv',
+  'color',
+  'uv2',
+  'otherPosition',
+  'otherColor',
+  'corner',
+];
+
+/** The names of all the attributes that a mesh may have, by location. */
+export function attributeNames({ attributes }: MeshData): string[] {
+  return [...new Set([...BUILT_IN_ATTRIBUTES, ...Object.keys(attributes)])];
 }
 
 /** The number of triangles that this many vertices make. */
@@ -44,53 +65,43 @@ export function toMeshData(arrays: GeometryArrays): MeshData {
   const indices = unroll(mode, arrays.indices ?? sequence(count));
   const normals = arrays.normals ?? (primitive === 'triangles' ? smoothNormals(positions, indices) : null);
   const colors = arrays.colors && withAlpha(arrays.colors, count);
-  const mesh: MeshData = { primitive, positions, normals, uvs, colors, indices, translucent: hasAlpha(colors) };
+  const attributes = { ...arrays.attributes, ...(arrays.uvs2 && { uv2: arrays.uvs2 }) };
+  const mesh: MeshData = {
+    primitive,
+    positions,
+    normals,
+    uvs,
+    attributes,
+    colors,
+    indices,
+    translucent: hasAlpha(colors),
+  };
   if (!faceColors) return mesh;
 
   const faces = withAlpha(faceColors, indices.length / 3);
-  const separate = unshared(mesh);
+  const separate = { ...mapAttributes(mesh, indices), indices: sequence(indices.length) };
   const tinted = separate.colors ?? new Float32Array(indices.length * 4).fill(1);
   for (let i = 0; i < tinted.length; i++) tinted[i] *= faces[Math.floor(i / 12) * 4 + (i % 4)];
   return { ...separate, colors: tinted, translucent: hasAlpha(tinted) };
 }
 
-/**
- * A mesh's triangles turned over, followed by the originals. With back faces culled, that draws the far side of a
- * translucent shape before its near side, in one draw.
- */
-export function insideThenOutside(mesh: MeshData): MeshData {
-  const twice = (values: Float32Array, sign = 1): Float32Array =>
-    new Float32Array(values.length * 2).map((_, i) =>
-      i < values.length ? values[i] * sign : values[i - values.length],
-    );
-  const { positions, normals, uvs, colors, indices } = mesh;
-  const { length } = indices;
+/** A mesh with new vertices, each a copy of the one that `picks` names. Its indices are left as they are. */
+export function mapAttributes(mesh: MeshData, picks: ArrayLike<number>): MeshData {
+  const { positions, normals, uvs, colors, attributes } = mesh;
+  const pick = (values: Float32Array): Float32Array =>
+    gather(values, picks, (values.length * 3) / positions.length || 0);
   return {
     ...mesh,
-    positions: twice(positions),
-    normals: normals && twice(normals, -1),
-    uvs: uvs && twice(uvs),
-    colors: colors && twice(colors),
-    indices: new Uint32Array(length * 2).map((_, i) =>
-      i < length ? indices[i + 2 - 2 * (i % 3)] : indices[i - length] + positions.length / 3,
-    ),
+    positions: pick(positions),
+    normals: normals && pick(normals),
+    uvs: uvs && pick(uvs),
+    colors: colors && pick(colors),
+    attributes: Object.fromEntries(Object.entries(attributes).map(([name, values]) => [name, pick(values)])),
   };
 }
 
-/** A mesh in which no two elements share a vertex. */
-export function unshared(mesh: MeshData): MeshData {
-  const { positions, normals, uvs, colors, indices } = mesh;
-  return {
-    ...mesh,
-    positions: gather(positions, indices, 3),
-    normals: normals && gather(normals, indices, 3),
-    uvs: uvs && gather(uvs, indices, 2),
-    colors: colors && gather(colors, indices, 4),
-    indices: sequence(indices.length),
-  };
-}
-
-function sequence(count: number): Uint32Array {
+/** The numbers from 0 up. */
+export function sequence(count: number): Uint32Array {
   return new Uint32Array(count).map((_, i) => i);
 }
 

@@ -3,7 +3,7 @@ import type { Texture } from '../assets/texture.js';
 import { WindhoverError } from '../errors.js';
 import type { Device, Release } from './device.js';
 import { IDLE_FRAMES } from './lifetime.js';
-import { levelCount, mipLevels } from './mipmaps.js';
+import { type Content, levelCount, mipLevels } from './mipmaps.js';
 import { Shelves, type Spot } from './shelves.js';
 
 /*
@@ -37,22 +37,27 @@ interface Cell {
   used: number;
 }
 
+/** A cell is uploaded whole, so a texture that is edited in parts leaves the atlas sooner. */
+const LARGEST_PATCHED = 128;
+
 /** Whether a texture goes into the atlas. */
-export function fitsAtlas({ width, height }: Texture): boolean {
-  return Math.max(width, height) <= LARGEST_SIDE;
+export function fitsAtlas({ width, height, patched, anisotropy, fill }: Texture): boolean {
+  return Math.max(width, height) <= (patched ? LARGEST_PATCHED : LARGEST_SIDE) && anisotropy === 1 && !fill;
 }
 
 /** Small textures, packed at first use into the layers of one array texture so that they can share a draw. */
 export class Atlas {
   texture: WebGLTexture | null = null;
   private readonly device: Device;
+  private readonly content: Content;
   private readonly cells = new Map<Texture, Cell>();
   private readonly stale: Cell[] = [];
   private shelves = new Shelves(0, 0);
   private releasePages: Release | undefined;
 
-  constructor(device: Device) {
+  constructor(device: Device, content: Content) {
     this.device = device;
+    this.content = content;
   }
 
   /** The side of a page, in texels. */
@@ -178,7 +183,7 @@ export class Atlas {
     }
     const texture = gl.createTexture();
     gl.bindTexture(gl.TEXTURE_2D_ARRAY, texture);
-    gl.texStorage3D(gl.TEXTURE_2D_ARRAY, 1, gl.SRGB8_ALPHA8, size, size, pages);
+    gl.texStorage3D(gl.TEXTURE_2D_ARRAY, 1, this.content === 'color' ? gl.SRGB8_ALPHA8 : gl.RGBA8, size, size, pages);
     gl.texParameteri(gl.TEXTURE_2D_ARRAY, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
     if (kept > 0) {
       const bound = gl.getParameter(gl.READ_FRAMEBUFFER_BINDING);
@@ -201,7 +206,7 @@ export class Atlas {
     const { texture, width, height } = cell;
     const { x, y, page } = cell.spot as Spot;
     const texels = new Uint32Array(width * height);
-    for (const [level, pixels] of mipLevels(texture).entries()) {
+    for (const [level, pixels] of mipLevels(texture, this.content).entries()) {
       const [left, top] = levelCorner(texture, level);
       copyWithBorder(pixels, texture.wrap, texels.subarray(top * width + left), width);
     }

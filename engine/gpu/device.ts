@@ -1,19 +1,13 @@
-import { createProgramInfo, type ProgramInfo, setUniforms } from 'twgl.js';
-import { WindhoverError } from '../errors.js';
+import { Program, type ShaderSource } from './program.js';
 
-/** A shader's two stages, without their `#version` lines. */
-export interface ShaderSource {
-  readonly name: string;
-  readonly vertex: string;
-  readonly fragment: string;
-}
+/** Past this many, the program asked for longest ago is freed: a shader that is being edited makes one for each version. */
+const MOST_PROGRAMS = 256;
 
-/** A linked program. */
-export interface Program {
-  /** Makes it the current program. */
-  use(): void;
-  /** Sets uniforms by name, textures included. It must be current; names that it does not use are passed over. */
-  set(uniforms: Readonly<Record<string, unknown>>): void;
+/** What a frame has drawn. Systems that draw add to it. */
+export interface Counts {
+  visible: number;
+  drawCalls: number;
+  triangles: number;
 }
 
 /** Gives back GPU objects. It may be called more than once, and after the context is lost. */
@@ -23,13 +17,17 @@ export type Release = () => void;
 export class Device {
   readonly gl: WebGL2RenderingContext;
   readonly maxTextureSize: number;
+  readonly counts: Counts;
   /** Bytes in the objects that it holds. */
   bytes = 0;
+  /** Grows when a program is freed, so that whoever keeps programs knows to ask again. */
+  evictions = 0;
   private readonly held = new Set<Release>();
   private readonly programs = new Map<string, Program>();
 
-  constructor(gl: WebGL2RenderingContext) {
+  constructor(gl: WebGL2RenderingContext, counts: Counts) {
     this.gl = gl;
+    this.counts = counts;
     this.maxTextureSize = gl.getParameter(gl.MAX_TEXTURE_SIZE);
     // Metal and Direct3D take flat values from a triangle's first vertex, and emulating GL's last vertex is slow.
     const provoking = gl.getExtension('WEBGL_provoking_vertex');
@@ -48,11 +46,20 @@ export class Device {
     return release;
   }
 
-  /** The program for a shader with these `#define` lines, compiled at first use. */
-  program(source: ShaderSource, defines: readonly string[] = []): Program {
-    const key = `${source.name} ${defines.join()}`;
-    const program = this.programs.get(key) ?? this.compile(source, defines);
-    this.programs.set(key, program);
+  /** The program for a shader. Asking starts it compiling. */
+  program(source: ShaderSource): Program {
+    const { programs } = this;
+    const key = `${source.attributes}\n${source.vertex}\n${source.fragment}`;
+    const program = programs.get(key) ?? new Program(this.gl, source);
+    programs.delete(key);
+    programs.set(key, program);
+    program.compile();
+    if (programs.size > MOST_PROGRAMS) {
+      const [[oldestKey, oldest]] = programs;
+      oldest.release();
+      programs.delete(oldestKey);
+      this.evictions++;
+    }
     return program;
   }
 
@@ -66,20 +73,7 @@ export class Device {
   dispose(): void {
     this.gl.useProgram(null);
     for (const release of this.held) release();
+    for (const program of this.programs.values()) program.release();
     this.abandon();
-  }
-
-  private compile({ name, vertex, fragment }: ShaderSource, defines: readonly string[]): Program {
-    const { gl } = this;
-    const header = `#version 300 es\n${defines.map((define) => `#define ${define}\n`).join('')}precision highp float;\nprecision highp int;\n`;
-    let log = '';
-    const info: ProgramInfo | null = createProgramInfo(gl, [header + vertex, header + fragment], (message: string) => {
-      log += message;
-    });
-    if (!info) throw new WindhoverError('shader', `The ${name} shader did not compile:\n${log}`);
-    // A shader that is deleted while attached goes when its program does.
-    for (const shader of gl.getAttachedShaders(info.program) ?? []) gl.deleteShader(shader);
-    this.hold(0, () => gl.deleteProgram(info.program));
-    return { use: () => gl.useProgram(info.program), set: (uniforms) => setUniforms(info, uniforms) };
   }
 }

@@ -2,7 +2,7 @@ import { defineResource, type Resource, type Viewport } from '../ecs/world.js';
 import type { DebugOptions, EngineOptions } from '../engine-api.js';
 import { Surface } from '../hosts/surface.js';
 import { openContext, retireContext } from './context.js';
-import { Device } from './device.js';
+import { type Counts, Device } from './device.js';
 import { MultisampleTarget, supportedSamples } from './multisample.js';
 
 /** What happens to a display from outside. */
@@ -16,14 +16,15 @@ export class Display {
   /** Null while the context is lost. */
   device: Device | null = null;
   /** What the current frame has drawn. Systems that draw add to it. */
-  readonly counts = { visible: 0, drawCalls: 0, triangles: 0 };
+  readonly counts: Counts = { visible: 0, drawCalls: 0, triangles: 0 };
   readonly debug: Required<DebugOptions>;
   readonly transparent: boolean;
+  /** How many samples a pixel has; 0 with no multisampling. */
+  samples = 0;
   private readonly gl: WebGL2RenderingContext;
   private readonly surface: Surface;
   private readonly listening = new AbortController();
   private readonly wantedSamples: number;
-  private samples = 0;
   private target: MultisampleTarget | null = null;
   private open = false;
 
@@ -70,6 +71,11 @@ export class Display {
     return this.surface.height;
   }
 
+  /** What a frame is drawn into. */
+  get framebuffer(): WebGLFramebuffer | null {
+    return this.target?.framebuffer ?? null;
+  }
+
   /** Reads the canvas's CSS size now, without waiting for the browser to report it. */
   measure(): void {
     this.surface.poll();
@@ -97,15 +103,20 @@ export class Display {
       this.target?.release();
       this.target = new MultisampleTarget(device, width, height, this.samples);
     }
-    gl.bindFramebuffer(gl.FRAMEBUFFER, this.target?.framebuffer ?? null);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
     gl.viewport(0, 0, width, height);
     this.open = true;
   }
 
   /** Calls `paint` if a frame is being drawn: not while the context is lost or the canvas has no area. */
   draw(paint: (device: Device) => void): void {
+    if (this.open) this.withDevice(paint);
+  }
+
+  /** Calls `use` unless the context is lost. */
+  withDevice(use: (device: Device) => void): void {
     try {
-      if (this.open && this.device) paint(this.device);
+      if (this.device && !this.gl.isContextLost()) use(this.device);
     } catch (error) {
       // The context can go in the middle of a frame, before its event arrives, and GL then returns null for anything.
       if (!this.gl.isContextLost()) throw error;
@@ -130,7 +141,7 @@ export class Display {
   private connect(): void {
     const { gl } = this;
     if (!gl.isContextLost()) {
-      this.device = new Device(gl);
+      this.device = new Device(gl, this.counts);
       this.samples = supportedSamples(gl, this.wantedSamples);
       this.surface.maxSide =
         Math.min(gl.getParameter(gl.MAX_RENDERBUFFER_SIZE), this.device.maxTextureSize) || Infinity;

@@ -1,35 +1,48 @@
+import type { Pixels } from '../assets/pixels.js';
 import type { Texture } from '../assets/texture.js';
 import type { Device } from './device.js';
 import { type Cached, evict, IDLE_FRAMES } from './lifetime.js';
-import { mipLevels } from './mipmaps.js';
+import { type Content, levelCount, mipLevels, patchLevels } from './mipmaps.js';
 
-interface Entry extends Cached {
+/** A texture's copy on the GPU. It is smaller than the texture if that is past the device's limit. */
+export interface GpuTexture {
   readonly handle: WebGLTexture;
   readonly width: number;
   readonly height: number;
+}
+
+interface Entry extends Cached, GpuTexture {
   version: number;
+  /** Kept only for a texture that is edited in parts. */
+  levels?: Pixels[] | undefined;
 }
 
 /** The GPU copies of textures that are not in the atlas. */
 export class LoneTextures {
   private readonly device: Device;
+  private readonly content: Content;
   private readonly warn: (message: string) => void;
   private readonly entries = new Map<Texture, Entry>();
 
-  constructor(device: Device, warn: (message: string) => void) {
+  constructor(device: Device, content: Content, warn: (message: string) => void) {
     this.device = device;
+    this.content = content;
     this.warn = warn;
   }
 
   /** The up-to-date GPU copy. Making one changes what the active texture unit has bound. */
-  get(texture: Texture, frame: number): WebGLTexture {
+  get(texture: Texture, frame: number): GpuTexture {
     let entry = this.entries.get(texture);
     if (entry?.version !== texture.version) {
-      entry = this.upload(texture, entry);
+      entry = this.sized(texture, entry);
       this.entries.set(texture, entry);
+      this.device.gl.bindTexture(this.device.gl.TEXTURE_2D, entry.handle);
+      if (texture.fill) texture.fill(this.device.gl, entry.width, entry.height);
+      else this.upload(texture, entry);
+      entry.version = texture.version;
     }
     entry.used = frame;
-    return entry.handle;
+    return entry;
   }
 
   sweep(frame: number): void {
@@ -40,49 +53,75 @@ export class LoneTextures {
     evict(this.entries);
   }
 
-  private upload(texture: Texture, old: Entry | undefined): Entry {
+  private upload(texture: Texture, entry: Entry): void {
     const { gl, maxTextureSize } = this.device;
-    const levels = mipLevels(texture, maxTextureSize);
-    const { width, height } = levels[0];
+    const changed =
+      entry.width === texture.width && entry.height === texture.height && texture.changedSince(entry.version);
+    const areas = changed && entry.levels ? patchLevels(texture, this.content, entry.levels, changed) : undefined;
+    const levels = (areas && entry.levels) ?? mipLevels(texture, this.content, maxTextureSize, texture.patched);
+    entry.levels = texture.patched ? levels : undefined;
+    for (const [i, level] of levels.entries()) {
+      const { x, y, width, height } = areas?.[i] ?? { x: 0, y: 0, width: level.width, height: level.height };
+      gl.pixelStorei(gl.UNPACK_ROW_LENGTH, level.width);
+      gl.texSubImage2D(
+        gl.TEXTURE_2D,
+        i,
+        x,
+        y,
+        width,
+        height,
+        gl.RGBA,
+        gl.UNSIGNED_BYTE,
+        level.data,
+        (y * level.width + x) * 4,
+      );
+    }
+    gl.pixelStorei(gl.UNPACK_ROW_LENGTH, 0);
+  }
+
+  /** The old entry, if it is of the right size. */
+  private sized(texture: Texture, old: Entry | undefined): Entry {
+    const { gl, maxTextureSize } = this.device;
+    let { width, height } = texture;
+    while (Math.max(width, height) > maxTextureSize) [width, height] = [width >> 1 || 1, height >> 1 || 1];
+    if (old?.width === width && old.height === height) return old;
     if (width < texture.width || height < texture.height) {
       this.warn(
         `A ${texture.width}x${texture.height} texture is past this device's limit of ${maxTextureSize}, and is drawn at ${width}x${height}.`,
       );
     }
-    let entry = old;
-    if (entry?.width !== width || entry.height !== height) {
-      entry?.release();
-      const handle = this.allocate(texture, width, height, levels.length);
-      const bytes = levels.reduce((sum, { data }) => sum + data.length, 0);
-      entry = {
-        handle,
-        width,
-        height,
-        version: 0,
-        used: 0,
-        release: this.device.hold(bytes, () => gl.deleteTexture(handle)),
-      };
-    }
-    gl.bindTexture(gl.TEXTURE_2D, entry.handle);
-    for (const [i, level] of levels.entries()) {
-      gl.texSubImage2D(gl.TEXTURE_2D, i, 0, 0, level.width, level.height, gl.RGBA, gl.UNSIGNED_BYTE, level.data);
-    }
-    entry.version = texture.version;
-    return entry;
+    old?.release();
+    const levels = levelCount({ width, height, mipmaps: texture.mipmaps });
+    const handle = this.allocate(texture, width, height, levels);
+    let bytes = 0;
+    for (let level = 0; level < levels; level++) bytes += 4 * (width >> level || 1) * (height >> level || 1);
+    return {
+      handle,
+      width,
+      height,
+      version: -1,
+      used: 0,
+      release: this.device.hold(bytes, () => gl.deleteTexture(handle)),
+    };
   }
 
-  private allocate({ filter, wrap }: Texture, width: number, height: number, levels: number): WebGLTexture {
+  private allocate({ filter, wrap, anisotropy }: Texture, width: number, height: number, levels: number): WebGLTexture {
     const { gl } = this.device;
     const wraps = { clamp: gl.CLAMP_TO_EDGE, repeat: gl.REPEAT, mirror: gl.MIRRORED_REPEAT };
     const [plain, mipmapped] =
       filter === 'nearest' ? [gl.NEAREST, gl.NEAREST_MIPMAP_LINEAR] : [gl.LINEAR, gl.LINEAR_MIPMAP_LINEAR];
     const handle = gl.createTexture();
     gl.bindTexture(gl.TEXTURE_2D, handle);
-    gl.texStorage2D(gl.TEXTURE_2D, levels, gl.SRGB8_ALPHA8, width, height);
+    gl.texStorage2D(gl.TEXTURE_2D, levels, this.content === 'color' ? gl.SRGB8_ALPHA8 : gl.RGBA8, width, height);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, plain);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, levels > 1 ? mipmapped : plain);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, wraps[wrap[0]]);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, wraps[wrap[1]]);
+    const slanted = anisotropy > 1 && gl.getExtension('EXT_texture_filter_anisotropic');
+    if (slanted) {
+      const most: number = gl.getParameter(slanted.MAX_TEXTURE_MAX_ANISOTROPY_EXT);
+      gl.texParameterf(gl.TEXTURE_2D, slanted.TEXTURE_MAX_ANISOTROPY_EXT, Math.min(anisotropy, most));
+    }
     return handle;
   }
 }

@@ -8,7 +8,7 @@ export class MultisampleTarget {
   readonly release: Release;
   private readonly gl: WebGL2RenderingContext;
 
-  constructor(device: Device, width: number, height: number, samples: number) {
+  constructor(device: Device, width: number, height: number, samples: number, colorFormat: number = device.gl.RGBA8) {
     const { gl } = device;
     this.gl = gl;
     this.width = width;
@@ -22,20 +22,21 @@ export class MultisampleTarget {
       gl.framebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, buffer);
       return buffer;
     };
-    const buffers = [attach(gl.COLOR_ATTACHMENT0, gl.RGBA8), attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT24)];
-    this.release = device.hold(width * height * samples * 8, () => {
+    const buffers = [attach(gl.COLOR_ATTACHMENT0, colorFormat), attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT24)];
+    this.release = device.hold(width * height * (samples || 1) * (colorFormat === gl.RGBA8 ? 8 : 12), () => {
       gl.deleteFramebuffer(this.framebuffer);
       for (const buffer of buffers) gl.deleteRenderbuffer(buffer);
     });
   }
 
-  /** Averages the samples into the canvas. */
-  resolve(): void {
+  /** Averages the samples into the canvas, or into another framebuffer of its size and format. */
+  resolve(into: WebGLFramebuffer | null = null): void {
     const { gl, width, height } = this;
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.framebuffer);
-    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, null);
+    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, into);
+    gl.scissor(0, 0, width, height);
     // Chromium does not count a blit as drawing: in a frame with no draw call it would wipe the canvas afterwards.
-    gl.clear(gl.COLOR_BUFFER_BIT);
+    if (!into) gl.clear(gl.COLOR_BUFFER_BIT);
     gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
     // A tiled GPU can then skip writing the samples out to memory.
     gl.invalidateFramebuffer(gl.READ_FRAMEBUFFER, [gl.COLOR_ATTACHMENT0, gl.DEPTH_ATTACHMENT]);
@@ -44,9 +45,9 @@ export class MultisampleTarget {
 }
 
 /** The most samples that the device offers up to `wanted`, or its fewest if it has none so low; 0 for no multisampling. */
-export function supportedSamples(gl: WebGL2RenderingContext, wanted: number): number {
+export function supportedSamples(gl: WebGL2RenderingContext, wanted: number, format: number = gl.RGBA8): number {
   if (wanted <= 1) return 0;
-  const offered = [...(gl.getInternalformatParameter(gl.RENDERBUFFER, gl.RGBA8, gl.SAMPLES) ?? [])].filter(
+  const offered = [...(gl.getInternalformatParameter(gl.RENDERBUFFER, format, gl.SAMPLES) ?? [])].filter(
     (count) => count > 1,
   );
   return offered.find((count) => count <= wanted) ?? offered.at(-1) ?? 0;

@@ -1,6 +1,7 @@
 import { createBufferFromTypedArray } from 'twgl.js';
 import type { Geometry } from '../geometry/geometry.js';
-import { type MeshData, unshared } from '../geometry/mesh-data.js';
+import { attributeNames, type MeshData } from '../geometry/mesh-data.js';
+import type { Reshaping } from '../geometry/reshape.js';
 import type { Device } from './device.js';
 import { type Cached, evict, IDLE_FRAMES } from './lifetime.js';
 
@@ -10,11 +11,12 @@ import { type Cached, evict, IDLE_FRAMES } from './lifetime.js';
  */
 const VERTEX_BUDGET = 16_384;
 
-/** A geometry on the GPU, repeated end to end. Its attributes are position, normal, uv and colour, at locations 0 to 3. Lines
- * also have the position and the colour of their other end, at 4 and 5. */
+/** A geometry on the GPU, repeated end to end. Its attributes are at the locations that `attributeNames` gives. */
 export interface RepeatedMesh {
   readonly vertexArray: WebGLVertexArrayObject;
   readonly copies: number;
+  /** The most copies that it may come to have. */
+  readonly room: number;
   /** Vertices and indices in one copy. */
   readonly vertices: number;
   readonly indices: number;
@@ -28,25 +30,24 @@ type Entry = RepeatedMesh & Cached & { readonly version: number };
 /** The GPU copies of geometries. */
 export class RepeatedMeshes {
   private readonly device: Device;
-  private readonly adapt: (mesh: MeshData) => MeshData;
+  private readonly reshapings: readonly Reshaping[];
   private readonly entries = new Map<Geometry, Entry>();
 
-  /** `adapt` changes each mesh on its way to the GPU. */
-  constructor(device: Device, adapt: (mesh: MeshData) => MeshData = (mesh) => mesh) {
+  /** Each mesh goes through the reshapings, in order. */
+  constructor(device: Device, reshapings: readonly Reshaping[]) {
     this.device = device;
-    this.adapt = adapt;
+    this.reshapings = reshapings;
   }
 
   /** The up-to-date GPU copy, repeated enough for `objects` in one instance if the budget allows. */
   get(geometry: Geometry, objects: number, frame: number): RepeatedMesh {
     const { mesh, version } = geometry;
-    const most = Math.max(1, Math.floor(VERTEX_BUDGET / Math.max(mesh.positions.length / 3, mesh.indices.length / 6)));
     let entry = this.entries.get(geometry);
-    if (entry?.version !== version || entry.copies < Math.min(most, objects)) {
+    if (entry?.version !== version || entry.copies < Math.min(entry.room, objects)) {
       entry?.release();
       entry = this.upload(
-        mesh.primitive === 'lines' ? unshared(mesh) : this.adapt(mesh),
-        Math.min(most, 2 ** Math.ceil(Math.log2(objects))),
+        this.reshapings.reduce((shaped, next) => next.apply(shaped), mesh),
+        objects,
         version,
       );
       this.entries.set(geometry, entry);
@@ -63,9 +64,11 @@ export class RepeatedMeshes {
     evict(this.entries);
   }
 
-  private upload(mesh: MeshData, copies: number, version: number): Entry {
+  private upload(mesh: MeshData, objects: number, version: number): Entry {
     const { gl } = this.device;
     const vertices = mesh.positions.length / 3;
+    const room = Math.max(1, Math.floor(VERTEX_BUDGET / Math.max(vertices, mesh.indices.length / 6)));
+    const copies = Math.min(room, 2 ** Math.ceil(Math.log2(objects)));
     const vertexArray = gl.createVertexArray();
     const buffers: WebGLBuffer[] = [];
     let bytes = 0;
@@ -74,9 +77,15 @@ export class RepeatedMeshes {
       bytes += array.byteLength;
     };
     gl.bindVertexArray(vertexArray);
-    const ends =
-      mesh.primitive === 'lines' ? [otherEnds(mesh.positions, 3), mesh.colors && otherEnds(mesh.colors, 4)] : [];
-    for (const [location, values] of [mesh.positions, mesh.normals, mesh.uvs, mesh.colors, ...ends].entries()) {
+    const named: Record<string, Float32Array | null> = {
+      position: mesh.positions,
+      normal: mesh.normals,
+      uv: mesh.uvs,
+      color: mesh.colors,
+      ...mesh.attributes,
+    };
+    for (const [location, name] of attributeNames(mesh).entries()) {
+      const values = named[name];
       if (!values) continue;
       store(repeat(values, copies), gl.ARRAY_BUFFER);
       gl.enableVertexAttribArray(location);
@@ -93,6 +102,7 @@ export class RepeatedMeshes {
     return {
       vertexArray,
       copies,
+      room,
       vertices,
       indices: mesh.indices.length,
       primitive: { points: gl.POINTS, lines: gl.LINES, triangles: gl.TRIANGLES }[mesh.primitive],
@@ -112,8 +122,4 @@ function repeat(values: Float32Array, copies: number): Float32Array {
   const out = new Float32Array(values.length * copies);
   for (let copy = 0; copy < copies; copy++) out.set(values, copy * values.length);
   return out;
-}
-
-function otherEnds(values: Float32Array, size: number): Float32Array {
-  return values.map((_, i) => values[(Math.floor(i / size) ^ 1) * size + (i % size)]);
 }

@@ -4,7 +4,7 @@ import type { World } from '../../engine/ecs/world.js';
 import { RadixSort } from '../../engine/math/radix-sort.js';
 import type { VisibleList } from '../culling/visible.js';
 import { Drawables, MESH, SPRITE } from '../drawables/list.js';
-import { type Batch, BLENDED, OPAQUE } from '../drawables/looks.js';
+import { type Batch, BLENDED, isOrdered } from '../drawables/looks.js';
 import { Poses } from '../transform/poses.js';
 
 /** One draw call: a run of neighbours in the drawing order. */
@@ -49,7 +49,7 @@ export class DrawPlan {
       this.blended = new Uint32Array(length);
       this.nearness = new Float32Array(length);
     }
-    const buckets = this.world.resource(Drawables).looks.batches.values.length * 2;
+    const buckets = this.world.resource(Drawables).looks.batches.values.length * 8;
     if (this.starts.length < buckets) this.starts = new Uint32Array(buckets * 2);
     this.starts.fill(0);
     this.count = this.drawCount = 0;
@@ -58,14 +58,14 @@ export class DrawPlan {
     this.orderBlended(blended);
   }
 
-  /** Gives each item its key, counts the opaque ones by bucket, lists the others, and returns how many those are. */
+  /** Gives each item its key, counts the opaque ones by key, lists the others, and returns how many those are. */
   private classify(): number {
     const { world, keys, starts, blended, nearness } = this;
-    const { items, looks: lookIds, depths, quads, count } = this.visible;
+    const { items, looks: lookIds, depths, quads, count, override } = this.visible;
     const { hasMaterial, looks } = world.resource(Drawables);
-    const { batchIds, passes } = looks;
+    const { batchIds, passes, maskedPasses } = looks;
     const { mirrored } = world.resource(Poses);
-    const meshOpacity = world.store(Material).opacity;
+    const { opacity: meshOpacity, alphaCutoff } = world.store(Material);
     const spriteOpacity = world.store(Sprite).opacity;
     let blendedCount = 0;
     for (let i = 0; i < count; i++) {
@@ -73,15 +73,19 @@ export class DrawPlan {
       const entity = item >> 2;
       const look = lookIds[i];
       let opacity = 1;
+      let masked = false;
       // A sprite has no back and no normals, so a flipped one stays in its neighbours' draw.
       let bucket = batchIds[look] * 2;
       if ((item & 3) === MESH) {
-        if (hasMaterial[entity]) opacity = meshOpacity[entity];
+        if (override || hasMaterial[entity]) {
+          opacity = meshOpacity[override || entity];
+          masked = alphaCutoff[override || entity] > 0;
+        }
         bucket += mirrored[entity];
       } else opacity = (item & 3) === SPRITE ? spriteOpacity[entity] : quads[item >> 2].color[3];
-      const pass = opacity >= 1 ? passes[look] : BLENDED;
+      const pass = masked ? maskedPasses[look] : opacity >= 1 ? passes[look] : BLENDED;
       keys[i] = bucket * 4 + pass;
-      if (pass === OPAQUE) starts[bucket]++;
+      if (!isOrdered(pass)) starts[keys[i]]++;
       else if (opacity > 0) {
         blended[blendedCount] = i;
         nearness[blendedCount++] = -depths[i];
@@ -90,17 +94,25 @@ export class DrawPlan {
     return blendedCount;
   }
 
-  /** A counting sort. Buckets go in the order of their ids, so what is culled never reorders what is not. */
+  /**
+   * A counting sort. Keys go in their own order, so what is culled never reorders what is not. What only hides others goes
+   * first, and what hides nothing goes last.
+   */
   private orderOpaque(buckets: number): void {
     const { keys, starts, order } = this;
     const { count } = this.visible;
-    for (let bucket = 0; bucket < buckets; bucket++) {
-      const size = starts[bucket];
-      starts[bucket] = this.count;
-      if (this.merging && size > 0) this.addDraw(bucket * 4 + OPAQUE, size);
-      else for (let i = 0; i < size; i++) this.addDraw(bucket * 4 + OPAQUE, 1);
+    const batches = this.world.resource(Drawables).looks.batches.values;
+    for (let turn = 0; turn < 3; turn++) {
+      for (let key = 0; key < buckets; key++) {
+        const style = batches[key >> 3]?.style;
+        if (!style || turn !== (style.colorMask === '' ? 0 : style.depthWrite === false ? 2 : 1)) continue;
+        const size = starts[key];
+        starts[key] = this.count;
+        if (this.merging && size > 0) this.addDraw(key, size);
+        else for (let i = 0; i < size; i++) this.addDraw(key, 1);
+      }
     }
-    if (this.count > 0) for (let i = 0; i < count; i++) if ((keys[i] & 3) === OPAQUE) order[starts[keys[i] >> 2]++] = i;
+    if (this.count > 0) for (let i = 0; i < count; i++) if (!isOrdered(keys[i] & 3)) order[starts[keys[i]]++] = i;
   }
 
   /** The sort is stable, so equal depths stay in spawn order. */

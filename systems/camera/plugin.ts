@@ -1,5 +1,6 @@
 import { Camera } from '../../components/camera.js';
 import { OnScreen } from '../../components/on-screen.js';
+import type { RenderTarget } from '../../engine/assets/render-target.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Plugin, type Resource, type World } from '../../engine/ecs/world.js';
 import { Gpu } from '../../engine/gpu/display.js';
@@ -26,26 +27,39 @@ export class CameraRoster {
     });
   }
 
-  /** The views to draw, from the bottom up, at the frame's time. They are reused in the next frame. */
+  /** The views to draw on the canvas, from the bottom up, at the frame's time. They are reused in the next frame. */
   drawn(): View[] {
+    const views = this.drawnInto(null, this.canvas());
+    this.spare[views.length] ??= new View();
+    if (this.world.query(OnScreen).length > 0) views.push(this.spare[views.length].aimAtScreen(this.canvas()));
+    return views;
+  }
+
+  /** The same for the cameras that have some target, or none. They are reused at the next call. */
+  drawnInto(target: RenderTarget | null, size: CanvasSize): View[] {
     const { world, lens, spare } = this;
     const { matrices } = world.resource(Poses);
-    const cameras = this.showing();
-    while (spare.length <= cameras.length) spare.push(new View());
-    const views = cameras.map((camera, i) => spare[i].aim(camera, lens, matrices, camera * AFFINE, this.canvas()));
-    if (world.query(OnScreen).length > 0) views.push(spare[cameras.length].aimAtScreen(this.canvas()));
-    return views;
+    return this.showing(target).map((camera, i) => {
+      spare[i] ??= new View();
+      return spare[i].aim(camera, lens, matrices, camera * AFFINE, size);
+    });
   }
 
   /** The views as the stores stand, from the bottom up and ending with the screen's: for game logic. */
   present(): View[] {
-    return [...this.showing().map((camera) => this.through(camera)), new View().aimAtScreen(this.canvas())];
+    return [...this.showing(null).map((camera) => this.through(camera)), new View().aimAtScreen(this.canvas())];
   }
 
   /** One camera's view as the stores stand, whether or not it is active. */
   through(camera: Entity): View {
-    this.world.get(camera, Camera);
-    return new View().aim(camera, this.lens, this.world.resource(Space).affine(camera), 0, this.canvas());
+    const { target } = this.world.get(camera, Camera);
+    return new View().aim(
+      camera,
+      this.lens,
+      this.world.resource(Space).affine(camera),
+      0,
+      target ? sizeOf(target) : this.canvas(),
+    );
   }
 
   private canvas(): CanvasSize {
@@ -62,15 +76,22 @@ export class CameraRoster {
   }
 
   /** The active cameras in drawing order, less those that a later one would wipe out. */
-  private showing(): Entity[] {
+  private showing(target: RenderTarget | null): Entity[] {
     const { lens, active } = this;
     for (const entity of this.world.query(Camera))
       if (Boolean(lens.active[entity]) !== active.has(entity)) this.activate(entity);
     const wipes = (camera: Entity): boolean =>
       lens.clear[camera] !== 0 && [0, 0, 1, 1].every((share, i) => lens.viewport[camera * 4 + i] === share);
-    const sorted = [...active].sort((a, b) => lens.order[a] - lens.order[b] || Number(wipes(b)) - Number(wipes(a)));
+    const sorted = [...active]
+      .filter((camera) => lens.target[camera] === target)
+      .sort((a, b) => lens.order[a] - lens.order[b] || Number(wipes(b)) - Number(wipes(a)));
     return sorted.slice(Math.max(0, sorted.findLastIndex(wipes)));
   }
+}
+
+/** The size of a texture that is drawn into, where a texel stands for a CSS pixel. */
+export function sizeOf({ width, height }: { readonly width: number; readonly height: number }): CanvasSize {
+  return { viewport: { width, height, pixelRatio: 1 }, width, height };
 }
 
 /** A world's cameras. */

@@ -101,6 +101,15 @@ export class View {
     return this;
   }
 
+  /** Looks along a direction, at a square: for a light. A `slope` of 0 is orthographic. */
+  aimAlong(eye: Readonly<Vec3>, forward: Readonly<Vec3>, frustum: Pick<View, 'near' | 'far' | 'half' | 'slope'>): this {
+    vec3.copy(this.eye, eye);
+    vec3.copy(this.forward, forward);
+    vec3.copy(this.up, Math.abs(forward[1]) > 0.999 ? [0, 0, 1] : [0, 1, 0]);
+    this.project(frustum.near, frustum.far, frustum.half, frustum.slope, 1);
+    return this;
+  }
+
   /** Whether a point of the canvas, in CSS pixels, is in this view. */
   contains(x: number, y: number): boolean {
     const [across, above] = this.fromCanvas(x, y);

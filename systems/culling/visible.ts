@@ -22,6 +22,8 @@ export class VisibleList {
   depths = new Float32Array(0);
   count = 0;
   readonly quads: Quad[] = [];
+  /** An entity whose Material stands in for that of every mesh; or 0. */
+  override: Entity = 0;
 
   /** Makes room for this many items, keeping those that it has. */
   reserve(size: number): void {
@@ -36,13 +38,19 @@ export class VisibleList {
  * Lists what is on a view's layers and has a box that, carried by its whole world matrix, reaches into the frustum. Returns
  * an entity whose place is NaN, or 0.
  */
-export function findVisible(world: World, view: View, keepAll: boolean, visible: VisibleList): Entity {
+export function findVisible(
+  world: World,
+  view: View,
+  keepAll: boolean,
+  visible: VisibleList,
+  castersOnly = false,
+): Entity {
   const { items, lookIds, looks, count: total } = world.resource(Drawables);
   const { matrices: m, hierarchy } = world.resource(Poses);
   const { groups } = world.resource(QuadGroups);
   const { size, anchor } = world.store(Sprite);
   visible.reserve(total);
-  visible.quads.length = 0;
+  visible.quads.length = visible.override = 0;
   let { items: kept, looks: keptLooks, depths } = visible;
   const { boxes } = looks;
   const { layers } = hierarchy;
@@ -62,6 +70,7 @@ export function findVisible(world: World, view: View, keepAll: boolean, visible:
     const entity = item >> 2;
     if ((layers[entity] & shown) === 0) continue;
     const look = lookIds[item];
+    if (castersOnly && ((item & 3) === GROUP || !looks.pool.values[look]?.style.casts)) continue;
     let cx: number;
     let cy: number;
     let cz = 0;
@@ -132,6 +141,18 @@ export function findVisible(world: World, view: View, keepAll: boolean, visible:
   }
   visible.count = count;
   return broken;
+}
+
+/** Lists every mesh and sprite, wherever it is and even if it is hidden. */
+export function listAll(world: World, visible: VisibleList, castersOnly: boolean): void {
+  const { items, lookIds, looks, count } = world.resource(Drawables);
+  visible.reserve(count);
+  visible.count = visible.override = 0;
+  for (const item of items.subarray(0, count)) {
+    if ((item & 3) === GROUP || (castersOnly && !looks.pool.values[lookIds[item]]?.style.casts)) continue;
+    visible.items[visible.count] = item;
+    visible.looks[visible.count++] = lookIds[item];
+  }
 }
 
 /** A group's centre and half sizes. */

@@ -6,7 +6,7 @@ import { Light } from '../../components/light.js';
 import type { ComponentType } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { Plugin, World } from '../../engine/ecs/world.js';
-import { Gpu } from '../../engine/gpu/display.js';
+import type { Device } from '../../engine/gpu/device.js';
 import { AFFINE, transform } from '../../engine/math/affine.js';
 import { DEGREE } from '../../engine/math/rotation.js';
 import { cornerOf, type Vec3 } from '../../engine/math/vectors.js';
@@ -16,7 +16,7 @@ import { Colliders } from '../collision/colliders.js';
 import { outline } from '../collision/masks.js';
 import { Shape } from '../collision/shape.js';
 import { localBounds } from '../drawables/bounds.js';
-import { ViewPainters } from '../render/plugin.js';
+import { Rendering } from '../render/renderer.js';
 import { Poses } from '../transform/poses.js';
 import { along, type Ink, Lines } from './lines.js';
 
@@ -36,10 +36,10 @@ const AXES: readonly Vec3[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
 export function debugView(): Plugin {
   return (world) => {
     world.provide(DebugView);
-    world.resource(ViewPainters).add((view, device) => {
+    const afterObjects = (view: View, device: Device): void => {
       const [entity] = world.query(DebugView);
-      const counts = world.resource(Gpu)?.counts;
-      if (!entity || !counts) return;
+      const { counts } = device;
+      if (!entity) return;
       const wanted = world.get(entity, DebugView);
       const sketch = new Sketch(world, view);
       if (wanted.grid && view.clear) sketch.grid();
@@ -47,7 +47,8 @@ export function debugView(): Plugin {
       if (wanted.axes && view.clear) sketch.axes();
       for (const part of ['bounds', 'colliders', 'lights', 'cameras'] as const) if (wanted[part]) sketch[part]();
       counts.drawCalls += sketch.lines.flush(device, false);
-    });
+    };
+    world.resource(Rendering)?.add('debug', () => ({ afterObjects }));
   };
 }
 

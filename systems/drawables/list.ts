@@ -2,11 +2,14 @@ import { Material } from '../../components/material.js';
 import { Mesh } from '../../components/mesh.js';
 import { Sprite } from '../../components/sprite.js';
 import type { Texture } from '../../engine/assets/texture.js';
+import type { ComponentType } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
+import type { Geometry } from '../../engine/geometry/geometry.js';
 import { plane } from '../../engine/geometry/primitives.js';
 import { Gpu } from '../../engine/gpu/display.js';
-import { type Appearance, type Look, Looks } from './looks.js';
+import { type Appearance, appearanceOf, DEFAULT_STYLE } from './appearance.js';
+import { type Look, Looks } from './looks.js';
 import { QuadGroups } from './quad-groups.js';
 
 /** An item is an entity times four, plus one of these, since an entity may draw one of each. */
@@ -23,6 +26,8 @@ export class DrawableList {
   /** For each entity, 1 if it has a Material. */
   readonly hasMaterial: Uint8Array;
   readonly looks: Looks;
+  /** Each may add to the appearance that an entity's Material gives. */
+  readonly stylists: ((entity: Entity, appearance: Appearance) => void)[] = [];
   private readonly world: World;
   /** For each item, the spawn order of the entity that it is listed for; 0 if it is not listed. */
   private readonly listedFor: Float64Array;
@@ -44,14 +49,15 @@ export class DrawableList {
     const mesh = (entity: Entity): void => this.touch(entity * 4 + MESH);
     const sprite = (entity: Entity): void => this.touch(entity * 4 + SPRITE);
     world.observe(Mesh, { add: mesh, set: mesh, remove: mesh });
-    world.observe(Material, {
+    const observed = Object.keys(Material.schema).filter((key) => !(Material as ComponentType).schema[key].array);
+    world.observe(Material as ComponentType, {
       add: mesh,
-      set: (entity, { texture, shading, side }) => (texture !== undefined || shading || side) && mesh(entity),
+      set: (entity, given) => observed.some((key) => given[key] !== undefined) && mesh(entity),
       remove: mesh,
     });
     world.observe(Sprite, {
       add: sprite,
-      set: (entity, { texture }) => texture !== undefined && sprite(entity),
+      set: (entity, { texture, blending }) => (texture !== undefined || blending) && sprite(entity),
       remove: sprite,
     });
     world.resource(QuadGroups).onChange = (entity) => this.touch(entity * 4 + GROUP);
@@ -78,8 +84,22 @@ export class DrawableList {
   }
 
   /** How a sprite with this texture looks. */
-  quadAppearance(texture: Texture | null): Appearance {
-    return { geometry: this.quad, texture, lit: false, side: 'both', sprite: true };
+  quadAppearance(texture: Texture | null, blending = DEFAULT_STYLE.blending): Appearance {
+    const style = { ...DEFAULT_STYLE, lit: false, side: 'both', blending, translucent: true, casts: false } as const;
+    return { geometry: this.quad, texture, maps: [], parts: [], reshapings: [], style };
+  }
+
+  /** How a geometry looks with an entity's Material. */
+  meshAppearance(geometry: Geometry, entity: Entity): Appearance {
+    const dressed = this.world.has(entity, Material);
+    const appearance = appearanceOf(geometry, dressed ? this.world.store(Material) : null, entity);
+    if (dressed) for (const stylist of this.stylists) stylist(entity, appearance);
+    return appearance;
+  }
+
+  /** Has an entity's mesh styled again before the next frame. */
+  restyle(entity: Entity): void {
+    this.touch(entity * 4 + MESH);
   }
 
   private touch(item: number): void {
@@ -92,25 +112,23 @@ export class DrawableList {
   private updateLook(item: number): boolean {
     if ((item & 3) === GROUP) return this.world.resource(QuadGroups).groups.has(item >> 2);
     const old = this.hasLook[item] ? (this.looks.pool.values[this.lookIds[item]] as Look) : null;
-    const appearance = (item & 3) === SPRITE ? this.spriteAppearance(item >> 2) : this.meshAppearance(item >> 2);
+    const appearance = (item & 3) === SPRITE ? this.ofSprite(item >> 2) : this.ofMesh(item >> 2);
     if (appearance) this.lookIds[item] = this.looks.acquire(appearance).id;
     if (old) this.looks.release(old);
     this.hasLook[item] = appearance ? 1 : 0;
     return appearance !== null;
   }
 
-  private meshAppearance(entity: Entity): Appearance | null {
+  private ofMesh(entity: Entity): Appearance | null {
     const { world } = this;
     const geometry = world.has(entity, Mesh) ? world.store(Mesh).geometry[entity] : null;
-    if (!geometry) return null;
     this.hasMaterial[entity] = Number(world.has(entity, Material));
-    if (!this.hasMaterial[entity]) return { geometry, texture: null, lit: true, side: 'front', sprite: false };
-    const { texture, shading, side } = world.store(Material);
-    return { geometry, texture: texture[entity], lit: shading[entity] === 'lit', side: side[entity], sprite: false };
+    return geometry && this.meshAppearance(geometry, entity);
   }
 
-  private spriteAppearance(entity: Entity): Appearance | null {
-    return this.world.has(entity, Sprite) ? this.quadAppearance(this.world.store(Sprite).texture[entity]) : null;
+  private ofSprite(entity: Entity): Appearance | null {
+    const { texture, blending } = this.world.store(Sprite);
+    return this.world.has(entity, Sprite) ? this.quadAppearance(texture[entity], blending[entity]) : null;
   }
 
   private compact(): void {

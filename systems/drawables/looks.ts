@@ -1,27 +1,16 @@
 import type { Asset } from '../../engine/assets/asset.js';
 import type { Texture } from '../../engine/assets/texture.js';
-import type { Geometry } from '../../engine/geometry/geometry.js';
 import { fitsAtlas } from '../../engine/gpu/atlas.js';
 import { grown } from '../../engine/math/arrays.js';
+import type { Appearance, MapUse } from './appearance.js';
 import { Pool } from './pool.js';
 
-/** The fields of a drawn thing that are not numbers, and so change only through `set`. */
-export interface Appearance {
-  readonly geometry: Geometry;
-  readonly texture: Texture | null;
-  readonly lit: boolean;
-  readonly side: 'front' | 'back' | 'both';
-  readonly sprite: boolean;
-}
-
-/** What objects must have in common to share a draw call. */
-export interface Batch {
+/** What objects must have in common to share a draw call: an appearance, less the textures that are in an atlas. */
+export interface Batch extends Omit<Appearance, 'maps'> {
   readonly id: number;
-  readonly geometry: Geometry;
-  /** A texture that is not in the atlas. */
-  readonly texture: Texture | null;
-  readonly lit: boolean;
-  readonly side: Appearance['side'];
+  readonly maps: readonly (Omit<MapUse, 'texture'> & { readonly texture: Texture | null })[];
+  /** How many of its looks have their `texture` in the atlas. */
+  atlased: number;
 }
 
 /** One distinct appearance. */
@@ -30,10 +19,16 @@ export interface Look extends Appearance {
   batch: Batch;
 }
 
-/** How a look is drawn at full opacity. A cut-out is blended, but hides what is behind its solid parts. */
+/** How a thing is drawn. A masked one is solid or absent. A cut-out is blended, but hides what is behind its solid parts. */
 export const OPAQUE = 0;
-export const CUTOUT = 1;
-export const BLENDED = 2;
+export const MASKED = 1;
+export const CUTOUT = 2;
+export const BLENDED = 3;
+
+/** Whether a pass is drawn from far to near. */
+export function isOrdered(pass: number): boolean {
+  return pass >= CUTOUT;
+}
 
 /** The distinct appearances in a world. What the frame needs of each is kept in flat arrays, by the look's id. */
 export class Looks {
@@ -42,7 +37,10 @@ export class Looks {
   /** The centre and the half sizes of the geometry's box. A negative size marks a geometry with nothing to draw. */
   boxes = new Float32Array(0);
   batchIds = new Uint32Array(0);
+  /** Its pass at full opacity; and its pass with an alpha cut-off. */
   passes = new Uint8Array(0);
+  maskedPasses = new Uint8Array(0);
+  arePoints = new Uint8Array(0);
   private edited = false;
   private readonly assets = new Pool<{ readonly id: number; readonly stop: () => void }>();
   private readonly assetIds = new Map<Asset | null, number>([[null, -1]]);
@@ -55,20 +53,17 @@ export class Looks {
   }
 
   acquire(appearance: Appearance): Look {
-    const { geometry, texture, lit, side, sprite } = appearance;
-    this.holdAsset(geometry);
-    if (texture) this.holdAsset(texture);
-    return this.pool.acquire(`${this.key(geometry, texture, lit, side)} ${sprite}`, (id) => {
-      const look = { id, geometry, texture, lit, side, sprite, batch: this.batchFor(appearance) };
+    for (const asset of assetsOf(appearance)) this.holdAsset(asset);
+    return this.pool.acquire(this.key(appearance), (id) => {
+      const look = { ...appearance, id, batch: this.join(appearance) };
       this.describe(look);
       return look;
     });
   }
 
   release(look: Look): void {
-    if (this.pool.release(look)) this.batches.release(look.batch);
-    this.releaseAsset(look.geometry);
-    if (look.texture) this.releaseAsset(look.texture);
+    if (this.pool.release(look)) this.leave(look);
+    for (const asset of assetsOf(look)) this.releaseAsset(asset);
   }
 
   /** Takes in edits to geometries and textures, which can change a look's box, pass and batch. */
@@ -77,9 +72,9 @@ export class Looks {
     this.edited = false;
     for (const look of this.pool.values) {
       if (!look) continue;
-      const old = look.batch;
-      look.batch = this.batchFor(look);
-      this.batches.release(old);
+      const batch = this.join(look);
+      this.leave(look);
+      look.batch = batch;
       this.describe(look);
     }
   }
@@ -89,32 +84,58 @@ export class Looks {
     for (const held of this.assets.values) held?.stop();
   }
 
-  private key(geometry: Geometry, texture: Texture | null, lit: boolean, side: string): string {
-    return `${this.assetIds.get(geometry)} ${this.assetIds.get(texture)} ${lit} ${side}`;
+  private key({ geometry, texture, maps, parts, reshapings, style }: Omit<Batch, 'id' | 'atlased'>): string {
+    const { assetIds } = this;
+    let key = `${assetIds.get(geometry)} ${assetIds.get(texture)} ${Object.values(style)}`;
+    for (const map of maps) key += ` ${map.name} ${assetIds.get(map.texture)}`;
+    for (const { name } of parts) key += ` ${name}`;
+    for (const { name } of reshapings) key += ` ${name}`;
+    return key;
   }
 
-  private batchFor({ geometry, side, ...look }: Appearance): Batch {
-    const texture = look.texture && !(this.useAtlas && fitsAtlas(look.texture)) ? look.texture : null;
-    const lit = look.lit && geometry.mesh.normals !== null;
-    return this.batches.acquire(this.key(geometry, texture, lit, side), (id) => ({ id, geometry, texture, lit, side }));
+  private join({ geometry, texture, maps, parts, reshapings, style }: Appearance): Batch {
+    const alone = (one: Texture | null): Texture | null => (one && !(this.useAtlas && fitsAtlas(one)) ? one : null);
+    const shared = {
+      geometry,
+      texture: alone(texture),
+      maps: maps.map((map) => (map.alone ? map : { ...map, texture: alone(map.texture) })),
+      parts,
+      reshapings,
+      style: { ...style, lit: style.lit && geometry.mesh.normals !== null },
+    };
+    // An edit can give a geometry other attributes, and a batch keeps its programs.
+    const { primitive, colors, attributes } = geometry.mesh;
+    const key = `${this.key(shared)} ${primitive} ${!colors} ${Object.keys(attributes)}`;
+    const batch = this.batches.acquire(key, (id) => ({ ...shared, id, atlased: 0 }));
+    if (texture && !batch.texture) batch.atlased++;
+    return batch;
   }
 
-  private describe({ id, geometry, texture, sprite, batch }: Look): void {
+  private leave({ texture, batch }: Look): void {
+    if (texture && !batch.texture) batch.atlased--;
+    this.batches.release(batch);
+  }
+
+  private describe({ id, geometry, texture, style, batch }: Look): void {
     if (id >= this.passes.length) {
       const size = 2 * id + 16;
       this.boxes = grown(this.boxes, size * 6);
       this.batchIds = grown(this.batchIds, size);
-      this.passes = grown(this.passes, size);
+      for (const name of ['passes', 'maskedPasses', 'arePoints'] as const) this[name] = grown(this[name], size);
     }
     const { bounds, mesh } = geometry;
+    this.arePoints[id] = Number(mesh.primitive === 'points');
+    // A point's width is in pixels, so it can show while its box is out of view.
+    const reach = Math.min(1e30, this.arePoints[id] ? Infinity : style.reach);
     for (let axis = 0; axis < 3; axis++) {
-      // A point's width is in pixels, so it can show while its box is out of view.
-      const half = mesh.primitive === 'points' ? 1e30 : (bounds.max[axis] - bounds.min[axis]) / 2;
       this.boxes[id * 6 + axis] = (bounds.min[axis] + bounds.max[axis]) / 2;
-      this.boxes[id * 6 + 3 + axis] = mesh.indices.length > 0 ? half : -1;
+      this.boxes[id * 6 + 3 + axis] = mesh.indices.length > 0 ? (bounds.max[axis] - bounds.min[axis]) / 2 + reach : -1;
     }
-    const coverage = sprite || mesh.translucent ? 'translucent' : (texture?.coverage ?? 'opaque');
+    const mustBlend = style.blending !== 'normal' || !style.depthTest;
+    const coverage =
+      mustBlend || style.translucent || mesh.translucent ? 'translucent' : (texture?.coverage ?? 'opaque');
     this.passes[id] = { opaque: OPAQUE, cutout: CUTOUT, translucent: BLENDED }[coverage];
+    this.maskedPasses[id] = mustBlend ? BLENDED : MASKED;
     this.batchIds[id] = batch.id;
   }
 
@@ -135,4 +156,10 @@ export class Looks {
     held.stop();
     this.assetIds.delete(asset);
   }
+}
+
+function assetsOf({ geometry, texture, maps }: Appearance): Asset[] {
+  const assets: Asset[] = texture ? [geometry, texture] : [geometry];
+  for (const map of maps) assets.push(map.texture);
+  return assets;
 }

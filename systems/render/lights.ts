@@ -13,43 +13,75 @@ const MOST_LOCAL = 32;
 export class Lights {
   readonly uniforms = {
     ambient: new Float32Array(3),
+    hemisphere: new Float32Array(9),
     directional: new Float32Array(MOST_DIRECTIONAL * 8),
     local: new Float32Array(MOST_LOCAL * 12),
     localCount: 0,
   };
-  /** The sizes that the shader is compiled for. They only grow, in doublings, so a flickering count compiles nothing. */
-  directionalSlots = 0;
-  localSlots = 0;
+  /** The lights that shine, in the order of their uniforms: those with shadows come first. */
+  readonly directional: Entity[] = [];
+  readonly local: Entity[] = [];
+  /** What the shader is compiled for. These only grow, in doublings, so a flickering count compiles nothing. */
+  private directionalSlots = 0;
+  private localSlots = 0;
+  private hasHemisphere = false;
   private readonly world: World;
-  private readonly local: Entity[] = [];
 
   constructor(world: World) {
     this.world = world;
   }
 
+  get defines(): string[] {
+    const { directionalSlots, localSlots, hasHemisphere } = this;
+    const counts = [`DIRECTIONAL_LIGHTS ${directionalSlots}`, `LOCAL_LIGHTS ${localSlots}`];
+    return [...counts, ...(localSlots > 0 ? ['PLACED'] : []), ...(hasHemisphere ? ['HEMISPHERE'] : [])];
+  }
+
   gather(view: View): void {
-    const { world, local, uniforms } = this;
-    const { type } = world.store(Light);
+    const { world, directional, local, uniforms } = this;
+    const { type, shadow } = world.store(Light);
     const { layers } = world.resource(Poses).hierarchy;
-    let directional = 0;
-    local.length = 0;
-    uniforms.ambient.fill(0);
-    uniforms.directional.fill(0);
+    // Hidden lights have slots too, so that showing one compiles nothing.
+    const needed = { directional: 0, local: 0 };
+    directional.length = local.length = 0;
+    for (const values of [uniforms.ambient, uniforms.hemisphere, uniforms.directional, uniforms.local]) values.fill(0);
     for (const entity of world.query(Light)) {
+      const kind = type[entity];
+      if (kind === 'hemisphere') this.hasHemisphere = true;
+      else if (kind !== 'ambient') needed[kind === 'directional' ? kind : 'local']++;
       if (layers[entity] === 0) continue;
-      if (type[entity] === 'ambient') this.addColor(entity, uniforms.ambient, 0);
-      else if (type[entity] !== 'directional') local.push(entity);
-      else if (directional < MOST_DIRECTIONAL) {
-        this.writeAxis(entity, uniforms.directional, directional * 8);
-        this.addColor(entity, uniforms.directional, directional++ * 8 + 4);
-      } else world.warn(`The scene has more than ${MOST_DIRECTIONAL} directional lights. The rest are ignored.`);
+      if (kind === 'ambient') this.addColor(entity, uniforms.ambient, 0);
+      else if (kind === 'hemisphere') this.addHemisphere(entity);
+      else (kind === 'directional' ? directional : local).push(entity);
+    }
+    if (directional.length > MOST_DIRECTIONAL) {
+      directional.length = MOST_DIRECTIONAL;
+      world.warn(`The scene has more than ${MOST_DIRECTIONAL} directional lights. The rest are ignored.`);
     }
     if (local.length > MOST_LOCAL) this.keepNearest(view);
-    uniforms.local.fill(0);
-    for (let i = 0; i < local.length; i++) this.writeLocal(local[i], i * 12, view);
+    for (const list of [directional, local]) list.sort((a, b) => shadow[b] - shadow[a]);
+    for (const [i, entity] of directional.entries()) {
+      this.writeAxis(entity, uniforms.directional, i * 8);
+      this.addColor(entity, uniforms.directional, i * 8 + 4);
+    }
+    for (const [i, entity] of local.entries()) this.writeLocal(entity, i * 12, view);
     uniforms.localCount = local.length;
-    while (this.directionalSlots < directional) this.directionalSlots = this.directionalSlots * 2 || 1;
-    while (this.localSlots < local.length) this.localSlots = this.localSlots * 2 || 4;
+    while (this.directionalSlots < Math.min(needed.directional, MOST_DIRECTIONAL))
+      this.directionalSlots = this.directionalSlots * 2 || 1;
+    while (this.localSlots < Math.min(needed.local, MOST_LOCAL)) this.localSlots = this.localSlots * 2 || 4;
+  }
+
+  /** Its light is a constant plus a term that is linear in the normal, so any number of them add up to one of each. */
+  private addHemisphere(entity: Entity): void {
+    const { color, groundColor, intensity } = this.world.store(Light);
+    const { ambient, hemisphere } = this.uniforms;
+    const up = new Float32Array(3);
+    this.writeAxis(entity, up, 0, 1);
+    for (let i = 0; i < 3; i++) {
+      const [above, below] = [color, groundColor].map((side) => (side[entity * 3 + i] * intensity[entity]) / 2);
+      ambient[i] += above + below;
+      for (let axis = 0; axis < 3; axis++) hemisphere[axis * 3 + i] += (above - below) * up[axis];
+    }
   }
 
   private keepNearest({ eye }: View): void {
@@ -67,10 +99,10 @@ export class Lights {
     for (let i = 0; i < 3; i++) out[at + i] += color[entity * 3 + i] * intensity[entity];
   }
 
-  /** The entity's +Z axis, which points back at the light from what it shines on. */
-  private writeAxis(entity: Entity, out: Float32Array, at: number): void {
+  /** One of the entity's axes: by default +Z, which points back at the light from what it shines on. */
+  private writeAxis(entity: Entity, out: Float32Array, at: number, axis = 2): void {
     const { matrices: m } = this.world.resource(Poses);
-    const from = entity * AFFINE + 2;
+    const from = entity * AFFINE + axis;
     const length = Math.hypot(m[from], m[from + 4], m[from + 8]) || 1;
     for (let i = 0; i < 3; i++) out[at + i] = m[from + i * 4] / length;
   }

@@ -1,62 +1,107 @@
-#ifdef VERTEX_COLORS
-in vec4 vColor;
-#else
-flat in vec4 vColor;
-#endif
-
-#ifdef LIT
-in vec3 vNormal;
-#endif
-
-#if defined(ATLAS) || defined(LONE_TEXTURE)
-in vec2 vUv;
-#endif
-
-#ifdef ATLAS
-flat in ivec3 vCell;
-#endif
+// The object shader's own fragment stage. Plugins' parts define the functions that their macros call.
 
 #ifdef LONE_TEXTURE
-uniform highp sampler2D loneTexture;
+uniform sampler2D loneTexture;
 #endif
 
-out vec4 fragment;
+// The most light that the target can hold.
+uniform float ceiling;
 
-// The sRGB transfer function.
-vec3 toDisplay(vec3 linear) {
-  linear = clamp(linear, 0.0, 1.0);
-  return mix(1.055 * pow(linear, vec3(1.0 / 2.4)) - 0.055, 12.92 * linear, lessThanEqual(linear, vec3(0.0031308)));
+#ifndef TEXTURE_UV
+#define TEXTURE_UV whUv
+#endif
+
+vec3 facing(vec3 fromEye) {
+#if defined(FLAT)
+  return unitLength(cross(dFdx(fromEye), dFdy(fromEye)));
+#elif defined(NORMALS) && defined(BACK_FACES)
+  return unitLength(gl_FrontFacing ? whNormal : -whNormal);
+#elif defined(NORMALS)
+  return unitLength(whNormal);
+#else
+  return viewAxis.xyz;
+#endif
 }
 
 void main() {
-  vec4 color = vColor;
+#ifdef PLACED
+  vec3 fromEye = whPosition;
+#else
+  vec3 fromEye = vec3(0.0);
+#endif
+  vec3 shape = facing(fromEye);
+  Surface surface = plainSurface(fromEye, shape, whColor);
+#ifdef UVS
+  surface.uv = whUv;
+#endif
 #if defined(ATLAS)
-  vec4 texel = sampleAtlas(vCell, vUv);
+  vec4 texel = sampleAtlas(atlas, atlasTexel, ivec3(whCell.xyz), TEXTURE_UV);
 #elif defined(LONE_TEXTURE)
-  vec4 texel = texture(loneTexture, vUv);
+  vec4 texel = texture(loneTexture, TEXTURE_UV);
 #else
   vec4 texel = vec4(1.0);
 #endif
+#ifdef ALPHA
+  // Texels are premultiplied for filtering, and lighting needs their own colour back.
+  texel.rgb /= max(texel.a, 1e-4);
+  surface.alpha *= texel.a;
+#endif
+  surface.color *= texel.rgb;
+
+#ifdef MATERIAL
+  readMaterial(surface);
+  applyMaps(surface, fromEye);
+#endif
+#ifdef CUSTOM
+  loadUniforms();
+#endif
+#ifdef CHANGE_SURFACE
+  changeSurface(surface);
+  surface.normal = unitLength(surface.normal);
+#endif
+
+#if defined(ALPHA) && !defined(POINTS)
+  if (whCell.w > 0.0) {
+    if (surface.alpha < whCell.w) discard;
+    surface.alpha = 1.0;
+  }
+#endif
+#ifdef LEAST_ALPHA
+  if (surface.alpha < LEAST_ALPHA) discard;
+#endif
+
+  vec4 color = vec4(surface.color, surface.alpha);
+#ifdef LIT
+  Reflected light = directLight(surface, fromEye, shape);
+#if defined(PER_VERTEX) && defined(BACK_FACES)
+  light.diffuse += gl_FrontFacing ? whDiffuse : whBackDiffuse;
+  light.specular += gl_FrontFacing ? whSpecular : whBackSpecular;
+#elif defined(PER_VERTEX)
+  light.diffuse += whDiffuse;
+  light.specular += whSpecular;
+#endif
+  addSurroundings(light, surface, towardsEye(fromEye));
+  color.rgb = surface.color * light.diffuse + surface.specular * light.specular;
+#endif
+  color.rgb += surface.emissive;
+#ifdef SHOW
+  color.rgb = fromDisplay(SHOW);
+#endif
+#ifdef CHANGE_COLOR
+  changeColor(color, surface);
+#endif
+#ifdef FOG
+  applyFog(color, fromEye);
+#endif
 
 #ifdef BLENDED
-  // Texels are premultiplied for filtering, and lighting needs their own colour back.
-  color *= vec4(texel.rgb / max(texel.a, 1e-4), texel.a);
   color.a = clamp(color.a, 0.0, 1.0);
 #else
-  color = vec4(color.rgb * texel.rgb, 1.0);
+  color.a = 1.0;
 #endif
-#ifdef CUTOUT
-  if (color.a < 0.02) discard;
+#ifdef SELF_HIDING
+  color.a *= whShown;
 #endif
-
-#ifdef LIT
-  vec3 normal = vNormal * inversesqrt(max(dot(vNormal, vNormal), 1e-20));
-#ifdef BACK_FACES
-  if (!gl_FrontFacing) normal = -normal;
-#endif
-  color.rgb *= lightOn(normal);
-#endif
-
   // Blending works on display values, as it does in CSS and where the canvas meets the page.
-  fragment = vec4(toDisplay(color.rgb) * color.a, color.a);
+  fragColor = vec4(toDisplay(min(color.rgb, ceiling)) * color.a, color.a);
 }

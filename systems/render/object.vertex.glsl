@@ -1,94 +1,79 @@
-// Each vertex pulls its object's record (records.ts) from a texture, so one instance can draw many copies of a geometry.
+// The object shader's own vertex stage. Plugins' parts define the functions that their macros call.
 
-layout(location = 0) in vec3 position;
-
-uniform highp sampler2D records;
-// The first record, the number of objects, the copies in an instance, and the vertices in a copy.
-uniform ivec4 span;
-uniform mat4 clipFromWorld;
-
-#ifdef LIT
-layout(location = 1) in vec3 normal;
 // -1 where the objects are mirrored.
 uniform float handedness;
-out vec3 vNormal;
-#if LOCAL_LIGHTS > 0
-out vec3 vPosition;
-#endif
-#endif
 
-#if defined(ATLAS) || defined(LONE_TEXTURE)
-layout(location = 2) in vec2 uv;
-out vec2 vUv;
+Vertex vertexAt(vec3 place, vec4 tint) {
+  Vertex vertex = Vertex(place, normal, uv, tint);
+#ifdef MOVE_VERTEX
+  moveVertex(vertex);
 #endif
-
-#ifdef ATLAS
-flat out ivec3 vCell;
-#endif
+  return vertex;
+}
 
 #ifdef VERTEX_COLORS
-layout(location = 3) in vec4 color;
-out vec4 vColor;
+#define TINT(attribute) attribute
 #else
-flat out vec4 vColor;
-#endif
-
-#ifdef POINTS
-uniform float pixelRatio;
-#endif
-
-#ifdef LINES
-layout(location = 4) in vec3 otherPosition;
-#ifdef VERTEX_COLORS
-layout(location = 5) in vec4 otherColor;
-#endif
+#define TINT(attribute) vec4(1.0)
 #endif
 
 void main() {
-  int object = gl_InstanceID * span.z + gl_VertexID / span.w;
-  int record = span.x + min(object, span.y - 1);
-  ivec2 at = ivec2((record & 255) * 5, record >> 8);
-  vec4 row0 = texelFetch(records, at, 0);
-  vec4 row1 = texelFetch(records, at + ivec2(1, 0), 0);
-  vec4 row2 = texelFetch(records, at + ivec2(2, 0), 0);
-  vColor = texelFetch(records, at + ivec2(3, 0), 0);
-
-  vec4 point = vec4(position, 1.0);
-  vec3 placed = vec3(dot(row0, point), dot(row1, point), dot(row2, point));
+  bool wanted = pullObject();
+#ifdef CUSTOM
+  loadUniforms();
+#endif
+#ifdef LINES
+  Vertex other = vertexAt(otherPosition, TINT(otherColor));
+#endif
+  Vertex vertex = vertexAt(position, TINT(color));
+  vec3 placed = vec4(vertex.position, 1.0) * objectRows;
 #ifdef LINES
   // The software rasteriser drops a line that passes behind the camera, so an end there is drawn in to the near plane.
-  vec4 otherPoint = vec4(otherPosition, 1.0);
-  vec3 other = vec3(dot(row0, otherPoint), dot(row1, otherPoint), dot(row2, otherPoint));
-  float here = dot(clipFromWorld * vec4(placed, 1.0), vec4(0, 0, 1, 1));
-  float there = dot(clipFromWorld * vec4(other, 1.0), vec4(0, 0, 1, 1));
+  vec3 otherPlaced = vec4(other.position, 1.0) * objectRows;
+  float here = dot(clipFromEye * vec4(placed, 1.0), vec4(0, 0, 1, 1));
+  float there = dot(clipFromEye * vec4(otherPlaced, 1.0), vec4(0, 0, 1, 1));
   float drawnIn = here < 0.0 && there > 0.0 ? here / (here - there) : 0.0;
-  placed = mix(placed, other, drawnIn);
+  vec3 otherDrawnIn = mix(otherPlaced, placed, there < 0.0 && here > 0.0 ? there / (there - here) : 0.0);
+  placed = mix(placed, otherPlaced, drawnIn);
+  vertex.color = mix(vertex.color, other.color, drawnIn);
 #endif
-  // The last instance may have copies to spare, which go outside the view.
-  gl_Position = object < span.y ? clipFromWorld * vec4(placed, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
+  gl_Position = clipFromEye * vec4(placed, 1.0);
+#ifdef WIDE_LINES
+  gl_Position = widen(gl_Position, clipFromEye * vec4(otherDrawnIn, 1.0));
+#endif
+  if (!wanted) gl_Position = OUT_OF_VIEW;
+#ifdef VERTEX_COLORS
+  whColor *= vertex.color;
+#endif
 
-#ifdef LIT
+#ifdef PLACED
+  whPosition = placed;
+#endif
+#ifdef NORMALS
   // The cofactor matrix is the inverse transpose times the determinant, and still exists when a scale is zero.
-  vec3 turned = normal * mat3(cross(row1.xyz, row2.xyz), cross(row2.xyz, row0.xyz), cross(row0.xyz, row1.xyz));
+  mat3 rows = mat3(objectRows);
+  vec3 turned = vertex.normal * mat3(cross(rows[1], rows[2]), cross(rows[2], rows[0]), cross(rows[0], rows[1]));
   // The length that it came with is kept: a cone's tip relies on it.
-  vNormal = turned * (handedness * sqrt(dot(normal, normal) / max(dot(turned, turned), 1e-36)));
-#if LOCAL_LIGHTS > 0
-  vPosition = placed;
+  whNormal = turned * (handedness * sqrt(dot(vertex.normal, vertex.normal) / max(dot(turned, turned), 1e-36)));
+#endif
+#ifdef UVS
+  whUv = vertex.uv;
+#ifdef MATERIAL
+  placeTextures();
 #endif
 #endif
 
-#if defined(ATLAS) || defined(LONE_TEXTURE)
-  vUv = uv;
+#ifdef PER_VERTEX
+  Surface surface = plainSurface(placed, unitLength(whNormal), whColor);
+  readMaterial(surface);
+  Reflected front = directLight(surface, placed, surface.normal);
+  whDiffuse = front.diffuse;
+  whSpecular = front.specular;
+#ifdef BACK_FACES
+  surface.normal = -surface.normal;
+  Reflected back = directLight(surface, placed, surface.normal);
+  whBackDiffuse = back.diffuse;
+  whBackSpecular = back.specular;
 #endif
-#ifdef ATLAS
-  vCell = ivec3(texelFetch(records, at + ivec2(4, 0), 0).xyz);
-#endif
-#if defined(VERTEX_COLORS) && defined(LINES)
-  vColor *= mix(color, otherColor, drawnIn);
-#elif defined(VERTEX_COLORS)
-  vColor *= color;
-#endif
-#ifdef POINTS
-  gl_PointSize = texelFetch(records, at + ivec2(4, 0), 0).w * pixelRatio;
 #endif
 }

@@ -1,152 +1,180 @@
 import { Light } from '../../components/light.js';
 import type { World } from '../../engine/ecs/world.js';
 import type { Geometry } from '../../engine/geometry/geometry.js';
-import { insideThenOutside } from '../../engine/geometry/mesh-data.js';
-import { Atlas } from '../../engine/gpu/atlas.js';
-import type { Device, Program } from '../../engine/gpu/device.js';
-import type { Display } from '../../engine/gpu/display.js';
+import { EDGES, INSIDE_FIRST, PAIRED_ENDS, TWICE } from '../../engine/geometry/reshape.js';
+import type { Device } from '../../engine/gpu/device.js';
 import { SWEEP_FRAMES } from '../../engine/gpu/lifetime.js';
-import { LoneTextures } from '../../engine/gpu/lone-textures.js';
+import type { Program } from '../../engine/gpu/program.js';
 import { RecordTexture } from '../../engine/gpu/record-texture.js';
 import { RepeatedMeshes } from '../../engine/gpu/repeated-meshes.js';
 import type { Draw, DrawPlan } from '../batching/plan.js';
 import type { View } from '../camera/view.js';
 import type { VisibleList } from '../culling/visible.js';
+import type { Style } from '../drawables/appearance.js';
 import { Drawables } from '../drawables/list.js';
-import { type Batch, BLENDED, OPAQUE } from '../drawables/looks.js';
-import { Lights } from './lights.js';
+import { type Batch, isOrdered } from '../drawables/looks.js';
+import { Extras } from './extras.js';
 import { RECORD_TEXELS, writeRecords } from './records.js';
-import { Shaders } from './shaders.js';
+import { hidesItself, objectShader, primitiveOf, type Setting } from './shaders.js';
+import { resetState, setState } from './state.js';
+import { Textures } from './textures.js';
 
-/** Draws one world on one device. All that it holds on the GPU is a cache, made at first use. */
+/** How a batch is drawn in one pass and one setting. */
+interface Recipe {
+  readonly program: Program;
+  readonly meshes: RepeatedMeshes;
+  readonly side: Style['side'];
+  /** Recipes with the same state need no change of it between their draws. */
+  readonly state: string;
+}
+
+/** Draws one world's objects on one device. All that it holds on the GPU is a cache, made at first use. */
 export class Painter {
   readonly device: Device;
+  readonly textures: Textures;
+  /** Counts the frames that it has begun. */
+  frame = 0;
   private readonly world: World;
-  private readonly display: Display;
-  private readonly atlas: Atlas;
-  private readonly loneTextures: LoneTextures;
-  private readonly meshes: RepeatedMeshes;
-  private readonly layeredMeshes: RepeatedMeshes;
   private readonly records: RecordTexture;
-  private readonly shaders: Shaders;
-  private readonly lights: Lights;
-  private readonly perDraw = { span: new Int32Array(4), handedness: 1, loneTexture: null as WebGLTexture | null };
-  /** By look: the last painting that drew it, and its atlas cell. By batch: the last that needed the atlas. */
-  private lookDrawn = new Float64Array(0);
-  private cells = new Float32Array(0);
-  private batchAtlased = new Float64Array(0);
-  private frame = 0;
-  /** Counts the views painted. */
-  private painting = 0;
-  /** The program and the packed pipeline state that the last draw left. */
-  private program: Program | null = null;
-  private state = -1;
+  private readonly extras: Extras;
+  /** By the names of their reshapings. */
+  private readonly meshes = new Map<string, RepeatedMeshes>();
+  /** By setting, by batch, and by the number that `recipeFor` works out. */
+  private readonly recipes = new Map<string, WeakMap<Batch, Recipe[]>>();
+  private evictions = 0;
+  private readonly perDraw = {
+    span: new Int32Array(4),
+    firstExtra: 0,
+    handedness: 1,
+    loneTexture: null as WebGLTexture | null,
+  };
 
-  constructor(world: World, display: Display, device: Device) {
+  constructor(world: World, device: Device) {
     this.world = world;
-    this.display = display;
     this.device = device;
-    this.atlas = new Atlas(device);
-    this.loneTextures = new LoneTextures(device, world.warn);
-    this.meshes = new RepeatedMeshes(device);
-    this.layeredMeshes = new RepeatedMeshes(device, insideThenOutside);
+    this.textures = new Textures(device, world.warn);
     this.records = new RecordTexture(device, RECORD_TEXELS);
-    this.shaders = new Shaders(device);
-    this.lights = new Lights(world);
+    this.extras = new Extras(device);
   }
 
   /** Starts a frame, and now and then frees what frames no longer use. */
   begin(): void {
-    if (++this.frame % SWEEP_FRAMES !== 0) return;
-    for (const cache of [this.atlas, this.loneTextures, this.meshes, this.layeredMeshes]) cache.sweep(this.frame);
+    this.textures.begin(++this.frame);
+    if (this.frame % SWEEP_FRAMES === 0) for (const cache of this.meshes.values()) cache.sweep(this.frame);
+  }
+
+  /** Starts compiling the programs of a plan's draws. */
+  prepare({ draws, drawCount }: DrawPlan, setting: Setting): void {
+    const known = this.recipesOf(setting);
+    for (let i = 0; i < drawCount; i++) this.recipeFor(draws[i], setting, known);
   }
 
   /** Draws what one view sees. */
-  paint(view: View, visible: VisibleList, plan: DrawPlan): void {
-    const { world, device, records, atlas } = this;
-    const { gl } = device;
+  paint(
+    view: View,
+    visible: VisibleList,
+    plan: DrawPlan,
+    setting: Setting,
+    uniforms: Readonly<Record<string, unknown>>,
+  ): void {
+    const { world, records, extras, textures, frame } = this;
+    const { gl, counts } = this.device;
     const { count, draws, drawCount } = plan;
-    const data = records.reserve(count, this.frame);
-    this.display.counts.visible += count;
+    const data = records.reserve(count, frame);
+    if (!setting.depthOnly) counts.visible += count;
     if (count === 0) return;
 
     // Every upload comes before the first draw, because uploading disturbs the bindings that draws share.
-    this.prepareTextures(visible);
-    writeRecords(world, view, visible, plan, this.cells, data);
+    const looks = world.resource(Drawables).looks.pool.values;
+    textures.prepare(visible, looks);
+    writeRecords(world, view, visible, plan, textures.cells, data);
     records.upload(count);
-    this.lights.gather(view);
-    const perFrame = {
-      ...this.lights.uniforms,
-      clipFromWorld: view.clipFromWorld,
-      records: records.texture,
-      atlas: atlas.texture,
-      atlasTexel: 1 / atlas.size,
-      pixelRatio: world.viewport.pixelRatio,
-    };
+    extras.write(plan, visible, looks, textures, frame);
+    const perView = Object.assign(
+      { records: records.texture, extras: extras.texture, time: world.time.elapsed },
+      {
+        clipFromEye: view.clipFromWorld,
+        cameraPosition: view.eye,
+        viewAxis: [...view.forward.map((part) => -part), Number(view.slope > 0)],
+      },
+      { viewSize: [view.rect.width, view.rect.height], viewRange: [view.near, view.far] },
+      textures.uniforms,
+      uniforms,
+      ...setting.parts.map((part) => part.uniforms),
+    );
 
+    const known = this.recipesOf(setting);
     gl.enable(gl.DEPTH_TEST);
-    gl.depthFunc(gl.LEQUAL);
-    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
-    this.program = null;
-    this.state = -1;
-    for (let i = 0; i < drawCount; i++) this.draw(draws[i], perFrame);
-    gl.bindVertexArray(null);
+    try {
+      for (let i = 0, last: Recipe | undefined; i < drawCount; i++) {
+        const draw = draws[i];
+        const recipe = this.recipeFor(draw, setting, known);
+        if (recipe.program !== last?.program) {
+          recipe.program.use();
+          recipe.program.set(perView);
+          if (draw.batch.style.lit && !setting.depthOnly) this.warnIfDark(setting);
+        }
+        if (recipe.state !== last?.state) setState(gl, draw, recipe.side, setting.depthOnly);
+        last = recipe;
+        this.draw(draw, recipe, extras.firsts[i]);
+      }
+    } finally {
+      resetState(gl);
+    }
   }
 
   dispose(): void {
-    for (const cache of [this.atlas, this.loneTextures, this.meshes, this.layeredMeshes, this.records]) cache.dispose();
+    for (const cache of [this.textures, ...this.meshes.values(), this.records, this.extras]) cache.dispose();
   }
 
-  /** Gets the textures of a view's looks onto the GPU, and notes where those in the atlas are. */
-  private prepareTextures({ looks: lookIds, count }: VisibleList): void {
-    const { frame, atlas } = this;
-    const painting = ++this.painting;
-    const { looks } = this.world.resource(Drawables);
-    const all = looks.pool.values;
-    if (this.lookDrawn.length < all.length) {
-      this.lookDrawn = new Float64Array(all.length * 2);
-      this.cells = new Float32Array(all.length * 6);
-    }
-    if (this.batchAtlased.length < looks.batches.values.length)
-      this.batchAtlased = new Float64Array(looks.batches.values.length * 2);
-    const { lookDrawn, cells } = this;
-    for (let i = 0; i < count; i++) lookDrawn[lookIds[i]] = painting;
-
-    for (const look of all) {
-      if (!look?.texture || lookDrawn[look.id] !== painting) continue;
-      if (look.batch.texture) this.loneTextures.get(look.texture, frame);
-      else {
-        atlas.request(look.texture, frame);
-        this.batchAtlased[look.batch.id] = painting;
-      }
-    }
-    atlas.commit(frame);
-    for (const look of all) {
-      if (!look || lookDrawn[look.id] !== painting) continue;
-      if (look.texture && !look.batch.texture) atlas.describe(look.texture, cells, look.id * 3);
-      else cells[look.id * 3 + 1] = 0;
-    }
+  private warnIfDark({ parts }: Setting): void {
+    if (this.world.query(Light).length > 0 || parts.some(({ defines }) => defines.includes('ENVIRONMENT'))) return;
+    this.world.warn(
+      "The scene has no Light, so lit meshes are black. Spawn one, or give them Material({ shading: 'unlit' }).",
+    );
   }
 
-  private draw(draw: Draw, perFrame: Readonly<Record<string, unknown>>): void {
-    const { gl } = this.device;
-    const { batch, first, count } = draw;
-    const { perDraw, frame, world } = this;
-    const layered = draw.pass !== OPAQUE && batch.side === 'both' && hasVolume(batch.geometry);
-    const mesh = (layered ? this.layeredMeshes : this.meshes).get(batch.geometry, count, frame);
-    const program = this.shaders.programFor(draw, this.batchAtlased[batch.id] === this.painting, this.lights);
-    if (program !== this.program) {
-      this.program = program;
-      program.use();
-      program.set(perFrame);
-      if (batch.lit && world.query(Light).length === 0) {
-        world.warn(
-          "The scene has no Light, so lit meshes are black. Spawn one, or give them Material({ shading: 'unlit' }).",
-        );
-      }
-    }
-    this.setState(draw, layered ? 'front' : batch.side);
+  private recipesOf({ depthOnly, lights, parts }: Setting): WeakMap<Batch, Recipe[]> {
+    if (this.evictions !== this.device.evictions) this.recipes.clear();
+    this.evictions = this.device.evictions;
+    const key = `${depthOnly} ${lights} ${parts.map(({ name }) => name)}`;
+    const known = this.recipes.get(key) ?? new WeakMap();
+    this.recipes.set(key, known);
+    return known;
+  }
 
+  private recipeFor({ batch, pass, mirrored }: Draw, setting: Setting, known: WeakMap<Batch, Recipe[]>): Recipe {
+    const { style, geometry } = batch;
+    const layered =
+      isOrdered(pass) &&
+      style.side === 'both' &&
+      !style.selfHiding &&
+      !style.wireframe &&
+      !setting.depthOnly &&
+      hasVolume(geometry);
+    const index = pass * 8 + Number(mirrored) * 4 + Number(layered) * 2 + Number(batch.atlased > 0);
+    const recipes = known.get(batch) ?? [];
+    if (recipes[index]) return recipes[index];
+    const lines = primitiveOf(batch) === 'lines';
+    const reshapings = [
+      ...(lines ? [...(geometry.mesh.primitive === 'lines' ? [] : [EDGES]), PAIRED_ENDS] : []),
+      ...batch.reshapings,
+      ...(layered ? [INSIDE_FIRST] : hidesItself(batch, pass, setting) ? [TWICE] : []),
+    ];
+    const names = reshapings.map(({ name }) => name).join();
+    const meshes = this.meshes.get(names) ?? new RepeatedMeshes(this.device, reshapings);
+    this.meshes.set(names, meshes);
+    const side = layered ? 'front' : lines ? 'both' : style.side;
+    const state = `${pass} ${mirrored} ${side} ${Object.values(style)}`;
+    recipes[index] = { program: this.device.program(objectShader(batch, pass, setting)), meshes, side, state };
+    known.set(batch, recipes);
+    return recipes[index];
+  }
+
+  private draw({ batch, first, count, mirrored }: Draw, { program, meshes }: Recipe, firstExtra: number): void {
+    const { gl, counts } = this.device;
+    const { perDraw, textures } = this;
+    const mesh = meshes.get(batch.geometry, count, this.frame);
     // Instances share the objects evenly, so that few copies are left over in the last.
     const instances = Math.ceil(count / mesh.copies);
     const copies = Math.ceil(count / instances);
@@ -154,27 +182,16 @@ export class Painter {
     perDraw.span[1] = count;
     perDraw.span[2] = copies;
     perDraw.span[3] = mesh.vertices;
-    perDraw.handedness = draw.mirrored ? -1 : 1;
-    perDraw.loneTexture = batch.texture && this.loneTextures.get(batch.texture, frame);
+    perDraw.firstExtra = firstExtra;
+    perDraw.handedness = mirrored ? -1 : 1;
+    perDraw.loneTexture = batch.texture && textures.alone(batch.texture).handle;
     program.set(perDraw);
+    for (const { name, texture, content } of batch.maps)
+      if (texture) program.set({ [name]: textures.alone(texture, content).handle });
     gl.bindVertexArray(mesh.vertexArray);
     gl.drawElementsInstanced(mesh.primitive, mesh.indices * copies, mesh.indexType, 0, instances);
-    this.display.counts.drawCalls++;
-    this.display.counts.triangles += batch.geometry.triangles * count;
-  }
-
-  private setState({ pass, mirrored }: Draw, side: Batch['side']): void {
-    const { gl } = this.device;
-    const state = pass | (mirrored ? 4 : 0) | (side === 'back' ? 8 : side === 'both' ? 16 : 0);
-    if (state === this.state) return;
-    this.state = state;
-    if (pass === OPAQUE) gl.disable(gl.BLEND);
-    else gl.enable(gl.BLEND);
-    gl.depthMask(pass !== BLENDED);
-    gl.frontFace(mirrored ? gl.CW : gl.CCW);
-    if (side === 'both') gl.disable(gl.CULL_FACE);
-    else gl.enable(gl.CULL_FACE);
-    gl.cullFace(side === 'back' ? gl.FRONT : gl.BACK);
+    counts.drawCalls++;
+    counts.triangles += batch.geometry.triangles * count;
   }
 }
 

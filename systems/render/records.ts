@@ -10,7 +10,7 @@ import { Poses } from '../transform/poses.js';
 
 /**
  * An object's record: three texels of world matrix, measured from the eye; its colour and opacity; and its atlas cell and
- * point size. Records are written afresh each frame, so a raw write to any store shows with no search for changes.
+ * its point size or else its alpha cut-off. Records are written afresh each frame, so a raw write to any store shows with no search for changes.
  */
 export const RECORD_TEXELS = 5;
 
@@ -24,11 +24,14 @@ export function writeRecords(
   out: Float32Array,
 ): void {
   const { order, count } = plan;
-  const { items, looks, quads } = visible;
-  const { hasMaterial } = world.resource(Drawables);
+  const { items, looks, quads, override } = visible;
+  const {
+    hasMaterial,
+    looks: { arePoints },
+  } = world.resource(Drawables);
   const { matrices: m } = world.resource(Poses);
   const [eyeX, eyeY, eyeZ] = view.eye;
-  const { color, opacity, pointSize } = world.store(Material);
+  const { color, opacity, pointSize, alphaCutoff } = world.store(Material);
   const { color: tint, opacity: spriteOpacity, size, anchor } = world.store(Sprite);
 
   for (let i = 0, to = 0; i < count; i++, to += RECORD_TEXELS * 4) {
@@ -54,6 +57,7 @@ export function writeRecords(
       out[to + 9] = m[from + 9] * height;
       out[to + 10] = 0;
       out[to + 11] = m[from + 8] * x + m[from + 9] * y + m[from + 11] - eyeZ;
+      out[to + 19] = 0;
       if (quad) for (let channel = 0; channel < 4; channel++) out[to + 12 + channel] = quad.color[channel];
       else {
         out[to + 12] = tint[entity * 3];
@@ -74,13 +78,17 @@ export function writeRecords(
       out[to + 9] = m[from + 9];
       out[to + 10] = m[from + 10];
       out[to + 11] = m[from + 11] - eyeZ;
-      if (hasMaterial[entity]) {
-        out[to + 12] = color[entity * 3];
-        out[to + 13] = color[entity * 3 + 1];
-        out[to + 14] = color[entity * 3 + 2];
-        out[to + 15] = opacity[entity];
-        out[to + 19] = pointSize[entity];
-      } else out[to + 12] = out[to + 13] = out[to + 14] = out[to + 15] = out[to + 19] = 1;
+      if (override || hasMaterial[entity]) {
+        const owner = override || entity;
+        out[to + 12] = color[owner * 3];
+        out[to + 13] = color[owner * 3 + 1];
+        out[to + 14] = color[owner * 3 + 2];
+        out[to + 15] = opacity[owner];
+        out[to + 19] = arePoints[looks[order[i]]] ? pointSize[owner] : alphaCutoff[owner];
+      } else {
+        out[to + 12] = out[to + 13] = out[to + 14] = out[to + 15] = 1;
+        out[to + 19] = arePoints[looks[order[i]]];
+      }
     }
     const cell = looks[order[i]] * 3;
     out[to + 16] = cells[cell];

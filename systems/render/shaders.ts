@@ -1,61 +1,102 @@
+import { attributeNames } from '../../engine/geometry/mesh-data.js';
 import atlasSampling from '../../engine/gpu/atlas.glsl';
-import type { Device, Program, ShaderSource } from '../../engine/gpu/device.js';
-import type { Draw } from '../batching/plan.js';
-import { CUTOUT, OPAQUE } from '../drawables/looks.js';
+import color from '../../engine/gpu/color.glsl';
+import type { ShaderSource } from '../../engine/gpu/program.js';
+import type { ShaderPart, Style } from '../drawables/appearance.js';
+import { type Batch, CUTOUT, isOrdered, OPAQUE } from '../drawables/looks.js';
+import { extrasOf } from './extras.js';
 import lighting from './lighting.glsl';
-import type { Lights } from './lights.js';
-import fragment from './object.fragment.glsl';
-import vertex from './object.vertex.glsl';
+import fragmentMain from './object.fragment.glsl';
+import shared from './object.glsl';
+import vertexMain from './object.vertex.glsl';
+import pull from './pull.glsl';
 
-const SOURCE: ShaderSource = {
-  name: 'object',
-  vertex,
-  fragment: `#ifdef ATLAS\n${atlasSampling}\n#endif\n#ifdef LIT\n${lighting}\n#endif\n${fragment}`,
-};
+/** A part that a view adds to the shaders of some of its objects. */
+export interface ViewPart extends ShaderPart {
+  readonly uniforms: Readonly<Record<string, unknown>>;
+  suits(style: Style): boolean;
+}
 
-/** In the order of their bits in a variant's key. */
-const FEATURES = [
-  'LIT',
-  'BACK_FACES',
-  'ATLAS',
-  'LONE_TEXTURE',
-  'VERTEX_COLORS',
-  'POINTS',
-  'BLENDED',
-  'CUTOUT',
-  'LINES',
-];
+/** What a view's shaders depend on, beyond their batches. */
+export interface Setting {
+  /** Whether only depth is drawn, for a shadow. */
+  readonly depthOnly: boolean;
+  readonly lights: readonly string[];
+  readonly parts: readonly ViewPart[];
+}
 
-/** The variants of the object shader. Each holds only the features that its draws use. */
-export class Shaders {
-  private readonly device: Device;
-  private readonly variants = new Map<number, Program>();
+const INPUTS = `in vec3 position; in vec3 normal; in vec2 uv; in vec4 color; in vec3 otherPosition; in vec4 otherColor;`;
 
-  constructor(device: Device) {
-    this.device = device;
-  }
+/** What a batch is drawn as. */
+export function primitiveOf({
+  geometry: { mesh },
+  style,
+}: Pick<Batch, 'geometry' | 'style'>): 'points' | 'lines' | 'triangles' {
+  return style.wireframe && mesh.primitive === 'triangles' ? 'lines' : mesh.primitive;
+}
 
-  programFor({ batch, pass }: Draw, atlased: boolean, lights: Lights): Program {
-    const { colors, primitive } = batch.geometry.mesh;
-    const directional = batch.lit ? lights.directionalSlots : 0;
-    const local = batch.lit ? lights.localSlots : 0;
-    const key =
-      Number(batch.lit) |
-      (Number(batch.lit && batch.side !== 'front') << 1) |
-      (Number(atlased) << 2) |
-      (Number(batch.texture !== null) << 3) |
-      (Number(colors !== null) << 4) |
-      (Number(primitive === 'points') << 5) |
-      (Number(pass !== OPAQUE) << 6) |
-      (Number(pass === CUTOUT) << 7) |
-      (Number(primitive === 'lines') << 8) |
-      (directional << 16) |
-      (local << 24);
-    let program = this.variants.get(key);
-    if (program) return program;
-    const features = FEATURES.filter((_, bit) => (key >> bit) & 1);
-    program = this.device.program(SOURCE, [...features, `DIRECTIONAL_LIGHTS ${directional}`, `LOCAL_LIGHTS ${local}`]);
-    this.variants.set(key, program);
-    return program;
-  }
+/** Whether a draw lays down each object's depth before its colour. */
+export function hidesItself({ style }: Pick<Batch, 'style'>, pass: number, { depthOnly }: Setting): boolean {
+  return style.selfHiding && isOrdered(pass) && !depthOnly;
+}
+
+/** The variant of the object shader for one kind of draw. It holds only the features that the draw uses. */
+export function objectShader(batch: Omit<Batch, 'id'>, pass: number, setting: Setting): ShaderSource {
+  const { geometry, style, maps } = batch;
+  const { depthOnly } = setting;
+  const whole = batch.parts.some((part) => part.whole);
+  const parts = whole
+    ? batch.parts.filter((part) => part.whole)
+    : [...setting.parts.filter((part) => part.suits(style)), ...batch.parts];
+  const lit = style.lit && !depthOnly && !whole;
+  const primitive = primitiveOf(batch);
+  const flat = style.flat && primitive === 'triangles' && !depthOnly;
+  // A shadow needs a texture only for its alpha.
+  const textured = !depthOnly || pass !== OPAQUE || batch.parts.length > 0;
+  const extras = extrasOf(batch);
+  const switches = {
+    LIT: lit,
+    NORMALS: lit,
+    FLAT: flat,
+    PLACED: flat,
+    BACK_FACES: style.side !== 'front' && primitive === 'triangles',
+    ATLAS: textured && batch.atlased > 0,
+    LONE_TEXTURE: textured && batch.texture !== null,
+    UVS: textured && (batch.atlased > 0 || batch.texture !== null || maps.length > 0),
+    VERTEX_COLORS: geometry.mesh.colors !== null,
+    POINTS: primitive === 'points',
+    LINES: primitive === 'lines',
+    ALPHA: pass !== OPAQUE,
+    BLENDED: isOrdered(pass),
+    SELF_HIDING: hidesItself(batch, pass, setting),
+    [`LEAST_ALPHA ${depthOnly ? 0.5 : 0.02}`]:
+      isOrdered(pass) && (depthOnly || pass === CUTOUT || style.selfHiding || style.depthWrite),
+    [style.blending.toUpperCase()]: style.blending !== 'normal',
+  };
+  const defines = new Set([
+    ...Object.entries(switches).flatMap(([name, on]) => (on ? name : [])),
+    ...(lit ? setting.lights : []),
+    ...extras.defines,
+    ...parts.flatMap((part) => part.defines),
+  ]);
+  if (!lit) defines.delete('PER_VERTEX');
+  const head = [...defines].map((define) => `#define ${define}`).join('\n');
+  const texts = (stage: 'shared' | 'vertex' | 'fragment'): string[] => parts.map((part) => part[stage] ?? '');
+  const vertex = [
+    '#define VARYING out\n#define VERTEX_STAGE',
+    ...[head, shared, pull, whole ? '' : INPUTS, ...texts('shared'), ...texts('vertex')],
+    ...(whole ? [] : [defines.has('PER_VERTEX') ? lighting : '', vertexMain]),
+  ];
+  const fragment = [
+    '#define VARYING in\nout vec4 fragColor;',
+    ...[head, shared, color, switches.ATLAS || extras.cells > 0 ? atlasSampling : '', extras.samplers],
+    ...[...texts('shared'), ...texts('fragment')],
+    ...(whole ? [] : [lit ? lighting : '', fragmentMain]),
+  ];
+  return {
+    name: 'object',
+    vertex: vertex.join('\n'),
+    fragment: fragment.join('\n'),
+    attributes: attributeNames(geometry.mesh),
+  };
 }

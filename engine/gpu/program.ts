@@ -1,0 +1,85 @@
+import { createProgramInfoFromProgram, type ProgramInfo, setUniforms } from 'twgl.js';
+import { WindhoverError } from '../errors.js';
+
+/** A shader's two stages, without their `#version` lines. */
+export interface ShaderSource {
+  readonly name: string;
+  readonly vertex: string;
+  readonly fragment: string;
+  /** The names of its vertex inputs, by location. */
+  readonly attributes?: readonly string[];
+}
+
+/** The first lines of every stage. */
+const HEADER = '#version 300 es\nprecision highp float;\nprecision highp int;\nprecision highp sampler2D;\n';
+
+/** A shader program. It starts compiling when made, and nothing waits for that until it is used. */
+export class Program {
+  private readonly gl: WebGL2RenderingContext;
+  private readonly source: ShaderSource;
+  private handle: WebGLProgram | null = null;
+  private shaders: WebGLShader[] = [];
+  private info: ProgramInfo | null = null;
+
+  constructor(gl: WebGL2RenderingContext, source: ShaderSource) {
+    this.gl = gl;
+    this.source = source;
+  }
+
+  /** Starts compiling, unless that has been done. */
+  compile(): WebGLProgram {
+    const { gl, source } = this;
+    if (this.handle) return this.handle;
+    const handle = gl.createProgram();
+    this.handle = handle;
+    this.shaders = [source.vertex, source.fragment].map((text, stage) => {
+      const shader = gl.createShader(stage === 0 ? gl.VERTEX_SHADER : gl.FRAGMENT_SHADER) as WebGLShader;
+      gl.shaderSource(shader, HEADER + text);
+      gl.compileShader(shader);
+      gl.attachShader(handle, shader);
+      return shader;
+    });
+    for (const [location, name] of source.attributes?.entries() ?? []) gl.bindAttribLocation(handle, location, name);
+    gl.linkProgram(handle);
+    return handle;
+  }
+
+  /** If it does not compile: the logs of its vertex stage, its fragment stage and their linking. */
+  faults(): string[] | null {
+    const { gl } = this;
+    const handle = this.compile();
+    if (gl.getProgramParameter(handle, gl.LINK_STATUS) || gl.isContextLost()) return null;
+    const logs = this.shaders.map((shader) =>
+      gl.getShaderParameter(shader, gl.COMPILE_STATUS) ? '' : gl.getShaderInfoLog(shader),
+    );
+    return [...logs, logs.join('') ? '' : gl.getProgramInfoLog(handle)].map(
+      (log) => log?.replaceAll('\0', '').trim() ?? '',
+    );
+  }
+
+  /** Makes it the current program. */
+  use(): void {
+    if (!this.info) {
+      const faults = this.faults();
+      if (faults)
+        throw new WindhoverError(
+          'shader',
+          `The ${this.source.name} shader did not compile:\n${faults.join('\n').trim()}`,
+        );
+      this.info = createProgramInfoFromProgram(this.gl, this.compile());
+    }
+    this.gl.useProgram(this.handle);
+  }
+
+  /** Sets uniforms by name, textures included. It must be current; names that it does not use are passed over. */
+  set(uniforms: Readonly<Record<string, unknown>>): void {
+    setUniforms(this.info as ProgramInfo, uniforms);
+  }
+
+  /** Frees it. */
+  release(): void {
+    this.gl.deleteProgram(this.handle);
+    for (const shader of this.shaders.splice(0)) this.gl.deleteShader(shader);
+    this.handle = this.info = null;
+  }
+}

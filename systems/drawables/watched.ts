@@ -1,0 +1,36 @@
+import type { Asset } from '../../engine/assets/asset.js';
+import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
+
+/** Wakes a world at an edit of any asset that its last frame drew outside a look. */
+export class AssetWatch {
+  private readonly world: World;
+  private readonly stops = new Map<Pick<Asset, 'watch'>, () => void>();
+  private readonly drawn = new Set<Pick<Asset, 'watch'>>();
+
+  constructor(world: World) {
+    this.world = world;
+    world.addSystem('afterDraw', () => this.forgetUndrawn());
+    world.signal.addEventListener('abort', () => {
+      this.drawn.clear();
+      this.forgetUndrawn();
+    });
+  }
+
+  /** Says that this frame draws an asset. */
+  add(asset: Pick<Asset, 'watch'>): void {
+    this.drawn.add(asset);
+    if (!this.stops.has(asset)) this.stops.set(asset, asset.watch(this.world.invalidate));
+  }
+
+  private forgetUndrawn(): void {
+    for (const [asset, stop] of this.stops) {
+      if (this.drawn.has(asset)) continue;
+      stop();
+      this.stops.delete(asset);
+    }
+    this.drawn.clear();
+  }
+}
+
+/** The assets that a world watches for its plugins. */
+export const Watched: Resource<AssetWatch> = defineResource('Watched', (world) => new AssetWatch(world));

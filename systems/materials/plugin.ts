@@ -1,0 +1,145 @@
+import { Camera } from '../../components/camera.js';
+import { MAPS, Material } from '../../components/material.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { Plugin, World } from '../../engine/ecs/world.js';
+import { DEGREE } from '../../engine/math/rotation.js';
+import type { Appearance, ShaderPart } from '../drawables/appearance.js';
+import { Drawables } from '../drawables/list.js';
+import { type Feature, Rendering } from '../render/renderer.js';
+import { primitiveOf } from '../render/shaders.js';
+import fragment from './material.fragment.glsl';
+import shared from './material.glsl';
+import vertex from './material.vertex.glsl';
+import { overrides } from './override.js';
+import { CAPSULES } from './wide-lines.js';
+
+/** The macros of each kind of shading. */
+const SHADINGS = {
+  lit: [],
+  unlit: [],
+  phong: ['PHONG', 'OWN_RESPONSE', 'PLACED'],
+  toon: ['TOON', 'OWN_RESPONSE'],
+  pbr: ['PBR', 'OWN_RESPONSE', 'REFLECTS', 'PLACED'],
+  normals: ['NORMALS', 'SHOW (surface.normal * 0.5 + 0.5)'],
+  depth: ['PLACED', 'SHOW vec3((dot(fromEye, viewAxis.xyz) + viewRange.y) / (viewRange.y - viewRange.x))'],
+};
+
+/** Styles the meshes whose Materials go beyond what the core draws. */
+class RichMaterials implements Feature {
+  /**
+   * Numbers can change by raw writes and tweens, so these are looked for in each frame. Once one material has one, all get
+   * it, and none is split from its batch.
+   */
+  private readonly used = { glow: false, uvTransform: false, lineWidth: false };
+  private readonly parts = new Map<string, ShaderPart>();
+  private readonly world: World;
+
+  constructor(world: World) {
+    this.world = world;
+    world.resource(Drawables).stylists.push((entity, appearance) => this.style(entity, appearance));
+  }
+
+  refresh(): void {
+    const { world, used } = this;
+    const { emissive, uvScale, uvOffset, uvRotation, lineWidth } = world.store(Material);
+    const entities = world.query(Material);
+    let { glow, uvTransform, lineWidth: wide } = used;
+    for (let i = 0; i < entities.length; i++) {
+      const e = entities[i];
+      glow ||= emissive[e * 3] + emissive[e * 3 + 1] + emissive[e * 3 + 2] > 0;
+      uvTransform ||= uvScale[e * 2] !== 1 || uvScale[e * 2 + 1] !== 1 || uvRotation[e] !== 0;
+      uvTransform ||= uvOffset[e * 2] !== 0 || uvOffset[e * 2 + 1] !== 0;
+      wide ||= lineWidth[e] > 0;
+    }
+    if (glow === used.glow && uvTransform === used.uvTransform && wide === used.lineWidth) return;
+    Object.assign(used, { glow, uvTransform, lineWidth: wide });
+    for (const entity of entities) world.resource(Drawables).restyle(entity);
+  }
+
+  private style(entity: Entity, appearance: Appearance): void {
+    const { world, used } = this;
+    const { geometry, maps, style } = appearance;
+    const materials = world.store(Material);
+    const shading = materials.shading[entity];
+    const second = materials.secondUvFor[entity] ?? [];
+    const defines: string[] = [...SHADINGS[shading]];
+    if (shading === 'normals' || shading === 'depth') style.lit = style.fogged = false;
+    if (second.length > 0 && !geometry.uvs2)
+      world.warn("A Material has secondUvFor, but its mesh's geometry has no uvs2.");
+    if (second.length > 0) defines.push('SECOND_UV', `TEXTURE_UV ${second.includes('texture') ? 'whUv2' : 'whUv'}`);
+    for (const name of MAPS) {
+      const texture = materials[name][entity];
+      if (!texture) continue;
+      maps.push({ name, texture, content: name === 'emissiveMap' || name === 'specularMap' ? 'color' : 'data' });
+      defines.push(`${name}_UV ${second.includes(name) ? 'whUv2' : 'whUv'}`);
+    }
+    if (materials.normalMap[entity]) defines.push('PLACED');
+    if (materials.alphaMap[entity]) style.translucent = true;
+    const isSmooth = !style.flat && !materials.normalMap[entity];
+    if (materials.perVertex[entity] && isSmooth && (shading === 'lit' || shading === 'phong'))
+      defines.push('PER_VERTEX');
+    if (used.lineWidth && primitiveOf(appearance) === 'lines') {
+      defines.push('WIDE_LINES');
+      appearance.reshapings.push(CAPSULES);
+      style.reach = Infinity;
+    }
+    if (used.uvTransform) defines.push('UV_TRANSFORM');
+    if (defines.length > 0 || used.glow) appearance.parts.push(this.partWith(defines));
+  }
+
+  private partWith(defines: readonly string[]): ShaderPart {
+    const name = `material ${defines}`;
+    const part = this.parts.get(name) ?? {
+      name,
+      defines: ['MATERIAL', ...defines],
+      shared,
+      vertex,
+      fragment,
+      extras: this.extras(defines),
+    };
+    this.parts.set(name, part);
+    return part;
+  }
+
+  private extras(defines: readonly string[]): NonNullable<ShaderPart['extras']> {
+    const m = this.world.store(Material);
+    const tightness = defines.includes('TOON') ? m.bands : m.shininess;
+    const transformed = defines.includes('UV_TRANSFORM');
+    return {
+      at: 'MATERIAL_AT',
+      texels: transformed ? 5 : 3,
+      write(e, out, at) {
+        for (let i = 0; i < 3; i++) {
+          out[at + i] = m.emissive[e * 3 + i] * m.emissiveIntensity[e];
+          out[at + 8 + i] = m.specular[e * 3 + i];
+        }
+        out[at + 3] = m.normalScale[e];
+        out[at + 4] = m.roughness[e];
+        out[at + 5] = m.metalness[e];
+        out[at + 6] = m.occlusionStrength[e];
+        out[at + 7] = tightness[e];
+        out[at + 11] = m.lineWidth[e];
+        if (!transformed) return;
+        // The matrix of KHR_texture_transform, column by column.
+        const sin = Math.sin(m.uvRotation[e] * DEGREE);
+        const cos = Math.cos(m.uvRotation[e] * DEGREE);
+        out[at + 12] = cos * m.uvScale[e * 2];
+        out[at + 13] = -sin * m.uvScale[e * 2];
+        out[at + 14] = sin * m.uvScale[e * 2 + 1];
+        out[at + 15] = cos * m.uvScale[e * 2 + 1];
+        out[at + 16] = m.uvOffset[e * 2];
+        out[at + 17] = m.uvOffset[e * 2 + 1];
+      },
+    };
+  }
+}
+
+/** Adds Blinn-Phong, toon and PBR shading, maps, glow, UV transforms and wide lines to Material, and `override` to Camera. */
+export function materials(): Plugin {
+  return (world) => {
+    world.provide(Material, 'materials');
+    world.provide(Camera, 'materials');
+    world.resource(Rendering)?.add('materials', () => new RichMaterials(world));
+    world.resource(Rendering)?.add('overrides', () => overrides(world));
+  };
+}

@@ -1,0 +1,236 @@
+import { Camera } from '../../components/camera.js';
+import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
+import { type Destination, drawTo } from '../../engine/gpu/destination.js';
+import type { Device } from '../../engine/gpu/device.js';
+import { type Display, Gpu } from '../../engine/gpu/display.js';
+import { parseColor, type Rgba } from '../../engine/math/color.js';
+import { toDisplay } from '../../engine/math/srgb.js';
+import { DrawPlan } from '../batching/plan.js';
+import { Cameras } from '../camera/plugin.js';
+import { View } from '../camera/view.js';
+import { findVisible, listAll, VisibleList } from '../culling/visible.js';
+import { Drawables } from '../drawables/list.js';
+import { Poses } from '../transform/poses.js';
+import { Lights } from './lights.js';
+import { Painter } from './painter.js';
+import type { Setting, ViewPart } from './shaders.js';
+
+/** Where views are drawn: the canvas, or a target. */
+export interface Output extends Destination {
+  readonly samples: number;
+  readonly pixelRatio: number;
+  /** In premultiplied display values. */
+  readonly background: Rgba;
+  /** Whether it holds light above 1. */
+  readonly hdr?: boolean;
+}
+
+/** What a plugin adds to drawing. These are called in this order. */
+export interface Feature {
+  /** Before changes to what is drawn are taken in: at the start of each frame, and as the scene finishes loading. */
+  refresh?(device: Device): void;
+  /** Before the canvas's views are drawn. */
+  beforeViews?(device: Device): void;
+  /** Takes over a view, and returns true. It calls `draw` to have the view drawn elsewhere. */
+  divert?(view: View, output: Output, draw: (elsewhere: Output) => void): boolean;
+  /** What it adds to a camera's shaders. It may draw into targets of its own, unless only asked `ahead` of the first frame. */
+  part?(view: View, ahead: boolean): ViewPart | undefined;
+  /** Draws behind a view's objects. */
+  beforeObjects?(view: View, output: Output): void;
+  /** May change what a view has found to draw. */
+  afterCulling?(view: View, visible: VisibleList): void;
+  /** Draws over them, while the view's viewport and depth are in place. */
+  afterObjects?(view: View, device: Device): void;
+}
+
+const DEPTH_ONLY: Setting = { depthOnly: true, lights: [], parts: [] };
+
+/** The largest 16-bit float is a little more than this. */
+const HDR_CEILING = 6e4;
+
+/** Draws a world's frames: for each view it gathers lights, culls, batches and paints, with its features in between. */
+export class Renderer {
+  readonly lights: Lights;
+  private features: readonly Feature[] = [];
+  private readonly names = new Set<string>();
+  private readonly world: World;
+  private readonly display: Display;
+  private readonly visible = new VisibleList();
+  private readonly plan: DrawPlan;
+  private readonly painters: () => Painter;
+  private background = { css: '', color: [0, 0, 0, 0] as Rgba };
+  private warnedOfNaN = false;
+
+  constructor(world: World, display: Display) {
+    this.world = world;
+    this.display = display;
+    this.lights = new Lights(world);
+    this.plan = new DrawPlan(world, this.visible, display.debug.batching);
+    this.painters = this.perDevice((device) => new Painter(world, device));
+  }
+
+  /** These two exist only while there is a device, as in a feature's methods. */
+  get device(): Device {
+    return this.display.device as Device;
+  }
+
+  get painter(): Painter {
+    return this.painters();
+  }
+
+  /** Adds a feature, unless one of that name has been added. */
+  add(name: string, create: (renderer: Renderer) => Feature): void {
+    if (this.names.has(name)) return;
+    this.names.add(name);
+    const feature = create(this);
+    this.features = [...this.features, feature];
+  }
+
+  /** Returns a getter for GPU state that is made again after each context loss, and is disposed with the world. */
+  perDevice<T extends { dispose(): void }>(create: (device: Device) => T): () => T {
+    let made: { device: Device; value: T } | undefined;
+    this.world.signal.addEventListener('abort', () => made?.value.dispose());
+    return () => {
+      if (made?.device !== this.device) made = { device: this.device, value: create(this.device) };
+      return made.value;
+    };
+  }
+
+  /** Starts compiling the programs of every object, in view or not, so that none is waited for when it first shows. */
+  compileAhead(device: Device): void {
+    const { world, visible, plan } = this;
+    this.refresh(device);
+    world.resource(Poses).update(1);
+    const view = world.resource(Cameras).drawn()[0] ?? new View();
+    this.lights.gather(view);
+    const setting = this.settingOf(view, true);
+    for (const next of setting.parts.some(({ defines }) => defines.includes('SHADOWS'))
+      ? [setting, DEPTH_ONLY]
+      : [setting]) {
+      listAll(world, visible, next.depthOnly);
+      plan.build();
+      this.painter.prepare(plan, next);
+    }
+  }
+
+  /** Draws one frame on the canvas. */
+  drawFrame(device: Device): void {
+    const { world, display } = this;
+    const { gl } = device;
+    const { framebuffer, width, height, samples, transparent } = display;
+    if (this.background.css !== world.background)
+      this.background = { css: world.background, color: clearColor(world.background, transparent) };
+    const { pixelRatio } = world.viewport;
+    const output = { framebuffer, x: 0, y: 0, width, height, samples, pixelRatio, background: this.background.color };
+    this.painter.begin();
+    this.refresh(device);
+    gl.enable(gl.SCISSOR_TEST);
+    try {
+      for (const feature of this.features) feature.beforeViews?.(device);
+      const views = world.resource(Cameras).drawn();
+      if (views.length === 0) this.warnOfNoCamera();
+      this.drawViews(views, output);
+    } finally {
+      drawTo(gl, output);
+      gl.disable(gl.SCISSOR_TEST);
+    }
+  }
+
+  /** Clears an output, and draws views into their parts of it. */
+  drawViews(views: readonly View[], output: Output): void {
+    const { world, features } = this;
+    let untouched = true;
+    this.clear(output, true);
+    for (const view of views) {
+      if (!view.valid) {
+        world.warn(
+          `The camera (entity ${view.camera}) shows nothing: its Transform or Camera holds a NaN or a zero size.`,
+        );
+        continue;
+      }
+      const { x, y, width, height } = view.rect;
+      const part = { ...output, x, y: output.height - y - height, width, height };
+      const drawElsewhere = (elsewhere: Output): void => {
+        this.clear(elsewhere, true);
+        this.drawView(view, elsewhere);
+      };
+      if (!untouched) this.clear(part, view.clear);
+      untouched = false;
+      if (!features.some((feature) => feature.divert?.(view, part, drawElsewhere))) this.drawView(view, part);
+    }
+  }
+
+  /** Draws the depth of what casts shadows into whatever is bound. */
+  drawCasters(view: View): void {
+    const { world, visible, plan } = this;
+    findVisible(world, view, !this.display.debug.culling, visible, true);
+    plan.build();
+    this.painter.paint(view, visible, plan, DEPTH_ONLY, { ceiling: 1, pixelRatio: 1 });
+  }
+
+  /** What a view has to draw. It holds until the next call. */
+  cull(view: View): VisibleList {
+    const { world, visible } = this;
+    const broken = findVisible(world, view, !this.display.debug.culling, visible);
+    if (broken !== 0 && !this.warnedOfNaN) {
+      this.warnedOfNaN = true;
+      world.warn(
+        `Entity ${broken} is not drawn: a raw write put a NaN in its Transform or Sprite, or in a parent's Transform.`,
+      );
+    }
+    for (const feature of this.features) feature.afterCulling?.(view, visible);
+    return visible;
+  }
+
+  private refresh(device: Device): void {
+    for (const feature of this.features) feature.refresh?.(device);
+    this.world.resource(Drawables).refresh();
+  }
+
+  private clear(output: Output, colorToo: boolean): void {
+    const { gl } = this.device;
+    drawTo(gl, output);
+    gl.clearColor(...output.background);
+    gl.depthMask(true);
+    gl.clear(gl.DEPTH_BUFFER_BIT | (colorToo ? gl.COLOR_BUFFER_BIT : 0));
+  }
+
+  private settingOf(view: View, ahead: boolean): Setting {
+    const parts = view.camera === 0 ? [] : this.features.flatMap((feature) => feature.part?.(view, ahead) ?? []);
+    return { depthOnly: false, lights: this.lights.defines, parts };
+  }
+
+  private drawView(view: View, output: Output): void {
+    const { device, features, plan, lights } = this;
+    lights.gather(view);
+    const setting = this.settingOf(view, false);
+    drawTo(device.gl, output);
+    for (const feature of features) feature.beforeObjects?.(view, output);
+    const visible = this.cull(view);
+    plan.build();
+    const uniforms = { ...lights.uniforms, ceiling: output.hdr ? HDR_CEILING : 1, pixelRatio: output.pixelRatio };
+    this.painter.paint(view, visible, plan, setting, uniforms);
+    for (const feature of features) feature.afterObjects?.(view, device);
+  }
+
+  private warnOfNoCamera(): void {
+    const { world } = this;
+    const { target } = world.store(Camera);
+    const mend = world.query(Camera).some((camera) => !target[camera])
+      ? 'Set active: true on one.'
+      : 'Spawn one: world.spawn(Transform({ position: [0, 0, 5] }), Camera()).';
+    world.warn(`The scene has no active camera, so only its background is drawn. ${mend}`);
+  }
+}
+
+/** A world's renderer, or null in an engine with no canvas. */
+export const Rendering: Resource<Renderer | null> = defineResource('Rendering', (world) => {
+  const display = world.resource(Gpu);
+  return display && new Renderer(world, display);
+});
+
+/** A CSS colour as premultiplied display values. Unless alpha is kept, it is laid over black. */
+export function clearColor(css: string, keepAlpha: boolean): Rgba {
+  const [r, g, b, alpha] = parseColor('The background', css);
+  return [toDisplay(r) * alpha, toDisplay(g) * alpha, toDisplay(b) * alpha, keepAlpha ? alpha : 1];
+}

@@ -1,0 +1,37 @@
+import type { Draw } from '../batching/plan.js';
+import type { Style } from '../drawables/appearance.js';
+import { BLENDED, isOrdered } from '../drawables/looks.js';
+
+/** Sets what the GPU does with a draw's triangles and their fragments. For a shadow, it takes depth alone, from both sides. */
+export function setState(
+  gl: WebGL2RenderingContext,
+  { batch: { style }, pass, mirrored }: Draw,
+  side: Style['side'],
+  depthOnly: boolean,
+): void {
+  const { blending, colorMask, depthTest, depthWrite, selfHiding } = style;
+  gl[isOrdered(pass) && !depthOnly ? 'enable' : 'disable'](gl.BLEND);
+  // Colours are premultiplied, so in each mode what has no alpha changes nothing.
+  const kept = {
+    normal: gl.ONE_MINUS_SRC_ALPHA,
+    multiply: gl.ONE_MINUS_SRC_ALPHA,
+    additive: gl.ONE,
+    screen: gl.ONE_MINUS_SRC_COLOR,
+  };
+  gl.blendFuncSeparate(blending === 'multiply' ? gl.DST_COLOR : gl.ONE, kept[blending], gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+  gl.depthFunc(depthTest || depthOnly ? gl.LEQUAL : gl.ALWAYS);
+  gl.depthMask(depthOnly || (depthWrite ?? (pass !== BLENDED || selfHiding)));
+  gl.colorMask(colorMask.includes('r'), colorMask.includes('g'), colorMask.includes('b'), colorMask.includes('a'));
+  gl.frontFace(mirrored ? gl.CW : gl.CCW);
+  gl[side === 'both' || depthOnly ? 'disable' : 'enable'](gl.CULL_FACE);
+  gl.cullFace(side === 'back' ? gl.FRONT : gl.BACK);
+}
+
+/** Puts back what clearing, and other systems' draws, count on. */
+export function resetState(gl: WebGL2RenderingContext): void {
+  gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+  gl.depthFunc(gl.LEQUAL);
+  gl.depthMask(true);
+  gl.colorMask(true, true, true, true);
+  gl.bindVertexArray(null);
+}

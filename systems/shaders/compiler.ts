@@ -1,0 +1,102 @@
+import type { AnyShader } from '../../components/asset-fields.js';
+import type { ShaderCode } from '../../engine/assets/shader.js';
+import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
+import { WindhoverError } from '../../engine/errors.js';
+import type { ShaderSource } from '../../engine/gpu/program.js';
+import { Watched } from '../drawables/watched.js';
+import { type Renderer, Rendering } from '../render/renderer.js';
+import { type UniformBlock, uniformBlock } from './uniforms.js';
+
+declare module '../../engine/ecs/world.js' {
+  interface WorldEvents {
+    /** A shader's text did not compile. The last that did goes on drawing. */
+    shadererror: { readonly shader: AnyShader; readonly message: string };
+  }
+}
+
+/** A version of a shader that has compiled. */
+export interface Usable {
+  readonly shader: AnyShader;
+  readonly code: ShaderCode;
+  readonly block: UniformBlock;
+  /** Differs for each. */
+  readonly id: number;
+}
+
+/** How one use of shaders tries them out. */
+export interface Trial {
+  /** What takes the shader, and the kinds that it takes, as a message says it. */
+  readonly user: string;
+  readonly kinds: readonly ShaderCode['kind'][];
+  source(candidate: Usable): ShaderSource;
+}
+
+/** The user's lines are numbered from above this, which tells them from the engine's in a compiler's log. */
+const OFFSET = 10_000;
+
+/** The user's text, marked so that errors in it have its own line numbers. */
+export function userText(text: string): string {
+  return `#line ${OFFSET + 1}\n${text}\n#line 1`;
+}
+
+/** Tries each version of the user's shaders once, and remembers the last that compiled. */
+export class Compiler {
+  private readonly world: World;
+  private readonly tried = new Map<Trial, WeakMap<AnyShader, { code: ShaderCode; good: Usable | undefined }>>();
+  private count = 0;
+
+  constructor(world: World) {
+    this.world = world;
+  }
+
+  /** The shader's last good version, or else `previous`. A fault with nothing to fall back on fails a scene that is starting. */
+  usable(shader: AnyShader, trial: Trial, previous: Usable | undefined): Usable | undefined {
+    const { world } = this;
+    const { code } = shader;
+    const results = this.tried.get(trial) ?? new WeakMap();
+    this.tried.set(trial, results);
+    if (results.get(shader)?.code !== code) {
+      const { device, painter } = world.resource(Rendering) as Renderer;
+      const candidate = { shader, code, block: uniformBlock(world, shader), id: ++this.count };
+      const faults = trial.kinds.includes(code.kind)
+        ? device.program(trial.source(candidate)).faults()
+        : ['', '', trial.user];
+      // With no context nothing can be told, and it is tried again when there is one.
+      if (device.gl.isContextLost()) return previous;
+      const good = faults ? results.get(shader)?.good : candidate;
+      const message = faults && explain(shader.name, code, faults);
+      if (message && !good && !previous && painter.frame <= 1) throw new WindhoverError('shader', message);
+      results.set(shader, { code, good });
+      if (message) {
+        world.warn(message);
+        world.emit('shadererror', { shader, message });
+      }
+    }
+    const found = results.get(shader)?.good ?? previous;
+    world.resource(Watched).add(shader);
+    // What moves by the clock changes no component.
+    if (found && ['time', 'iTime', 'iFrame'].some(found.code.mentions)) world.keepAwake();
+    return found;
+  }
+}
+
+/** A world's compiler of the user's shaders. */
+export const UserShaders: Resource<Compiler> = defineResource('UserShaders', (world) => new Compiler(world));
+
+function explain(name: string, code: ShaderCode, faults: readonly string[]): string {
+  const lines = faults.flatMap((log, i) => {
+    const stage = (['vertex', 'fragment'] as const)[i];
+    return log
+      .split('\n')
+      .filter((entry) => entry.trim() !== '' && !entry.startsWith('WARNING'))
+      .map((entry) => {
+        const [, number, problem = entry] = /^ERROR: \d+:(\d+): (.*)/.exec(entry) ?? [];
+        const line = Number(number) - OFFSET;
+        const text = stage && code[stage].split(/\r\n?|\n/)[line - 1];
+        return text === undefined
+          ? `${stage ? `${stage}: ` : ''}${problem}`
+          : `${stage} line ${line}: ${problem}\n    ${text.trim()}`;
+      });
+  });
+  return `The shader ${name} did not compile.\n${[...new Set(lines)].slice(0, 4).join('\n')}`;
+}

@@ -1,0 +1,65 @@
+import type { AnyShader } from '../../components/asset-fields.js';
+import { createTexture, type Texture } from '../../engine/assets/texture.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { World } from '../../engine/ecs/world.js';
+
+/** A shader's uniforms, as texels that GLSL unpacks into the struct `uniforms`. */
+export interface UniformBlock {
+  readonly texels: number;
+  /** Declares the struct, the samplers and `loadUniforms()`, which reads the macro `UNIFORM_TEXEL(index)`. */
+  readonly code: string;
+  write(entity: Entity, out: Float32Array, at: number): void;
+  /** An entity's textures by name. */
+  textures(entity: Entity): [string, Texture][];
+}
+
+const TYPES: Readonly<Record<number, string>> = { 1: 'float', 2: 'vec2', 3: 'vec3', 4: 'vec4', 9: 'mat3', 16: 'mat4' };
+
+/** What a sampler with no texture reads. */
+const WHITE = /* @__PURE__ */ createTexture({ width: 1, height: 1, data: [255, 255, 255, 255] });
+
+/** Lays out a shader's uniforms, each from a texel of its own. */
+export function uniformBlock(world: World, { Uniforms }: AnyShader): UniformBlock {
+  const store = world.store(Uniforms);
+  const all = Object.entries(Uniforms.schema);
+  const samplers = all.filter(([, { array }]) => !array);
+  let texels = 0;
+  const numbers = all
+    .filter(([, { array }]) => array)
+    .map(([key, { size, kind, initial }]) => {
+      const first = texels;
+      texels += Math.ceil(size / 4);
+      const type = kind === 'boolean' ? 'bool' : TYPES[size];
+      const parts = Array.from({ length: size }, (_, i) => `UNIFORM_TEXEL(${first + (i >> 2)})[${i % 4}]`);
+      return {
+        key,
+        size,
+        first,
+        type,
+        parts,
+        initial: [initial].flat() as number[],
+        data: store[key] as ArrayLike<number>,
+      };
+    });
+  const code = [
+    numbers.length > 0
+      ? `struct UniformValues { ${numbers.map(({ type, key }) => `${type} ${key};`).join(' ')} } uniforms;`
+      : '',
+    ...samplers.map(([key]) => `uniform sampler2D ${key};`),
+    `void loadUniforms() { ${numbers.map(({ type, key, parts }) => `uniforms.${key} = ${type}(${parts});`).join(' ')} }`,
+  ];
+  return {
+    texels,
+    code: code.join('\n'),
+    write(entity, out, at) {
+      const own = world.has(entity, Uniforms);
+      for (const { size, first, initial, data } of numbers)
+        for (let i = 0; i < size; i++) out[at + first * 4 + i] = own ? data[entity * size + i] : initial[i];
+    },
+    textures: (entity) =>
+      samplers.map(([key, { initial }]) => {
+        const texture = world.has(entity, Uniforms) ? (store[key] as readonly unknown[])[entity] : initial;
+        return [key, (texture as Texture | null) ?? WHITE];
+      }),
+  };
+}

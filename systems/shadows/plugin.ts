@@ -1,0 +1,126 @@
+import { mat4, vec3 } from 'gl-matrix';
+import { Light } from '../../components/light.js';
+import { checkKeys, checkNumber } from '../../engine/checks.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { Plugin, World } from '../../engine/ecs/world.js';
+import { AFFINE } from '../../engine/math/affine.js';
+import type { Vec3 } from '../../engine/math/vectors.js';
+import { View } from '../camera/view.js';
+import { type Renderer, Rendering } from '../render/renderer.js';
+import type { ViewPart } from '../render/shaders.js';
+import { Poses } from '../transform/poses.js';
+import { aimAlongCone, aimAtSlice, CASCADE_OVERLAP, cascadeEnds } from './fitting.js';
+import { ShadowMaps } from './maps.js';
+import fragment from './shadows.glsl';
+
+/** How shadows are made. */
+export interface ShadowOptions {
+  /** The side of each map in texels; 1024 by default. A shadow's edge is about five texels wide, so smaller is softer. */
+  readonly size?: number;
+  /** How many maps share a directional light's `shadowDistance`, from 1 to 4; 3 by default. */
+  readonly cascades?: number;
+}
+
+const MOST_SUNS = 2;
+const MOST_SPOTS = 4;
+
+/** From clip space to a map's coordinates and depth. */
+const HALVE = [0.5, 0, 0, 0, 0, 0.5, 0, 0, 0, 0, 0.5, 0, 0.5, 0.5, 0.5, 1];
+
+/** Draws each view's shadow maps, and tells its shaders how to read them. */
+class Shadows {
+  private readonly world: World;
+  private readonly renderer: Renderer;
+  private readonly cascades: number;
+  private readonly maps: () => ShadowMaps;
+  private readonly light = new View();
+
+  constructor(world: World, renderer: Renderer, size: number, cascades: number) {
+    this.world = world;
+    this.renderer = renderer;
+    this.cascades = cascades;
+    this.maps = renderer.perDevice((device) => new ShadowMaps(device, size));
+  }
+
+  part(view: View, ahead: boolean): ViewPart | undefined {
+    const { directional, local } = this.renderer.lights;
+    const suns = this.casting(directional, 'directional', MOST_SUNS);
+    const spots = this.casting(local, 'spot', MOST_SPOTS);
+    const count = suns.length * this.cascades + spots.length;
+    if (count === 0) return undefined;
+    const numbers = {
+      SUN_SHADOWS: suns.length,
+      SPOT_SHADOWS: spots.length,
+      CASCADES: this.cascades,
+      SHADOW_MAPS: count,
+      CASCADE_OVERLAP,
+    };
+    return {
+      name: `shadows ${suns.length} ${spots.length}`,
+      defines: ['SHADOWS', 'PLACED', ...Object.entries(numbers).map((pair) => pair.join(' '))],
+      fragment,
+      uniforms: ahead ? {} : this.drawMaps(view, suns, spots, count),
+      suits: ({ lit, receives }) => lit && receives,
+    };
+  }
+
+  /** The shader takes the first lights of each list to be those with shadows. */
+  private casting(lights: readonly Entity[], kind: string, most: number): Entity[] {
+    const { shadow, type } = this.world.store(Light);
+    const end = lights.findIndex((entity) => !shadow[entity] || type[entity] !== kind);
+    const count = end < 0 ? lights.length : end;
+    if (count > most) this.world.warn(`Only ${most} ${kind} lights can cast shadows at once. The rest shine without.`);
+    return lights.slice(0, Math.min(count, most));
+  }
+
+  private drawMaps(view: View, suns: readonly Entity[], spots: readonly Entity[], count: number): ViewPart['uniforms'] {
+    const { world, light, renderer } = this;
+    const { shadowDistance, angle, range } = world.store(Light);
+    const { matrices } = world.resource(Poses);
+    const column = (entity: Entity, index: number): Vec3 =>
+      [0, 4, 8].map((row) => matrices[entity * AFFINE + row + index]) as Vec3;
+    const beam = (entity: Entity): Vec3 => vec3.normalize([0, 0, 0], vec3.negate([0, 0, 0], column(entity, 2))) as Vec3;
+    const maps = this.maps();
+    const shadowFromEye: number[] = [];
+    const shadowMeasures: number[] = [];
+    const draw = (end: number): void => {
+      maps.begin(shadowMeasures.length / 2);
+      if (light.valid) renderer.drawCasters(light);
+      const matrix = mat4.multiply([], HALVE, light.clipFromWorld);
+      shadowFromEye.push(...mat4.translate(matrix, matrix, vec3.subtract([0, 0, 0], view.eye, light.eye)));
+      shadowMeasures.push((2 * (light.half + light.slope)) / maps.size, end);
+    };
+    maps.reserve(count);
+    light.layers = view.layers;
+    for (const sun of suns) {
+      const ends = cascadeEnds(view, shadowDistance[sun], this.cascades);
+      for (const [i, end] of ends.entries()) {
+        aimAtSlice(
+          light,
+          beam(sun),
+          view,
+          i === 0 ? Math.max(view.near, 0) : ends[i - 1] * (1 - CASCADE_OVERLAP),
+          end,
+          maps.size,
+        );
+        draw(end);
+      }
+    }
+    for (const spot of spots) {
+      aimAlongCone(light, column(spot, 3), beam(spot), angle[spot], range[spot], maps.size);
+      draw(0);
+    }
+    return { shadowMaps: maps.texture, shadowSize: maps.size, shadowFromEye, shadowMeasures };
+  }
+}
+
+/** Lets directional and spot lights with `shadow: true` cast soft shadows. */
+export function shadows(options: ShadowOptions = {}): Plugin {
+  checkKeys('shadows', options, ['size', 'cascades']);
+  const size = checkNumber("The shadows' size", options.size ?? 1024, { min: 64, integer: true });
+  const cascades = checkNumber("The shadows' cascades", options.cascades ?? 3, { min: 1, max: 4, integer: true });
+  return (world) => {
+    world.provide(Light, 'shadows');
+    world.resource(Rendering)?.add('shadows', (renderer) => new Shadows(world, renderer, size, cascades));
+  };
+}
