@@ -1,12 +1,12 @@
 #!/usr/bin/env node
+import { constants } from 'node:os';
 import { Command, CommanderError } from 'commander';
 import { dev } from './dev.js';
 import { CommandFailure, EXIT, listPlaces } from './failure.js';
 import { fileFlag, numberFlag, parseSetting, parseSize, parseTolerance } from './flags.js';
 import { init } from './init.js';
 import { manifest } from './installation.js';
-import { isFilm, type RenderOptions, render } from './render.js';
-import { exitOnSignals } from './signals.js';
+import { frameAt, isFilm, type RenderOptions, render } from './render.js';
 import { resolveTarget } from './target.js';
 
 const FILE = 'a scene module (.ts, .js), or a model (.obj), which is framed and lit for you';
@@ -20,10 +20,13 @@ interface RenderFlags extends RenderOptions {
 }
 
 /** What is wrong with flags that are each right alone. */
-function conflictIn({ out, expect, duration, fps, tolerance }: RenderFlags): string | undefined {
+function conflictIn({ out, expect, time = 0, duration, fps, tolerance }: RenderFlags): string | undefined {
   if (out === undefined && expect === undefined)
     return 'Give --out FILE to write, or --expect GOLDEN.png to compare with.';
   if (isFilm(out) && expect !== undefined) return '--expect compares one picture, so --out must be one PNG.';
+  if (/%[1-9]\d*d[^\\/]*$/.test(out ?? '')) return 'A frame number in --out is written %d, or with a zero, as in %04d.';
+  if (duration !== undefined && frameAt(time + duration, fps) === frameAt(time, fps))
+    return `At ${fps} fps, no frame falls between ${time} and ${time + duration} seconds.`;
   if (tolerance && expect === undefined) return '--tolerance needs --expect.';
   if (!isFilm(out) && duration !== undefined)
     return '--duration needs an --out with many frames: a .webm, a .gif, or numbered files such as frames/%04d.png.';
@@ -105,7 +108,9 @@ program
   .action(async (file: string, flags: RenderFlags) => {
     const conflict = conflictIn(flags);
     if (conflict) throw new CommandFailure(conflict, EXIT.usage);
-    exitOnSignals();
+    // Leaving by `exit` runs the handlers that kill the browser and remove unfinished output.
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+      process.once(signal, () => process.exit(128 + constants.signals[signal]));
     const { out, expect, set = {}, json } = flags;
     const { report, size, frames, matched } = await render(await resolveTarget(file), { ...flags, settings: set });
     for (const warning of report.warnings) console.error(`warning: ${warning}`);

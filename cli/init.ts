@@ -16,7 +16,9 @@ const TOOLS = ['@types/node', 'typescript', 'vitest'];
 export function init(folder: string): string {
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false)
     throw new CommandFailure(`${folder} is a file. Name a folder for the project.`, EXIT.usage);
-  const files = projectFiles(folder);
+  const files = templateFiles();
+  const windhover = dependsOnWindhover(folder) ? undefined : dependency(folder, files);
+  files.set('package.json', manifestFor(folder, windhover));
   const taken = [...files.keys()].filter((name) =>
     writing(folder, () => lstatSync(join(folder, name), { throwIfNoEntry: false })),
   );
@@ -25,14 +27,12 @@ export function init(folder: string): string {
     throw new CommandFailure(`${folder} already has ${clashes.join(', ')}. Nothing was written.`, EXIT.usage);
   for (const name of taken) files.delete(name);
   writeAll(folder, files);
+  const packages = [
+    ...(windhover ? [`"windhover@${windhover}"`] : []),
+    ...toolVersions().map((tool) => `"${tool.join('@')}"`),
+  ];
   const install = taken.includes('package.json')
-    ? [
-        `npm install --save-dev ${toolVersions()
-          .map((tool) => tool.join('@'))
-          .join(' ')}`,
-        'npx vitest run',
-        `npx ${SCRIPTS.start}`,
-      ]
+    ? [`npm install --save-dev ${packages.join(' ')}`, 'npx vitest run', `npx ${SCRIPTS.start}`]
     : ['npm install', 'npm test', 'npm start'];
   return [
     `Wrote ${[...files.keys()].join(', ')}.`,
@@ -46,19 +46,27 @@ function toolVersions(): [string, string][] {
   return TOOLS.map((name) => [name, manifest.devDependencies?.[name] ?? 'latest']);
 }
 
-function projectFiles(folder: string): Map<string, string | Buffer> {
+function templateFiles(): Map<string, string | Buffer> {
   const files = new Map<string, string | Buffer>();
   for (const name of (readdirSync(TEMPLATE, { recursive: true }) as string[]).sort()) {
     const path = join(TEMPLATE, name);
     // npm leaves some hidden files out of a package, so the template spells their dot as an underscore.
     if (statSync(path).isFile()) files.set(name.replaceAll('\\', '/').replace(/^_/, '.'), readFileSync(path));
   }
+  return files;
+}
+
+function dependsOnWindhover(folder: string): boolean {
+  const path = join(folder, 'package.json');
+  return existsSync(path) && /"windhover"\s*:/.test(writing(path, () => readFileSync(path, 'utf8')));
+}
+
+function manifestFor(folder: string, windhover: string | undefined): string {
   const name =
     basename(resolve(folder))
       .toLowerCase()
       .replace(/[^a-z\d]+/g, '-')
       .replace(/^-|-$/g, '') || 'scene';
-  const windhover = existsSync(join(folder, 'package.json')) ? '' : dependency(folder, files);
   const devDependencies = Object.fromEntries(toolVersions());
   const project = {
     name,
@@ -68,7 +76,7 @@ function projectFiles(folder: string): Map<string, string | Buffer> {
     dependencies: { windhover },
     devDependencies,
   };
-  return files.set('package.json', `${JSON.stringify(project, null, 2)}\n`);
+  return `${JSON.stringify(project, null, 2)}\n`;
 }
 
 /** How the new project depends on this package. A tarball is added to its `files`, since CI has no other way to it. */

@@ -46,6 +46,11 @@ export function isFilm(out: string | undefined): out is string {
   return out !== undefined && (!/\.png$/i.test(out) || FRAME_NUMBER.test(out));
 }
 
+/** The number of the first frame at or after a time. Ranges that meet there share no frame and miss none. */
+export function frameAt(seconds: number, fps: number): number {
+  return Math.ceil(seconds * fps - 1e-6) + 0;
+}
+
 /** Renders a scene or a model. Its output is written whole or not at all. */
 export async function render(target: Target, options: RenderOptions): Promise<Rendering> {
   const { out, input, expect, tolerance = {}, fps, timeout } = options;
@@ -104,10 +109,8 @@ async function shootFilm(
 ): Promise<number> {
   const { session, fps } = options;
   const film = await openFilm(options);
-  // The frames whose times are in the range, so that ranges which meet share none and miss none.
-  const frameAt = (seconds: number): number => Math.ceil(seconds * fps - 1e-6) + 0;
-  const first = frameAt(time);
-  const count = duration === undefined ? Infinity : Math.max(1, frameAt(time + duration) - first);
+  const first = frameAt(time, fps);
+  const count = duration === undefined ? Infinity : frameAt(time + duration, fps) - first;
   let done = 0;
   for (let over = false; done < count && !over; ) {
     await film.shoot(done === 0 ? first / fps : 1 / fps, first + done);

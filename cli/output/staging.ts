@@ -1,17 +1,19 @@
-import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { CommandFailure } from '../failure.js';
 
 /** A hidden folder where files are made, to be moved beside it once all are whole. It goes with the process at the latest. */
 export class Staging {
   private readonly destination: string;
   private readonly folder: string;
+  /** The outermost folder that had to be made for it. */
+  private made: string | undefined;
 
   /** `path` is one of the files to come. */
   constructor(path: string) {
-    this.destination = dirname(path);
+    this.destination = resolve(dirname(path));
     this.folder = writing(path, () => {
-      mkdirSync(this.destination, { recursive: true });
+      this.made = mkdirSync(this.destination, { recursive: true });
       refuseFolder(path);
       return mkdtempSync(join(this.destination, '.windhover-'));
     });
@@ -32,6 +34,12 @@ export class Staging {
   readonly discard = (): void => {
     process.off('exit', this.discard);
     rmSync(this.folder, { recursive: true, force: true });
+    try {
+      for (let empty = this.destination; this.made && empty.startsWith(this.made); empty = dirname(empty))
+        rmdirSync(empty);
+    } catch {
+      // It is not empty: the files are in place, or another process is using it.
+    }
   };
 }
 

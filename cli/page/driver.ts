@@ -11,6 +11,7 @@ import type { Bounds, Stats, Vec2, World } from '../../index.js';
 import { failures, loads } from './loads.js';
 import { type Fault, faultOf, type SceneModule, sceneOf } from './scene-module.js';
 import { Screen, toBase64 } from './screen.js';
+import { pack, unpack } from './transfer.js';
 import { type VideoPacket, VideoPackets } from './video.js';
 import * as windhover from './windhover.js';
 
@@ -60,6 +61,7 @@ const BEAT = 100;
 
 /** Runs a scene beside it, on orders from Node. Its public methods are those orders. */
 export class Driver {
+  private readonly name: string;
   private readonly screen: Screen | null;
   private readonly engine: EngineCore;
   private readonly player: Player;
@@ -71,6 +73,7 @@ export class Driver {
 
   constructor(host: DriverHost, module: SceneModule, opening: Opening) {
     const { replay, fps, frameSize } = opening;
+    this.name = host.name;
     this.module = module;
     this.opening = opening;
     this.screen = host.canDraw ? new Screen(frameSize) : null;
@@ -97,12 +100,9 @@ export class Driver {
     });
   }
 
-  async load(name: string): Promise<void> {
-    await this.player.load(sceneOf(name, this.module));
-    const declared = this.engine.world?.settings ?? {};
-    const has = Object.keys(declared).join(', ') || 'none';
-    for (const key of Object.keys(this.opening.replay.settings ?? {}))
-      if (!Object.hasOwn(declared, key)) this.warnings.push(`${name} has no setting "${key}". It has: ${has}.`);
+  async load(): Promise<void> {
+    await this.player.load(sceneOf(this.name, this.module));
+    this.warnOfUnknown(this.opening.replay.settings ?? {});
     this.screen?.check();
   }
 
@@ -113,27 +113,32 @@ export class Driver {
 
   async advance(seconds: number): Promise<void> {
     await this.player.advance(seconds, true);
-    this.screen?.check(() => this.player.repaint());
+    this.checkDrawing();
   }
 
   /** Runs this many steps, or with no count, to the end of the replay. */
   async step(count?: number): Promise<void> {
-    for (let i = 0; count === undefined ? !this.player.finished : i < count; i++) await this.player.step();
-    await this.advance(0);
+    const { player, engine } = this;
+    const last = engine.runner.steps + (count ?? 0);
+    await player.advanceUntil(() => (count === undefined ? player.finished : engine.runner.steps >= last), true);
+    this.checkDrawing();
   }
 
   async perform(happenings: readonly Happening[]): Promise<void> {
-    if (await this.player.perform(happenings)) await this.advance(0);
+    await this.player.perform(happenings);
+    for (const happening of happenings) if (happening.type === 'settings') this.warnOfUnknown(happening.values);
+    this.checkDrawing();
   }
 
   async run(source: string, argument: unknown): Promise<unknown> {
     // Compilers that keep functions' names call a helper to do so, which the text of the function does not bring along.
     const work = new Function('__name', `return (${source});`)((named: unknown) => named);
-    loads.holding = false;
+    // It may wait for an asset or a level, and no step is coming to bring those in.
+    loads.holding = this.engine.stage.holding = false;
     try {
-      return await work(this.engine.world, { ...windhover, ...this.module }, argument);
+      return pack(await work(this.engine.world, { ...windhover, ...this.module }, unpack(argument)));
     } finally {
-      loads.holding = true;
+      loads.holding = this.engine.stage.holding = true;
     }
   }
 
@@ -175,8 +180,19 @@ export class Driver {
     const { player, screen } = this;
     if (seconds === undefined) player.repaint();
     else await player.advance(seconds, true);
-    screen?.check(() => player.repaint());
+    this.checkDrawing();
     return screen as Screen;
+  }
+
+  private checkDrawing(): void {
+    this.screen?.check(() => this.player.repaint());
+  }
+
+  private warnOfUnknown(settings: object): void {
+    const declared = this.engine.world?.settings ?? {};
+    const has = Object.keys(declared).join(', ') || 'none';
+    for (const key of Object.keys(settings))
+      if (!Object.hasOwn(declared, key)) this.warnings.push(`${this.name} has no setting "${key}". It has: ${has}.`);
   }
 }
 
@@ -188,7 +204,7 @@ export function answerCalls(host: DriverHost): (method: keyof Driver | 'open', v
   const open = async (opening: Opening): Promise<void> => {
     if (opening.strictAssets) failures.report = (error) => host.fail(faultOf(error));
     driver = new Driver(host, await host.importScene(), opening);
-    await driver.load(host.name);
+    await driver.load();
   };
   return async (method, values) => {
     try {

@@ -21,6 +21,8 @@ export function tracked<From, Rest extends unknown[], Asset>(
         return asset;
       },
       (error: Error & { code?: string }) => {
+        if (error.code === 'asset-fetch' && /^\.\.[\\/]/.test(String(from)))
+          error.message += " Only the scene's own folder is served: move the file into it.";
         error.stack = `${error}\n${stack}`;
         if (error.code !== 'cancelled') failures.report?.(error);
         throw error;

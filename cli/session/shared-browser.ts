@@ -3,13 +3,13 @@ import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { Socket } from 'node:net';
 import type { Browser } from 'playwright-core';
 import { launchBrowser } from '../browser.js';
-import { exitOnSignals } from '../signals.js';
 
 let shared: Promise<Browser> | undefined;
 
 /**
  * The process's one browser. It does not keep the process alive, so no runner has to close it: it is killed when the process
- * exits, and if the process is itself killed, it quits on finding its pipe closed.
+ * exits, and if the process is itself killed, it quits on finding its pipe closed. No signal is listened for, since a runner
+ * may have taken `process.exit` away, and the signal would then be lost.
  */
 export async function sharedBrowser(): Promise<Browser> {
   shared ??= launchLoose().catch((error: unknown) => {
@@ -20,7 +20,6 @@ export async function sharedBrowser(): Promise<Browser> {
 }
 
 async function launchLoose(): Promise<Browser> {
-  exitOnSignals();
   // Playwright keeps the browser's process to itself, but Node announces every one that is made.
   const children: ChildProcess[] = [];
   const collect = (message: unknown): void => void children.push((message as { process: ChildProcess }).process);

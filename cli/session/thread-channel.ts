@@ -1,9 +1,8 @@
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { type Bundle, SCRIPT_URL } from '../bundle.js';
 import type { Outcome } from '../page/driver.js';
 import { faultOf } from '../page/scene-module.js';
+import { serve } from '../server.js';
 import type { Target } from '../target.js';
 import type { Channel, ChannelListener } from './channel.js';
 import type { ThreadData, ThreadMessage } from './thread.js';
@@ -12,9 +11,11 @@ import type { ThreadData, ThreadMessage } from './thread.js';
 export async function openThreadChannel(target: Target, bundle: Bundle, listener: ChannelListener): Promise<Channel> {
   // The decoder's native library must be loaded here first, or it is unloaded under its own threads when the worker ends.
   await import('sharp').catch(() => {});
+  // The same server as a page has, so that the same URLs work.
+  const server = await serve({ folder: target.folder, background: true });
   const workerData: ThreadData = {
     name: target.name,
-    base: pathToFileURL(join(target.folder, '/')).href,
+    base: server.url,
     code: `${bundle.code}\n//# sourceURL=${SCRIPT_URL}`,
   };
   // A runner's own flags would load it into the thread again.
@@ -34,6 +35,6 @@ export async function openThreadChannel(target: Target, bundle: Bundle, listener
         worker.postMessage({ method, values });
       }),
     runningStack: async () => '',
-    close: async () => void (await worker.terminate()),
+    close: async () => void (await Promise.all([worker.terminate(), server.close()])),
   };
 }

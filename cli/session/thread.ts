@@ -20,7 +20,13 @@ const port = parentPort as MessagePort;
 const send = (message: ThreadMessage): void => port.postMessage(message);
 const fail = (error: unknown): void => send({ fail: faultOf(error) });
 
-Object.assign(globalThis, { location: new URL(base), reportError: fail });
+const { fetch } = globalThis;
+Object.assign(globalThis, {
+  location: new URL(base),
+  fetch: (from: string | URL | Request, options?: RequestInit) =>
+    fetch(typeof from === 'string' ? new URL(from, base) : from, options),
+  reportError: fail,
+});
 process.on('uncaughtException', fail).on('unhandledRejection', fail);
 
 const call = answerCalls({

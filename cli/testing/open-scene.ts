@@ -45,6 +45,7 @@ export function openScene<Module = object>(file: string | URL, options: SceneOpt
     checkNumber('fps', fps, { above: 0, max: 1000 });
     checkNumber('The timeout, in seconds,', timeout, { above: 0, max: 1e6 });
     const replay = await replayOf(options);
+    for (const side of options.size ?? []) checkNumber('Each side of "size"', side, { min: 1 });
     const opening = { replay, fps, trace, strictAssets: !allowFailedAssets };
     const how = { browser, timeout, timeoutName: 'the "timeout" option' };
     return new TestScene(await Session.open(await resolveTarget(pathOf(file)), opening, how), {

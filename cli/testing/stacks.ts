@@ -6,6 +6,11 @@ export async function forTest<T>(caller: (...values: never[]) => unknown, work: 
   const site = { stack: '' };
   Error.captureStackTrace(site, caller);
   try {
+    // This is how the fake timers of vitest, jest and sinon are marked.
+    if ('clock' in setTimeout && caller.name !== 'close')
+      throw new CommandFailure(
+        "The test kit cannot run under fake timers. A scene's time is simulated already: use advance().",
+      );
     return await work();
   } catch (failure) {
     if (!(failure instanceof CommandFailure)) throw failure;

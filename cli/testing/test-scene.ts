@@ -15,6 +15,7 @@ import { CommandFailure } from '../failure.js';
 import type { Tolerance } from '../golden/compare.js';
 import { checkGolden } from '../golden/golden.js';
 import { Picture } from '../golden/picture.js';
+import { pack, unpack } from '../page/transfer.js';
 import type { Session } from '../session/session.js';
 import { forTest, pathOf } from './stacks.js';
 
@@ -118,7 +119,7 @@ export class TestScene<Module = object> {
     return forTest(this.run, async (): Promise<Awaited<Result>> => {
       checkFunction('What to run', work);
       try {
-        return (await this.#session.call('run', String(work), argument)) as Awaited<Result>;
+        return unpack(await this.#session.call('run', String(work), pack(argument))) as Awaited<Result>;
       } catch (error) {
         if (error instanceof CommandFailure && error.places.length === 0 && error.message.endsWith(' is not defined')) {
           error.message +=

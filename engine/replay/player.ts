@@ -27,6 +27,7 @@ export class Player {
   /** While time is stopped: the seconds that have passed since the last step. */
   private stalled = 0;
   private framed = false;
+  private lastFrame = 0;
   private recordedRatio: number;
   private failure: { error: unknown } | undefined;
   private readonly engine: EngineCore;
@@ -82,36 +83,35 @@ export class Player {
 
   /** Lets time pass, and ends with a frame. */
   async advance(seconds: number, drawn: boolean): Promise<void> {
-    const { fps } = this.options;
-    const exact = this.position + seconds * fps;
-    const target = Math.abs(exact - Math.round(exact)) < SNAP ? Math.round(exact) : exact;
-    if (!this.framed && target > 0) this.frame(0, false);
+    const target = snapped(this.position + seconds * this.options.fps);
+    if (!this.framed && target > 0) this.frame(false);
     do {
-      const next = Math.min(Math.floor(this.position) + 1, target);
-      const span = (next - this.position) / fps;
-      this.position = next;
-      await this.pass(span);
-      this.frame(span, drawn && next === target);
+      await this.passUntil(Math.min(Math.floor(this.position) + 1, target));
+      this.frame(drawn && this.position === target);
     } while (this.position < target);
   }
 
-  /** Runs one step, and a frame that is not drawn. */
-  async step(): Promise<void> {
-    const span = this.stepLength();
-    this.position += span * this.options.fps;
-    await this.pass(span);
-    this.frame(span, false);
+  /** As `advance`, to the end of the first step after which something holds. */
+  async advanceUntil(done: () => boolean, drawn: boolean): Promise<void> {
+    if (!this.framed) this.frame(false);
+    const rest = (): number => {
+      const { stepTime, frameTime, scale } = this.simulation.clock;
+      return scale > 0 ? (stepTime - frameTime) / scale : 0;
+    };
+    while (!done()) {
+      await this.passUntil(Math.floor(this.position) + 1, done);
+      if (!done() || rest() > 0) this.frame(false);
+    }
+    await this.advance(rest(), drawn);
   }
 
-  /** Makes things happen now. If any is a gesture, this runs the steps that see all of it, and returns true. */
-  async perform(happenings: readonly Happening[]): Promise<boolean> {
+  /** Makes things happen now. If any is a gesture, this runs the steps that see all of it, and draws. */
+  async perform(happenings: readonly Happening[]): Promise<void> {
     const gestures = happenings.filter(isGesture);
     const end = this.time + Math.max(...gestures.map(secondsOf));
     for (const happening of happenings) await this.apply(happening);
     await this.settle();
-    if (gestures.length === 0) return false;
-    while (this.time < end - SNAP || this.engine.input.queued) await this.step();
-    return true;
+    if (gestures.length > 0) await this.advanceUntil(() => this.time >= end - SNAP && !this.engine.input.queued, true);
   }
 
   /** Draws the last frame again, with any changes made since. */
@@ -137,18 +137,22 @@ export class Player {
     if (this.failure) throw this.failure.error;
   }
 
-  private frame(seconds: number, drawn: boolean): void {
+  private frame(drawn: boolean): void {
+    const seconds = (this.position - this.lastFrame) / this.options.fps;
+    this.lastFrame = this.position;
     this.framed = true;
     this.run(() => this.engine.runner.frame(seconds, drawn));
     this.options.onProgress();
   }
 
-  /** Runs the steps that are due in some real time, each followed by what happens after it. */
-  private async pass(seconds: number): Promise<void> {
+  /** Runs the steps up to a position, each followed by what happens after it, unless it is `done` sooner. */
+  private async passUntil(position: number, done = (): boolean => false): Promise<void> {
     const { runner } = this.engine;
+    const { fps } = this.options;
+    let left = (position - this.position) / fps;
     await nextTask();
     await this.settle();
-    for (let left = seconds, before = -1; left > 0 && runner.steps !== before; ) {
+    for (let before = -1; left > 0 && runner.steps !== before && !done(); ) {
       const { clock } = this.simulation;
       const length = this.stepLength();
       before = runner.steps;
@@ -159,10 +163,11 @@ export class Player {
       if (runner.steps === before) continue;
       this.time += length;
       // In real time, whatever stops time is seen by a frame before any more input is.
-      if (clock.scale === 0) this.frame(0, false);
+      if (clock.scale === 0) this.frame(false);
       await this.settle();
       this.options.onProgress();
     }
+    this.position = left > 0 ? snapped(position - left * fps) : position;
   }
 
   /** With time stopped, input is sampled as often as steps would come. Returns the seconds that are left. */
@@ -213,4 +218,9 @@ export class Player {
         engine.input.push(happening);
     }
   }
+}
+
+/** A position in frames, on a whole frame if it is all but there. */
+function snapped(position: number): number {
+  return Math.abs(position - Math.round(position)) < SNAP ? Math.round(position) : position;
 }

@@ -105,18 +105,21 @@ test('ranges rendered alone are the same files as the whole, though frame system
   expect(readFileSync(join(folder, 'still.png'), 'base64')).toBe(whole['f019.png']);
 });
 
-test.each(['a.webm', '%d.png'])('a scene that fails part way through %s leaves the folder as it was', async (out) => {
-  const old = {
-    'a.webm': 'old',
-    '0.png': 'old',
-    'main.ts': sceneText("world.addSystem('step', ({ time }) => time.elapsed > 0.2 && null.x);"),
-  };
-  const folder = folderWith(old);
-  expect((await windhover(['render', 'main.ts', '--size', '16x8', '--out', out], folder)).code).toBe(1);
-  expect(
-    Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')])),
-  ).toEqual(old);
-});
+test.each(['a.webm', '%d.png', 'new/er/a.gif'])(
+  'a scene that fails part way through %s leaves the folder as it was',
+  async (out) => {
+    const old = {
+      'a.webm': 'old',
+      '0.png': 'old',
+      'main.ts': sceneText("world.addSystem('step', ({ time }) => time.elapsed > 0.2 && null.x);"),
+    };
+    const folder = folderWith(old);
+    expect((await windhover(['render', 'main.ts', '--size', '16x8', '--out', out], folder)).code).toBe(1);
+    expect(
+      Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')])),
+    ).toEqual(old);
+  },
+);
 
 test('on a terminal, progress is one bar that fits the line and is taken away', () => {
   vi.stubEnv('TERM', 'xterm');

@@ -26,7 +26,7 @@ test("keeps a folder's own package.json, and says what to install", async () => 
   expect([read(folder, 'package.json'), read(folder, 'scene.ts'), stdout]).toEqual([
     'mine',
     expect.stringContaining('defineScene'),
-    expect.stringMatching(/Kept your own package.json.*npm install --save-dev .*vitest/s),
+    expect.stringMatching(/Kept your own package.json.*npm install --save-dev "windhover@file:.*vitest/s),
   ]);
 });
 

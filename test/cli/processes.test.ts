@@ -42,7 +42,12 @@ describe.skipIf(!existsSync('/proc/self/cmdline'))('nothing is left running', ()
   test.each([
     ['an end with scenes left open', '', null, 0],
     ['a failure', 'throw new Error();', null, 1],
-    ['Ctrl-C during a hang', 'await scene.step();', 'SIGINT', 130],
+    [
+      'Ctrl-C during a hang, under a runner that has taken exit away',
+      'process.exit = () => {}; await scene.step();',
+      'SIGINT',
+      'SIGINT',
+    ],
     ['being killed during a hang', 'await scene.step();', 'SIGKILL', 'SIGKILL'],
   ])('after %s, of the one browser that scenes share', async (_, ending, signal, result) => {
     const hang = "world.addSystem('step', () => { console.log('stuck'); for (;;); });";

@@ -115,6 +115,8 @@ test.each([
   [['render', 'main.ts', '--out', 'a.png', '--input', 'gone.json'], /^error: gone.json does not exist.\n$/],
   [['render', 'main.ts', '--out', 'a.png', '--input', 'notes.txt'], /^error: notes.txt:2 is not valid JSON.*\n$/],
   [['render', 'main.ts', '--out', 'a.png', '--input', 'new.json'], /^error: new.json is a version 2 replay.*\n$/],
+  [['render', 'main.ts', '--out', '%4d.png'], /%04d/],
+  [['render', 'main.ts', '--out', '%d.png', '--time', '0.01', '--duration', '0.01'], /no frame falls between/],
   [['init', 'main.ts'], /is a file/],
   [['render', 'main.ts', '--out', 'a.png', '--size', '0x5'], /WIDTHxHEIGHT/],
   [['render', 'main.ts', '--out', 'a.png', '--time', 'soon'], /seconds/],

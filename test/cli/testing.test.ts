@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import * as windhover from 'windhover';
 import { firstDifference, openScene } from 'windhover/testing';
 import * as forScenes from '../../cli/page/windhover.js';
@@ -83,6 +83,18 @@ describe.each([
     expect([found, (await scene.stats()).entities]).toEqual([[1, [3, 3], 255], 3]);
   });
 
+  test('run can await a level, fetch as the page does, and pass Maps and Sets', async () => {
+    const scene = await openText(sceneText(''), { browser }, { 'level.json': '[7]' });
+    const result = await scene.run(
+      async (world, _exports, given) => {
+        const level = await world.load({ setup() {} }, { data: await (await fetch('/level.json')).json() });
+        return { found: new Map([[given.has('a'), new Set(level.data)]]) };
+      },
+      new Set(['a']),
+    );
+    expect([result, await scene.run((world) => world.data)]).toEqual([{ found: new Map([[true, new Set([7])]]) }, [7]]);
+  });
+
   test.each([
     ['a system that throws', "world.addSystem('step', () => {\nnull.x;\n});", /system.*threw/],
     [
@@ -95,6 +107,7 @@ describe.each([
       "\nawait W.loadTexture('gone.png').catch(() => {});",
       /Cannot load gone.png/,
     ],
+    ['an asset outside its folder', "\nawait W.loadTexture('../a.png');", /Only the scene's own folder is served/],
     ["a model's missing texture", "\nawait W.loadModel('a.obj');", /Cannot load gone.png/],
   ])("%s fails the test at the scene's own line, and then the test's", async (_kind, body, message) => {
     const files = {
@@ -174,6 +187,10 @@ test('misuse is named, and leaves the scene running', async () => {
   await expect(scene.advance(-1)).rejects.toThrow(/at least 0/);
   await expect(scene.picture()).rejects.toThrow(/browser: false/);
   await expect(scene.hashes()).rejects.toThrow(/trace: true/);
+  vi.useFakeTimers();
+  await expect(scene.step().finally(() => vi.useRealTimers())).rejects.toThrow(/fake timers/);
+  await scene.setSettings({ colr: 1 });
+  expect(await scene.warnings()).toEqual(['main.ts has no setting "colr". It has: none.']);
   await scene.step();
   await scene.close();
   await expect(scene.step()).rejects.toThrow(/has been closed/);

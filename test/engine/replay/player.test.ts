@@ -110,8 +110,7 @@ test('a run with sleeps, stalls, stopped time, resizes, settings and slow loads 
       expect(replay.storage).toEqual({ best: 12 });
 
       const { player, hashes, engine: second } = await play(listener, replay, fps);
-      while (second.runner.steps < replay.steps - 40) await player.advance(1 / fps, true);
-      while (!player.finished) await player.step();
+      await player.advanceUntil(() => player.finished, true);
       expect(second.world.get(1, Log)).toEqual(engine.world.get(1, Log));
       expect([firstDifference(hashes(), replay.hashes), hashWorld(second.world)]).toEqual([
         undefined,
@@ -188,6 +187,23 @@ test('a replay whose scene no longer loads its assets or levels still plays', as
     { step: 5, type: 'level' },
   ];
   const { player, engine } = await play((load) => ({ setup: () => load('new.png') }), { events, steps: 9 });
-  while (!player.finished) await player.step();
+  await player.advanceUntil(() => player.finished, true);
   expect(engine.world.time.elapsed).toBe(9 / 60);
+});
+
+test.each([10, 25])('at %d fps, running to a step has the frames that running to its time has', async (fps) => {
+  const framesOf = async (run) => {
+    const frames = [];
+    const setup = (world) =>
+      world.addSystem('frame', ({ time }) =>
+        frames.push([time.elapsed, time.realDelta].map((value) => value.toFixed(9))),
+      );
+    await run((await play(() => ({ setup }), { events: [], steps: 123 }, fps)).player);
+    return frames;
+  };
+  const timed = await framesOf((player) => player.advance(2.05, true));
+  expect([timed.length, await framesOf((player) => player.advanceUntil(() => player.finished, true))]).toEqual([
+    Math.ceil(2.05 * fps) + 1,
+    timed,
+  ]);
 });
