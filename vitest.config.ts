@@ -48,6 +48,8 @@ export default defineConfig({
           name: 'browser',
           include: ['test/**/*.browser.test.ts'],
           fileParallelism: false,
+          // Loading the engine afresh for each file would take longer than most files' tests.
+          isolate: false,
           sequence: { groupOrder: 1 },
           browser: {
             enabled: true,

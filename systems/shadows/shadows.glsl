@@ -48,9 +48,12 @@ float sunShadow(int sun, vec3 fromEye, vec3 normal) {
   // The end of each cascade fades into the next, and that of the last into light.
   float end = shadowMeasures[map].y;
   float fade = clamp((depth - end) / (abs(end) * CASCADE_OVERLAP) + 1.0, 0.0, 1.0);
-  if (fade == 1.0) return 1.0;
-  float lit = shadowIn(map, fromEye, normal);
-  return fade == 0.0 ? lit : mix(lit, map < last ? shadowIn(map + 1, fromEye, normal) : 1.0, fade);
+    float shade = 0.0;
+  // A loop, so that the filter is compiled once.
+  for (int next = 0; next <= min(last - map, int(fade > 0.0)) && fade < 1.0; next++) {
+    shade += (next == 0 ? 1.0 - fade : fade) * (1.0 - shadowIn(map + next, fromEye, normal));
+  }
+  return 1.0 - shade;
 }
 
 float spotShadow(int spot, vec3 fromEye, vec3 normal) {

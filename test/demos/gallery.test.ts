@@ -49,6 +49,12 @@ test('the viewer shows a dropped model, and keeps it when the next is broken', a
   expect(await stat('triangles')).toBe(1);
 });
 
+test("the filters demo's shader can be edited, and says where it is wrong", async () => {
+  const { page } = await openGallery('filters/');
+  await page.fill('#editor textarea', 'void mainImage(out vec4 color, vec2 at) {\n<b>\n}');
+  await eventually(async () => expect(await page.textContent('#editor pre')).toMatch(/line 2.*<b>/s));
+});
+
 test("the README's example is the hello demo", () => {
   expect(readFileSync(join(ROOT, 'README.md'), 'utf8')).toContain(
     readFileSync(join(ROOT, 'demos/hello/scene.ts'), 'utf8'),

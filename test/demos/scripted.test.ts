@@ -4,11 +4,12 @@ import { expect, test } from 'vitest';
 import { ROOT } from '../support/command.js';
 import { demo, open, textOf } from '../support/kit.js';
 
+const CARDS = JSON.parse(readFileSync(join(ROOT, 'demos/gallery/demos.json'), 'utf8'));
 const DEMOS = readdirSync(join(ROOT, 'demos')).filter((name) => name !== 'gallery');
 const goldenOf = (name) => join(ROOT, 'test/demos/goldens', `${name}.png`);
 const yawOf = (scene) => scene.run((world, { Orbit }) => world.get(world.query(Orbit)[0], Orbit).yaw);
 
-/** What to do with each demo, at 480x270, before its picture is compared with its golden. */
+/** What to do with each demo, at 480x270 and from the moment of its thumbnail, before its picture is compared with its golden. */
 const SCRIPTS = {
   async hello(scene) {
     await scene.advance(1.5);
@@ -48,6 +49,31 @@ const SCRIPTS = {
     await scene.advance(0.5);
     expect(await scene.stats()).toMatchObject({ drawCalls: 1 });
   },
+  async lights(scene) {
+    await scene.drag([240, 100], [180, 110], { seconds: 0.05 });
+    expect(await yawOf(scene)).toBe(24);
+  },
+  async filters(scene) {
+    // The buttons are 46.5 pixels apart: this turns off the shader, and turns on pixels.
+    for (const x of [31, 170]) await scene.click(x, 254);
+    const chain = await scene.run((world, { Effects }) =>
+      world.get(world.query(Effects)[0], Effects).chain.map(({ effect }) => effect),
+    );
+    expect(chain).toEqual(['bloom', 'pixelate', 'dither', 'vignette']);
+  },
+  async mirror(scene) {
+    const inside = () =>
+      scene.run((world, { Camera, readPixels }) =>
+        readPixels(world, world.get(world.query(Camera)[0], Camera).target).data.reduce((sum, byte) => sum + byte),
+      );
+    const before = await inside();
+    await scene.advance(2);
+    expect(await inside()).not.toBe(before);
+  },
+  async valley(scene) {
+    await scene.drag([240, 100], [300, 120], { seconds: 0.05 });
+    expect([await yawOf(scene), (await scene.stats()).drawCalls]).toEqual([-22, 11]);
+  },
   async viewer(scene) {
     await scene.drag([300, 100], [200, 130]);
     await scene.advance(2);
@@ -55,21 +81,15 @@ const SCRIPTS = {
   },
 };
 
-test.each(DEMOS)('%s plays its script, and matches its golden', async (name) => {
+test.each(DEMOS)('%s looks like its thumbnail, plays its script, and matches its golden', async (name) => {
   expect(SCRIPTS[name], 'Every demo needs a script in this file.').toBeTypeOf('function');
   const missing = !existsSync(goldenOf(name)) && !process.env.WINDHOVER_UPDATE;
   expect(missing, 'Every demo needs a golden: run with WINDHOVER_UPDATE=1, and look at it.').toBe(false);
-  const scene = await open(demo(name), { size: [480, 270] });
+  const scene = await open(demo(name), { size: [800, 450] });
+  await scene.advance(CARDS.find((card) => card.name === name).time);
+  await scene.expectGolden(join(ROOT, 'demos', name, 'thumbnail.png'));
+  await scene.resize(480, 270);
   await SCRIPTS[name](scene);
   await scene.expectGolden(goldenOf(name));
   expect(await scene.warnings()).toEqual([]);
 });
-
-test.each(JSON.parse(readFileSync(join(ROOT, 'demos/gallery/demos.json'), 'utf8')))(
-  'the thumbnail of $name is what render gives today',
-  async ({ name, time }) => {
-    const scene = await open(demo(name), { size: [800, 450] });
-    await scene.advance(time);
-    await scene.expectGolden(join(ROOT, 'demos', name, 'thumbnail.png'));
-  },
-);

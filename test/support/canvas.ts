@@ -114,3 +114,19 @@ export async function stage({ size = [64, 64], style = '', scene = {}, camera = 
     },
   };
 }
+
+/** Draws, and expects the same picture after each of two context losses. Returns the picture. */
+export async function drawThroughLosses({ draw, loseContext, restoreContext }) {
+  const before = draw();
+  for (let i = 0; i < 2; i++) {
+    await loseContext();
+    await restoreContext();
+    expect(draw().differing(before)).toBe(0);
+  }
+  return before;
+}
+
+export const solid = (rgba, options = {}) => texels(1, 1, () => rgba, options);
+
+/** The linear light of an sRGB byte. */
+export const linearOf = (byte) => (byte <= 10 ? byte / 255 / 12.92 : ((byte / 255 + 0.055) / 1.055) ** 2.4);

@@ -1,0 +1,104 @@
+import { expect, test } from 'vitest';
+import {
+  Camera,
+  defineShader,
+  euler,
+  Light,
+  Material,
+  Mesh,
+  materials,
+  plane,
+  shaders,
+  shadows,
+  sphere,
+  Transform,
+} from 'windhover';
+import { BLACK, drawThroughLosses, grey, stage, texels } from '../support/canvas.js';
+import { expectError } from '../support/worlds.js';
+
+/** A wall that fills the view, lit from 45 degrees to the right: a thing at height z has its shadow z to the left. */
+async function wall(light = {}, options = { size: 256 }) {
+  const s = await stage({ scene: { plugins: [shadows(options), materials(), shaders()] } });
+  const sun = s.world.spawn(
+    Transform({ rotation: euler(0, 45, 0) }),
+    Light({ shadow: true, shadowDistance: 130, ...light }),
+  );
+  const floor = s.square({ shading: 'lit' }, { scale: [400, 400, 1] });
+  return { ...s, sun, floor, card: (position, material = {}) => s.square(material, { position, scale: [12, 12, 1] }) };
+}
+const LIT = grey(Math.SQRT1_2);
+
+test('a shadow falls where the light is blocked, from out of view too, with a soft edge and no acne', async () => {
+  const s = await wall();
+  s.card([300, 0, 300]);
+  const picture = await drawThroughLosses(s);
+  picture.expect(32, 32, BLACK);
+  const row = Array.from({ length: 64 }, (_, x) => picture.at(x, 32)[0]);
+  expect(row.filter((value) => value > 10 && value < LIT[0] - 10).length).toBeGreaterThan(2);
+  expect(Math.abs(row.filter((value) => value < LIT[0] * 0.73).length - 12)).toBeLessThanOrEqual(1);
+  expect(picture.count((red) => Math.abs(red - LIT[0]) > 1)).toBeLessThan(17 * 17);
+});
+
+test('casting and receiving can be turned off; cut-outs, hooks and per-vertex light are followed', async () => {
+  const s = await wall();
+  const texture = texels(1, 2, (_, y) => [255, 255, 255, y ? 0 : 255], { filter: 'nearest' });
+  const shader = defineShader('Shift', { vertex: 'void moveVertex(inout Vertex v) { v.position.y -= 100.0; }' });
+  s.card([180, 0, 200], { castShadow: false });
+  s.card([200, 0, 200], { texture, alphaCutoff: 0.5 });
+  s.card([220, 1200, 200], { shader });
+  s.world.set(s.floor, Material, { perVertex: true });
+  const picture = s.draw();
+  expect([picture.at(12, 32), picture.at(32, 29), picture.at(32, 35), picture.at(52, 32)]).toEqual([
+    LIT,
+    BLACK,
+    LIT,
+    BLACK,
+  ]);
+  s.world.set(s.floor, Material, { receiveShadow: false });
+  s.draw().expect(52, 32, LIT);
+});
+
+test('a spot light throws a shadow that grows with distance, and leaves other lights alone', async () => {
+  const s = await wall({ type: 'spot', angle: 50, softness: 0, intensity: 0 });
+  s.world.add(
+    s.sun,
+    Transform({ position: [0, 0, 60] }),
+    Light({ type: 'spot', angle: 50, softness: 0, intensity: 1800, shadow: true }),
+  );
+  s.world.spawn(Transform({ position: [0, 0, 1000] }), Light({ type: 'point', intensity: 1e5 }));
+  s.card([0, 0, 40], { colorMask: '', depthWrite: false });
+  // The card is a third of the way from the light, so its shadow reaches 18 from the middle.
+  const picture = await drawThroughLosses(s);
+  picture.expect(47, 32, grey(0.1));
+  picture.expect(52, 32, grey(0.1 + (1800 * 60) / Math.hypot(60, 20.5) ** 3));
+});
+
+test('shadows stand still as the camera moves by parts of a texel', async () => {
+  const s = await wall({}, { size: 64, cascades: 1 });
+  s.world.set(s.card([200, 0, 200]), Transform, { rotation: euler(0, 0, 25) });
+  const middle = (x) => {
+    s.world.set(s.camera, Transform, { position: [x, 0, 100] });
+    const picture = s.draw();
+    return Array.from({ length: 40 }, (_, i) => picture.at(12 + i - x, 28)[0]);
+  };
+  const first = middle(0);
+  expect(new Set(first).size).toBeGreaterThan(10);
+  for (const x of [1, 2, 5])
+    expect(Math.max(...middle(x).map((value, i) => Math.abs(value - first[i])))).toBeLessThanOrEqual(1);
+});
+
+test('in perspective, open ground under a low sun and a lone ball look as they do with no shadows', async () => {
+  const { world, draw } = await stage({ size: [96, 64], camera: false, scene: { plugins: [shadows({ size: 512 })] } });
+  world.spawn(Transform({ position: [0, 2, 0], rotation: euler(-10, 0, 0) }), Camera());
+  const sun = world.spawn(Transform({ rotation: euler(-8, 20, 0) }), Light({ intensity: 2 }));
+  world.spawn(Transform({ rotation: euler(-90, 0, 0), scale: [300, 300, 1] }), Mesh({ geometry: plane() }));
+  world.spawn(Transform({ position: [0, 12, -30], scale: [8, 8, 8] }), Mesh({ geometry: sphere({ segments: 64 }) }));
+  const plain = draw();
+  world.set(sun, Light, { shadow: true });
+  expect(draw().differing(plain, 2)).toBe(0);
+  expectError(
+    () => world.set(sun, Light, { type: 'point' }),
+    'invalid-value',
+    /only directional and spot lights cast shadows/,
+  );
+});
