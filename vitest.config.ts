@@ -1,10 +1,34 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { playwright } from '@vitest/browser-playwright';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { launchOptions } from './cli/browser.js';
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
+
+/** It wraps requestAnimationFrame before the engine is loaded, so it needs a page of its own. */
+const PUMP = 'test/engine/loop/pump.browser.test.ts';
+
+const launch = await launchOptions();
+
+const inBrowser = (name: string, groupOrder: number, files: object): TestProjectInlineConfiguration => ({
+  extends: true,
+  resolve: { alias: { '#decode-image': path('engine/assets/image-in-browser.ts') } },
+  test: {
+    name,
+    ...files,
+    fileParallelism: false,
+    sequence: { groupOrder },
+    browser: {
+      enabled: true,
+      headless: true,
+      screenshotFailures: false,
+      viewport: { width: 800, height: 600 },
+      provider: playwright({ launchOptions: launch }),
+      instances: [{ browser: 'chromium' }],
+    },
+  },
+});
 
 // Files named *.browser.test.ts run in Chromium, and the others in Node.
 export default defineConfig({
@@ -41,26 +65,9 @@ export default defineConfig({
           sequence: { groupOrder: 0 },
         },
       },
-      {
-        extends: true,
-        resolve: { alias: { '#decode-image': path('engine/assets/image-in-browser.ts') } },
-        test: {
-          name: 'browser',
-          include: ['test/**/*.browser.test.ts'],
-          fileParallelism: false,
-          // Loading the engine afresh for each file would take longer than most files' tests.
-          isolate: false,
-          sequence: { groupOrder: 1 },
-          browser: {
-            enabled: true,
-            headless: true,
-            screenshotFailures: false,
-            viewport: { width: 800, height: 600 },
-            provider: playwright({ launchOptions: await launchOptions() }),
-            instances: [{ browser: 'chromium' }],
-          },
-        },
-      },
+      // Loading the engine afresh for each file would take longer than most files' tests.
+      inBrowser('browser', 1, { include: ['test/**/*.browser.test.ts'], exclude: [PUMP], isolate: false }),
+      inBrowser('pump', 2, { include: [PUMP] }),
     ],
   },
 });

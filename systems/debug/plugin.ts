@@ -124,7 +124,7 @@ class Sketch {
       const size = this.sizeAt(at);
       if (type === 'point')
         for (let i = 0; i < 3; i++) lines.circle(at, sides[i], sides[(i + 1) % 3], range || size / 2, INKS.light);
-      if (type === 'point' || type === 'ambient') continue;
+      if (type !== 'directional' && type !== 'spot') continue;
       const length = (type === 'spot' && range) || 3 * size;
       const [start, end] = type === 'spot' ? [0, length * Math.sin(angle * DEGREE)] : [size / 2, size / 2];
       const far = along(at, sides[2], type === 'spot' ? -length * Math.cos(angle * DEGREE) : -length);

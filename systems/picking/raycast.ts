@@ -9,13 +9,13 @@ import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { invalid } from '../../engine/errors.js';
 import { AFFINE, invert, transform } from '../../engine/math/affine.js';
-import { cycle } from '../../engine/math/cycle.js';
 import type { Bounds, Vec3 } from '../../engine/math/vectors.js';
 import type { Ray } from '../camera/view.js';
 import { spriteBounds } from '../drawables/bounds.js';
 import { QuadGroups } from '../drawables/quad-groups.js';
 import { SCREEN_LAYER } from '../transform/hierarchy.js';
 import { Space } from '../transform/world-space.js';
+import { byteAt, isHole } from './holes.js';
 import { type Crossing, nearestCrossing, rayMeetsBox } from './triangles.js';
 
 /** Where a ray met something. */
@@ -35,8 +35,6 @@ export interface RaycastOptions {
   /** Entities for which this returns false are passed through. */
   readonly filter?: (entity: Entity) => boolean;
 }
-
-const WRAP_MODES = { clamp: 'once', repeat: 'loop', mirror: 'ping-pong' } as const;
 
 /** The nearest mesh, sprite or text along a ray, exact to the triangle and the opaque texel. What is hidden is not hit. */
 export function raycast(
@@ -116,29 +114,13 @@ export class Cast {
     box.set(geometry.bounds.max, 3);
     if (!rayMeetsBox(origin, direction, this.limit, box, 0)) return;
     const { mesh } = geometry;
-    const {
-      side = 'front',
-      opacity = 1,
-      texture = null,
-    } = world.has(entity, Material) ? world.get(entity, Material) : {};
-    const accepts = ({ front, vertices, weights }: Crossing): boolean => {
-      const [u, v] = [0, 1].map((i) =>
-        vertices.reduce((sum, vertex, corner) => sum + (mesh.uvs?.[vertex * 2 + i] ?? 0) * weights[corner], 0),
-      );
-      // Only holes are passed through: a pane of tinted glass can be picked.
-      return (
-        side !== (front ? 'back' : 'front') &&
-        (!texture || alphaAt(texture, u, v) >= (texture.coverage === 'cutout' ? SOLID_ALPHA : 1))
-      );
-    };
+    const material = world.has(entity, Material) ? world.get(entity, Material) : undefined;
+    const { side = 'front', opacity = 1, texture = null } = material ?? {};
+    const accepts = (crossing: Crossing): boolean =>
+      side !== (crossing.front ? 'back' : 'front') && !(material && isHole(material, mesh, crossing));
     const crossing = opacity > 0 ? nearestCrossing(mesh, origin, direction, this.limit, accepts) : undefined;
-    if (crossing)
-      this.offer(
-        entity,
-        crossing.distance,
-        crossing.normal,
-        opacity < 1 || mesh.translucent || (texture?.coverage ?? 'opaque') !== 'opaque',
-      );
+    const blended = opacity < 1 || mesh.translucent || (texture?.coverage ?? 'opaque') !== 'opaque';
+    if (crossing) this.offer(entity, crossing.distance, crossing.normal, blended);
   }
 
   private testRectangle(entity: Entity, { min, max }: Bounds, texture: Texture | null): void {
@@ -147,7 +129,7 @@ export class Cast {
     const u = (origin[0] + direction[0] * distance - min[0]) / (max[0] - min[0]);
     const v = (max[1] - origin[1] - direction[1] * distance) / (max[1] - min[1]);
     if (!(distance >= 0 && distance <= this.limit && u >= 0 && u < 1 && v >= 0 && v < 1)) return;
-    if (!texture || alphaAt(texture, u, v) >= SOLID_ALPHA) this.offer(entity, distance, [0, 0, 1], true);
+    if (!texture || byteAt(texture, u, v, 3) >= SOLID_ALPHA) this.offer(entity, distance, [0, 0, 1], true);
   }
 
   private offer(entity: Entity, distance: number, [x, y, z]: Vec3, blended: boolean): void {
@@ -168,10 +150,4 @@ export class Cast {
     this.bestRank = rank;
     this.limit = Math.min(this.limit, distance + margin);
   }
-}
-
-function alphaAt({ width, height, data, wrap }: Texture, u: number, v: number): number {
-  const x = Math.min(width - 1, Math.floor(cycle(u, 1, WRAP_MODES[wrap[0]]) * width));
-  const y = Math.min(height - 1, Math.floor(cycle(v, 1, WRAP_MODES[wrap[1]]) * height));
-  return data[(y * width + x) * 4 + 3];
 }

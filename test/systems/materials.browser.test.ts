@@ -9,6 +9,7 @@ import {
   Material,
   Mesh,
   materials,
+  pick,
   plane,
   play,
   Sprite,
@@ -188,6 +189,7 @@ describe('render state', () => {
     s.square({ color: 'blue' });
     const picture = await drawThroughLosses(s);
     expect([picture.at(40, 26), picture.at(24, 26), picture.at(40, 38)]).toEqual([RED, BLUE, BLUE]);
+    expect([pick(s.world, 40, 26).entity, pick(s.world, 24, 26).entity]).toEqual([2, 3]);
   });
 
   test('depth test, depth write and the colour mask', async () => {
