@@ -6,6 +6,8 @@ export * from '../../index.js';
 
 export const loadCubeTexture: typeof windhover.loadCubeTexture = tracked(windhover.loadCubeTexture);
 export const loadFont: typeof windhover.loadFont = tracked(windhover.loadFont);
+export const loadHdr: typeof windhover.loadHdr = tracked(windhover.loadHdr);
+export const loadSpriteSheet: typeof windhover.loadSpriteSheet = tracked(windhover.loadSpriteSheet);
 export const loadModel: typeof windhover.loadModel = tracked(windhover.loadModel);
 export const loadSound: typeof windhover.loadSound = tracked(windhover.loadSound);
 export const loadTexture: typeof windhover.loadTexture = tracked(windhover.loadTexture);

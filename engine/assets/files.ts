@@ -55,6 +55,15 @@ export function isWebPage(bytes: Uint8Array): boolean {
   return /^\s*<(!doctype\s+html|html|head|body)\b/i.test(new TextDecoder().decode(bytes.subarray(0, 256)));
 }
 
+/** Throws if a file is a web page. `wanted` says what it should have been. */
+export function refuseWebPage({ name, bytes }: LoadedFile, wanted: string): void {
+  if (isWebPage(bytes))
+    throw new WindhoverError(
+      'asset-format',
+      `${name} is a web page, not ${wanted}. The server may have no file at that address.`,
+    );
+}
+
 /** Throws our 'cancelled' error if the signal has aborted. */
 export function requireNotAborted(name: string, signal: AbortSignal | undefined): void {
   if (signal?.aborted)

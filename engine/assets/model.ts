@@ -12,6 +12,16 @@ export interface PartMaterial {
   readonly pointSize: number;
 }
 
+/** The look of a part whose file gives it none. OBJ and STL have no word for sidedness, and hold open sheets and mixed windings. */
+export const PLAIN_MATERIAL: PartMaterial = {
+  color: '#cccccc',
+  opacity: 1,
+  texture: null,
+  shading: 'lit',
+  side: 'both',
+  pointSize: 4,
+};
+
 /** One geometry with one material. */
 export interface ModelPart {
   /** The name of its object or group in the file. */

@@ -5,7 +5,7 @@ import type { ObjPart } from '../formats/obj-parts.js';
 import { createGeometry } from '../geometry/geometry.js';
 import { isWebPage, type LoadedFile } from './files.js';
 import { decodeImage } from './load-texture.js';
-import { type ModelPart, ModelSource } from './model.js';
+import { type ModelPart, ModelSource, PLAIN_MATERIAL } from './model.js';
 import type { Pixels } from './pixels.js';
 import { createTexture, type Texture } from './texture.js';
 
@@ -14,9 +14,6 @@ interface Definition {
   /** The MTL file, which its textures are found from. */
   readonly library: LoadedFile;
 }
-
-/** The colour of a part that has no material and no colours of its own. White would hide its shape in bright light. */
-const PLAIN_COLOR = '#cccccc';
 
 /** Turns an OBJ file and its side files into a model. */
 export async function buildObjModel(file: LoadedFile): Promise<ModelSource> {
@@ -53,13 +50,11 @@ function assemble(
     name,
     geometry: createGeometry({ mode, positions, normals, uvs, colors, indices }),
     material: {
-      color: diffuse ? `color(srgb ${diffuse.join(' ')})` : texture || colors ? '#ffffff' : PLAIN_COLOR,
+      ...PLAIN_MATERIAL,
+      color: diffuse ? `color(srgb ${diffuse.join(' ')})` : texture || colors ? '#ffffff' : PLAIN_MATERIAL.color,
       opacity: material?.opacity ?? 1,
       texture,
       shading: material?.unlit ? 'unlit' : 'lit',
-      // OBJ has no word for sidedness, and its files hold open sheets and mixed windings.
-      side: 'both',
-      pointSize: 4,
     },
   };
 }

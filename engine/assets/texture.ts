@@ -61,6 +61,11 @@ export class Texture extends Asset implements Pixels, Sampling {
   readonly wrap: Sampling['wrap'];
   readonly mipmaps: boolean;
   readonly anisotropy: number;
+  /** Texels a unit of a Sprite that takes its size from it, and the `anchor` of one that is given none. A sprite sheet sets these. */
+  readonly density: number = 1;
+  readonly pivot: readonly [number, number] | undefined;
+  /** Whether it holds light above white. */
+  readonly hdr: boolean = false;
   /** The areas of the latest edits, if those were patches. */
   private patches: Area[] = [];
   private source: TextureSource;

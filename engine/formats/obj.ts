@@ -1,7 +1,8 @@
 import { WindhoverError } from '../errors.js';
 import { Growing } from '../math/growing.js';
-import { boundsOf, type Vec3 } from '../math/vectors.js';
+import type { Vec3 } from '../math/vectors.js';
 import { buildParts, type Elements, type ObjPart, type Vertices } from './obj-parts.js';
+import { recentre } from './recentre.js';
 import { Statements } from './statements.js';
 import { decodeText } from './text.js';
 
@@ -286,13 +287,4 @@ class ObjParser {
 
 function indexedList(noun: string): IndexedList {
   return { noun, count: 0, highest: 0, highestLine: 0, highestIn: '' };
-}
-
-/** Moves a model that lies far from the origin, as surveys do, to where 32-bit floats can hold its detail. Returns from where. */
-function recentre({ data, length }: Vertices['positions']): Vec3 {
-  const { min, max } = boundsOf(data.subarray(0, length));
-  const size = Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
-  const origin = min.map((least) => (size > 0 && Math.abs(least) > 64 * size ? Math.fround(least) : 0)) as Vec3;
-  if (origin.some(Boolean)) for (let i = 0; i < length; i++) data[i] -= origin[i % 3];
-  return origin;
 }

@@ -34,6 +34,11 @@ export class Device {
     provoking?.provokingVertexWEBGL(provoking.FIRST_VERTEX_CONVENTION_WEBGL);
   }
 
+  /** Whether it can draw into 16-bit floats. Asking turns that on. */
+  get drawsFloats(): boolean {
+    return ['float', 'half_float'].some((kind) => this.gl.getExtension(`EXT_color_buffer_${kind}`));
+  }
+
   /** Counts some GPU objects as the device's, and returns the function that deletes them. */
   hold(bytes: number, destroy: () => void): Release {
     const release = (): void => {

@@ -105,14 +105,25 @@ export class LoneTextures {
     };
   }
 
-  private allocate({ filter, wrap, anisotropy }: Texture, width: number, height: number, levels: number): WebGLTexture {
+  private allocate(
+    { filter, wrap, anisotropy, hdr }: Texture,
+    width: number,
+    height: number,
+    levels: number,
+  ): WebGLTexture {
     const { gl } = this.device;
     const wraps = { clamp: gl.CLAMP_TO_EDGE, repeat: gl.REPEAT, mirror: gl.MIRRORED_REPEAT };
     const [plain, mipmapped] =
       filter === 'nearest' ? [gl.NEAREST, gl.NEAREST_MIPMAP_LINEAR] : [gl.LINEAR, gl.LINEAR_MIPMAP_LINEAR];
     const handle = gl.createTexture();
     gl.bindTexture(gl.TEXTURE_2D, handle);
-    gl.texStorage2D(gl.TEXTURE_2D, levels, this.content === 'color' ? gl.SRGB8_ALPHA8 : gl.RGBA8, width, height);
+    gl.texStorage2D(
+      gl.TEXTURE_2D,
+      levels,
+      hdr ? gl.RGB9_E5 : this.content === 'color' ? gl.SRGB8_ALPHA8 : gl.RGBA8,
+      width,
+      height,
+    );
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, plain);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, levels > 1 ? mipmapped : plain);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, wraps[wrap[0]]);

@@ -1,6 +1,6 @@
 import { checkChoice, checkKeys, checkNumber, checkString, checkVector } from '../checks.js';
 import { invalid, messageOf, WindhoverError } from '../errors.js';
-import { decodeText } from '../formats/text.js';
+import { parseJson } from '../formats/json.js';
 import { checkEventFields, checkInputEvent, FIELDS, INPUT_TYPES, type InputEvent } from '../input/events.js';
 import type { Vec2 } from '../math/vectors.js';
 import type { OutsideEvent } from '../runner.js';
@@ -71,14 +71,7 @@ export function checkHappening(happening: Happening): Happening {
 
 /** Reads a replay file, in whichever encoding it was saved. */
 export function parseReplay(bytes: Uint8Array, name: string): Replay {
-  const text = decodeText(bytes);
-  let parsed: unknown;
-  try {
-    parsed = JSON.parse(text);
-  } catch (cause) {
-    throw new WindhoverError('asset-format', describeSyntaxError(name, text, messageOf(cause)), { cause });
-  }
-  return checkReplay(parsed, name);
+  return checkReplay(parseJson(bytes, name), name);
 }
 
 /** Returns a checked copy of a replay. */
@@ -140,13 +133,4 @@ function checkEvent(event: ReplayEvent): ReplayEvent {
   const happening = checkHappening(rest as Happening);
   if (step !== undefined) return { step: count('"step"', step) as number, ...happening };
   return { time: checkNumber('"time"', time, { min: 0 }), ...happening };
-}
-
-/** Engines word these errors in their own ways, and most give a position but no line. */
-function describeSyntaxError(name: string, text: string, message: string): string {
-  if (text.trim() === '') return `${name} is empty.`;
-  const position = /position (\d+)/.exec(message)?.[1];
-  const line = position && `:${text.slice(0, Number(position)).split(/\r\n?|\n/).length}`;
-  const reason = message.replace(/( in JSON)? at position.*| is not valid JSON$/s, '').replace(/\s+/g, ' ');
-  return `${name}${line ?? ''} is not valid JSON: ${reason}.`;
 }

@@ -4,19 +4,17 @@ import { Sprite } from '../../components/sprite.js';
 import type { Texture } from '../../engine/assets/texture.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { System, World } from '../../engine/ecs/world.js';
-import { advanceOnce, cycle, ROUNDING } from '../../engine/math/cycle.js';
+import { advanceOnce, cycle, type PlayMode, ROUNDING } from '../../engine/math/cycle.js';
 
 /** Shows a flipbook's first frame as soon as it is set, and returns the system that turns its pages. */
 export function flipbooks(world: World): System {
-  const { frames, fps, mode, position } = world.store(Flipbook);
+  const { frames, holds, fps, mode, position } = world.store(Flipbook);
   const playing = new Map<Entity, readonly Texture[] | null>();
 
   function show(entity: Entity): void {
     const pages = frames[entity];
     if (!pages) return;
-    const whole = Math.floor(position[entity] + ROUNDING);
-    // Going to and fro, the end frames are shown once and not twice.
-    const texture = pages[cycle(whole, mode[entity] === 'loop' ? pages.length : pages.length - 1, mode[entity])];
+    const texture = pages[pageAt(position[entity], pages.length, holds[entity], mode[entity])];
     if (world.has(entity, Sprite)) {
       if (world.store(Sprite).texture[entity] !== texture) world.set(entity, Sprite, { texture });
     } else if (world.has(entity, Material) && world.store(Material).texture[entity] !== texture)
@@ -35,7 +33,7 @@ export function flipbooks(world: World): System {
 
   return function flip({ time }) {
     for (const entity of world.query(Flipbook)) {
-      const length = frames[entity]?.length;
+      const length = frames[entity]?.reduce((sum, _, page) => sum + (holds[entity]?.[page] ?? 1), 0);
       if (!length) continue;
       const before = position[entity];
       const once = mode[entity] === 'once';
@@ -47,4 +45,17 @@ export function flipbooks(world: World): System {
         world.emit('animationend', { kind: 'flipbook', entity });
     }
   };
+}
+
+function pageAt(position: number, count: number, holds: readonly number[] | null, mode: PlayMode): number {
+  // Going to and fro, the end frames are shown once and not twice.
+  const pageOf = (turn: number): number => cycle(turn, mode === 'loop' ? count : count - 1, mode);
+  if (!holds) return pageOf(Math.floor(position + ROUNDING));
+  const turns = mode === 'ping-pong' ? Math.max(1, 2 * count - 2) : count;
+  let length = 0;
+  for (let turn = 0; turn < turns; turn++) length += holds[pageOf(turn)] ?? 1;
+  let left = cycle(position, length, mode === 'once' ? mode : 'loop') + ROUNDING;
+  let turn = 0;
+  for (; turn < turns - 1 && left >= (holds[pageOf(turn)] ?? 1); turn++) left -= holds[pageOf(turn)] ?? 1;
+  return pageOf(turn);
 }

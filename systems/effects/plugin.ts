@@ -94,8 +94,7 @@ class Chains implements Feature {
   }
 
   private hasFloats(): boolean {
-    const { gl } = this.renderer.device;
-    if (gl.getExtension('EXT_color_buffer_float') ?? gl.getExtension('EXT_color_buffer_half_float')) return true;
+    if (this.renderer.device.drawsFloats) return true;
     this.world.warn('This device cannot draw into float targets, so effects see no light brighter than white.');
     return false;
   }

@@ -7,13 +7,6 @@ import { Watched } from '../drawables/watched.js';
 import { type Renderer, Rendering } from '../render/renderer.js';
 import { type UniformBlock, uniformBlock } from './uniforms.js';
 
-declare module '../../engine/ecs/world.js' {
-  interface WorldEvents {
-    /** A shader's text did not compile. The last that did goes on drawing. */
-    shadererror: { readonly shader: AnyShader; readonly message: string };
-  }
-}
-
 /** A version of a shader that has compiled. */
 export interface Usable {
   readonly shader: AnyShader;

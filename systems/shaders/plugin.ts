@@ -15,6 +15,13 @@ import { ImageShading } from './image-shading.js';
 import { ImageReaders } from './images.js';
 import { partOf } from './parts.js';
 
+declare module '../../engine/ecs/world.js' {
+  interface WorldEvents {
+    /** A shader's text did not compile. The last that did goes on drawing. */
+    shadererror: { readonly shader: AnyShader; readonly message: string };
+  }
+}
+
 /** A shader is tried in a plain lit material. */
 const TRIAL: Trial = {
   user: 'A Material takes a shader with hooks, or a whole program. One with mainImage is for a Sky or an effect.',

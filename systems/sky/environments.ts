@@ -27,10 +27,12 @@ type Entry = Prefiltered & Cached & { readonly made: readonly unknown[] };
 /** The prefiltered cubes of Environments, each made again when its surround changes. */
 export class Environments {
   private readonly device: Device;
+  private readonly warn: (message: string) => void;
   private readonly entries = new Map<Entity, Entry>();
 
-  constructor(device: Device) {
+  constructor(device: Device, warn: (message: string) => void) {
     this.device = device;
+    this.warn = warn;
   }
 
   get(entity: Entity, surround: Surround, read: () => Reading, frame: number): Prefiltered {
@@ -53,13 +55,16 @@ export class Environments {
     evict(this.entries);
   }
 
-  private prefilter({ code, uniforms, sharpness }: Reading): Prefiltered {
+  private prefilter({ code, uniforms, sharpness, hdr }: Reading): Prefiltered {
     const { device } = this;
     const { gl } = device;
     const size = Math.min(SIDES.picture, 2 ** Math.ceil(Math.log2(Math.max(sharpness, SIDES.gradient))));
     const lastLevel = Math.log2(size / SIDES.roughest);
-    const sharp = createCube(device, size, Math.log2(size) + 1);
-    const blurred = createCube(device, size, lastLevel + 1);
+    const floats = hdr && device.drawsFloats;
+    if (hdr && !floats)
+      this.warn('This device cannot draw into float targets, so an Environment gives no light brighter than white.');
+    const sharp = createCube(device, size, Math.log2(size) + 1, floats);
+    const blurred = createCube(device, size, lastLevel + 1, floats);
     const framebuffer = gl.createFramebuffer();
     const fill = ({ handle }: Cube, level: number, text: string, values: object): void => {
       drawTo(gl, { framebuffer, x: 0, y: 0, width: size >> level, height: size >> level });

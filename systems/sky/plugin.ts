@@ -38,7 +38,7 @@ class Surroundings implements Feature {
     this.world = world;
     this.renderer = renderer;
     this.surrounds = renderer.perDevice(() => new Surrounds(renderer.painter, world.warn));
-    this.environments = renderer.perDevice((device) => new Environments(device));
+    this.environments = renderer.perDevice((device) => new Environments(device, world.warn));
   }
 
   refresh(): void {

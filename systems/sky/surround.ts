@@ -16,6 +16,8 @@ export interface Reading {
   readonly uniforms: Readonly<Record<string, unknown>>;
   /** Its texels across a quarter turn; 0 for a gradient. */
   readonly sharpness: number;
+  /** Whether its light above white is to be kept. */
+  readonly hdr?: boolean;
 }
 
 /** A cube map on the GPU. */
@@ -26,13 +28,13 @@ export interface Cube {
 }
 
 /** Makes an empty cube map, and leaves it bound. */
-export function createCube(device: Device, size: number, levels: number): Cube {
+export function createCube(device: Device, size: number, levels: number, hdr = false): Cube {
   const { gl } = device;
   const handle = gl.createTexture();
   gl.bindTexture(gl.TEXTURE_CUBE_MAP, handle);
-  gl.texStorage2D(gl.TEXTURE_CUBE_MAP, levels, gl.SRGB8_ALPHA8, size, size);
+  gl.texStorage2D(gl.TEXTURE_CUBE_MAP, levels, hdr ? gl.RGBA16F : gl.SRGB8_ALPHA8, size, size);
   gl.texParameteri(gl.TEXTURE_CUBE_MAP, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
-  return { handle, size, release: device.hold(size * size * 32, () => gl.deleteTexture(handle)) };
+  return { handle, size, release: device.hold(size * size * (hdr ? 64 : 32), () => gl.deleteTexture(handle)) };
 }
 
 /** Gets surrounds onto the GPU. */
@@ -57,8 +59,9 @@ export class Surrounds {
       const { handle, size } = this.cubeOf(surround);
       return reading('CUBE', { surround: handle }, size);
     }
-    const { handle, width } = this.painter.textures.alone(surround as Texture);
-    return reading('PANORAMA', { surround: handle }, width / 4);
+    const panorama = surround as Texture;
+    const { handle, width } = this.painter.textures.alone(panorama);
+    return { ...reading('PANORAMA', { surround: handle }, width / 4), hdr: panorama.hdr };
   }
 
   sweep(): void {

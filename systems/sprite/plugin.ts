@@ -11,12 +11,26 @@ interface Followers {
   height: number;
 }
 
-/** Sizes a sprite from its texture, one unit a texel, until it is given a size of its own. */
+/** As a store holds it. */
+function unitsOf(texture: Texture | null, side: 'width' | 'height'): number {
+  return texture ? Math.fround(texture[side] / texture.density) : 1;
+}
+
+/** Gives a sprite its texture's size and pivot, until it is given its own. */
 export function spriteSizes(): Plugin {
   return (world) => {
-    const { texture, size } = world.store(Sprite);
+    const { texture, size, anchor } = world.store(Sprite);
     const byTexture = new Map<Texture | null, Followers>();
     const following = new Map<Entity, Texture | null>();
+
+    /** The sprites that were given an anchor, which then wins over a texture's pivot. */
+    const anchored = new Set<Entity>();
+
+    function pin(entity: Entity, given: { readonly anchor?: unknown; readonly texture?: unknown }): void {
+      if (given.anchor !== undefined) anchored.add(entity);
+      const pivot = given.texture ? texture[entity]?.pivot : undefined;
+      if (pivot && !anchored.has(entity)) anchor.set(pivot, entity * 2);
+    }
 
     /** Stops an entity following, and returns whether it still had the size that it was given here. */
     function leave(entity: Entity): boolean {
@@ -37,8 +51,8 @@ export function spriteSizes(): Plugin {
       const followers = byTexture.get(source) ?? {
         entities: new Set(),
         stop: source?.watch(() => refit(source)) ?? (() => {}),
-        width: source?.width ?? 1,
-        height: source?.height ?? 1,
+        width: unitsOf(source, 'width'),
+        height: unitsOf(source, 'height'),
       };
       byTexture.set(source, followers);
       following.set(entity, source);
@@ -49,10 +63,15 @@ export function spriteSizes(): Plugin {
 
     function refit(source: Texture): void {
       const followers = byTexture.get(source);
-      if (!followers || (followers.width === source.width && followers.height === source.height)) return;
+      if (
+        !followers ||
+        (followers.width === unitsOf(source, 'width') && followers.height === unitsOf(source, 'height'))
+      )
+        return;
       for (const entity of [...followers.entities].filter(leave)) follow(entity);
     }
 
+    world.observe(Sprite, { add: pin, set: pin, remove: (entity) => anchored.delete(entity) });
     world.observe(Sprite, {
       add: (entity, given) => given.size === undefined && follow(entity),
       set(entity, given) {

@@ -6,6 +6,7 @@ import {
   euler,
   Fog,
   Hidden,
+  loadHdr,
   Material,
   Mesh,
   materials,
@@ -148,4 +149,18 @@ test("with no texture it takes the Sky's light, in which a white thing of any fi
   s.draw();
   s.world.set(e, Sky, { ...even('white'), intensity: 0.5 });
   expect(s.draw().count((red) => Math.abs(red - byteOf(0.5)) > 1)).toBe(0);
+});
+
+test('an .hdr panorama keeps its light above white, as a sky and as an environment', async () => {
+  const s = await outdoors();
+  // Each texel is 128 times 2 to the power of 132 less 136, which is 8.
+  const file = new Blob(['#?RADIANCE\n\n-Y 3 +X 6\n', new Uint8Array(72).map((_, i) => (i % 4 === 3 ? 132 : 128))]);
+  s.world.spawn(
+    Sky({ texture: await loadHdr(URL.createObjectURL(file)), intensity: 1 / 16 }),
+    Environment({ intensity: 0.5 }),
+  );
+  s.square({ shading: 'lit' });
+  const picture = await drawThroughLosses(s);
+  picture.expect(1, 1, grey(0.5));
+  picture.expect(32, 32, grey(0.25));
 });

@@ -11,7 +11,7 @@ const present = existsSync(CORPUS);
 const expected = present ? JSON.parse(readFileSync(join(CORPUS, 'expected.json'), 'utf8')) : { 'obj/': null };
 
 describe.skipIf(!present)('public models', () => {
-  test.each(Object.keys(expected).filter((name) => name.startsWith('obj/')))(
+  test.each(Object.keys(expected).filter((name) => /^(obj|stl)\//.test(name)))(
     '%s has its triangles and bounds',
     async (name) => {
       const { triangles, bounds } = expected[name];
