@@ -41,6 +41,20 @@ await build({
   plugins: [keepModules],
   logLevel: 'warning',
 });
+const notices = ['@gltf-transform/core/LICENSE.md', 'property-graph/LICENSE'].map(
+  (file) => `/*! ${dirname(file)}\n${readFileSync(join('node_modules', file), 'utf8').trim()}\n*/`,
+);
+await build({
+  entryPoints: ['systems/gltf/library.ts'],
+  outdir: 'dist/systems/gltf',
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  target: 'es2022',
+  external: ['node:*'],
+  banner: { js: notices.join('\n') },
+  logLevel: 'warning',
+});
 chmodSync('dist/cli/bin.js', 0o755);
 cpSync('cli/template', 'dist/cli/template', { recursive: true });
 

@@ -1,9 +1,10 @@
 // What the command and the test kit need of the engine beyond its public API. It is not an entry of the package.
 
+export { inAnyCase } from './engine/assets/any-case.js';
+export { isMissingFile } from './engine/assets/model.js';
 export { checkBoolean, checkFunction, checkKeys, checkNumber } from './engine/checks.js';
 export type { EngineCore } from './engine/engine.js';
 export { invalid, messageOf } from './engine/errors.js';
-export { nextTask } from './engine/replay/arrivals.js';
 export { AssetLoads } from './engine/replay/asset-loads.js';
 export {
   checkHappening,
@@ -18,3 +19,4 @@ export {
 export { firstDifference, hashWorld } from './engine/replay/hash.js';
 export { Player } from './engine/replay/player.js';
 export { Recorder } from './engine/replay/recorder.js';
+export { nextTask } from './engine/tasks.js';

@@ -48,7 +48,20 @@ export default defineConfig({
   ],
   // Found late, these would make Vite reload the page in the middle of a test.
   optimizeDeps: {
-    include: ['bidi-js', 'bitecs', 'color-name', 'earcut', 'fast-check', 'gl-matrix', 'mainloop.js', 'twgl.js'],
+    include: [
+      '@gltf-transform/core',
+      '@gltf-transform/extensions',
+      'image-dimensions',
+      'meshoptimizer/decoder',
+      'bidi-js',
+      'bitecs',
+      'color-name',
+      'earcut',
+      'fast-check',
+      'gl-matrix',
+      'mainloop.js',
+      'twgl.js',
+    ],
   },
   test: {
     testTimeout: 240_000,

@@ -9,7 +9,7 @@ import { manifest } from './installation.js';
 import { frameAt, isFilm, type RenderOptions, render } from './render.js';
 import { resolveTarget } from './target.js';
 
-const FILE = 'a scene module (.ts, .js), or a model (.obj, .stl), which is framed and lit for you';
+const FILE = 'a scene module (.ts, .js), or a model (.gltf, .glb, .obj, .stl), which is framed and lit for you';
 
 /** Browsers slow down a GIF whose frames are shorter than this allows. */
 const FASTEST_GIF = 50;

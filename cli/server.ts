@@ -1,9 +1,10 @@
 import { createReadStream } from 'node:fs';
-import { realpath, stat } from 'node:fs/promises';
+import { readdir, realpath, stat } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, isAbsolute, join, relative, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { inAnyCase } from '../harness.js';
 import { CommandFailure } from './failure.js';
 
 /** Answers one path in place of a file. */
@@ -70,9 +71,14 @@ export async function serve({
     const wanted = join(root, decodeURIComponent(path), path.endsWith('/') ? 'index.html' : '');
     if (!isServed(root, wanted)) return refuse(response, 404);
     onRequest?.(wanted);
-    const file = await realpath(wanted).catch(() => null);
-    if (!file || !isServed(root, file) || !(await stat(file)).isFile()) return refuse(response, 404);
-    response.writeHead(200, { 'content-type': TYPES[extname(file).toLowerCase()] ?? 'application/octet-stream' });
+    const named = await inAnyCase(wanted, { readdir, stat }).catch(() => null);
+    if (named === null)
+      return void response.writeHead(404, 'Not Found: several files have that name in other letter cases').end();
+    const file = await realpath(named).catch(() => null);
+    const found = file && isServed(root, file) ? await stat(file) : null;
+    if (!file || !found?.isFile()) return refuse(response, 404);
+    const type = TYPES[extname(file).toLowerCase()] ?? 'application/octet-stream';
+    response.writeHead(200, { 'content-type': type, 'content-length': found.size });
     await pipeline(createReadStream(file), response);
   };
   const server = createServer((request, response) => {

@@ -12,7 +12,7 @@ export interface Target {
 }
 
 const SCENE_ENDINGS = ['.ts', '.mts', '.tsx', '.js', '.mjs', '.jsx'];
-const MODEL_ENDINGS = ['.obj', '.stl'];
+const MODEL_ENDINGS = ['.gltf', '.glb', '.obj', '.stl'];
 
 /** Checks that a file exists and is a scene module or a model. */
 export async function resolveTarget(file: string): Promise<Target> {

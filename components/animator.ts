@@ -1,4 +1,4 @@
-import { isClip } from '../engine/assets/clip.js';
+import { type Clip, isClip } from '../engine/assets/clip.js';
 import { defineComponent } from '../engine/ecs/component.js';
 import { field } from '../engine/ecs/field.js';
 import { PLAY_MODES } from '../engine/math/cycle.js';
@@ -7,7 +7,11 @@ import { PLAY_MODES } from '../engine/math/cycle.js';
 export const Animator = /* @__PURE__ */ defineComponent(
   'Animator',
   {
-    clip: field.object({ accepts: isClip, expected: 'a clip from createClip' }),
+    /** A clip, or the name of one of the Model on the same entity. */
+    clip: field.object({
+      accepts: (value): value is Clip | string => typeof value === 'string' || isClip(value),
+      expected: "a clip from createClip, or the name of a model's",
+    }),
     speed: 1,
     /** Seconds of the clip played so far. */
     time: 0,

@@ -3,6 +3,7 @@ export type ErrorCode =
   | 'asset-decode'
   | 'asset-fetch'
   | 'asset-format'
+  | 'asset-limit'
   | 'cancelled'
   | 'dead-entity'
   | 'disposed'

@@ -55,7 +55,7 @@ function demoPage({ name, title, about }) {
     `<header><a href="../">&larr; All demos</a><h1>${text(title)}</h1><p>${text(about)}</p></header>
 <main>
 <section class="player">
-<div class="stage"><canvas></canvas><p class="notice" role="alert"></p></div>
+<div class="stage"><canvas></canvas><progress aria-label="Loading" hidden></progress><p class="notice" role="alert"></p></div>
 <div class="stats">${stats.join('')}<button class="toggle" type="button">Pause</button></div>
 </section>
 ${sources.join('\n')}
@@ -77,7 +77,9 @@ export async function buildGallery(out) {
         contents: `import { play } from './gallery/player.ts'; import scene from './${name}/scene.ts'; play(scene, ${JSON.stringify(demo.render)});`,
         resolveDir: 'demos',
       },
-      outfile: join(out, name, 'demo.js'),
+      outdir: join(out, name),
+      entryNames: 'demo',
+      splitting: true,
       alias: { windhover: resolve('dist/index.js') },
       loader: LOADERS,
       bundle: true,

@@ -1,5 +1,5 @@
 import { type EngineCore, Recorder } from '../../harness.js';
-import { createEngine, type Engine } from '../../index.js';
+import { createEngine, type Engine, onLoadProgress } from '../../index.js';
 import { CHANGES_URL, TRACE_URL } from './dev-routes.js';
 import { loads } from './loads.js';
 import { saveOnClick } from './record-button.js';
@@ -17,6 +17,9 @@ export async function run(name: string, open: () => Promise<SceneModule>): Promi
 
   document.title = name;
   const canvas = element('canvas', 'display: block; width: 100%; height: 100%');
+  const bar = element('progress', 'position: fixed; inset: auto 0 0; width: 100%; height: 6px', 'loading');
+  bar.hidden = true;
+  onLoadProgress(({ share, done, total }) => Object.assign(bar, { value: share, hidden: done === total }));
   const scene = sceneOf(name, await open());
   document.title = scene.title ?? name;
   const { seed = '1', render = 'continuous', ...settings } = Object.fromEntries(new URLSearchParams(location.search));

@@ -1,4 +1,4 @@
-import { AssetLoads } from '../../harness.js';
+import { AssetLoads, isMissingFile } from '../../harness.js';
 
 /** The loads of the page's one scene. */
 export const loads: AssetLoads = new AssetLoads();
@@ -16,7 +16,7 @@ export function tracked<From, Rest extends unknown[], Asset>(
       (asset) => {
         // A model lives with a side file that is missing, and lists it among its warnings.
         const { warnings = [] } = asset as { warnings?: readonly string[] };
-        const lack = warnings.find((warning) => /\bCannot (load|decode) /.test(warning));
+        const lack = warnings.find(isMissingFile);
         if (lack) failures.report?.(Object.assign(new Error(lack), { stack }));
         return asset;
       },

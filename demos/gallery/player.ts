@@ -1,10 +1,12 @@
-import { createEngine, type Engine, type Scene } from 'windhover';
+import { createEngine, type Engine, onLoadProgress, type Scene } from 'windhover';
 
 /** Plays a scene on its gallery page, with live stats. */
 export async function play(scene: Scene, render: Engine['render'] = 'continuous'): Promise<void> {
   const canvas = document.querySelector('canvas') as HTMLCanvasElement;
   const notice = document.querySelector('.notice') as HTMLElement;
   const toggle = document.querySelector('.toggle') as HTMLButtonElement;
+  const bar = document.querySelector('progress') as HTMLProgressElement;
+  onLoadProgress(({ share, done, total }) => Object.assign(bar, { value: share, hidden: done === total }));
   const report = (error: Error): void => {
     notice.textContent = error.message;
   };

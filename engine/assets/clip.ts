@@ -1,4 +1,4 @@
-import { checkChoice, checkKeys, checkNumber, checkString } from '../checks.js';
+import { checkChoice, checkKeys, checkNumber, checkString, checkVector } from '../checks.js';
 import { type Channel, channelOf, numbersOf } from '../ecs/channel.js';
 import type { ComponentType } from '../ecs/component.js';
 import { invalid } from '../errors.js';
@@ -7,8 +7,8 @@ import { intervalOf, ROUNDING } from '../math/cycle.js';
 
 /** The keyframes of one field. */
 export interface TrackOptions {
-  /** The Name of a descendant to animate; by default, the Animator's own entity. */
-  readonly target?: string;
+  /** The Name of a descendant to animate; by default, the Animator's own entity. A model's own clips number its entities instead. */
+  readonly target?: string | number;
   readonly component: ComponentType;
   readonly field: string;
   /** Seconds, ascending. */
@@ -17,20 +17,23 @@ export interface TrackOptions {
   readonly values: readonly unknown[];
   /** 'linear' by default. 'cubic' passes smoothly through the keys, and is at rest at the first and the last. */
   readonly interpolation?: 'step' | 'linear' | 'cubic';
+  /** For 'cubic', in place of those slopes: each key's change a second, on the way in and on the way out. */
+  readonly tangents?: readonly (readonly [readonly number[], readonly number[]])[];
 }
 
 /** A checked track. */
 export class Track {
-  readonly target: string;
+  readonly target: string | number;
   readonly channel: Channel;
   readonly times: readonly number[];
   private readonly keys: readonly number[][];
+  private readonly tangents: TrackOptions['tangents'];
   private readonly interpolation: TrackOptions['interpolation'];
 
   constructor(options: TrackOptions) {
-    checkKeys('A track', options, ['target', 'component', 'field', 'times', 'values', 'interpolation']);
-    const { target = '', component, field, times, values, interpolation = 'linear' } = options;
-    this.target = checkString("A track's target", target);
+    checkKeys('A track', options, ['target', 'component', 'field', 'times', 'values', 'interpolation', 'tangents']);
+    const { target = '', component, field, times, values, interpolation = 'linear', tangents } = options;
+    this.target = typeof target === 'number' ? target : checkString("A track's target", target);
     this.channel = channelOf(component, field);
     this.interpolation = checkChoice("A track's interpolation", interpolation, ['step', 'linear', 'cubic']);
     const label = `the track for ${component.name}.${field}`;
@@ -41,8 +44,17 @@ export class Track {
       checkNumber(`Time ${i} of ${label}`, time, i > 0 ? { above: times[i - 1] } : { min: 0 }),
     );
     const keys = values.map((value) => numbersOf(this.channel, value));
+    if (tangents && tangents.length !== times.length)
+      throw invalid(`The tangents of ${label}`, 'a pair for each time', tangents);
+    this.tangents = tangents?.map(
+      (pair) =>
+        [0, 1].map((side) => checkVector(`A tangent of ${label}`, pair?.[side], keys[0].length)) as [
+          number[],
+          number[],
+        ],
+    );
     // A quaternion and its negative are one rotation; each key takes the sign that is nearer the last.
-    for (let i = 1; i < keys.length && this.channel.field.kind === 'quat'; i++) {
+    for (let i = 1; i < keys.length && !tangents && this.channel.field.kind === 'quat'; i++) {
       if (keys[i].reduce((dot, part, j) => dot + part * keys[i - 1][j], 0) < 0) keys[i] = keys[i].map((part) => -part);
     }
     this.keys = keys;
@@ -60,11 +72,13 @@ export class Track {
       blendValues(out, keys[i], keys[next], share, this.channel.field.kind === 'quat');
       return;
     }
-    // Hermite, with each key's slope taken from its two neighbours.
+    // Hermite, with each key's slope given, or else taken from its two neighbours.
     const slope = (key: number, j: number): number =>
-      key === 0 || key === keys.length - 1
-        ? 0
-        : (span * (keys[key + 1][j] - keys[key - 1][j])) / (times[key + 1] - times[key - 1]);
+      this.tangents
+        ? span * this.tangents[key][key === i ? 1 : 0][j]
+        : key === 0 || key === keys.length - 1
+          ? 0
+          : (span * (keys[key + 1][j] - keys[key - 1][j])) / (times[key + 1] - times[key - 1]);
     const rise = t * t * (3 - 2 * t);
     for (let j = 0; j < keys[i].length; j++) {
       out[j] =
@@ -81,7 +95,7 @@ export class Clip {
 
   constructor(tracks: readonly Track[]) {
     this.tracks = tracks;
-    this.duration = Math.max(...tracks.map(({ times }) => times[times.length - 1]));
+    this.duration = tracks.reduce((most, { times }) => Math.max(most, times[times.length - 1]), 0);
   }
 }
 

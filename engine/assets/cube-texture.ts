@@ -1,6 +1,7 @@
 import { checkKeys } from '../checks.js';
 import { invalid, WindhoverError } from '../errors.js';
-import { type AssetOptions, loadTexture } from './load-texture.js';
+import { loadTexture } from './load-texture.js';
+import { ASSET_KEYS, type AssetOptions, type AssetSource } from './loading.js';
 import { type Pixels, readPixels, type TextureSource } from './pixels.js';
 
 /** The view in every direction, as six squares seen from inside: right, left, top, bottom, front (towards -Z) and back. */
@@ -27,10 +28,10 @@ export function createCubeTexture(source: TextureSource | readonly TextureSource
 
 /** Loads a cube texture from six files, or from one that has them in a row or a column. */
 export async function loadCubeTexture(
-  urls: string | URL | readonly (string | URL)[],
+  urls: AssetSource | readonly AssetSource[],
   options: AssetOptions = {},
 ): Promise<CubeTexture> {
-  checkKeys('loadCubeTexture', options, ['signal']);
+  checkKeys('loadCubeTexture', options, ASSET_KEYS);
   if (Array.isArray(urls) && urls.length !== 6) throw invalid("A cube texture's faces", 'six URLs', urls);
   const images = await Promise.all([urls].flat().map((url) => loadTexture(url, options)));
   return createCubeTexture(Array.isArray(urls) ? images : images[0]);

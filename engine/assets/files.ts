@@ -1,4 +1,21 @@
 import { invalid, messageOf, WindhoverError } from '../errors.js';
+import { type Limits, requireWithin } from '../formats/limits.js';
+import { inTurns, type Sliced } from '../tasks.js';
+import { download, nodeModule } from './download.js';
+import type { Job } from './progress.js';
+
+/** What all the files of one asset are read under. */
+export interface Reading {
+  readonly signal: AbortSignal;
+  readonly limits: Limits;
+  readonly job: Job;
+}
+
+/** A URL, and how messages name it. */
+export interface Address {
+  readonly name: string;
+  readonly url: URL;
+}
 
 /** A file's name, as messages give it, and its content. */
 export interface LoadedFile {
@@ -6,46 +23,88 @@ export interface LoadedFile {
   readonly bytes: Uint8Array<ArrayBuffer>;
   /** The media type, where one is known. */
   readonly type: string;
-  /** Reads a file that this one names, by a path as it is written there. */
+  readonly reading: Reading;
+  /** Where it came from; '' for a file that was dropped. */
+  readonly origin: string;
+  /** Reads a file that this one names, by a path as it is written there. It never leaves this file's origin. */
   sideFile(path: string): Promise<LoadedFile>;
 }
 
-/** Fetches a URL, relative to the page. In Node it reads a path or a file URL too. */
-export async function fetchFile(url: string | URL, signal?: AbortSignal): Promise<LoadedFile> {
+/** Resolves a URL against the page. In Node it may be a path. */
+export function addressOf(url: string | URL): Address {
   if (!(url instanceof URL) && (typeof url !== 'string' || url === ''))
-    throw invalid("An asset's address", 'a URL', url);
+    throw invalid("An asset's address", 'a URL or a Blob', url);
   const name = String(url).startsWith('data:') ? 'a data URL' : percentDecoded(String(url));
+  const base = globalThis.document?.baseURI ?? globalThis.location?.href;
+  const isPath = base === undefined && typeof url === 'string' && !/^[a-z][a-z\d+.-]+:/i.test(url);
   try {
-    return await fetchNamed(name, resolve(url), signal);
+    return { name, url: (isPath && nodeModule('node:url')?.pathToFileURL(url)) || new URL(url, base) };
   } catch (cause) {
-    if (cause instanceof WindhoverError) throw cause;
     throw fetchError(name, 'it is not a valid URL', cause);
   }
 }
 
-/** Opens one of some dropped or picked files, with the others as its side files. */
-export async function openFile(file: File, others: readonly File[]): Promise<LoadedFile> {
-  let bytes: Uint8Array<ArrayBuffer>;
-  try {
-    bytes = new Uint8Array(await file.arrayBuffer());
-  } catch (cause) {
-    throw fetchError(file.name, messageOf(cause), cause);
-  }
+/** Fetches a file. */
+export async function fetchFile({ name, url }: Address, reading: Reading): Promise<LoadedFile> {
+  const content = await download(name, url, reading).catch((cause: unknown) => {
+    if (reading.signal.aborted) throw cancelled(name, reading.signal);
+    throw cause instanceof WindhoverError ? cause : fetchError(name, messageOf(cause), cause);
+  });
   return {
-    name: file.name,
-    bytes,
+    name,
+    ...content,
+    reading,
+    origin: url.origin,
+    async sideFile(path) {
+      // A data or blob URL has no folder.
+      if (!url.pathname.startsWith('/')) throw fetchError(path, `${name} has no folder to look in`);
+      const failures: unknown[] = [];
+      for (const parts of placesOf(path)) {
+        try {
+          // A URL cannot climb above its root, and would silently name another file.
+          if (parts.lastIndexOf('..') + 1 >= segments(url.pathname).length)
+            throw fetchError(path, 'it lies outside the folder that is served. Move it beside the model');
+          return await fetchFile(
+            { name: path, url: new URL(`./${parts.map(encodeURIComponent).join('/')}`, url) },
+            reading,
+          );
+        } catch (error) {
+          if ((error as WindhoverError).code !== 'asset-fetch') throw error;
+          failures.push(error);
+        }
+      }
+      throw failures[0] ?? fetchError(path, 'that is no file name');
+    },
+  };
+}
+
+/** Opens a Blob, or one of some dropped or picked files with the others as its side files. */
+export async function openFile(file: Blob, others: readonly File[], reading: Reading): Promise<LoadedFile> {
+  const { name = 'a Blob' } = file as Partial<File>;
+  requireWithin(reading.limits, 'fileBytes', file.size, name);
+  const buffer = await file
+    .arrayBuffer()
+    .catch((cause: unknown) => Promise.reject(fetchError(name, messageOf(cause), cause)));
+  return {
+    name,
+    bytes: new Uint8Array(buffer),
     type: file.type,
+    reading,
+    origin: '',
     async sideFile(path) {
       // The file whose path ends most like the one asked for; files dropped one by one have only a name.
-      const wanted = segments(path.toLowerCase()).reverse();
       const likeness = (other: File): number => {
         const found = segments((other.webkitRelativePath || other.name).toLowerCase()).reverse();
-        const differs = wanted.findIndex((segment, i) => segment !== found[i]);
-        return differs < 0 ? wanted.length : differs;
+        const shared = [path, percentDecoded(path)].map((form) => {
+          const wanted = segments(form.toLowerCase()).reverse();
+          const differs = wanted.findIndex((segment, i) => segment !== found[i]);
+          return differs < 0 ? wanted.length : differs;
+        });
+        return Math.max(...shared);
       };
       const [best] = others.filter((other) => likeness(other) > 0).sort((a, b) => likeness(b) - likeness(a));
       if (!best) throw fetchError(path, 'it is not among the files given');
-      return openFile(best, others);
+      return openFile(best, others, reading);
     },
   };
 }
@@ -64,71 +123,28 @@ export function refuseWebPage({ name, bytes }: LoadedFile, wanted: string): void
     );
 }
 
-/** Throws our 'cancelled' error if the signal has aborted. */
-export function requireNotAborted(name: string, signal: AbortSignal | undefined): void {
-  if (signal?.aborted)
-    throw new WindhoverError('cancelled', `Loading ${name} was cancelled.`, { cause: signal.reason });
+/** Parses a file a turn at a time, so that the page goes on drawing, until that is done or the load is cancelled. */
+export function parseInTurns<T>({ name, reading: { signal } }: LoadedFile, parsing: Sliced<T>): Promise<T> {
+  return inTurns(parsing, () => {
+    if (signal.aborted) throw cancelled(name, signal);
+  });
 }
 
-async function fetchNamed(name: string, url: URL, signal: AbortSignal | undefined): Promise<LoadedFile> {
-  let content: Pick<LoadedFile, 'bytes' | 'type'>;
-  try {
-    content = await download(url, signal);
-  } catch (cause) {
-    requireNotAborted(name, signal);
-    throw fetchError(name, messageOf(cause), cause);
-  }
-  return {
-    name,
-    ...content,
-    async sideFile(path) {
-      // A data or blob URL has no folder.
-      if (!url.pathname.startsWith('/')) throw fetchError(path, `${name} has no folder to look in`);
-      const parts = segments(path).map(encodeURIComponent);
-      const beside = (tail: string[]): Promise<LoadedFile> =>
-        fetchNamed(path, new URL(`./${tail.join('/')}`, url), signal);
-      // A path from the artist's own disk means nothing here, but the file has often been copied next to the model.
-      if (/^([a-z]+:|[\\/])/i.test(path)) return beside(parts.slice(-1));
-      // A URL cannot climb above its root, and would silently name another file.
-      const climbs = parts.lastIndexOf('..') + 1 >= segments(url.pathname).length;
-      const outside = (): Promise<never> =>
-        Promise.reject(fetchError(path, 'it lies outside the folder that is served. Move it beside the model'));
-      return (climbs ? outside() : beside(parts)).catch((error: unknown) => {
-        if (parts.length === 1) throw error;
-        return beside(parts.slice(-1)).catch(() => Promise.reject(error));
-      });
-    },
-  };
+/** Our error for a load that a signal has ended. */
+export function cancelled(name: string, signal: AbortSignal | undefined): WindhoverError {
+  return new WindhoverError('cancelled', `Loading ${name} was cancelled.`, { cause: signal?.reason });
 }
 
-async function download(url: URL, signal: AbortSignal | undefined): Promise<Pick<LoadedFile, 'bytes' | 'type'>> {
-  const files = url.protocol === 'file:' ? nodeModule('node:fs/promises') : undefined;
-  if (files) return { bytes: await files.readFile(url, { signal }), type: '' };
-  const response = await fetch(url, { signal });
-  if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`.trimEnd());
-  return { bytes: new Uint8Array(await response.arrayBuffer()), type: response.headers.get('content-type') ?? '' };
+/** Where to look for a side file, in order: as it is written and percent-decoded, and then by its name alone. */
+function placesOf(path: string): string[][] {
+  const forms = [path, percentDecoded(path)].map(segments);
+  // A path from the artist's own disk means nothing here, but the file has often been copied next to the model.
+  const places = [...(/^([a-z]+:|[\\/])/i.test(path) ? [] : forms), ...forms.map((parts) => parts.slice(-1))];
+  return [...new Map(places.map((parts) => [parts.join('/'), parts])).values()].filter((parts) => parts.length > 0);
 }
 
-function resolve(url: string | URL): URL {
-  const base = globalThis.document?.baseURI ?? globalThis.location?.href;
-  const isPath = base === undefined && typeof url === 'string' && !/^[a-z][a-z\d+.-]+:/i.test(url);
-  return (isPath && nodeModule('node:url')?.pathToFileURL(url)) || new URL(url, base);
-}
-
-interface NodeModules {
-  'node:fs/promises': {
-    readFile(url: URL, options: { signal: AbortSignal | undefined }): Promise<Uint8Array<ArrayBuffer>>;
-  };
-  'node:url': { pathToFileURL(path: string): URL };
-}
-
-/** One of Node's own modules, reached in a way that bundlers for the browser leave alone. */
-function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] | undefined {
-  const { process } = globalThis as { process?: { getBuiltinModule?(name: string): unknown } };
-  return process?.getBuiltinModule?.(name) as NodeModules[Name] | undefined;
-}
-
-function percentDecoded(text: string): string {
+/** Text with its percent-encoding undone, if that is valid. */
+export function percentDecoded(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {

@@ -1,7 +1,7 @@
 import { checkKeys } from '../checks.js';
 import { invalid, WindhoverError } from '../errors.js';
-import { fetchFile, requireNotAborted } from './files.js';
-import type { AssetOptions } from './load-texture.js';
+import type { LoadedFile } from './files.js';
+import { ASSET_KEYS, type AssetOptions, type AssetSource, loadAsset } from './loading.js';
 
 /** A loaded typeface, for Text. */
 export class Font {
@@ -22,20 +22,18 @@ export function isFont(value: unknown): value is Font {
  * Loads a WOFF2, WOFF, TTF or OTF file. Given several, each supplies the characters that those before it lack. Where there
  * is no page to draw text in, nothing is fetched.
  */
-export async function loadFont(
-  urls: string | URL | readonly (string | URL)[],
-  options: AssetOptions = {},
-): Promise<Font> {
-  checkKeys('loadFont', options, ['signal']);
+export async function loadFont(urls: AssetSource | readonly AssetSource[], options: AssetOptions = {}): Promise<Font> {
+  checkKeys('loadFont', options, ASSET_KEYS);
   const list = [urls].flat();
   if (list.length === 0) throw invalid("A font's address", 'a URL or a list of them', urls);
-  const families =
-    typeof document === 'undefined' ? [] : await Promise.all(list.map((url) => addFace(url, options.signal)));
-  return new Font([...families, 'sans-serif'].join(', '));
+  const faces =
+    typeof document === 'undefined'
+      ? []
+      : await Promise.all(list.map((url) => loadAsset('loadFont', url, options, [], addFace)));
+  return new Font([...faces.map(({ family }) => family), 'sans-serif'].join(', '));
 }
 
-async function addFace(url: string | URL, signal: AbortSignal | undefined): Promise<string> {
-  const { name, bytes } = await fetchFile(url, signal);
+async function addFace({ name, bytes }: LoadedFile): Promise<Font> {
   // Named by its content (FNV-1a), so that loading it again in each level adds nothing to the page.
   const family = `windhover-${bytes.length}-${bytes.reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), 0x811c9dc5) >>> 0}`;
   const face = await new FontFace(family, bytes, { weight: '1 1000' }).load().catch((cause: unknown) => {
@@ -45,7 +43,6 @@ async function addFace(url: string | URL, signal: AbortSignal | undefined): Prom
       { cause },
     );
   });
-  requireNotAborted(name, signal);
   if (![...document.fonts].some((other) => other.family === face.family)) document.fonts.add(face);
-  return family;
+  return new Font(family);
 }

@@ -1,13 +1,12 @@
-import { checkKeys } from '../checks.js';
 import { type LightImage, parseRadiance } from '../formats/radiance.js';
-import { fetchFile, refuseWebPage, requireNotAborted } from './files.js';
+import { refuseWebPage } from './files.js';
 import { UnreadTexture } from './live-texture.js';
-import type { AssetOptions } from './load-texture.js';
+import { type AssetOptions, type AssetSource, loadAsset } from './loading.js';
 import { samplingOf, type Texture } from './texture.js';
 
 /** A texture of light with no upper limit. On the GPU its three channels share an exponent, as they do in its file. */
 class HdrTexture extends UnreadTexture {
-  override readonly hdr = true;
+  override readonly storage = 'hdr';
   private readonly image: LightImage;
 
   constructor(image: LightImage) {
@@ -34,12 +33,11 @@ class HdrTexture extends UnreadTexture {
 }
 
 /** Loads a Radiance .hdr panorama, for a Sky or an Environment. */
-export async function loadHdr(url: string | URL, options: AssetOptions = {}): Promise<Texture> {
-  checkKeys('loadHdr', options, ['signal']);
-  const file = await fetchFile(url, options.signal);
-  refuseWebPage(file, 'an .hdr file');
-  requireNotAborted(file.name, options.signal);
-  return new HdrTexture(parseRadiance(file.bytes, file.name));
+export function loadHdr(from: AssetSource, options: AssetOptions = {}): Promise<Texture> {
+  return loadAsset('loadHdr', from, options, [], (file) => {
+    refuseWebPage(file, 'an .hdr file');
+    return new HdrTexture(parseRadiance(file.bytes, file.name, file.reading.limits));
+  });
 }
 
 function halved(source: LightImage): LightImage {

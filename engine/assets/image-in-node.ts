@@ -1,9 +1,9 @@
 import type { Pixels } from './pixels.js';
 
 /** Decodes an image file as a browser would: turned upright, and in sRGB. The package's "imports" pick this in Node. */
-export async function decodeImageBytes(bytes: Uint8Array<ArrayBuffer>): Promise<Pixels> {
+export async function decodeImageBytes(bytes: Uint8Array<ArrayBuffer>, _type: string, raw: boolean): Promise<Pixels> {
   const { default: sharp } = await import('sharp');
-  const { data, info } = await sharp(bytes, { autoOrient: true })
+  const { data, info } = await sharp(bytes, { autoOrient: !raw, ignoreIcc: raw, limitInputPixels: false })
     .toColourspace('srgb')
     .ensureAlpha()
     .raw()

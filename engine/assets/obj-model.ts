@@ -1,9 +1,9 @@
-import { messageOf } from '../errors.js';
+import { messageOf, type WindhoverError } from '../errors.js';
 import { type MtlMap, type MtlMaterial, parseMtl } from '../formats/mtl.js';
 import { parseObj } from '../formats/obj.js';
 import type { ObjPart } from '../formats/obj-parts.js';
 import { createGeometry } from '../geometry/geometry.js';
-import { isWebPage, type LoadedFile } from './files.js';
+import { isWebPage, type LoadedFile, parseInTurns } from './files.js';
 import { decodeImage } from './load-texture.js';
 import { type ModelPart, ModelSource, PLAIN_MATERIAL } from './model.js';
 import type { Pixels } from './pixels.js';
@@ -17,7 +17,7 @@ interface Definition {
 
 /** Turns an OBJ file and its side files into a model. */
 export async function buildObjModel(file: LoadedFile): Promise<ModelSource> {
-  const obj = parseObj(file.bytes, file.name);
+  const obj = await parseInTurns(file, parseObj(file.bytes, file.name, file.reading.limits));
   const warnings = new Set(obj.warnings);
   const wanted = new Set(obj.parts.flatMap(({ material }) => material ?? []));
   const definitions = await loadMaterials(file, obj.libraries, wanted, warnings);
@@ -122,6 +122,7 @@ class Textures {
     try {
       return map ? await decodeImage(await library.sideFile(map.path)) : null;
     } catch (error) {
+      if ((error as WindhoverError).code === 'asset-limit') throw error;
       this.warnings.add(`${library.name}: ${messageOf(error)} The material is drawn without it.`);
       return null;
     }

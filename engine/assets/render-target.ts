@@ -19,6 +19,8 @@ export interface RenderTargetOptions extends TextureOptions {
 export class RenderTarget extends UnreadTexture {
   readonly samples: number;
   readonly background: string | undefined;
+  /** @internal How many times it has been drawn into. */
+  draws = 0;
   private readonly translucent: boolean;
   private size: readonly number[] = [];
 

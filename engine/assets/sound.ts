@@ -1,7 +1,7 @@
 import { checkChoice, checkKeys, checkNumber } from '../checks.js';
 import { invalid, isList, WindhoverError } from '../errors.js';
-import { fetchFile, requireNotAborted } from './files.js';
-import type { AssetOptions } from './load-texture.js';
+import type { LoadedFile } from './files.js';
+import { type AssetOptions, type AssetSource, loadAsset } from './loading.js';
 
 const SAMPLE_RATE = 44_100;
 
@@ -37,9 +37,11 @@ export function createSound(samples: ArrayLike<number>, options: { readonly samp
 }
 
 /** Loads any audio file that the browser decodes. Where there is no Web Audio, the result is a moment of silence. */
-export async function loadSound(url: string | URL, options: AssetOptions = {}): Promise<Sound> {
-  checkKeys('loadSound', options, ['signal']);
-  const { name, bytes } = await fetchFile(url, options.signal);
+export function loadSound(from: AssetSource, options: AssetOptions = {}): Promise<Sound> {
+  return loadAsset('loadSound', from, options, [], decodeSound);
+}
+
+async function decodeSound({ name, bytes }: LoadedFile): Promise<Sound> {
   if (typeof OfflineAudioContext !== 'function') return createSound([0]);
   // An offline context needs neither a gesture nor an audio device.
   const buffer = await new OfflineAudioContext(1, 1, 48_000)
@@ -51,7 +53,6 @@ export async function loadSound(url: string | URL, options: AssetOptions = {}): 
         { cause },
       );
     });
-  requireNotAborted(name, options.signal);
   return new Sound(
     Array.from({ length: buffer.numberOfChannels }, (_, channel) => buffer.getChannelData(channel)),
     buffer.sampleRate,

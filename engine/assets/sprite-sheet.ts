@@ -1,10 +1,12 @@
 import { checkKeys, checkNumber } from '../checks.js';
 import { invalid, WindhoverError } from '../errors.js';
+import { requireWithin } from '../formats/limits.js';
 import { parseSheet, type SheetFrame } from '../formats/sprite-sheet.js';
-import { fetchFile, refuseWebPage, requireNotAborted } from './files.js';
-import { type AssetOptions, decodeImage } from './load-texture.js';
+import { type LoadedFile, refuseWebPage } from './files.js';
+import { decodeImage, samplingAmong } from './load-texture.js';
+import { type AssetOptions, loadAsset } from './loading.js';
 import type { Pixels } from './pixels.js';
-import { isTexture, SAMPLING_KEYS, type Sampling, samplingOf, Texture, type TextureOptions } from './texture.js';
+import { isTexture, SAMPLING_KEYS, type Sampling, Texture, type TextureOptions } from './texture.js';
 
 /** One of a sheet's animations, as the fields of a Flipbook. */
 export interface SheetAnimation {
@@ -50,25 +52,26 @@ export class SpriteSheet {
 /** A frame of this many milliseconds lasts one tick of its animation. */
 const TICK = 100;
 
-/** The most texels that a sheet's frames may add up to. A few lines of JSON could otherwise ask for any amount. */
-const MOST_TEXELS = 2 ** 28;
-
 /** Loads the JSON of TexturePacker or Aseprite, in its hash or its array form, with the image that it names. */
 export async function loadSpriteSheet(
   url: string | URL,
   options: TextureOptions & AssetOptions = {},
 ): Promise<SpriteSheet> {
-  checkKeys('loadSpriteSheet', options, [...SAMPLING_KEYS, 'signal']);
-  const { signal, ...textureOptions } = options;
-  const sampling = samplingOf(textureOptions);
-  const file = await fetchFile(url, signal);
+  const sampling = samplingAmong(options);
+  return loadAsset('loadSpriteSheet', url, options, SAMPLING_KEYS, (file) => buildSheet(file, sampling));
+}
+
+async function buildSheet(file: LoadedFile, sampling: Sampling): Promise<SpriteSheet> {
   refuseWebPage(file, 'a sprite sheet');
   const { image, scale, frames, tags } = parseSheet(file.bytes, file.name);
   const refuse = (problem: string): Error => new WindhoverError('asset-format', `${file.name}: ${problem}`);
-  if (frames.reduce((sum, { size }) => sum + size[0] * size[1], 0) > MOST_TEXELS)
-    throw refuse(`its frames add up to more than ${MOST_TEXELS} texels.`);
+  requireWithin(
+    file.reading.limits,
+    'texels',
+    frames.reduce((sum, { size }) => sum + size[0] * size[1], 0),
+    file.name,
+  );
   const pixels = await decodeImage(await file.sideFile(image));
-  requireNotAborted(file.name, signal);
   const textures = frames.map((frame) => {
     const [across, down] = frame.rotated ? frame.kept.toReversed() : frame.kept;
     if (frame.at[0] + across > pixels.width || frame.at[1] + down > pixels.height)

@@ -64,8 +64,8 @@ export class Texture extends Asset implements Pixels, Sampling {
   /** Texels a unit of a Sprite that takes its size from it, and the `anchor` of one that is given none. A sprite sheet sets these. */
   readonly density: number = 1;
   readonly pivot: readonly [number, number] | undefined;
-  /** Whether it holds light above white. */
-  readonly hdr: boolean = false;
+  /** @internal What its texels are on the GPU: bytes, light with a shared exponent, or 32-bit floats. */
+  readonly storage: 'bytes' | 'hdr' | 'float' = 'bytes';
   /** The areas of the latest edits, if those were patches. */
   private patches: Area[] = [];
   private source: TextureSource;

@@ -2,6 +2,7 @@ import { cornerAngle, polygonNormal, triangulate } from '../geometry/polygon.js'
 import { Growing } from '../math/growing.js';
 import { toLinear } from '../math/srgb.js';
 import type { Vec3 } from '../math/vectors.js';
+import { SLICE, type Sliced } from '../tasks.js';
 
 /** The lists that an OBJ file's corners index. `colors` stops at the last coloured vertex, with NaN for those without. */
 export interface Vertices {
@@ -33,12 +34,13 @@ export interface ObjPart extends Pick<Elements, 'name' | 'material' | 'mode'> {
 }
 
 /** Turns elements with three indices a corner into meshes with one. */
-export function buildParts(vertices: Vertices, groups: readonly Elements[]): ObjPart[] {
-  fillNormals(vertices, groups);
+export function* buildParts(vertices: Vertices, groups: readonly Elements[]): Sliced<ObjPart[]> {
+  yield* fillNormals(vertices, groups);
   const colors = linearColors(vertices);
   const newest = new Int32Array(vertices.positions.length / 3).fill(-1);
-  return groups.map((group) => {
-    const { distinct, indices } = weld(vertices, group, newest);
+  const parts: ObjPart[] = [];
+  for (const group of groups) {
+    const { distinct, indices } = yield* weld(vertices, group, newest);
     const gather = (source: ArrayLike<number>, slot: number, size: number): Float32Array | undefined => {
       let out: Float32Array | undefined;
       for (let vertex = 0, count = distinct.length / 3; vertex < count; vertex++) {
@@ -49,7 +51,7 @@ export function buildParts(vertices: Vertices, groups: readonly Elements[]): Obj
       }
       return out;
     };
-    return {
+    parts.push({
       name: group.name,
       material: group.material,
       mode: group.mode,
@@ -58,15 +60,17 @@ export function buildParts(vertices: Vertices, groups: readonly Elements[]): Obj
       normals: vertices.normals.length > 0 ? gather(vertices.normals.data, 2, 3) : undefined,
       colors: colors && gather(colors, 0, 3),
       indices,
-    };
-  });
+    });
+    yield;
+  }
+  return parts;
 }
 
 /**
  * Gives each face corner that lacks a normal a new one: its face's own outside a smoothing group, and inside one the
  * angle-weighted mean of the group's faces at that position. Groups reach across parts, so a change of material is no crease.
  */
-function fillNormals({ positions, normals }: Vertices, groups: readonly Elements[]): void {
+function* fillNormals({ positions, normals }: Vertices, groups: readonly Elements[]): Sliced<void> {
   const given = normals.length / 3;
   const isUsable = (index: number): boolean =>
     index >= 0 &&
@@ -91,6 +95,7 @@ function fillNormals({ positions, normals }: Vertices, groups: readonly Elements
 
   for (const { mode, corners, sizes, smoothing } of groups) {
     for (let face = 0, first = 0; face < sizes.length; first += sizes.data[face++]) {
+      if (face % SLICE === 0) yield;
       let own = -1;
       let measured = false;
       for (let i = 0; i < sizes.data[face]; i++) {
@@ -117,11 +122,11 @@ function fillNormals({ positions, normals }: Vertices, groups: readonly Elements
 }
 
 /** Finds the distinct corners of a part, and indexes its elements by them. `newest` is all -1 before and after. */
-function weld(
+function* weld(
   vertices: Vertices,
   { mode, corners, sizes }: Elements,
   newest: Int32Array,
-): { distinct: Growing<Int32Array>; indices: Uint32Array } {
+): Sliced<{ distinct: Growing<Int32Array>; indices: Uint32Array }> {
   const distinct = new Growing(Int32Array);
   const older = new Growing(Int32Array);
   const indices = new Growing(Uint32Array);
@@ -142,6 +147,7 @@ function weld(
   };
   const ring: number[] = [];
   for (let element = 0, first = 0; element < sizes.length; first += sizes.data[element++]) {
+    if (element % SLICE === 0) yield;
     const size = sizes.data[element];
     if (mode === 'triangles' && size > 3) {
       for (const i of triangulate(vertices.positions.data, readRing(ring, corners.data, first, size)))

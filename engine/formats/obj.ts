@@ -1,6 +1,8 @@
 import { WindhoverError } from '../errors.js';
 import { Growing } from '../math/growing.js';
 import type { Vec3 } from '../math/vectors.js';
+import { SLICE, type Sliced } from '../tasks.js';
+import { LIMITS, type Limits, requireWithin } from './limits.js';
 import { buildParts, type Elements, type ObjPart, type Vertices } from './obj-parts.js';
 import { recentre } from './recentre.js';
 import { Statements } from './statements.js';
@@ -22,8 +24,8 @@ const FEWEST_CORNERS = { triangles: 3, lines: 2, points: 1 };
 const NOUNS = { triangles: 'face', lines: 'line', points: 'point' };
 
 /** Parses a Wavefront OBJ file. `name` is for messages. */
-export function parseObj(bytes: Uint8Array, name: string): ObjFile {
-  return new ObjParser(decodeText(bytes), name).parse();
+export function parseObj(bytes: Uint8Array, name: string, limits: Limits = LIMITS): Sliced<ObjFile> {
+  return new ObjParser(decodeText(bytes), name).parse(limits);
 }
 
 /** One of the three lists that corners index, and the highest index used so far. */
@@ -57,18 +59,18 @@ class ObjParser {
   private group = '';
   private material: string | null = null;
   private smoothing = 0;
+  private corners = 0;
 
   constructor(text: string, name: string) {
     this.reader = new Statements(text);
     this.name = name;
   }
 
-  parse(): ObjFile {
-    const { reader } = this;
-    for (let keyword = reader.next(); keyword !== ''; keyword = reader.next()) {
-      if (keyword === 'v') this.readVertex();
-      else if (keyword === 'f') this.readElement('triangles');
-      else this.readOther(keyword.toLowerCase());
+  *parse(limits: Limits): Sliced<ObjFile> {
+    for (let more = true; more; yield) {
+      more = this.readSlice();
+      requireWithin(limits, 'elements', this.positions.count + this.corners, this.name);
+      requireWithin(limits, 'nodes', this.groups.size, this.name);
     }
     this.checkIndices();
     if (this.positions.count === 0) {
@@ -79,8 +81,21 @@ class ObjParser {
     }
     const groups = [...this.groups.values()].filter(({ sizes }) => sizes.length > 0);
     const origin = recentre(this.vertices.positions);
-    const parts = buildParts(this.vertices, groups.length > 0 ? groups : [this.pointCloud()]);
+    const parts = yield* buildParts(this.vertices, groups.length > 0 ? groups : [this.pointCloud()]);
     return { parts, origin, libraries: this.libraries, warnings: [...this.warnings.values()] };
+  }
+
+  /** Returns whether there is more to read. */
+  private readSlice(): boolean {
+    const { reader } = this;
+    for (let i = 0; i < SLICE; i++) {
+      const keyword = reader.next();
+      if (keyword === 'v') this.readVertex();
+      else if (keyword === 'f') this.readElement('triangles');
+      else if (keyword === '') return false;
+      else this.readOther(keyword.toLowerCase());
+    }
+    return true;
   }
 
   private readOther(keyword: string): void {
@@ -201,6 +216,7 @@ class ObjParser {
       corners.push(normal ? this.resolve(this.normals, normal, noun) : -1);
     }
     if (size >= FEWEST_CORNERS[mode]) {
+      this.corners += size;
       sizes.push(size);
       smoothing.push(this.smoothing);
     } else {

@@ -1,4 +1,5 @@
 import { WindhoverError } from '../errors.js';
+import { LIMITS, type Limits, requireWithin } from './limits.js';
 
 /** An image of linear red, green and blue, with no upper limit, row by row from the top left. */
 export interface LightImage {
@@ -11,7 +12,7 @@ export interface LightImage {
 const LONGEST_RUN = 127;
 
 /** Parses a Radiance RGBE file, flat or run-length coded. `name` is for messages. */
-export function parseRadiance(bytes: Uint8Array, name: string): LightImage {
+export function parseRadiance(bytes: Uint8Array, name: string, limits: Limits = LIMITS): LightImage {
   const refuse = (problem: string): Error => new WindhoverError('asset-format', `${name} ${problem}`);
   // One character a byte, so that a place in it is a place in the file.
   const start = new TextDecoder('latin1').decode(bytes.subarray(0, 16_384));
@@ -24,6 +25,8 @@ export function parseRadiance(bytes: Uint8Array, name: string): LightImage {
   let at = size.index + size[0].length;
   if (width * height === 0 || bytes.length - at < height * Math.min(4 * width, 4 + 8 * Math.ceil(width / LONGEST_RUN)))
     throw refuse(`claims ${width}x${height} pixels, which its ${bytes.length} bytes cannot hold. It may be cut short.`);
+
+  requireWithin(limits, 'texels', width * height, name);
 
   const light = new Float32Array(width * height * 3);
   const line = new Uint8Array(width * 4);

@@ -1,6 +1,8 @@
 import { WindhoverError } from '../errors.js';
 import { Growing } from '../math/growing.js';
 import type { Vec3 } from '../math/vectors.js';
+import { SLICE, type Sliced } from '../tasks.js';
+import { LIMITS, type Limits, requireWithin } from './limits.js';
 import { recentre } from './recentre.js';
 import { Statements } from './statements.js';
 import { decodeText } from './text.js';
@@ -29,9 +31,9 @@ export function stlForm(bytes: Uint8Array): 'binary' | 'text' | undefined {
 }
 
 /** Parses an STL file of either form. `name` is for messages. */
-export function parseStl(bytes: Uint8Array, name: string): StlSolid[] {
+export function* parseStl(bytes: Uint8Array, name: string, limits: Limits = LIMITS): Sliced<StlSolid[]> {
   const isText = (stlForm(bytes) ?? (bytes.subarray(0, HEADER + FACET).includes(0) ? 'binary' : 'text')) === 'text';
-  const solids = (isText ? readText(decodeText(bytes), name) : readBinary(bytes, name)).filter(
+  const solids = (isText ? yield* readText(decodeText(bytes), name, limits) : readBinary(bytes, name, limits)).filter(
     ({ positions }) => positions.length > 0,
   );
   if (solids.length > 0) return solids;
@@ -42,7 +44,7 @@ function facetCount({ buffer, byteOffset, length }: Uint8Array): number {
   return length < HEADER ? 0 : new DataView(buffer, byteOffset).getUint32(HEADER - 4, true);
 }
 
-function readBinary(bytes: Uint8Array, name: string): StlSolid[] {
+function readBinary(bytes: Uint8Array, name: string, limits: Limits): StlSolid[] {
   const count = facetCount(bytes);
   const held = Math.max(0, Math.floor((bytes.length - HEADER) / FACET));
   if (count > held)
@@ -50,6 +52,7 @@ function readBinary(bytes: Uint8Array, name: string): StlSolid[] {
       'asset-format',
       `${name} claims ${count} triangles, but holds ${held}. The file may be cut short.`,
     );
+  requireWithin(limits, 'elements', count * 3, name);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const positions = new Float32Array(count * 9);
   for (let facet = 0; facet < count; facet++) {
@@ -63,11 +66,12 @@ function readBinary(bytes: Uint8Array, name: string): StlSolid[] {
   return [{ name: '', positions, origin: [0, 0, 0] }];
 }
 
-function readText(text: string, file: string): StlSolid[] {
+function* readText(text: string, file: string, limits: Limits): Sliced<StlSolid[]> {
   const reader = new Statements(text);
   const refuse = (problem: string): Error => new WindhoverError('asset-format', `${file}:${reader.line}: ${problem}`);
   const solids: { name: string; values: Growing<Float64Array> }[] = [];
   let corners = 0;
+  let elements = 0;
   const endFacet = (): void => {
     if (corners !== 0 && corners !== 3)
       throw refuse(`a facet has ${corners} vertices, not 3. The export may be cut short.`);
@@ -82,6 +86,8 @@ function readText(text: string, file: string): StlSolid[] {
       continue;
     }
     corners++;
+    requireWithin(limits, 'elements', ++elements, file);
+    if (elements % SLICE === 0) yield;
     for (let i = 0; i < 3; i++) {
       const value = reader.number();
       if (!Number.isFinite(Math.fround(value))) throw refuse('a vertex is not three numbers that can be drawn.');

@@ -94,7 +94,8 @@ export class LoneTextures {
     const levels = levelCount({ width, height, mipmaps: texture.mipmaps });
     const handle = this.allocate(texture, width, height, levels);
     let bytes = 0;
-    for (let level = 0; level < levels; level++) bytes += 4 * (width >> level || 1) * (height >> level || 1);
+    for (let level = 0; level < levels; level++)
+      bytes += (texture.storage === 'float' ? 16 : 4) * (width >> level || 1) * (height >> level || 1);
     return {
       handle,
       width,
@@ -106,7 +107,7 @@ export class LoneTextures {
   }
 
   private allocate(
-    { filter, wrap, anisotropy, hdr }: Texture,
+    { filter, wrap, anisotropy, storage }: Texture,
     width: number,
     height: number,
     levels: number,
@@ -115,15 +116,14 @@ export class LoneTextures {
     const wraps = { clamp: gl.CLAMP_TO_EDGE, repeat: gl.REPEAT, mirror: gl.MIRRORED_REPEAT };
     const [plain, mipmapped] =
       filter === 'nearest' ? [gl.NEAREST, gl.NEAREST_MIPMAP_LINEAR] : [gl.LINEAR, gl.LINEAR_MIPMAP_LINEAR];
+    const formats = {
+      bytes: this.content === 'color' ? gl.SRGB8_ALPHA8 : gl.RGBA8,
+      hdr: gl.RGB9_E5,
+      float: gl.RGBA32F,
+    };
     const handle = gl.createTexture();
     gl.bindTexture(gl.TEXTURE_2D, handle);
-    gl.texStorage2D(
-      gl.TEXTURE_2D,
-      levels,
-      hdr ? gl.RGB9_E5 : this.content === 'color' ? gl.SRGB8_ALPHA8 : gl.RGBA8,
-      width,
-      height,
-    );
+    gl.texStorage2D(gl.TEXTURE_2D, levels, formats[storage], width, height);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, plain);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, levels > 1 ? mipmapped : plain);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, wraps[wrap[0]]);

@@ -1,18 +1,10 @@
 import type { EngineCore } from '../engine.js';
+import { nextTask } from '../tasks.js';
 import type { Agenda } from './agenda.js';
 import type { AssetLoad, AssetLoads } from './asset-loads.js';
 
 /** The milliseconds that a set-up may wait before assets that a replay brings later are given to it after all. */
 const PATIENCE = 2000;
-
-/** Resolves in a new task, so that every promise that can has run on. Unlike a timer, it is never held back. */
-export function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(null);
-  });
-}
 
 /**
  * Lets assets and levels arrive at a set step, however long they really take: the one that a replay names, or else the one

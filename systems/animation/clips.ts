@@ -1,10 +1,13 @@
 import { Animator } from '../../components/animator.js';
+import { Model } from '../../components/model.js';
 import type { Clip, Track } from '../../engine/assets/clip.js';
+import { checkKeys } from '../../engine/checks.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { EntityRef, System, World } from '../../engine/ecs/world.js';
 import { WindhoverError } from '../../engine/errors.js';
 import { blendValues } from '../../engine/math/blend.js';
 import { advanceOnce, cycle, type PlayMode, ROUNDING } from '../../engine/math/cycle.js';
+import { ModelMembers } from '../model/plugin.js';
 import { findChild } from '../transform/world-space.js';
 import { Binding } from './binding.js';
 
@@ -18,7 +21,7 @@ interface Slot {
 /** A clip that is playing, or fading out. */
 interface Layer {
   readonly clip: Clip | null;
-  readonly tracks: ReadonlyMap<Slot, Track>;
+  readonly tracks: ReadonlyMap<Slot | undefined, Track>;
   time: number;
   speed: number;
   mode: PlayMode;
@@ -36,7 +39,9 @@ class Mixer {
   private readonly sampled: number[] = [];
 
   push(world: World, entity: Entity, clip: Clip | null): Layer {
-    const tracks = new Map((clip?.tracks ?? []).map((track) => [this.slotFor(world, entity, track), track]));
+    const tracks = new Map<Slot | undefined, Track>(
+      (clip?.tracks ?? []).map((track) => [this.slotFor(world, entity, track), track]),
+    );
     const layer: Layer = { clip, tracks, time: 0, speed: 0, mode: 'once', weight: this.layers.length === 0 ? 1 : 0 };
     this.layers.push(layer);
     return layer;
@@ -63,8 +68,14 @@ class Mixer {
     this.slots = this.slots.filter((slot) => layers.some(({ tracks }) => tracks.has(slot)));
   }
 
-  private slotFor(world: World, entity: Entity, { target: name, channel }: Track): Slot {
-    const target = name === '' ? entity : findChild(world, entity, name);
+  private slotFor(world: World, entity: Entity, { target: name, channel }: Track): Slot | undefined {
+    const members = world.resource(ModelMembers).get(entity);
+    if (typeof name === 'number' && !members?.[name])
+      throw new WindhoverError('invalid-value', `Entity ${entity} plays a model's clip, but does not have that Model.`);
+    const target =
+      typeof name === 'number' ? (members?.[name].entity ?? 0) : name === '' ? entity : findChild(world, entity, name);
+    // A part of a model may have been taken off it.
+    if (target === 0 && typeof name === 'number') return undefined;
     if (target === 0)
       throw new WindhoverError(
         'invalid-value',
@@ -84,7 +95,7 @@ class Mixer {
 export function clips(world: World): System {
   const { clip, speed, time, mode, fade } = world.store(Animator);
   const mixers = new Map<Entity, Mixer>();
-  const chosen = new Map<Entity, Clip | null>();
+  const chosen = new Map<Entity, Clip | string | null>();
   world.observe(Animator, {
     add: (entity) => chosen.set(entity, clip[entity]),
     set(entity, given) {
@@ -97,13 +108,18 @@ export function clips(world: World): System {
     },
   });
 
+  // Another model has other entities to animate.
+  const forget = (entity: Entity): boolean => mixers.delete(entity);
+  world.observe(Model, { add: forget, set: forget });
+
   return function playClips({ time: { delta } }) {
     for (const entity of world.query(Animator)) {
       if (!world.has(entity, Animator)) continue;
       const mixer = mixers.get(entity) ?? new Mixer();
       mixers.set(entity, mixer);
       const last = mixer.layers.at(-1);
-      const top = last?.clip === clip[entity] ? last : mixer.push(world, entity, clip[entity]);
+      const wanted = clipOf(world, entity, clip[entity]);
+      const top = last?.clip === wanted ? last : mixer.push(world, entity, wanted);
       const before = time[entity];
       Object.assign(top, { time: before, speed: speed[entity], mode: mode[entity] });
       for (const layer of mixer.layers) {
@@ -121,4 +137,11 @@ export function clips(world: World): System {
       if (ended) world.emit('animationend', { kind: 'clip', entity });
     }
   };
+}
+
+function clipOf(world: World, entity: Entity, given: Clip | string | null): Clip | null {
+  if (typeof given !== 'string') return given;
+  const named = world.get(entity, Model).source?.clips ?? new Map<string, Clip>();
+  if (!named.has(given)) checkKeys(`The Model of entity ${entity}`, { [given]: 0 }, [...named.keys()], 'clip');
+  return named.get(given) as Clip;
 }

@@ -35,6 +35,8 @@ export interface MapUse {
   readonly content: Content;
   /** Keeps it out of the atlas, so that it is also the sampler `NAME`. */
   readonly alone?: boolean;
+  /** Whether it belongs to the mesh, and so stays when a camera overrides the Material. */
+  readonly ofMesh?: boolean;
 }
 
 /** GLSL that a plugin adds to the object shader. */
@@ -47,6 +49,8 @@ export interface ShaderPart {
   readonly shared?: string;
   readonly vertex?: string;
   readonly fragment?: string;
+  /** As for a map. */
+  readonly ofMesh?: boolean;
   /** Whether it has `main` functions, in place of the engine's. */
   readonly whole?: boolean;
   /** Values of its own for each object: so many texels, from the one that the macro `at` names, which `write` fills. */
@@ -103,6 +107,6 @@ export function appearanceOf(geometry: Geometry, materials: Materials | null, en
     style.receives = materials.receiveShadow[entity];
     style.fogged = materials.fog[entity];
   }
-  style.casts &&= geometry.triangles > 0;
+  style.casts &&= geometry.mesh.primitive === 'triangles';
   return { geometry, texture: materials?.texture[entity] ?? null, maps: [], parts: [], reshapings: [], style };
 }

@@ -1,4 +1,3 @@
-import { Mesh } from '../../components/mesh.js';
 import { Sprite } from '../../components/sprite.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
@@ -6,6 +5,7 @@ import { transform } from '../../engine/math/affine.js';
 import { type Bounds, boundsOf, cornerOf, type Vec3 } from '../../engine/math/vectors.js';
 import { family, Space } from '../transform/world-space.js';
 import { QuadGroups } from './quad-groups.js';
+import { shapeOf } from './shapes.js';
 
 /** The world-space box around the meshes, sprites and text of an entity and its descendants; null if they have none. */
 export function worldBounds(world: World, entity: Entity): Bounds | null {
@@ -22,8 +22,8 @@ export function worldBounds(world: World, entity: Entity): Bounds | null {
 /** The boxes of what an entity itself draws, in its own space. */
 export function localBounds(world: World, entity: Entity): Bounds[] {
   const boxes: Bounds[] = [];
-  const geometry = world.has(entity, Mesh) ? world.store(Mesh).geometry[entity] : null;
-  if (geometry && geometry.positions.length > 0) boxes.push(geometry.bounds);
+  const shape = shapeOf(world, entity);
+  if (shape) boxes.push(shape.bounds);
   if (world.has(entity, Sprite)) boxes.push(spriteBounds(world, entity));
   const group = world.resource(QuadGroups).groups.get(entity);
   if (group) boxes.push(group.bounds());

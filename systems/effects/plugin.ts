@@ -26,9 +26,11 @@ function passCode({ code }: Reader, steps: PixelSteps): string {
 uniform vec4 pixelValues[${steps.length}];
 void main() {
   vec4 read = readPicture(vUv);
-  vec3 rgb = read.rgb / max(read.a, 1e-4);
+  // Added light has colour but no alpha.
+  float cover = max(read.a, min(max(read.r, max(read.g, read.b)), 1.0));
+  vec3 rgb = read.rgb / max(cover, 1e-4);
   ${steps.map((step, i) => `{ vec4 given = pixelValues[${i}];\n${step.code} }`).join('\n')}
-  fragment = vec4(rgb * read.a, read.a);
+  fragment = vec4(rgb * cover, read.a);
 }`;
 }
 
@@ -58,7 +60,7 @@ class Chains implements Feature {
       y: 0,
       framebuffer: stage.framebuffer,
       hdr,
-      ...(!view.clear && { background: [0, 0, 0, 0] }),
+      ...(!view.clear && { background: [0, 0, 0, 0], overlay: true }),
     };
     draw(aside);
     let picture = pool.texture(width, height, format);

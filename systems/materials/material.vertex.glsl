@@ -1,6 +1,4 @@
 #ifdef UVS
-in vec2 uv2;
-
 void placeTextures() {
 #ifdef UV_TRANSFORM
   whUv = mat2(MATERIAL_TEXEL(3)) * whUv + MATERIAL_TEXEL(4).xy;

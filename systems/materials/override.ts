@@ -1,7 +1,6 @@
 import { Camera } from '../../components/camera.js';
 import { Material } from '../../components/material.js';
 import type { World } from '../../engine/ecs/world.js';
-import type { Geometry } from '../../engine/geometry/geometry.js';
 import { Drawables, MESH } from '../drawables/list.js';
 import type { Look } from '../drawables/looks.js';
 import type { Feature } from '../render/renderer.js';
@@ -24,15 +23,21 @@ export function overrides(world: World): Feature {
         world.warn(`The override of camera ${camera} is entity ${owner}, which has no Material.`);
         return;
       }
-      const byGeometry = new Map<Geometry, Look>();
+      const standIns = new Map<number, Look>();
+      const standInFor = ({ geometry, maps, parts }: Look): Look => {
+        const appearance = drawables.meshAppearance(geometry, owner);
+        appearance.maps.push(...maps.filter(({ ofMesh }) => ofMesh));
+        appearance.parts.push(...parts.filter(({ ofMesh }) => ofMesh));
+        return drawables.looks.acquire(appearance);
+      };
       for (let i = 0; i < visible.count; i++) {
         if ((visible.items[i] & 3) !== MESH) continue;
-        const { geometry } = drawables.looks.pool.values[visible.looks[i]] as Look;
-        const look = byGeometry.get(geometry) ?? drawables.looks.acquire(drawables.meshAppearance(geometry, owner));
-        byGeometry.set(geometry, look);
+        const look =
+          standIns.get(visible.looks[i]) ?? standInFor(drawables.looks.pool.values[visible.looks[i]] as Look);
+        standIns.set(visible.looks[i], look);
         visible.looks[i] = look.id;
       }
-      current = current.concat([...byGeometry.values()]);
+      current = current.concat([...standIns.values()]);
       visible.override = owner;
     },
   };

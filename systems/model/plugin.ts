@@ -5,28 +5,33 @@ import { Name } from '../../components/name.js';
 import { Static } from '../../components/static.js';
 import { Transform } from '../../components/transform.js';
 import type { Entity } from '../../engine/ecs/field.js';
-import type { EntityRef, Plugin } from '../../engine/ecs/world.js';
+import { defineResource, type EntityRef, type Plugin, type Resource } from '../../engine/ecs/world.js';
+
+/** For each entity with a Model, the entities that it was expanded into. */
+export const ModelMembers: Resource<Map<Entity, EntityRef[]>> = defineResource('ModelMembers', () => new Map());
 
 /** Expands each Model into child entities as it is added, and takes them away with it. */
 export function models(): Plugin {
   return (world) => {
     const { source } = world.store(Model);
-    const partsOf = new Map<Entity, EntityRef[]>();
+    const partsOf = world.resource(ModelMembers);
 
     function expand(entity: Entity): void {
       const model = source[entity];
       if (!model) return;
       for (const warning of model.warnings) world.warn(warning);
       const tags = world.has(entity, Static) ? [Static] : [];
-      const parts = model.parts.map(({ name, position, geometry, material }) =>
-        world.spawn(
-          Transform({ parent: entity, position }),
-          Mesh({ geometry }),
-          Material(material),
-          Name({ value: name }),
-          ...tags,
-        ),
-      );
+      const parts =
+        model.hierarchy?.place(world, entity) ??
+        model.parts.map(({ name, position, geometry, material }) =>
+          world.spawn(
+            Transform({ parent: entity, position }),
+            Mesh({ geometry }),
+            Material(material),
+            Name({ value: name }),
+            ...tags,
+          ),
+        );
       partsOf.set(entity, parts.map(world.ref));
     }
 

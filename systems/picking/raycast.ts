@@ -13,6 +13,7 @@ import type { Bounds, Vec3 } from '../../engine/math/vectors.js';
 import type { Ray } from '../camera/view.js';
 import { spriteBounds } from '../drawables/bounds.js';
 import { QuadGroups } from '../drawables/quad-groups.js';
+import { shapeOf } from '../drawables/shapes.js';
 import { SCREEN_LAYER } from '../transform/hierarchy.js';
 import { Space } from '../transform/world-space.js';
 import { byteAt, isHole } from './holes.js';
@@ -108,12 +109,12 @@ export class Cast {
 
   private testMesh(entity: Entity): void {
     const { world, origin, direction, box } = this;
-    const geometry = world.store(Mesh).geometry[entity];
-    if (!geometry?.triangles || !this.enter(entity)) return;
-    box.set(geometry.bounds.min);
-    box.set(geometry.bounds.max, 3);
+    const shape = world.store(Mesh).geometry[entity]?.triangles ? shapeOf(world, entity) : null;
+    if (!shape || !this.enter(entity)) return;
+    box.set(shape.bounds.min);
+    box.set(shape.bounds.max, 3);
     if (!rayMeetsBox(origin, direction, this.limit, box, 0)) return;
-    const { mesh } = geometry;
+    const { mesh } = shape;
     const material = world.has(entity, Material) ? world.get(entity, Material) : undefined;
     const { side = 'front', opacity = 1, texture = null } = material ?? {};
     const accepts = (crossing: Crossing): boolean =>

@@ -21,7 +21,10 @@ export function extrasOf({ maps, parts }: Omit<Batch, 'id'>): Layout {
   let texels = 0;
   const samplers = maps.map(({ name, texture, content, alone }) => {
     if (alone) return '';
-    if (texture) return `uniform sampler2D ${name};\n#define sample_${name}(uv) texture(${name}, uv)`;
+    // What the GPU fills is kept as colour, so its bytes have to be had back.
+    const read =
+      texture?.fill && content === 'data' ? `vec4(toDisplay(texture(${name}, uv).rgb), 1.0)` : `texture(${name}, uv)`;
+    if (texture) return `uniform sampler2D ${name};\n#define sample_${name}(uv) ${read}`;
     const pages = content === 'color' ? 'atlas, atlasTexel' : 'dataAtlas, dataAtlasTexel';
     return `#define sample_${name}(uv) sampleAtlas(${pages}, ivec3(extraTexel(${texels++}).xyz), uv)`;
   });
@@ -73,15 +76,15 @@ export class Extras {
     for (let i = 0, at = 0; i < drawCount; i++) {
       const { batch, first, count } = draws[i];
       for (let place = first; place < first + count && batch.maps.length + batch.parts.length > 0; place++) {
-        const entity = visible.override || visible.items[order[place]] >> 2;
+        const entity = visible.items[order[place]] >> 2;
         const { maps } = looks[visible.looks[order[place]]] as Look;
         for (let k = 0; k < maps.length; k++) {
           if (batch.maps[k].texture) continue;
           textures.describe(maps[k], out, at);
           at += 4;
         }
-        for (const { extras } of batch.parts) {
-          extras?.write(entity, out, at);
+        for (const { extras, ofMesh } of batch.parts) {
+          extras?.write((!ofMesh && visible.override) || entity, out, at);
           at += 4 * (extras?.texels ?? 0);
         }
       }

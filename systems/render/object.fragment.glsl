@@ -102,6 +102,10 @@ void main() {
 #ifdef SELF_HIDING
   color.a *= whShown;
 #endif
+#ifdef SCREEN
+  // More than white would turn what is behind it negative.
+  color.rgb = min(color.rgb, 1.0);
+#endif
   // Blending works on display values, as it does in CSS and where the canvas meets the page.
   fragColor = vec4(toDisplay(min(color.rgb, ceiling)) * color.a, color.a);
 }

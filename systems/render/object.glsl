@@ -50,7 +50,7 @@ vec4 extraTexel(int index) {
 }
 #endif
 
-#ifdef VERTEX_COLORS
+#if defined(VERTEX_COLORS) || defined(MOVE_VERTEX)
 VARYING vec4 whColor;
 #else
 flat VARYING vec4 whColor;

@@ -5,6 +5,9 @@ uniform float handedness;
 
 Vertex vertexAt(vec3 place, vec4 tint) {
   Vertex vertex = Vertex(place, normal, uv, tint);
+#ifdef DEFORM
+  deform(vertex);
+#endif
 #ifdef MOVE_VERTEX
   moveVertex(vertex);
 #endif
@@ -42,7 +45,7 @@ void main() {
   gl_Position = widen(gl_Position, clipFromEye * vec4(otherDrawnIn, 1.0));
 #endif
   if (!wanted) gl_Position = OUT_OF_VIEW;
-#ifdef VERTEX_COLORS
+#if defined(VERTEX_COLORS) || defined(MOVE_VERTEX)
   whColor *= vertex.color;
 #endif
 

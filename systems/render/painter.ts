@@ -114,7 +114,7 @@ export class Painter {
           recipe.program.set(perView);
           if (draw.batch.style.lit && !setting.depthOnly) this.warnIfDark(setting);
         }
-        if (recipe.state !== last?.state) setState(gl, draw, recipe.side, setting.depthOnly);
+        if (recipe.state !== last?.state) setState(gl, draw, recipe.side, setting);
         last = recipe;
         this.draw(draw, recipe, extras.firsts[i]);
       }
@@ -158,7 +158,7 @@ export class Painter {
     const lines = primitiveOf(batch) === 'lines';
     const reshapings = [
       ...(lines ? [...(geometry.mesh.primitive === 'lines' ? [] : [EDGES]), PAIRED_ENDS] : []),
-      ...batch.reshapings,
+      ...(batch.parts.some(({ whole }) => whole) ? [] : batch.reshapings),
       ...(layered ? [INSIDE_FIRST] : hidesItself(batch, pass, setting) ? [TWICE] : []),
     ];
     const names = reshapings.map(({ name }) => name).join();

@@ -23,6 +23,8 @@ export interface Output extends Destination {
   readonly background: Rgba;
   /** Whether it holds light above 1. */
   readonly hdr?: boolean;
+  /** Whether it starts clear, and will be laid over another picture. */
+  readonly overlay?: boolean;
 }
 
 /** What a plugin adds to drawing. These are called in this order. */
@@ -203,7 +205,7 @@ export class Renderer {
   private drawView(view: View, output: Output): void {
     const { device, features, plan, lights } = this;
     lights.gather(view);
-    const setting = this.settingOf(view, false);
+    const setting = { ...this.settingOf(view, false), overlay: output.overlay ?? false };
     drawTo(device.gl, output);
     for (const feature of features) feature.beforeObjects?.(view, output);
     const visible = this.cull(view);

@@ -21,11 +21,13 @@ export interface ViewPart extends ShaderPart {
 export interface Setting {
   /** Whether only depth is drawn, for a shadow. */
   readonly depthOnly: boolean;
+  /** Whether the picture starts clear, and will be laid over another. */
+  readonly overlay?: boolean;
   readonly lights: readonly string[];
   readonly parts: readonly ViewPart[];
 }
 
-const INPUTS = `in vec3 position; in vec3 normal; in vec2 uv; in vec4 color; in vec3 otherPosition; in vec4 otherColor;`;
+const INPUTS = `in vec3 position; in vec3 normal; in vec2 uv; in vec2 uv2; in vec4 color; in vec3 otherPosition; in vec4 otherColor;`;
 
 /** What a batch is drawn as. */
 export function primitiveOf({
@@ -79,7 +81,7 @@ export function objectShader(batch: Omit<Batch, 'id'>, pass: number, setting: Se
     ...extras.defines,
     ...parts.flatMap((part) => part.defines),
   ]);
-  if (!lit) defines.delete('PER_VERTEX');
+  if (!lit || defines.has('CHANGE_SURFACE')) defines.delete('PER_VERTEX');
   const head = [...defines].map((define) => `#define ${define}`).join('\n');
   const texts = (stage: 'shared' | 'vertex' | 'fragment'): string[] => parts.map((part) => part[stage] ?? '');
   const vertex = [

@@ -1,13 +1,14 @@
 import type { Draw } from '../batching/plan.js';
 import type { Style } from '../drawables/appearance.js';
 import { BLENDED, isOrdered } from '../drawables/looks.js';
+import type { Setting } from './shaders.js';
 
 /** Sets what the GPU does with a draw's triangles and their fragments. For a shadow, it takes depth alone, from both sides. */
 export function setState(
   gl: WebGL2RenderingContext,
   { batch: { style }, pass, mirrored }: Draw,
   side: Style['side'],
-  depthOnly: boolean,
+  { depthOnly, overlay }: Setting,
 ): void {
   const { blending, colorMask, depthTest, depthWrite, selfHiding } = style;
   gl[isOrdered(pass) && !depthOnly ? 'enable' : 'disable'](gl.BLEND);
@@ -18,7 +19,9 @@ export function setState(
     additive: gl.ONE,
     screen: gl.ONE_MINUS_SRC_COLOR,
   };
-  gl.blendFuncSeparate(blending === 'multiply' ? gl.DST_COLOR : gl.ONE, kept[blending], gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+  // In an overlay, alpha is how much is hidden of the picture beneath, and only normal blending hides.
+  const [added, left] = overlay && blending !== 'normal' ? [gl.ZERO, gl.ONE] : [gl.ONE, gl.ONE_MINUS_SRC_ALPHA];
+  gl.blendFuncSeparate(blending === 'multiply' ? gl.DST_COLOR : gl.ONE, kept[blending], added, left);
   gl.depthFunc(depthTest || depthOnly ? gl.LEQUAL : gl.ALWAYS);
   gl.depthMask(depthOnly || (depthWrite ?? (pass !== BLENDED || selfHiding)));
   gl.colorMask(colorMask.includes('r'), colorMask.includes('g'), colorMask.includes('b'), colorMask.includes('a'));

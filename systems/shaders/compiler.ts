@@ -6,6 +6,7 @@ import type { ShaderSource } from '../../engine/gpu/program.js';
 import { Watched } from '../drawables/watched.js';
 import { type Renderer, Rendering } from '../render/renderer.js';
 import { type UniformBlock, uniformBlock } from './uniforms.js';
+import { FIRST_LINE, OWN } from './user-text.js';
 
 /** A version of a shader that has compiled. */
 export interface Usable {
@@ -22,14 +23,6 @@ export interface Trial {
   readonly user: string;
   readonly kinds: readonly ShaderCode['kind'][];
   source(candidate: Usable): ShaderSource;
-}
-
-/** The user's lines are numbered from above this, which tells them from the engine's in a compiler's log. */
-const OFFSET = 10_000;
-
-/** The user's text, marked so that errors in it have its own line numbers. */
-export function userText(text: string): string {
-  return `#line ${OFFSET + 1}\n${text}\n#line 1`;
 }
 
 /** Tries each version of the user's shaders once, and remembers the last that compiled. */
@@ -51,9 +44,8 @@ export class Compiler {
     if (results.get(shader)?.code !== code) {
       const { device, painter } = world.resource(Rendering) as Renderer;
       const candidate = { shader, code, block: uniformBlock(world, shader), id: ++this.count };
-      const faults = trial.kinds.includes(code.kind)
-        ? device.program(trial.source(candidate)).faults()
-        : ['', '', trial.user];
+      const misuse = trial.kinds.includes(code.kind) ? missingHook(code) : trial.user;
+      const faults = misuse ? ['', '', misuse] : device.program(trial.source(candidate)).faults();
       // With no context nothing can be told, and it is tried again when there is one.
       if (device.gl.isContextLost()) return previous;
       const good = faults ? results.get(shader)?.good : candidate;
@@ -76,15 +68,26 @@ export class Compiler {
 /** A world's compiler of the user's shaders. */
 export const UserShaders: Resource<Compiler> = defineResource('UserShaders', (world) => new Compiler(world));
 
+/** A hook whose name has a slip in it would compile, and never be called. */
+function missingHook({ kind, mentions }: ShaderCode): string | undefined {
+  if (kind !== 'hooks') return undefined;
+  const [moves, changes] = [mentions('moveVertex'), mentions('changeSurface') || mentions('changeColor')];
+  if (!moves && mentions('Vertex')) return 'It has a function of a Vertex, but none is named moveVertex.';
+  if (!changes && mentions('Surface'))
+    return 'It has a function of a Surface, but none is named changeSurface or changeColor.';
+  return undefined;
+}
+
 function explain(name: string, code: ShaderCode, faults: readonly string[]): string {
   const lines = faults.flatMap((log, i) => {
     const stage = (['vertex', 'fragment'] as const)[i];
     return log
+      .replaceAll(OWN, '')
       .split('\n')
       .filter((entry) => entry.trim() !== '' && !entry.startsWith('WARNING'))
       .map((entry) => {
         const [, number, problem = entry] = /^ERROR: \d+:(\d+): (.*)/.exec(entry) ?? [];
-        const line = Number(number) - OFFSET;
+        const line = Number(number) - FIRST_LINE;
         const text = stage && code[stage].split(/\r\n?|\n/)[line - 1];
         return text === undefined
           ? `${stage ? `${stage}: ` : ''}${problem}`

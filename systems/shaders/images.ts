@@ -3,8 +3,9 @@ import { screenShader } from '../../engine/gpu/screen-pass.js';
 import { screenDirections } from '../camera/directions.js';
 import { Watched } from '../drawables/watched.js';
 import { type Renderer, Rendering } from '../render/renderer.js';
-import { type Trial, type Usable, UserShaders, userText } from './compiler.js';
+import { type Trial, type Usable, UserShaders } from './compiler.js';
 import type { ImageReader } from './image-shading.js';
+import { userText } from './user-text.js';
 
 function codeOf({ shader, code, block }: Usable): string {
   return `uniform vec3 iResolution;
@@ -23,7 +24,7 @@ vec3 viewDirection(vec2 fragCoord) {
   return normalize(screenDirections * vec3(fragCoord / iResolution.xy * 2.0 - 1.0, 1.0));
 }
 ${block.code}
-${userText(code.fragment)}
+${userText(code, 'fragment', block.samplers)}
 vec4 readPicture(vec2 uv) {
   vec4 shown = vec4(0.0, 0.0, 0.0, 1.0);
   loadUniforms();

@@ -1,15 +1,17 @@
 import type { ShaderPart } from '../drawables/appearance.js';
-import { type Usable, userText } from './compiler.js';
+import type { Usable } from './compiler.js';
+import { userText } from './user-text.js';
 
 const HOOKS = { moveVertex: 'MOVE_VERTEX', changeSurface: 'CHANGE_SURFACE', changeColor: 'CHANGE_COLOR' };
 
 /** The engine's `main` runs around the user's. */
 function wrapped(text: string, before: string, after: string): string {
-  return `#define main userMain\n${userText(text)}\n#undef main\nvoid main() {\n${before}\nloadUniforms();\nuserMain();\n${after}\n}`;
+  return `#define main userMain\n${text}\n#undef main\nvoid main() {\n${before}\nloadUniforms();\nuserMain();\n${after}\n}`;
 }
 
 /** The user's hooks or whole program, as a part of the object shader. */
 export function partOf({ code, block, id }: Usable): ShaderPart {
+  const [vertex, fragment] = [userText(code, 'vertex', block.samplers), userText(code, 'fragment', block.samplers)];
   const common = {
     name: `shader ${id}`,
     shared: `#define UNIFORM_TEXEL(index) extraTexel(UNIFORMS_AT + index)\n${block.code}`,
@@ -18,12 +20,19 @@ export function partOf({ code, block, id }: Usable): ShaderPart {
   if (code.kind === 'hooks') {
     const hooks = Object.entries(HOOKS).flatMap(([name, define]) => (code.mentions(name) ? define : []));
     const defines = ['CUSTOM', 'PLACED', 'NORMALS', 'UVS', ...hooks];
-    return { ...common, defines, vertex: userText(code.vertex), fragment: userText(code.fragment) };
+    return { ...common, defines, vertex, fragment };
   }
   const place = `bool wanted = pullObject();
 viewProjectionMatrix = clipFromEye;
 viewProjectionMatrix[3] = clipFromEye * vec4(-cameraPosition, 1.0);`;
-  const premultiply = `#ifndef BLENDED
+  const premultiply = `#if defined(ALPHA) && !defined(POINTS)
+if (whCell.w > 0.0 && fragColor.a < whCell.w) discard;
+if (whCell.w > 0.0) fragColor.a = 1.0;
+#endif
+#ifdef SCREEN
+fragColor.rgb = min(fragColor.rgb, 1.0);
+#endif
+#ifndef BLENDED
 fragColor.a = 1.0;
 #elif defined(SELF_HIDING)
 fragColor.a *= whShown;
@@ -33,7 +42,7 @@ fragColor.rgb *= clamp(fragColor.a, 0.0, 1.0);`;
     ...common,
     whole: true,
     defines: ['CUSTOM', 'materialColor whColor'],
-    vertex: `mat4 viewProjectionMatrix;\n${wrapped(code.vertex, place, 'if (!wanted) gl_Position = OUT_OF_VIEW;')}`,
-    fragment: wrapped(code.fragment, '', premultiply),
+    vertex: `mat4 viewProjectionMatrix;\n${wrapped(vertex, place, 'if (!wanted) gl_Position = OUT_OF_VIEW;')}`,
+    fragment: wrapped(fragment, '', premultiply),
   };
 }

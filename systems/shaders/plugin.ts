@@ -93,11 +93,13 @@ class MaterialShaders implements Feature {
   }
 
   /** GL gives an input that has no attribute the value zero, and says nothing. */
-  private checkInputs({ shader, code }: Usable, { mesh }: Geometry): void {
+  private checkInputs({ shader, code }: Usable, geometry: Geometry): void {
+    const { mesh } = geometry;
     const has: Record<string, unknown> = {
       position: true,
       normal: mesh.normals,
       uv: mesh.uvs,
+      uv2: geometry.uvs2,
       color: mesh.colors,
       ...mesh.attributes,
     };

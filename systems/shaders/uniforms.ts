@@ -2,6 +2,7 @@ import type { AnyShader } from '../../components/asset-fields.js';
 import { createTexture, type Texture } from '../../engine/assets/texture.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
+import { OWN } from './user-text.js';
 
 /** A shader's uniforms, as texels that GLSL unpacks into the struct `uniforms`. */
 export interface UniformBlock {
@@ -9,7 +10,9 @@ export interface UniformBlock {
   /** Declares the struct, the samplers and `loadUniforms()`, which reads the macro `UNIFORM_TEXEL(index)`. */
   readonly code: string;
   write(entity: Entity, out: Float32Array, at: number): void;
-  /** An entity's textures by name. */
+  /** Its textures' names, as the user's text has them. */
+  readonly samplers: readonly string[];
+  /** An entity's textures, by their names in the program. */
   textures(entity: Entity): [string, Texture][];
 }
 
@@ -45,12 +48,13 @@ export function uniformBlock(world: World, { Uniforms }: AnyShader): UniformBloc
     numbers.length > 0
       ? `struct UniformValues { ${numbers.map(({ type, key }) => `${type} ${key};`).join(' ')} } uniforms;`
       : '',
-    ...samplers.map(([key]) => `uniform sampler2D ${key};`),
+    ...samplers.map(([key]) => `uniform sampler2D ${OWN}${key};`),
     `void loadUniforms() { ${numbers.map(({ type, key, parts }) => `uniforms.${key} = ${type}(${parts});`).join(' ')} }`,
   ];
   return {
     texels,
     code: code.join('\n'),
+    samplers: samplers.map(([key]) => key),
     write(entity, out, at) {
       const own = world.has(entity, Uniforms);
       for (const { size, first, initial, data } of numbers)
@@ -59,7 +63,7 @@ export function uniformBlock(world: World, { Uniforms }: AnyShader): UniformBloc
     textures: (entity) =>
       samplers.map(([key, { initial }]) => {
         const texture = world.has(entity, Uniforms) ? (store[key] as readonly unknown[])[entity] : initial;
-        return [key, (texture as Texture | null) ?? WHITE];
+        return [OWN + key, (texture as Texture | null) ?? WHITE];
       }),
   };
 }

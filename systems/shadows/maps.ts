@@ -1,5 +1,6 @@
 import { drawTo } from '../../engine/gpu/destination.js';
 import type { Device, Release } from '../../engine/gpu/device.js';
+import { IDLE_FRAMES } from '../../engine/gpu/lifetime.js';
 
 /** Depth maps, as the layers of one texture that compares as it is read. */
 export class ShadowMaps {
@@ -8,6 +9,7 @@ export class ShadowMaps {
   private readonly device: Device;
   private framebuffer: WebGLFramebuffer | null = null;
   private layers = 0;
+  private used = 0;
   private release: Release | undefined;
 
   constructor(device: Device, size: number) {
@@ -16,9 +18,10 @@ export class ShadowMaps {
   }
 
   /** Makes sure that there are this many maps. */
-  reserve(layers: number): void {
+  reserve(layers: number, frame: number): void {
     const { gl } = this.device;
     const { size } = this;
+    this.used = frame;
     if (layers <= this.layers) return;
     this.dispose();
     const [texture, framebuffer] = [gl.createTexture(), gl.createFramebuffer()];
@@ -44,8 +47,13 @@ export class ShadowMaps {
     gl.clear(gl.DEPTH_BUFFER_BIT);
   }
 
+  sweep(frame: number): void {
+    if (this.used < frame - IDLE_FRAMES) this.dispose();
+  }
+
   dispose(): void {
     this.release?.();
+    this.release = undefined;
     this.layers = 0;
   }
 }

@@ -42,6 +42,10 @@ class Shadows {
     this.maps = renderer.perDevice((device) => new ShadowMaps(device, size));
   }
 
+  refresh(): void {
+    this.maps().sweep(this.renderer.painter.frame);
+  }
+
   part(view: View, ahead: boolean): ViewPart | undefined {
     const { directional, local } = this.renderer.lights;
     const suns = this.casting(directional, 'directional', MOST_SUNS);
@@ -90,7 +94,7 @@ class Shadows {
       shadowFromEye.push(...mat4.translate(matrix, matrix, vec3.subtract([0, 0, 0], view.eye, light.eye)));
       shadowMeasures.push((2 * (light.half + light.slope)) / maps.size, end);
     };
-    maps.reserve(count);
+    maps.reserve(count, renderer.painter.frame);
     light.layers = view.layers;
     for (const sun of suns) {
       const ends = cascadeEnds(view, shadowDistance[sun], this.cascades);

@@ -36,7 +36,9 @@ export class Environments {
   }
 
   get(entity: Entity, surround: Surround, read: () => Reading, frame: number): Prefiltered {
-    const made = Array.isArray(surround) ? surround : [surround, 'version' in surround && surround.version];
+    const made = Array.isArray(surround)
+      ? surround
+      : [surround, 'version' in surround && surround.version, 'draws' in surround && surround.draws];
     let entry = this.entries.get(entity);
     if (!entry || made.some((part, i) => !Object.is(part, entry?.made[i]))) {
       entry?.release();

@@ -24,7 +24,9 @@ uniform mat3 environmentFromWorld;
 // Its last level, and its intensity.
 uniform vec2 environmentMeasures;
 vec3 environmentLight(vec3 direction, float roughness) {
-  return textureLod(environment, environmentFromWorld * direction, roughness * environmentMeasures.x).rgb * environmentMeasures.y;
+  // Where a reflection is squeezed, its sharpest level would sparkle.
+  float squeezed = log2(max(length(fwidth(direction)) * exp2(environmentMeasures.x + 1.0), 1.0));
+  return textureLod(environment, environmentFromWorld * direction, max(roughness * environmentMeasures.x, min(squeezed, 1.5))).rgb * environmentMeasures.y;
 }`;
 
 /** Draws the Sky behind each view, and gives its objects the Environment's light. */
@@ -56,6 +58,10 @@ class Surroundings implements Feature {
       world.warn('An Environment has no texture, and there is no Sky for it to take its light from.');
       return undefined;
     }
+    if (!texture[entity] && world.store(Sky).shader[owner])
+      world.warn(
+        "An Environment cannot see a Sky's shader, and takes its light from that Sky's texture or colours. Give it a texture.",
+      );
     const surround = texture[entity] ?? this.surroundOf(owner);
     if ('watch' in surround) world.resource(Watched).add(surround);
     const cube = this.environments().get(

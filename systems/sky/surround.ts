@@ -61,7 +61,7 @@ export class Surrounds {
     }
     const panorama = surround as Texture;
     const { handle, width } = this.painter.textures.alone(panorama);
-    return { ...reading('PANORAMA', { surround: handle }, width / 4), hdr: panorama.hdr };
+    return { ...reading('PANORAMA', { surround: handle }, width / 4), hdr: panorama.storage === 'hdr' };
   }
 
   sweep(): void {

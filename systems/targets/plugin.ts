@@ -80,6 +80,7 @@ class Targets implements Feature {
     gl.bindTexture(gl.TEXTURE_2D, handle);
     if (target.mipmaps) gl.generateMipmap(gl.TEXTURE_2D);
     pool.giveBack(stage, picture);
+    target.draws++;
   }
 }
 

@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { benchCollisions } from './collisions.mjs';
 import { median } from './median.mjs';
 import { openBench } from './page.mjs';
+import { benchParsing } from './parsing.mjs';
 
 const WORKLOADS = {
   'spinning cubes': [
@@ -103,5 +104,6 @@ try {
   await bench.close();
 }
 if (positionals.length === 0 || positionals.includes('colliders')) faults.push(...(await benchCollisions()));
+if (positionals.length === 0 || positionals.includes('obj')) faults.push(...benchParsing());
 for (const fault of faults) console.error(fault);
 process.exitCode = faults.length > 0 ? 1 : 0;

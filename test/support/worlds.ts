@@ -42,3 +42,11 @@ export const key = (code, down) => ({ type: 'key', code, down });
 export const tap = (code) => [key(code, true), key(code, false)];
 export const mouse = (x, y, down = undefined) => ({ type: 'pointer', x, y, down });
 export const finger = (id, x, y, down = undefined) => ({ type: 'pointer', kind: 'touch', id, x, y, down });
+
+/** Does sliced work all at once. */
+export function finish(work) {
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return value;
+  }
+}

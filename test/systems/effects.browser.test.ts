@@ -195,3 +195,29 @@ test('bad options are named', () => {
   expectError(() => bloom({ treshold: 1 }), 'unknown-field', /Did you mean "threshold"/);
   expectError(() => toneMap({ curve: 'filmic' }), 'invalid-value', /'aces', 'neutral'/);
 });
+
+test('screen blending of light above white stays white in a float target', async () => {
+  const s = await stage({ scene: { plugins: [effects(), materials()] } });
+  const glow = { emissive: 'white', emissiveIntensity: 8 };
+  s.square(glow);
+  s.square({ ...glow, blending: 'screen' }, { position: [0, 0, 1] });
+  s.world.add(s.camera, Effects());
+  s.world.set(s.camera, Effects, { chain: [...s.world.get(s.camera, Effects).chain, dither()] });
+  s.draw().expect(32, 32, WHITE);
+});
+
+test.each([
+  ['additive', '#004040', [128, 128, 96, 255]],
+  ['additive', 'black', [128, 64, 32, 255]],
+  ['multiply', 'white', [128, 64, 32, 255]],
+])('%s %s in an overlay with effects hides nothing beneath', async (blending, color, expected) => {
+  const s = await stage({ scene: { plugins: [effects()] } });
+  s.square({ color: '#804020' });
+  s.square({ color, blending }, { position: [500, 0, 0] });
+  s.world.spawn(
+    Transform({ position: [500, 0, 100] }),
+    Camera({ projection: 'orthographic', height: 64, clear: false, order: 1 }),
+    Effects({ chain: [invert({ amount: 0 })] }),
+  );
+  s.draw().expect(32, 32, expected);
+});

@@ -5,6 +5,8 @@ import {
   Camera,
   createGeometry,
   defineShader,
+  Environment,
+  Fog,
   field,
   Hidden,
   Light,
@@ -170,4 +172,72 @@ test.each([
   [{ uniforms: { 'a b': 1 }, fragment: painting('') }, 'invalid-value', /GLSL name/],
 ])('%j is refused', (options, code, message) => {
   expectError(() => defineShader('Bad', options), code, message);
+});
+
+test("the user's names clash with none of the engine's, whatever else the scene comes to use", async () => {
+  const s = await stage({ scene: { plugins: [...plugins, materials(), shadows({ size: 64 })] } });
+  const shader = defineShader('Names', {
+    uniforms: { environment: solid(GREEN), x: 1 },
+    vertex: 'in vec2 uv2; out vec3 local; void moveVertex(inout Vertex v) { local = vec3(1.0 + uv2.x); }',
+    fragment: `#define FOG 1.0
+      in vec3 local;
+      const vec3 directional = vec3(0, 1, 0), ambient = vec3(1);
+      const int N = 1;
+      float x = 1.;
+      struct Reflected { float x[N], ambient; };
+      vec3 applyFog(Reflected r) { return directional * ambient * r.x[0] * r.ambient * x * uniforms.x * local.x * FOG; }
+      void changeColor(inout vec4 color, Surface s) {
+        color.rgb = applyFog(Reflected(float[N](1.0), 1.0)) * texture(environment, s.uv).rgb;
+      }`,
+  });
+  s.square({ shading: 'lit', shader, emissive: 'red' });
+  s.world.spawn(Light({ shadow: true }));
+  s.world.spawn(Sky(), Environment(), Fog({ near: 500, far: 600 }));
+  s.draw().expect(32, 32, GREEN);
+  shader.update({
+    fragment: 'vec3 mine() { return 1; }\nvoid changeColor(inout vec4 c, Surface s) { c.rgb = mine(2); }',
+  });
+  s.draw().expect(32, 32, GREEN);
+  expect(s.warnings.at(-1)).toMatch(/fragment line 2: 'mine' : no matching/);
+});
+
+test("a slip in a hook's name is an error, and the last good text draws on", async () => {
+  const s = await stage({ scene: { plugins } });
+  const shader = defineShader('Red', { fragment: painting('vec3(1, 0, 0)') });
+  s.square({ shader });
+  s.draw();
+  shader.update({ fragment: 'void changeColour(inout vec4 color, Surface s) {}' });
+  s.draw().expect(32, 32, RED);
+  expect(s.warnings).toEqual([expect.stringContaining('none is named changeSurface or changeColor')]);
+});
+
+test('moveVertex can colour a geometry that has no colours, and changeSurface turns a per-vertex normal', async () => {
+  const s = await stage({ scene: { plugins: [...plugins, materials()] } });
+  const shader = defineShader('Tint', {
+    vertex: 'void moveVertex(inout Vertex v) { v.color = vec4(1, 0, 0, 1); }',
+    fragment: 'void changeSurface(inout Surface s) { s.normal = vec3(0, sqrt(3.0), 1); }',
+  });
+  s.world.spawn(Light());
+  s.square({ shading: 'lit', perVertex: true, shader });
+  s.draw().expect(32, 32, [grey(0.5)[0], 0, 0, 255]);
+});
+
+test('a whole program keeps its wireframe beside wide lines, and obeys alphaCutoff', async () => {
+  const s = await stage({ scene: { plugins: [...plugins, materials()] } });
+  const shader = defineShader('Whole', {
+    vertex: 'in vec3 position; void main() { gl_Position = viewProjectionMatrix * modelMatrix * vec4(position, 1); }',
+    fragment: 'void main() { fragColor = vec4(1, 1, 1, 0.4); }',
+  });
+  const square = s.square({ shader, wireframe: true });
+  const before = s.draw();
+  expect(before.count((red) => red > 0)).toBeGreaterThan(100);
+  s.square({ wireframe: true, lineWidth: 3 }, { position: [500, 0, 0] });
+  expect(s.draw().differing(before)).toBe(0);
+  for (const [alphaCutoff, color] of [
+    [0.5, BLACK],
+    [0.3, WHITE],
+  ]) {
+    s.world.set(square, Material, { wireframe: false, alphaCutoff });
+    s.draw().expect(32, 32, color);
+  }
 });

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import {
   Camera,
+  createGeometry,
   defineShader,
   euler,
   Light,
@@ -13,6 +14,7 @@ import {
   sphere,
   Transform,
 } from 'windhover';
+import { IDLE_FRAMES } from '../../engine/gpu/lifetime.js';
 import { BLACK, drawThroughLosses, grey, stage, texels } from '../support/canvas.js';
 import { expectError } from '../support/worlds.js';
 
@@ -101,4 +103,17 @@ test('in perspective, open ground under a low sun and a lone ball look as they d
     'invalid-value',
     /only directional and spot lights cast shadows/,
   );
+});
+
+test('a geometry that starts empty casts once it is filled, and maps that no light needs are freed', async () => {
+  const s = await wall();
+  const geometry = createGeometry({ positions: [] });
+  s.world.spawn(Transform({ position: [20, 0, 20] }), Mesh({ geometry }), Material());
+  s.draw().expect(32, 32, LIT);
+  geometry.update({ positions: [-9, -9, 0, 9, -9, 0, 0, 12, 0] });
+  s.draw().expect(32, 32, BLACK);
+  const { gpuBytes } = s.engine.stats;
+  s.world.set(s.sun, Light, { shadow: false });
+  for (let i = 0; i < IDLE_FRAMES + 2; i++) s.engine.advance(0);
+  expect(gpuBytes - s.engine.stats.gpuBytes).toBeGreaterThanOrEqual(3 * 256 * 256 * 4);
 });

@@ -7,13 +7,17 @@ import {
   createRenderTarget,
   createTexture,
   Effects,
+  Environment,
   effects,
   euler,
   invert,
   Layers,
+  Material,
+  materials,
   readPixels,
   renderTargets,
   Sprite,
+  sky,
   Transform,
 } from 'windhover';
 import { BLACK, BLUE, drawThroughLosses, GREEN, RED, sleep, stage, WHITE } from '../support/canvas.js';
@@ -107,4 +111,21 @@ test('the canvas is captured as an image and as a stream', async () => {
   track.stop();
   const blind = await createEngine().load({ setup() {} });
   expectError(() => readPixels(blind), 'no-picture', /no canvas/);
+});
+
+test('a target serves as a data map, and an Environment follows what is drawn in one', async () => {
+  const s = await stage({ scene: { plugins: [renderTargets(), materials(), sky()] } });
+  const filmed = (color, x) => {
+    const target = createRenderTarget({ width: 8, height: 8 });
+    s.world.spawn(Transform({ position: [x, 0, 100] }), Camera({ projection: 'orthographic', height: 8, target }));
+    return [target, s.square({ color }, { position: [x, 0, 0] })];
+  };
+  const [[normalMap], [texture, lamp]] = [filmed('#8080ff', 500), filmed('red', 600)];
+  const shown = s.square({ shading: 'normals', normalMap });
+  s.draw().expect(32, 32, [128, 128, 255, 255]);
+  s.world.set(shown, Material, { shading: 'lit', normalMap: null });
+  s.world.spawn(Environment({ texture }));
+  s.draw().expect(32, 32, RED, 3);
+  s.world.set(lamp, Material, { color: 'lime' });
+  s.draw().expect(32, 32, GREEN, 3);
 });

@@ -108,7 +108,7 @@ describe('loadModel', () => {
   test('names what is not a model', async () => {
     await expect(loadModel(urlOf('<html>'))).rejects.toThrow(/is a web page/);
     await expect(loadModel(filesOf({ 'a.mtl': '' }))).rejects.toThrow(
-      /no .obj or .stl model among the files given \(a.mtl\)/,
+      /no .gltf, .glb, .obj or .stl model among the files given \(a.mtl\)/,
     );
   });
 });

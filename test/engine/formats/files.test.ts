@@ -17,7 +17,7 @@ import { parseRadiance } from '../../../engine/formats/radiance.js';
 import { parseSheet } from '../../../engine/formats/sprite-sheet.js';
 import { parseStl } from '../../../engine/formats/stl.js';
 import { folderWith } from '../../support/command.js';
-import { expectError, simulate } from '../../support/worlds.js';
+import { expectError, finish, simulate } from '../../support/worlds.js';
 
 const saved = (name, content, others = {}) => join(folderWith({ [name]: content, ...others }), name);
 
@@ -187,8 +187,8 @@ describe('sprite sheets', () => {
 
 // MUTATIONS=100000 runs a long round.
 test.each([
-  ['text STL', parseStl, Buffer.from(TEXT_STL)],
-  ['binary STL', parseStl, binaryStl('solid')],
+  ['text STL', (...given) => finish(parseStl(...given)), Buffer.from(TEXT_STL)],
+  ['binary STL', (...given) => finish(parseStl(...given)), binaryStl('solid')],
   ['Radiance', parseRadiance, CODED],
   ['TexturePacker', parseSheet, Buffer.from(JSON.stringify(PACKED))],
   ['Aseprite', parseSheet, Buffer.from(JSON.stringify(aseprite({ direction: 'pingpong', repeat: '2' })))],

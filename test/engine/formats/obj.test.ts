@@ -4,9 +4,9 @@ import { WindhoverError } from 'windhover';
 import { parseMtl } from '../../../engine/formats/mtl.js';
 import { parseObj } from '../../../engine/formats/obj.js';
 import { trianglesOf } from '../../support/triangles.js';
-import { expectError, expectNear } from '../../support/worlds.js';
+import { expectError, expectNear, finish } from '../../support/worlds.js';
 
-const obj = (text) => parseObj(Buffer.from(text), 'ship.obj');
+const obj = (text) => finish(parseObj(Buffer.from(text), 'ship.obj'));
 const mtl = (text) => parseMtl(Buffer.from(`newmtl m\n${text}`), 'ship.mtl').materials.get('m');
 const TRIANGLE = 'v 0 0 0\nv 1 0 0\nv 0 1 0\n';
 

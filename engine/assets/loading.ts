@@ -1,0 +1,97 @@
+import { checkBoolean, checkKeys } from '../checks.js';
+import { type Limits, limitsOf } from '../formats/limits.js';
+import { addressOf, cancelled, fetchFile, type LoadedFile, openFile, type Reading } from './files.js';
+import { startJob } from './progress.js';
+
+/** What every loader takes. */
+export interface AssetOptions {
+  /** Cancels the load; `world.signal` does so when the scene goes. */
+  readonly signal?: AbortSignal;
+  readonly limits?: Partial<Limits>;
+  /** False loads it afresh, and for this caller alone. */
+  readonly cache?: boolean;
+}
+
+/** The names of those options. */
+export const ASSET_KEYS = ['signal', 'limits', 'cache'];
+
+/** Where a loader reads from. */
+export type AssetSource = string | URL | Blob;
+
+/** What an asset says of whether it may be handed out again: not once it has been edited, or if it lacks a file. */
+interface Shareable {
+  readonly version?: number;
+  readonly incomplete?: boolean;
+}
+
+interface Running {
+  readonly result: Promise<object>;
+  readonly ending: AbortController;
+  waiting: number;
+}
+
+const running = new Map<string, Running>();
+// Held weakly, so that the cache keeps nothing alive.
+const loaded = new Map<string, WeakRef<Shareable>>();
+const sweeper = /* @__PURE__ */ new FinalizationRegistry<string>(
+  (key) => loaded.get(key)?.deref() || loaded.delete(key),
+);
+
+/**
+ * Reads a file and makes an asset of it, with progress, limits and cancellation. Callers that give the same URL and options share
+ * one load and one asset. `own` names the options that the loader has beyond those of all.
+ */
+export async function loadAsset<T extends object>(
+  loader: string,
+  from: AssetSource | { readonly file: File; readonly others: readonly File[] },
+  options: AssetOptions,
+  own: readonly string[],
+  make: (file: LoadedFile) => T | Promise<T>,
+): Promise<T> {
+  checkKeys(loader, options, [...own, ...ASSET_KEYS]);
+  const { signal, cache = true, ...rest } = options;
+  const limits = limitsOf(options.limits);
+  const local =
+    from instanceof Blob
+      ? { file: from, others: [] }
+      : typeof from === 'object' && from && 'others' in from
+        ? from
+        : undefined;
+  const address = local ? undefined : addressOf(from as string | URL);
+  const name = address?.name ?? (local?.file as File | undefined)?.name ?? 'a Blob';
+  if (signal?.aborted) throw cancelled(name, signal);
+  const summary = (field: string, value: unknown): unknown => (field === 'draco' ? Boolean(value) : value);
+  const key = checkBoolean('cache', cache) && address && `${loader} ${address.url} ${JSON.stringify(rest, summary)}`;
+  const known = key ? loaded.get(key)?.deref() : undefined;
+  if (known && !known.version) return known as T;
+
+  const start = (): Running => {
+    const ending = new AbortController();
+    const reading: Reading = { signal: ending.signal, limits, job: startJob() };
+    const file = address ? fetchFile(address, reading) : openFile(local?.file as Blob, local?.others ?? [], reading);
+    const result = file.then(make).finally(() => {
+      reading.job.end();
+      if (key && running.get(key)?.ending === ending) running.delete(key);
+    });
+    const keep = (asset: Shareable): void => {
+      if (!key || asset.incomplete) return;
+      loaded.set(key, new WeakRef(asset));
+      sweeper.register(asset, key);
+    };
+    result.then(keep, () => {});
+    return { result, ending, waiting: 0 };
+  };
+  const load = (key && running.get(key)) || start();
+  if (key) running.set(key, load);
+  load.waiting++;
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => {
+      reject(cancelled(name, signal));
+      if (--load.waiting > 0) return;
+      load.ending.abort();
+      if (key) running.delete(key);
+    };
+    signal?.addEventListener('abort', giveUp);
+    (load.result as Promise<T>).then(resolve, reject).finally(() => signal?.removeEventListener('abort', giveUp));
+  });
+}

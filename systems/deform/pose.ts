@@ -1,0 +1,70 @@
+import { UnreadTexture } from '../../engine/assets/live-texture.js';
+import { samplingOf } from '../../engine/assets/texture.js';
+import { WindhoverError } from '../../engine/errors.js';
+import type { Geometry } from '../../engine/geometry/geometry.js';
+import { AFFINE } from '../../engine/math/affine.js';
+
+/** Texels in a row of morph deltas. deform.glsl depends on it. */
+const ROW = 2048;
+
+/** A geometry's morph targets: for each vertex and each target, how its position and its normal change. */
+export class MorphDeltas extends UnreadTexture {
+  override readonly storage = 'float';
+  readonly targets: number;
+  readonly values: Float32Array;
+
+  constructor(vertices: number, targets: number) {
+    super(samplingOf({ filter: 'nearest', mipmaps: false }));
+    this.targets = targets;
+    this.values = new Float32Array(Math.ceil((vertices * targets * 2) / ROW) * ROW * 4);
+  }
+
+  override get width(): number {
+    return ROW;
+  }
+
+  override get height(): number {
+    return this.values.length / 4 / ROW;
+  }
+
+  /** Where a vertex's change of position starts. That of its normal is 4 further on. */
+  at(vertex: number, target: number): number {
+    return (vertex * this.targets + target) * 8;
+  }
+
+  override fill(gl: WebGL2RenderingContext, _width: number, height: number): void {
+    if (height < this.height)
+      throw new WindhoverError('gpu-limit', "A mesh's morph targets are too many for this device.");
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, ROW, height, gl.RGBA, gl.FLOAT, this.values);
+  }
+}
+
+/** A geometry's positions under a pose: an affine transform for each of so many joints, and then a weight for each morph target. */
+export function posedPositions(
+  geometry: Geometry,
+  deltas: MorphDeltas | null,
+  joints: number,
+  pose: ArrayLike<number>,
+): Float32Array {
+  const out = geometry.positions.slice();
+  const { joints: picks, weights } = geometry.attributes;
+  for (let target = 0; deltas && target < deltas.targets; target++) {
+    const weight = pose[joints * AFFINE + target];
+    for (let i = 0; weight !== 0 && i < out.length; i++)
+      out[i] += weight * deltas.values[deltas.at((i / 3) | 0, target) + (i % 3)];
+  }
+  for (let vertex = 0; joints > 0 && vertex < out.length / 3; vertex++) {
+    const x = out[vertex * 3];
+    const y = out[vertex * 3 + 1];
+    const z = out[vertex * 3 + 2];
+    for (let axis = 0; axis < 3; axis++) {
+      let sum = 0;
+      for (let i = vertex * 4; i < vertex * 4 + 4; i++) {
+        const row = picks[i] * AFFINE + axis * 4;
+        sum += weights[i] * (pose[row] * x + pose[row + 1] * y + pose[row + 2] * z + pose[row + 3]);
+      }
+      out[vertex * 3 + axis] = sum;
+    }
+  }
+  return out;
+}

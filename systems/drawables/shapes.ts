@@ -1,0 +1,16 @@
+import { Mesh } from '../../components/mesh.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
+import type { Geometry } from '../../engine/geometry/geometry.js';
+
+/** A mesh's triangles and their box, in its entity's space. */
+export type Shape = Pick<Geometry, 'mesh' | 'bounds'>;
+
+/** Filled in once a world has a mesh that joints or morph targets bend. */
+export const Posed: Resource<{ shapeOf?(entity: Entity): Shape | undefined }> = defineResource('Posed', () => ({}));
+
+/** An entity's mesh as it stands, in its present pose. */
+export function shapeOf(world: World, entity: Entity): Shape | null {
+  const geometry = world.has(entity, Mesh) ? world.store(Mesh).geometry[entity] : null;
+  return geometry && geometry.positions.length > 0 ? (world.resource(Posed).shapeOf?.(entity) ?? geometry) : null;
+}

@@ -1,0 +1,100 @@
+import type { Primitive } from '@gltf-transform/core';
+import { createGeometry, type Geometry } from '../../engine/geometry/geometry.js';
+import { sequence } from '../../engine/geometry/mesh-data.js';
+import { MorphDeltas } from '../deform/pose.js';
+import { floatsOf } from './accessors.js';
+import type { Converted, Look, Mapping } from './materials.js';
+
+/** A glTF primitive in our terms. */
+export interface Piece {
+  readonly geometry: Geometry;
+  readonly look: Look;
+  readonly deltas: MorphDeltas | null;
+  /** One more than the highest joint that moves it; 0 if it has none. */
+  readonly joints: number;
+}
+
+const MODES = ['points', 'lines', 'line-loop', 'line-strip', 'triangles', 'triangle-strip', 'triangle-fan'] as const;
+
+/** Converts a primitive. One with no positions has nothing to draw. */
+export function pieceOf(primitive: Primitive, { look, mappings, hasAlpha }: Converted): Piece | undefined {
+  const read = (semantic: string): Float32Array | undefined => {
+    const accessor = primitive.getAttribute(semantic);
+    return accessor ? floatsOf(accessor) : undefined;
+  };
+  const positions = read('POSITION');
+  if (!positions) return undefined;
+  const count = positions.length / 3;
+  const mode = MODES[primitive.getMode()] ?? 'triangles';
+  const order = primitive.getIndices()?.getArray() ?? sequence(count);
+  // What is left over after the last whole triangle or line is not drawn.
+  const whole = order.length - (order.length % (mode === 'triangles' ? 3 : mode === 'lines' ? 2 : 1));
+  const given = read('NORMAL');
+  // Exporters write NaN for the normal of a face with no area.
+  const normals = given?.some(Number.isNaN) ? given.map((part) => part || 0) : given;
+  const colors = read('COLOR_0');
+  const second = mappings[1] && read(`TEXCOORD_${mappings[1].set}`);
+  const skin = strongestFour(read, count);
+  const deltas = deltasOf(primitive, count);
+  const geometry = createGeometry({
+    mode,
+    positions,
+    indices: order.subarray(0, whole),
+    normals,
+    uvs: read(`TEXCOORD_${mappings[0]?.set ?? 0}`),
+    uvs2: mappings[1] && mapped(second ?? new Float32Array(count * 2), mappings[1]),
+    colors: !hasAlpha && colors?.length === count * 4 ? colors.map((part, i) => (i % 4 === 3 ? 1 : part)) : colors,
+    attributes: { ...skin, ...(deltas && { morphIndex: new Float32Array(sequence(count)) }) },
+  });
+  const joints = skin ? 1 + skin.joints.reduce((most, joint) => Math.max(most, joint), 0) : 0;
+  return { geometry, look: { ...look, flatShading: !normals }, deltas, joints };
+}
+
+function mapped(uvs: Float32Array, { offset, scale, rotation }: Mapping): Float32Array {
+  const [sin, cos] = [Math.sin(rotation), Math.cos(rotation)];
+  return uvs.map((_, i) => {
+    const [u, v] = [uvs[i & ~1] * scale[0], uvs[i | 1] * scale[1]];
+    return i % 2 ? cos * v - sin * u + offset[1] : cos * u + sin * v + offset[0];
+  });
+}
+
+/** The four joints that weigh most on each vertex, with weights that add up to 1. */
+function strongestFour(
+  read: (semantic: string) => Float32Array | undefined,
+  count: number,
+): Record<'joints' | 'weights', Float32Array> | undefined {
+  const sets = [0, 1]
+    .map((set) => [read(`JOINTS_${set}`), read(`WEIGHTS_${set}`)])
+    .filter((set): set is Float32Array[] => set.every(Boolean));
+  if (sets.length === 0) return undefined;
+  const [joints, weights] = [new Float32Array(count * 4), new Float32Array(count * 4)];
+  for (let at = 0; at < count * 4; at += 4) {
+    const pairs = sets.flatMap(([picks, shares]) => [0, 1, 2, 3].map((i) => [picks[at + i], shares[at + i]]));
+    const kept = pairs
+      .filter(([, weight]) => weight > 0)
+      .sort((a, b) => b[1] - a[1])
+      .slice(0, 4);
+    const total = kept.reduce((sum, [, weight]) => sum + weight, 0);
+    weights[at] = 1;
+    for (const [i, [joint, weight]] of kept.entries()) {
+      joints[at + i] = Math.abs(Math.round(joint));
+      weights[at + i] = weight / total;
+    }
+  }
+  return { joints, weights };
+}
+
+function deltasOf(primitive: Primitive, count: number): MorphDeltas | null {
+  const targets = primitive.listTargets();
+  if (targets.length === 0 || count === 0) return null;
+  const deltas = new MorphDeltas(count, targets.length);
+  for (const [index, target] of targets.entries()) {
+    for (const [slot, semantic] of ['POSITION', 'NORMAL'].entries()) {
+      const accessor = target.getAttribute(semantic);
+      const values = accessor ? floatsOf(accessor).subarray(0, count * 3) : [];
+      for (let i = 0; i < values.length; i++)
+        deltas.values[deltas.at((i / 3) | 0, index) + slot * 4 + (i % 3)] = Number.isFinite(values[i]) ? values[i] : 0;
+    }
+  }
+  return deltas;
+}

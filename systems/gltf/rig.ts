@@ -1,0 +1,221 @@
+import type { Accessor, Node, Skin } from '@gltf-transform/core';
+import type { Light as GltfLight, InstancedMesh } from '@gltf-transform/extensions';
+import { mat4 } from 'gl-matrix';
+import { Camera } from '../../components/camera.js';
+import { Light } from '../../components/light.js';
+import { Material } from '../../components/material.js';
+import { Mesh } from '../../components/mesh.js';
+import { MorphWeight } from '../../components/morph-weight.js';
+import { Name } from '../../components/name.js';
+import { Static } from '../../components/static.js';
+import { Transform } from '../../components/transform.js';
+import type { Initializer } from '../../engine/ecs/component.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { World } from '../../engine/ecs/world.js';
+import { AFFINE, applyParent, compose, setIdentity } from '../../engine/math/affine.js';
+import { DEGREE } from '../../engine/math/rotation.js';
+import type { Quat, Vec3 } from '../../engine/math/vectors.js';
+import { Deformers } from '../deform/deformers.js';
+import { posedPositions } from '../deform/pose.js';
+import { materials } from '../materials/plugin.js';
+import { rowsOf } from './accessors.js';
+import { cssOf } from './materials.js';
+import type { Piece } from './meshes.js';
+
+type Place = Partial<{ position: Vec3; rotation: Quat; scale: Vec3 }>;
+
+/** One entity of each copy of a model. */
+interface Member {
+  readonly name: string;
+  /** Its place among the members; -1 for the model's own entity. */
+  readonly parent: number;
+  readonly parts: Initializer[];
+  /** From its space to the model's, at rest. */
+  readonly matrix: Float32Array;
+  mesh?: { readonly piece: Piece; readonly skin: Skin | null; readonly weights: readonly number[] };
+}
+
+/** The entities that a glTF scene becomes. All of their values are checked as it is built, so that placing a copy cannot fail half way. */
+export class Rig {
+  readonly members: Member[] = [];
+  /** For each node: its member, and those that hold its morph targets' weights. */
+  readonly places = new Map<Node, { readonly member: number; readonly weights: readonly number[] }>();
+  private readonly binds = new Map<Skin, Float32Array>();
+  private readonly onGrow: (count: number) => void;
+
+  constructor(roots: readonly Node[], piecesOf: (node: Node) => readonly Piece[], onGrow: (count: number) => void) {
+    this.onGrow = onGrow;
+    // Parents come before their children, and the list grows under the loop.
+    const waiting = roots.map((node): [Node, number] => [node, -1]);
+    for (const [node, parent] of waiting) {
+      if (this.places.has(node)) continue;
+      const member = this.addNode(node, parent, piecesOf(node));
+      for (const child of node.listChildren()) waiting.push([child, member]);
+    }
+  }
+
+  /** Spawns a copy under an entity, and returns its members' entities. */
+  place(world: World, root: Entity): Entity[] {
+    materials()(world);
+    const isStatic = world.has(root, Static);
+    const entities: Entity[] = [];
+    for (const { parent, parts } of this.members) {
+      const [{ given }, ...others] = parts;
+      const transform = { component: Transform, given: { ...given, parent: entities[parent] ?? root } };
+      entities.push(world.spawn(transform, ...others, ...(isStatic ? [Static] : [])));
+    }
+    const refs = entities.map(world.ref);
+    const absent = { entity: 0, alive: false };
+    for (const [i, { mesh }] of this.members.entries()) {
+      if (!mesh || !(mesh.skin || mesh.piece.deltas)) continue;
+      const { piece, skin, weights } = mesh;
+      world.resource(Deformers).add(entities[i], {
+        geometry: piece.geometry,
+        joints: skin?.listJoints().map((joint) => refs[this.places.get(joint)?.member ?? -1] ?? absent) ?? [],
+        inverseBinds: skin ? this.bindsOf(skin) : new Float32Array(0),
+        deltas: piece.deltas,
+        weights: Array.from({ length: piece.deltas?.targets ?? 0 }, (_, target) => refs[weights[target]] ?? absent),
+      });
+    }
+    return entities;
+  }
+
+  /** Each mesh's name and piece, with its positions at rest and the transform from those to the model's space. */
+  *meshes(): Generator<{ name: string; piece: Piece; positions: Float32Array; matrix: Float32Array }> {
+    for (const { name, mesh, matrix } of this.members) {
+      if (!mesh) continue;
+      const { piece, skin, weights } = mesh;
+      const joints = skin?.listJoints() ?? [];
+      const pose = new Float32Array(joints.length * AFFINE + (piece.deltas?.targets ?? 0));
+      if (skin) pose.set(this.bindsOf(skin));
+      for (const [i, joint] of joints.entries()) {
+        const place = this.places.get(joint);
+        if (place) applyParent(pose, i * AFFINE, this.members[place.member].matrix, 0);
+        else setIdentity(pose, i * AFFINE);
+      }
+      for (const [i, member] of weights.entries())
+        pose[joints.length * AFFINE + i] = this.members[member].parts[2].given.value as number;
+      const positions =
+        pose.length > 0 ? posedPositions(piece.geometry, piece.deltas, joints.length, pose) : piece.geometry.positions;
+      yield { name, piece, positions, matrix };
+    }
+  }
+
+  private add(name: string, parent: number, place: Place = {}, ...parts: Initializer[]): number {
+    this.onGrow(this.members.length + 1);
+    const transform = Transform(place);
+    const { position = [0, 0, 0], rotation = [0, 0, 0, 1], scale = [1, 1, 1] } = transform.given as Place;
+    const matrix = new Float32Array(AFFINE);
+    compose(matrix, 0, new Float32Array(position), new Float32Array(rotation), new Float32Array(scale), 0);
+    if (parent >= 0) applyParent(matrix, 0, this.members[parent].matrix, 0);
+    return this.members.push({ name, parent, matrix, parts: [transform, Name({ value: name }), ...parts] }) - 1;
+  }
+
+  private addNode(node: Node, parent: number, pieces: readonly Piece[]): number {
+    const name = String(node.getName());
+    const member = this.add(
+      name,
+      parent,
+      placeOf(node.getTranslation(), node.getRotation(), node.getScale()),
+      ...fittingsOf(node),
+    );
+    const mesh = node.getMesh();
+    const initial = node.getWeights().length > 0 ? node.getWeights() : (mesh?.getWeights() ?? []);
+    const names =
+      mesh
+        ?.listPrimitives()[0]
+        ?.listTargets()
+        .map((target) => target.getName()) ?? [];
+    const targets = pieces.reduce((most, { deltas }) => Math.max(most, deltas?.targets ?? 0), 0);
+    const weights = Array.from({ length: targets }, (_, i) =>
+      this.add(String(names[i] || i), member, {}, MorphWeight({ value: initial[i] ?? 0 })),
+    );
+    this.places.set(node, { member, weights });
+
+    const instances = instancesOf(node);
+    for (const piece of pieces) {
+      const skin = piece.joints > 0 ? node.getSkin() : null;
+      const joints = skin?.listJoints().length ?? Infinity;
+      if (piece.joints > joints)
+        throw new Error(`the mesh of "${name}" uses joint ${piece.joints - 1}, but its skin has ${joints}.`);
+      const parts = [Mesh({ geometry: piece.geometry }), Material(piece.look)];
+      for (const instance of instances ?? [undefined]) {
+        // A skinned mesh goes where its joints go, whatever its own node's transform.
+        const isOwn = pieces.length === 1 && !instance && !skin;
+        const holder =
+          this.members[isOwn ? member : this.add(String(mesh?.getName() || name), skin ? -1 : member, instance)];
+        holder.parts.push(...parts);
+        holder.mesh = { piece, skin, weights };
+      }
+    }
+    return member;
+  }
+
+  private bindsOf(skin: Skin): Float32Array {
+    const known = this.binds.get(skin);
+    if (known) return known;
+    const accessor = skin.getInverseBindMatrices();
+    const columns = accessor ? rowsOf(accessor, 16) : [];
+    const rows = skin
+      .listJoints()
+      .flatMap((_, i) => [...mat4.transpose([], columns[i] ?? mat4.create())].slice(0, AFFINE));
+    if (!rows.every(Number.isFinite)) throw new Error("a skin's inverse bind matrices are not all numbers.");
+    this.binds.set(skin, new Float32Array(rows));
+    return this.bindsOf(skin);
+  }
+}
+
+/** A matrix with no scale along some axis has no rotation to find, and a quaternion of zeros is none. */
+function placeOf(
+  position: readonly number[] = [0, 0, 0],
+  rotation: readonly number[] = [],
+  scale: readonly number[] = [1, 1, 1],
+): Place {
+  return { position, scale, rotation: Math.hypot(...rotation) > 0 ? rotation : [0, 0, 0, 1] } as Place;
+}
+
+function instancesOf(node: Node): Place[] | undefined {
+  const batch = node.getExtension<InstancedMesh>('EXT_mesh_gpu_instancing');
+  if (!batch) return undefined;
+  const [positions, rotations, scales] = ['TRANSLATION', 'ROTATION', 'SCALE'].map((semantic) => {
+    const accessor: Accessor | null = batch.getAttribute(semantic);
+    return accessor ? rowsOf(accessor) : [];
+  });
+  const length = Math.max(positions.length, rotations.length, scales.length);
+  return Array.from({ length }, (_, i) => placeOf(positions[i], rotations[i], scales[i]));
+}
+
+/** A node's camera, which starts inactive, and its light. */
+function fittingsOf(node: Node): Initializer[] {
+  const fittings: Initializer[] = [];
+  const camera = node.getCamera();
+  if (camera) {
+    const perspective = camera.getType() === 'perspective';
+    const near = perspective && !(camera.getZNear() > 0) ? 0.01 : camera.getZNear();
+    const far = camera.getZFar() > near ? camera.getZFar() : near + 1000;
+    const lens = perspective
+      ? { fov: Math.min(179, camera.getYFov() / DEGREE) }
+      : ({
+          projection: 'orthographic',
+          width: 2 * Math.abs(camera.getXMag()),
+          height: 2 * Math.abs(camera.getYMag()),
+        } as const);
+    fittings.push(Camera({ ...lens, near, far, active: false }));
+  }
+  const light = node.getExtension<GltfLight>('KHR_lights_punctual');
+  if (light) {
+    const outer = Math.min(Math.PI / 2, Math.max(1e-3, light.getOuterConeAngle()));
+    fittings.push(
+      Light({
+        type: light.getType(),
+        color: cssOf(light.getColor()),
+        // In glTF it takes pi lux to make a white matte face white.
+        intensity: Math.max(0, light.getIntensity()) / Math.PI,
+        range: Math.max(0, light.getRange() ?? 0),
+        angle: Math.min(90, outer / DEGREE),
+        softness: Math.min(1, Math.max(0, 1 - light.getInnerConeAngle() / outer)),
+      }),
+    );
+  }
+  return fittings;
+}

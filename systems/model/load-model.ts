@@ -1,0 +1,66 @@
+import { type LoadedFile, parseInTurns, refuseWebPage } from '../../engine/assets/files.js';
+import { type AssetOptions, type AssetSource, loadAsset } from '../../engine/assets/loading.js';
+import { ModelSource, PLAIN_MATERIAL } from '../../engine/assets/model.js';
+import { buildObjModel } from '../../engine/assets/obj-model.js';
+import { invalid, WindhoverError } from '../../engine/errors.js';
+import { parseStl, stlForm } from '../../engine/formats/stl.js';
+import { decodeText } from '../../engine/formats/text.js';
+import { createGeometry } from '../../engine/geometry/geometry.js';
+
+/** How to load a model. */
+export interface ModelOptions extends AssetOptions {
+  /** For glTF with Draco: the module that `createDecoderModule()` of the draco3dgltf package gives. */
+  readonly draco?: object;
+  /** Other origins, such as 'https://example.com', that a glTF file may fetch its buffers and images from. */
+  readonly allowOrigins?: readonly string[];
+}
+
+/**
+ * Loads a glTF, GLB, OBJ or STL model, from a URL, a Blob, or files that were dropped or picked. A missing texture or MTL file is
+ * not a failure: it is listed in the result's `warnings`.
+ */
+export async function loadModel(from: AssetSource | Iterable<File>, options: ModelOptions = {}): Promise<ModelSource> {
+  const source = typeof from === 'string' || from instanceof URL || from instanceof Blob ? from : modelAmong(from);
+  return loadAsset('loadModel', source, options, ['draco', 'allowOrigins'], async (file) => {
+    refuseWebPage(file, 'a model');
+    const format = formatOf(file);
+    if (format === 'gltf') return (await import('../gltf/model.js')).buildGltfModel(file, options);
+    return format === 'stl' ? buildStlModel(file) : buildObjModel(file);
+  });
+}
+
+/** The name counts only when the content says nothing, as in a file that is damaged. */
+function formatOf({ name, bytes }: LoadedFile): 'gltf' | 'stl' | 'obj' {
+  const start = decodeText(bytes.subarray(0, 4096));
+  if (stlForm(bytes)) return 'stl';
+  if (/^(glTF|\s*\{)/.test(start)) return 'gltf';
+  const ending = /^\s*v\s/m.test(start) ? undefined : /\.(stl|gltf|glb)([?#]|$)/i.exec(name)?.[1].toLowerCase();
+  return ending === undefined ? 'obj' : ending === 'stl' ? ending : 'gltf';
+}
+
+async function buildStlModel(file: LoadedFile): Promise<ModelSource> {
+  const solids = await parseInTurns(file, parseStl(file.bytes, file.name, file.reading.limits));
+  const parts = solids.map(({ name, positions, origin }) => ({
+    name,
+    position: origin,
+    geometry: createGeometry({ positions }),
+    material: PLAIN_MATERIAL,
+  }));
+  return new ModelSource(parts, []);
+}
+
+function modelAmong(given: Iterable<File>): { file: File; others: File[] } {
+  const others = typeof given?.[Symbol.iterator] === 'function' ? [...given] : [];
+  if (others.length === 0 || !others.every((one) => one instanceof File))
+    throw invalid('A model', 'a URL, a Blob or a list of files', given);
+  const file = others.find(({ name }) => /\.(gltf|glb|obj|stl)$/i.test(name));
+  if (file) return { file, others };
+  const names = others
+    .slice(0, 5)
+    .map(({ name }) => name)
+    .join(', ');
+  throw new WindhoverError(
+    'asset-format',
+    `There is no .gltf, .glb, .obj or .stl model among the files given (${names}${others.length > 5 ? ', ...' : ''}).`,
+  );
+}

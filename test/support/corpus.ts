@@ -1,0 +1,7 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from './command.js';
+
+/** Public models with known measures. They are not part of the project, so their tests are skipped where they are absent. */
+export const CORPUS = join(ROOT, '../shared/corpus');
+export const hasCorpus = existsSync(CORPUS);
