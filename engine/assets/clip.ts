@@ -7,8 +7,10 @@ import { intervalOf, ROUNDING } from '../math/cycle.js';
 
 /** The keyframes of one field. */
 export interface TrackOptions {
-  /** The Name of a descendant to animate; by default, the Animator's own entity. A model's own clips number its entities instead. */
-  readonly target?: string | number;
+  /** The Name of a descendant; by default the Animator's own entity. */
+  readonly target?: string;
+  /** @internal Which of its own model's entities it animates, since names may repeat. */
+  readonly member?: number;
   readonly component: ComponentType;
   readonly field: string;
   /** Seconds, ascending. */
@@ -23,7 +25,9 @@ export interface TrackOptions {
 
 /** A checked track. */
 export class Track {
-  readonly target: string | number;
+  readonly target: string;
+  /** @internal */
+  readonly member: number | undefined;
   readonly channel: Channel;
   readonly times: readonly number[];
   private readonly keys: readonly number[][];
@@ -31,9 +35,19 @@ export class Track {
   private readonly interpolation: TrackOptions['interpolation'];
 
   constructor(options: TrackOptions) {
-    checkKeys('A track', options, ['target', 'component', 'field', 'times', 'values', 'interpolation', 'tangents']);
+    const { member, ...given } = options ?? {};
+    checkKeys('A track', member === undefined ? options : given, [
+      'target',
+      'component',
+      'field',
+      'times',
+      'values',
+      'interpolation',
+      'tangents',
+    ]);
     const { target = '', component, field, times, values, interpolation = 'linear', tangents } = options;
-    this.target = typeof target === 'number' ? target : checkString("A track's target", target);
+    this.target = checkString("A track's target", target);
+    this.member = member;
     this.channel = channelOf(component, field);
     this.interpolation = checkChoice("A track's interpolation", interpolation, ['step', 'linear', 'cubic']);
     const label = `the track for ${component.name}.${field}`;

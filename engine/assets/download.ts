@@ -17,17 +17,17 @@ export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModu
   return process?.getBuiltinModule?.(name) as NodeModules[Name] | undefined;
 }
 
-/** The bytes at a URL, and their media type. It stops as soon as they are known to be too many. */
+/** The bytes at a URL, their media type, and where any redirects led. It stops as soon as they are known to be too many. */
 export async function download(
   name: string,
   url: URL,
   { signal, limits, job }: { readonly signal: AbortSignal; readonly limits: Limits; readonly job: Job },
-): Promise<{ bytes: Uint8Array<ArrayBuffer>; type: string }> {
+): Promise<{ bytes: Uint8Array<ArrayBuffer>; type: string; url: URL }> {
   const files = url.protocol === 'file:' ? nodeModule('node:fs/promises') : undefined;
   if (files) {
     const path = await inAnyCase(nodeModule('node:url')?.fileURLToPath(url) as string, files);
     requireWithin(limits, 'fileBytes', (await files.stat(path)).size, name);
-    return { bytes: await files.readFile(path, { signal }), type: '' };
+    return { bytes: await files.readFile(path, { signal }), type: '', url };
   }
   const response = await fetch(url, { signal });
   const reader = response.body?.getReader();
@@ -49,5 +49,9 @@ export async function download(
   }
   const bytes = new Uint8Array(length);
   for (let i = 0, at = 0; i < chunks.length; at += chunks[i++].length) bytes.set(chunks[i], at);
-  return { bytes, type: response.headers.get('content-type') ?? '' };
+  return {
+    bytes,
+    type: response.headers.get('content-type') ?? '',
+    url: response.redirected ? new URL(response.url) : url,
+  };
 }

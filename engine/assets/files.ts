@@ -45,8 +45,8 @@ export function addressOf(url: string | URL): Address {
 }
 
 /** Fetches a file. */
-export async function fetchFile({ name, url }: Address, reading: Reading): Promise<LoadedFile> {
-  const content = await download(name, url, reading).catch((cause: unknown) => {
+export async function fetchFile({ name, url: asked }: Address, reading: Reading): Promise<LoadedFile> {
+  const { url, ...content } = await download(name, asked, reading).catch((cause: unknown) => {
     if (reading.signal.aborted) throw cancelled(name, reading.signal);
     throw cause instanceof WindhoverError ? cause : fetchError(name, messageOf(cause), cause);
   });
@@ -135,9 +135,9 @@ export function cancelled(name: string, signal: AbortSignal | undefined): Windho
   return new WindhoverError('cancelled', `Loading ${name} was cancelled.`, { cause: signal?.reason });
 }
 
-/** Where to look for a side file, in order: as it is written and percent-decoded, and then by its name alone. */
+/** Where to look for a side file, in order: as it is written, percent-decoded and without a query, and then by its name alone. */
 function placesOf(path: string): string[][] {
-  const forms = [path, percentDecoded(path)].map(segments);
+  const forms = [path, percentDecoded(path), path.replace(/\?.*/, '')].map(segments);
   // A path from the artist's own disk means nothing here, but the file has often been copied next to the model.
   const places = [...(/^([a-z]+:|[\\/])/i.test(path) ? [] : forms), ...forms.map((parts) => parts.slice(-1))];
   return [...new Map(places.map((parts) => [parts.join('/'), parts])).values()].filter((parts) => parts.length > 0);

@@ -92,6 +92,11 @@ export class ModelSource {
     return this.warnings.some(isMissingFile);
   }
 
+  /** @internal Above 0 once one of its geometries has been edited. */
+  get version(): number {
+    return this.parts.reduce((sum, { geometry }) => sum + geometry.version, 0);
+  }
+
   /** @internal Calls back with each vertex at rest, in one array that is used again. */
   eachVertex(visit: (vertex: Readonly<Vec3>) => void): void {
     const meshes =

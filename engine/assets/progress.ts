@@ -20,6 +20,9 @@ export interface Job {
 /** Having all its bytes counts for this much of an asset. The rest is decoding. */
 const FETCHING = 0.9;
 
+/** A small file may go on to name large ones, so this many more bytes are always taken to be coming. */
+const UNSEEN = 200_000;
+
 // Assets belong to no engine, so their progress is the page's.
 const listeners = new Set<(progress: LoadProgress) => void>();
 let shares: number[] = [];
@@ -52,7 +55,7 @@ export function startJob(): Job {
     count(arrived, expected) {
       bytes.arrived += arrived;
       bytes.expected += expected;
-      if (bytes.expected > 0) reach(FETCHING * Math.min(1, bytes.arrived / bytes.expected));
+      if (bytes.expected > 0) reach(FETCHING * Math.min(1, bytes.arrived / (bytes.expected + UNSEEN)));
     },
     end() {
       reach(1);

@@ -39,9 +39,10 @@ class Mixer {
   private readonly sampled: number[] = [];
 
   push(world: World, entity: Entity, clip: Clip | null): Layer {
-    const tracks = new Map<Slot | undefined, Track>(
-      (clip?.tracks ?? []).map((track) => [this.slotFor(world, entity, track), track]),
-    );
+    const own = world.has(entity, Model) ? world.store(Model).source[entity]?.clips : undefined;
+    const isOwn = [...(own?.values() ?? [])].some((one) => one === clip);
+    const tracks = new Map((clip?.tracks ?? []).map((track) => [this.slotFor(world, entity, track, isOwn), track]));
+    if (!isOwn && tracks.size === 1 && tracks.has(undefined)) throw noTarget(entity, clip?.tracks[0].target);
     const layer: Layer = { clip, tracks, time: 0, speed: 0, mode: 'once', weight: this.layers.length === 0 ? 1 : 0 };
     this.layers.push(layer);
     return layer;
@@ -68,19 +69,10 @@ class Mixer {
     this.slots = this.slots.filter((slot) => layers.some(({ tracks }) => tracks.has(slot)));
   }
 
-  private slotFor(world: World, entity: Entity, { target: name, channel }: Track): Slot | undefined {
-    const members = world.resource(ModelMembers).get(entity);
-    if (typeof name === 'number' && !members?.[name])
-      throw new WindhoverError('invalid-value', `Entity ${entity} plays a model's clip, but does not have that Model.`);
-    const target =
-      typeof name === 'number' ? (members?.[name].entity ?? 0) : name === '' ? entity : findChild(world, entity, name);
-    // A part of a model may have been taken off it.
-    if (target === 0 && typeof name === 'number') return undefined;
-    if (target === 0)
-      throw new WindhoverError(
-        'invalid-value',
-        `A clip animates "${name}", but entity ${entity} has no descendant with that Name.`,
-      );
+  private slotFor(world: World, entity: Entity, track: Track, isOwn: boolean): Slot | undefined {
+    const { channel } = track;
+    const target = targetOf(world, entity, track, isOwn);
+    if (target === 0) return undefined;
     const isSame = ({ binding, target: ref }: Slot): boolean =>
       ref.entity === target && binding.channel.component === channel.component && binding.channel.key === channel.key;
     const known = this.slots.find(isSame);
@@ -89,6 +81,22 @@ class Mixer {
     this.slots.push({ binding, target: world.ref(target), rest: binding.read() });
     return this.slots[this.slots.length - 1];
   }
+}
+
+/** A model's clip finds another model's entities by name. It passes over those that are not there, as 0. */
+function targetOf(world: World, entity: Entity, { target: name, member }: Track, isOwn: boolean): Entity {
+  if (member !== undefined && isOwn) return world.resource(ModelMembers).get(entity)?.[member].entity ?? 0;
+  if (name === '') return member === undefined ? entity : 0;
+  const found = findChild(world, entity, name);
+  if (found === 0 && member === undefined) throw noTarget(entity, name);
+  return found;
+}
+
+function noTarget(entity: Entity, name = ''): WindhoverError {
+  return new WindhoverError(
+    'invalid-value',
+    `A clip animates "${name}", but entity ${entity} has no descendant with that Name.`,
+  );
 }
 
 /** Returns the system that plays Animators. A clip finds its targets in the first step, so they may be spawned after it. */
@@ -133,7 +141,9 @@ export function clips(world: World): System {
       mixer.shown = top.time;
       mixer.write(world);
       world.keepAwake();
-      const ended = top.mode === 'once' && top.time !== before && top.time === (top.speed > 0 ? top.clip?.duration : 0);
+      // A single pose ends as it starts.
+      const moved = top.time !== before || (top !== last && top.clip?.duration === 0);
+      const ended = top.mode === 'once' && moved && top.time === (top.speed > 0 ? top.clip?.duration : 0);
       if (ended) world.emit('animationend', { kind: 'clip', entity });
     }
   };
@@ -141,7 +151,9 @@ export function clips(world: World): System {
 
 function clipOf(world: World, entity: Entity, given: Clip | string | null): Clip | null {
   if (typeof given !== 'string') return given;
-  const named = world.get(entity, Model).source?.clips ?? new Map<string, Clip>();
+  const named = world.get(entity, Model).source?.clips;
+  // Its model is still to come.
+  if (!named) return null;
   if (!named.has(given)) checkKeys(`The Model of entity ${entity}`, { [given]: 0 }, [...named.keys()], 'clip');
   return named.get(given) as Clip;
 }

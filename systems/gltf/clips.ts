@@ -11,10 +11,14 @@ const INTERPOLATIONS = { STEP: 'step', LINEAR: 'linear', CUBICSPLINE: 'cubic' } 
 /** A file's animations by name. One with no name, or with one that is taken, is known by its number. */
 export function clipsOf(animations: readonly Animation[], rig: Rig): Map<string, Clip> {
   const clips = new Map<string, Clip>();
+  const given = new Set(animations.map((animation) => animation.getName()));
   for (const [index, animation] of animations.entries()) {
     const tracks = animation.listChannels().flatMap((channel) => tracksOf(channel, rig));
-    const name = String(animation.getName());
-    if (tracks.length > 0) clips.set(name === '' || clips.has(name) ? `${name}${index}` : name, createClip(tracks));
+    let name = String(animation.getName());
+    if (name === '' || clips.has(name))
+      do name += index;
+      while (given.has(name) || clips.has(name));
+    if (tracks.length > 0) clips.set(name, createClip(tracks));
   }
   return clips;
 }
@@ -30,11 +34,11 @@ function tracksOf(channel: AnimationChannel, rig: Rig): TrackOptions[] {
   const slots = interpolation === 'cubic' ? 3 : 1;
   if (numbers.length < allTimes.length * slots * size)
     throw new Error(`an animation of "${node.getName()}" has fewer values than times.`);
-  // Some exporters repeat a time, or start before 0. Of keys at one time, the last holds.
-  const keys = [...allTimes.keys()].filter(
-    (key) => key === allTimes.length - 1 || allTimes[key + 1] > Math.max(0, allTimes[key]),
-  );
-  const times = keys.map((key) => Math.max(0, allTimes[key]));
+  // Some exporters start before 0, or repeat a time to make a jump. Of keys at one time, the first is taken a moment early.
+  const timeOf = (key: number): number =>
+    Math.max(0, allTimes[key]) * (allTimes[key + 1] === allTimes[key] ? 1 - 1e-9 : 1);
+  const keys = [...allTimes.keys()].filter((key) => key === allTimes.length - 1 || timeOf(key + 1) > timeOf(key));
+  const times = keys.map(timeOf);
   const track = (
     first: number,
     width: number,
@@ -51,7 +55,16 @@ function tracksOf(channel: AnimationChannel, rig: Rig): TrackOptions[] {
     };
   };
   if (keys.length === 0) return [];
+  const aim = (member: number): Pick<TrackOptions, 'target' | 'member'> => ({
+    target: rig.members[member].name,
+    member,
+  });
   if (path === 'weights')
-    return place.weights.map((target, i) => ({ target, component: MorphWeight, field: 'value', ...track(i, 1) }));
-  return [{ target: place.member, component: Transform, field: FIELDS[path], ...track(0, size) }];
+    return place.weights.map((member, i) => ({
+      ...aim(member),
+      component: MorphWeight,
+      field: 'value',
+      ...track(i, 1),
+    }));
+  return [{ ...aim(place.member), component: Transform, field: FIELDS[path], ...track(0, size) }];
 }

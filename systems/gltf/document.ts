@@ -1,5 +1,12 @@
 import type { Document, GLTF } from '@gltf-transform/core';
-import { addressOf, fetchFile, type LoadedFile, percentDecoded, refuseWebPage } from '../../engine/assets/files.js';
+import {
+  addressOf,
+  cancelled,
+  fetchFile,
+  type LoadedFile,
+  percentDecoded,
+  refuseWebPage,
+} from '../../engine/assets/files.js';
 import { invalid, messageOf, WindhoverError } from '../../engine/errors.js';
 import { checkData, checkNodes, malformed, openContainer } from './container.js';
 import {
@@ -81,7 +88,9 @@ export async function readDocument(
     );
   });
   const [lengths] = await Promise.all([Promise.all(buffers), Promise.all(images)]);
+  if (reading.signal.aborted) throw cancelled(name, reading.signal);
   checkData(json, lengths, reading.limits, name);
+  fillDefaults(json);
 
   const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).registerExtensions(extensions);
   io.registerDependencies({ 'draco3d.decoder': await draco });
@@ -91,6 +100,14 @@ export async function readDocument(
     io.registerDependencies({ 'meshopt.decoder': MeshoptDecoder });
   }
   return io.readJSON({ json, resources });
+}
+
+/** Where the library's defaults are not the format's. */
+function fillDefaults({ accessors = [], cameras = [] }: GLTF.IGLTF): void {
+  for (const { sparse } of accessors)
+    for (const part of sparse ? [sparse.indices, sparse.values] : []) part.byteOffset ??= 0;
+  // The format's is infinite.
+  for (const { perspective } of cameras) if (perspective) perspective.zfar ??= 1e6;
 }
 
 /** Returns the extensions that it uses. Some exporters list one as required and forget to list it as used. */

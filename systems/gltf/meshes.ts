@@ -29,11 +29,14 @@ export function pieceOf(primitive: Primitive, { look, mappings, hasAlpha }: Conv
   const order = primitive.getIndices()?.getArray() ?? sequence(count);
   // What is left over after the last whole triangle or line is not drawn.
   const whole = order.length - (order.length % (mode === 'triangles' ? 3 : mode === 'lines' ? 2 : 1));
-  const given = read('NORMAL');
-  // Exporters write NaN for the normal of a face with no area.
-  const normals = given?.some(Number.isNaN) ? given.map((part) => part || 0) : given;
+  // Exporters write NaN for the normal or the coordinates of a face with no area.
+  const mended = (semantic: string): Float32Array | undefined => {
+    const given = read(semantic);
+    return given?.some(Number.isNaN) ? given.map((part) => part || 0) : given;
+  };
+  const normals = mended('NORMAL');
   const colors = read('COLOR_0');
-  const second = mappings[1] && read(`TEXCOORD_${mappings[1].set}`);
+  const second = mappings[1] && mended(`TEXCOORD_${mappings[1].set}`);
   const skin = strongestFour(read, count);
   const deltas = deltasOf(primitive, count);
   const geometry = createGeometry({
@@ -41,7 +44,7 @@ export function pieceOf(primitive: Primitive, { look, mappings, hasAlpha }: Conv
     positions,
     indices: order.subarray(0, whole),
     normals,
-    uvs: read(`TEXCOORD_${mappings[0]?.set ?? 0}`),
+    uvs: mended(`TEXCOORD_${mappings[0]?.set ?? 0}`),
     uvs2: mappings[1] && mapped(second ?? new Float32Array(count * 2), mappings[1]),
     colors: !hasAlpha && colors?.length === count * 4 ? colors.map((part, i) => (i % 4 === 3 ? 1 : part)) : colors,
     attributes: { ...skin, ...(deltas && { morphIndex: new Float32Array(sequence(count)) }) },
@@ -63,23 +66,24 @@ function strongestFour(
   read: (semantic: string) => Float32Array | undefined,
   count: number,
 ): Record<'joints' | 'weights', Float32Array> | undefined {
-  const sets = [0, 1]
+  const sets = [0, 1, 2, 3]
     .map((set) => [read(`JOINTS_${set}`), read(`WEIGHTS_${set}`)])
     .filter((set): set is Float32Array[] => set.every(Boolean));
   if (sets.length === 0) return undefined;
   const [joints, weights] = [new Float32Array(count * 4), new Float32Array(count * 4)];
   for (let at = 0; at < count * 4; at += 4) {
-    const pairs = sets.flatMap(([picks, shares]) => [0, 1, 2, 3].map((i) => [picks[at + i], shares[at + i]]));
-    const kept = pairs
-      .filter(([, weight]) => weight > 0)
-      .sort((a, b) => b[1] - a[1])
-      .slice(0, 4);
-    const total = kept.reduce((sum, [, weight]) => sum + weight, 0);
-    weights[at] = 1;
-    for (const [i, [joint, weight]] of kept.entries()) {
-      joints[at + i] = Math.abs(Math.round(joint));
-      weights[at + i] = weight / total;
+    for (const [picks, shares] of sets) {
+      for (let from = at; from < at + 4; from++) {
+        let weakest = at;
+        for (let i = at + 1; i < at + 4; i++) if (weights[i] < weights[weakest]) weakest = i;
+        if (!(shares[from] > weights[weakest])) continue;
+        joints[weakest] = Math.abs(Math.round(picks[from]));
+        weights[weakest] = shares[from];
+      }
     }
+    const total = weights[at] + weights[at + 1] + weights[at + 2] + weights[at + 3];
+    if (total === 0) weights[at] = 1;
+    else for (let i = at; i < at + 4; i++) weights[i] /= total;
   }
   return { joints, weights };
 }

@@ -63,6 +63,8 @@ async function convert(document: Document, file: LoadedFile, warnings: Set<strin
   const rig = new Rig(roots, piecesOf, (count) => requireWithin(limits, 'nodes', count, name));
 
   const meshes = [...rig.meshes()];
+  if (meshes.length === 0 && root.listMeshes().length > 0)
+    warnings.add(`${name}: it has meshes, but none is in its default scene.`);
   const parts = meshes.map(({ name: part, piece: { geometry, look }, matrix }) => ({
     name: part,
     position: [matrix[3], matrix[7], matrix[11]] as const,

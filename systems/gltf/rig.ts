@@ -24,6 +24,8 @@ import type { Piece } from './meshes.js';
 
 type Place = Partial<{ position: Vec3; rotation: Quat; scale: Vec3 }>;
 
+const UNMOVED = new Float32Array([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0]);
+
 /** One entity of each copy of a model. */
 interface Member {
   readonly name: string;
@@ -97,7 +99,8 @@ export class Rig {
         pose[joints.length * AFFINE + i] = this.members[member].parts[2].given.value as number;
       const positions =
         pose.length > 0 ? posedPositions(piece.geometry, piece.deltas, joints.length, pose) : piece.geometry.positions;
-      yield { name, piece, positions, matrix };
+      // A skinned mesh goes where its joints go, whatever its own node's transform.
+      yield { name, piece, positions, matrix: skin ? UNMOVED : matrix };
     }
   }
 
@@ -140,10 +143,8 @@ export class Rig {
         throw new Error(`the mesh of "${name}" uses joint ${piece.joints - 1}, but its skin has ${joints}.`);
       const parts = [Mesh({ geometry: piece.geometry }), Material(piece.look)];
       for (const instance of instances ?? [undefined]) {
-        // A skinned mesh goes where its joints go, whatever its own node's transform.
-        const isOwn = pieces.length === 1 && !instance && !skin;
-        const holder =
-          this.members[isOwn ? member : this.add(String(mesh?.getName() || name), skin ? -1 : member, instance)];
+        const isOwn = pieces.length === 1 && !instance;
+        const holder = this.members[isOwn ? member : this.add(String(mesh?.getName() || name), member, instance)];
         holder.parts.push(...parts);
         holder.mesh = { piece, skin, weights };
       }

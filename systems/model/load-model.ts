@@ -53,7 +53,8 @@ function modelAmong(given: Iterable<File>): { file: File; others: File[] } {
   const others = typeof given?.[Symbol.iterator] === 'function' ? [...given] : [];
   if (others.length === 0 || !others.every((one) => one instanceof File))
     throw invalid('A model', 'a URL, a Blob or a list of files', given);
-  const file = others.find(({ name }) => /\.(gltf|glb|obj|stl)$/i.test(name));
+  // macOS keeps a file's attributes in a twin whose name starts with "._".
+  const file = others.find(({ name }) => /^(?!\._).*\.(gltf|glb|obj|stl)$/i.test(name));
   if (file) return { file, others };
   const names = others
     .slice(0, 5)

@@ -17,6 +17,7 @@ import {
   animation,
   Camera,
   findChild,
+  Hidden,
   Light,
   loadModel,
   Model,
@@ -57,6 +58,38 @@ describe('containers and accessors', () => {
     expect(boxOf(await load(TRIANGLE))).toEqual([0, 0, 0, 2, 3, 0]);
   });
 
+  test("a sparse accessor's parts do not take on its offset", async () => {
+    const data = new Float32Array([7, 7, 7, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 5, 0, 0]);
+    new Uint32Array(data.buffer)[15] = 2;
+    const sparse = { count: 1, indices: { bufferView: 2, componentType: 5125 }, values: { bufferView: 1 } };
+    const model = await load({
+      ...TRIANGLE,
+      buffers: [{ byteLength: 64, uri: uriOf(data.buffer) }],
+      bufferViews: [
+        [0, 48],
+        [48, 12],
+        [60, 4],
+      ].map(([byteOffset, byteLength]) => ({ buffer: 0, byteOffset, byteLength })),
+      accessors: [{ ...TRIANGLE.accessors[0], byteOffset: 12, sparse }],
+    });
+    expect(boxOf(model)).toEqual([0, 0, 0, 1, 5, 0]);
+  });
+
+  test("a camera with no far plane sees far, and macOS's twin of a file is passed over", async () => {
+    const cameras = [{ type: 'perspective', perspective: { yfov: 1, znear: 0.1 } }];
+    const json = JSON.stringify({ ...TRIANGLE, cameras, nodes: [{ name: 'eye', camera: 0 }] });
+    const source = await loadModel([new File(['junk'], '._a.gltf'), new File([json], 'a.gltf')]);
+    const { world, child, warnings } = await place(source);
+    expect(world.get(child('eye'), Camera).far).toBe(1e6);
+    expect(warnings).toEqual([expect.stringContaining('none is in its default scene')]);
+  });
+
+  test('coordinates that are NaN are taken as 0', async () => {
+    const g = sketch();
+    g.square('a').primitive.getAttribute('TEXCOORD_0').setElement(0, [Number.NaN, 1]);
+    expect([...(await g.load()).parts[0].geometry.uvs.subarray(0, 2)]).toEqual([0, 1]);
+  });
+
   test('only the default scene is read', async () => {
     const nodes = [{ mesh: 0 }, { mesh: 0, translation: [10, 0, 0] }];
     const model = await load({ ...TRIANGLE, nodes, scenes: [{ nodes: [0] }, { nodes: [1] }], scene: 1 });
@@ -73,7 +106,7 @@ describe('containers and accessors', () => {
     expect([model.parts[0].name, ...boxOf(model)]).toEqual(['café', 0, 0, 0, 2, 3, 0]);
   });
 
-  test.each(['sub/my%20%231.bin', 'sub\\my #1.bin', 'SUB/My #1.BIN', 'C:\\Users\\art\\beside.bin'])(
+  test.each(['sub/my%20%231.bin', 'sub\\my #1.bin', 'SUB/My #1.BIN', 'C:\\Users\\art\\beside.bin', 'beside.bin?v=2'])(
     'the buffer %s is found',
     async (uri) => {
       const json = JSON.stringify({ ...TRIANGLE, buffers: [{ byteLength: 44, uri }] });
@@ -189,6 +222,59 @@ describe('animation', () => {
       world.get(child('a'), Transform).rotation,
       [0, 0, 0.75, 0.5].map((part) => part / Math.hypot(0.75, 0.5)),
     );
+  });
+
+  test("a skinned mesh ignores its node's transform, but is hidden with it", async () => {
+    const g = puppet();
+    g.document.getRoot().listNodes()[0].setTranslation([9, 0, 0]).setScale([3, 3, 3]);
+    const source = await g.load();
+    const { world, child } = await place(source);
+    const hits = (x) => raycast(world, [x, 0, 5], [0, 0, -1]) !== undefined;
+    expect([boxOf(source), hits(0.9), hits(1.1), hits(9)]).toEqual([[-1, -1, 0, 1, 1, 0], true, false, false]);
+    world.add(child('body'), Hidden);
+    expect(hits(0.9)).toBe(false);
+  });
+
+  test("another file's clip finds its targets by name, and says so if it finds none", async () => {
+    const g = sketch();
+    for (const name of ['tip', 'tail']) g.clip(name, g.node(name), 'translation', 'VEC3', [0, 0, 0, 0, 6, 0]);
+    const { clips } = await g.load();
+    const { engine, world, model, child } = await place(await puppet().load(), Animator({ clip: clips.get('tip') }));
+    engine.step(30);
+    expectNear([...worldPosition(world, child('tip')), ...worldPosition(world, child('body'))], [0, 3, 0, 0, 0, 0]);
+    world.set(model, Animator, { clip: clips.get('tail') });
+    expect(() => engine.step(1)).toThrow(/animates "tail"/);
+  });
+
+  test('no clip is lost to a repeated name, a repeated time is a jump, and a single pose ends', async () => {
+    const g = sketch();
+    const node = g.node('a');
+    for (const name of ['Take2', 'Take', 'Take'])
+      g.clip(
+        name,
+        node,
+        'translation',
+        'VEC3',
+        [0, 10, 0, 10].flatMap((x) => [x, 0, 0]),
+      );
+    const [jump, pose] = g.document
+      .getRoot()
+      .listAnimations()
+      .map((clip) => clip.listSamplers()[0]);
+    jump.setInput(g.data('SCALAR', [0, 1, 1, 2]));
+    pose.setInput(g.data('SCALAR', [0]));
+    const source = await g.load();
+    expect([...source.clips.keys()]).toEqual(['Take2', 'Take', 'Take22']);
+    const { engine, world, model, child } = await place(null, Animator({ clip: 'Take2' }));
+    engine.step(1);
+    world.set(model, Model, { source });
+    const xAfter = (steps) => engine.step(steps) ?? worldPosition(world, child('a'))[0];
+    expectNear([xAfter(30), xAfter(60)], [5, 5]);
+    const ended = [];
+    world.on('animationend', ({ entity }) => ended.push(entity));
+    world.set(model, Animator, { clip: 'Take', mode: 'once' });
+    engine.step(30);
+    expect(ended).toEqual([model]);
   });
 
   test('copies play on their own, rays meet the pose, and clips cross-fade', async () => {

@@ -35,6 +35,21 @@ test('progress over several assets only rises, and ends whole even if one fails'
   expect(seen.at(-1)).toEqual({ share: 1, done: 2, total: 2 });
 });
 
+test('side files are found from where a redirect led, and progress waits for them', async () => {
+  const json = JSON.stringify({ asset: { version: '2.0' }, buffers: [{ byteLength: 4, uri: 'm.bin' }] });
+  const shares = [];
+  onTestFinished(onLoadProgress(({ share }) => shares.push(share)));
+  let beforeBuffer = 1;
+  const { origin, asked } = await serve((response, count) => {
+    if (count === 3) beforeBuffer = shares.at(-1);
+    if (count === 1) response.writeHead(302, { location: '/v2/m.gltf' }).end();
+    else response.end(count === 2 ? json : '1234');
+  });
+  await loadModel(`${origin}/latest.gltf`);
+  expect(asked).toEqual(['/latest.gltf', '/v2/m.gltf', '/v2/m.bin']);
+  expect(beforeBuffer).toBeLessThan(0.1);
+});
+
 test("one caller's cancelling leaves another's load going, and a scene change ends the request", async () => {
   const open = [];
   const { origin } = await serve((response) => open.push(response));
@@ -76,4 +91,11 @@ test('a large text lets timers run as it is parsed, and can be cancelled part wa
 test('an image whose header claims too much is refused before it is decoded', async () => {
   const header = Buffer.from('89504e470d0a1a0a0000000d49484452000100000001000008060000000000000000', 'hex');
   await expect(loadTexture(new Blob([header]))).rejects.toMatchObject({ code: 'asset-limit' });
+});
+
+test('a model that has been edited is not handed out again', async () => {
+  const { origin } = await serve((response) => response.end(OBJ));
+  const first = await loadModel(`${origin}/a.obj`);
+  first.parts[0].geometry.update({ positions: first.parts[0].geometry.positions.map((part) => part * 2) });
+  expect([...(await loadModel(`${origin}/a.obj`)).parts[0].geometry.bounds.max]).toEqual([1, 1, 0]);
 });

@@ -124,7 +124,7 @@ describe('bad values', () => {
     [Material, { texture: Promise.resolve() }, 'invalid-value', /is an await missing/],
     [Mesh, { geometry: box }, 'invalid-value', /Mesh.geometry must be a geometry.*the function box/],
     [Model, { source: 'ship.obj' }, 'invalid-value', /loadModel/],
-    [Light, { type: 'sun' }, 'invalid-value', /one of 'ambient', 'directional', 'point', 'spot'/],
+    [Light, { type: 'sun' }, 'invalid-value', /one of 'ambient', 'hemisphere', 'directional', 'point', 'spot'/],
     [Camera, { near: 0 }, 'invalid-value', /near must be above 0/],
     [Camera, { near: 5000 }, 'invalid-value', /far \(1000\) must be beyond near/],
     [All, { number: '1' }, 'invalid-value', /All.number must be a finite number, but got "1"/],
