@@ -24,9 +24,7 @@ uniform mat3 environmentFromWorld;
 // Its last level, and its intensity.
 uniform vec2 environmentMeasures;
 vec3 environmentLight(vec3 direction, float roughness) {
-  // Where a reflection is squeezed, its sharpest level would sparkle.
-  float squeezed = log2(max(length(fwidth(direction)) * exp2(environmentMeasures.x + 1.0), 1.0));
-  return textureLod(environment, environmentFromWorld * direction, max(roughness * environmentMeasures.x, min(squeezed, 1.5))).rgb * environmentMeasures.y;
+    return textureLod(environment, environmentFromWorld * direction, roughness * environmentMeasures.x).rgb * environmentMeasures.y;
 }`;
 
 /** Draws the Sky behind each view, and gives its objects the Environment's light. */

@@ -20,6 +20,7 @@ test('every demo has a card with a thumbnail, and a page that runs it beside its
   );
   expect(cards.sort()).toEqual(DEMOS.map((name) => [`${name}/`, 800]));
   const index = page.url();
+  await page.setViewportSize({ width: 240, height: 400 });
   for (const name of DEMOS) {
     await page.goto(`${index}${name}/`);
     await eventually(async () => expect(await stat('drawCalls')).toBeGreaterThan(0));

@@ -9,6 +9,8 @@ export async function openPage(url, viewport = { width: 400, height: 300 }) {
   const browser = await launchBrowser();
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport });
+  // To leave a page, the software rasteriser must first finish the frames that it has been given.
+  page.setDefaultTimeout(120_000);
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
   await page.goto(url);
