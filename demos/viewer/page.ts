@@ -5,7 +5,7 @@ export function createCaption(signal: AbortSignal): (text: string) => void {
   caption.style.cssText = `position: absolute; inset: auto 0 0; margin: 0; padding: 12px; text-align: center; color: #e8ecf4;
     font: 14px/1.4 system-ui, sans-serif; white-space: pre-line; text-shadow: 0 1px 3px #000; pointer-events: none`;
   caption.textContent =
-    'Drop a glTF, GLB, OBJ or STL model here with its side files, or their folder. Or double-click to pick them.';
+    'Drop a glTF, OBJ or STL model with its side files, a sprite sheet or an .hdr sky. Or double-click to pick them.';
   document.querySelector('canvas')?.after(caption);
   signal.addEventListener('abort', () => caption.remove());
   return (text) => {

@@ -1,4 +1,5 @@
 import { checkBoolean, checkKeys } from '../checks.js';
+import { invalid, WindhoverError } from '../errors.js';
 import { type Limits, limitsOf } from '../formats/limits.js';
 import { addressOf, cancelled, fetchFile, type LoadedFile, openFile, type Reading } from './files.js';
 import { startJob } from './progress.js';
@@ -17,6 +18,32 @@ export const ASSET_KEYS = ['signal', 'limits', 'cache'];
 
 /** Where a loader reads from. */
 export type AssetSource = string | URL | Blob;
+
+/** One of some dropped or picked files, with the others as its side files. */
+interface Dropped {
+  readonly file: File;
+  readonly others: readonly File[];
+}
+
+/** A source as it is; or of a list of files, the first with one of these endings. */
+export function sourceAmong(
+  from: AssetSource | Iterable<File>,
+  what: string,
+  endings: readonly string[],
+): AssetSource | Dropped {
+  if (typeof from === 'string' || from instanceof URL || from instanceof Blob) return from;
+  const others = typeof from?.[Symbol.iterator] === 'function' ? [...from] : [];
+  if (others.length === 0 || !others.every((one) => one instanceof File))
+    throw invalid(`A ${what}`, 'a URL, a Blob or a list of files', from);
+  // macOS keeps a file's attributes in a twin whose name starts with "._".
+  const file = others.find(
+    ({ name }) => !name.startsWith('._') && endings.some((ending) => name.toLowerCase().endsWith(`.${ending}`)),
+  );
+  if (file) return { file, others };
+  const kinds = `.${endings.join(', .')}`.replace(/, (?=\S+$)/, ' or ');
+  const names = [...others.slice(0, 5).map(({ name }) => name), ...(others.length > 5 ? ['...'] : [])];
+  throw new WindhoverError('asset-format', `There is no ${kinds} ${what} among the files given (${names.join(', ')}).`);
+}
 
 /** What an asset says of whether it may be handed out again: not once it has been edited, or if it lacks a file. */
 interface Shareable {
@@ -43,7 +70,7 @@ const sweeper = /* @__PURE__ */ new FinalizationRegistry<string>(
  */
 export async function loadAsset<T extends object>(
   loader: string,
-  from: AssetSource | { readonly file: File; readonly others: readonly File[] },
+  from: AssetSource | Dropped,
   options: AssetOptions,
   own: readonly string[],
   make: (file: LoadedFile) => T | Promise<T>,

@@ -4,7 +4,7 @@ import { requireWithin } from '../formats/limits.js';
 import { parseSheet, type SheetFrame } from '../formats/sprite-sheet.js';
 import { type LoadedFile, refuseWebPage } from './files.js';
 import { decodeImage, samplingAmong } from './load-texture.js';
-import { type AssetOptions, loadAsset } from './loading.js';
+import { type AssetOptions, type AssetSource, loadAsset, sourceAmong } from './loading.js';
 import type { Pixels } from './pixels.js';
 import { isTexture, SAMPLING_KEYS, type Sampling, Texture, type TextureOptions } from './texture.js';
 
@@ -54,11 +54,13 @@ const TICK = 100;
 
 /** Loads the JSON of TexturePacker or Aseprite, in its hash or its array form, with the image that it names. */
 export async function loadSpriteSheet(
-  url: string | URL,
+  from: AssetSource | Iterable<File>,
   options: TextureOptions & AssetOptions = {},
 ): Promise<SpriteSheet> {
   const sampling = samplingAmong(options);
-  return loadAsset('loadSpriteSheet', url, options, SAMPLING_KEYS, (file) => buildSheet(file, sampling));
+  return loadAsset('loadSpriteSheet', sourceAmong(from, 'sprite sheet', ['json']), options, SAMPLING_KEYS, (file) =>
+    buildSheet(file, sampling),
+  );
 }
 
 async function buildSheet(file: LoadedFile, sampling: Sampling): Promise<SpriteSheet> {

@@ -1,8 +1,7 @@
 import { type LoadedFile, parseInTurns, refuseWebPage } from '../../engine/assets/files.js';
-import { type AssetOptions, type AssetSource, loadAsset } from '../../engine/assets/loading.js';
+import { type AssetOptions, type AssetSource, loadAsset, sourceAmong } from '../../engine/assets/loading.js';
 import { ModelSource, PLAIN_MATERIAL } from '../../engine/assets/model.js';
 import { buildObjModel } from '../../engine/assets/obj-model.js';
-import { invalid, WindhoverError } from '../../engine/errors.js';
 import { parseStl, stlForm } from '../../engine/formats/stl.js';
 import { decodeText } from '../../engine/formats/text.js';
 import { createGeometry } from '../../engine/geometry/geometry.js';
@@ -20,7 +19,7 @@ export interface ModelOptions extends AssetOptions {
  * not a failure: it is listed in the result's `warnings`.
  */
 export async function loadModel(from: AssetSource | Iterable<File>, options: ModelOptions = {}): Promise<ModelSource> {
-  const source = typeof from === 'string' || from instanceof URL || from instanceof Blob ? from : modelAmong(from);
+  const source = sourceAmong(from, 'model', ['gltf', 'glb', 'obj', 'stl']);
   return loadAsset('loadModel', source, options, ['draco', 'allowOrigins'], async (file) => {
     refuseWebPage(file, 'a model');
     const format = formatOf(file);
@@ -47,21 +46,4 @@ async function buildStlModel(file: LoadedFile): Promise<ModelSource> {
     material: PLAIN_MATERIAL,
   }));
   return new ModelSource(parts, []);
-}
-
-function modelAmong(given: Iterable<File>): { file: File; others: File[] } {
-  const others = typeof given?.[Symbol.iterator] === 'function' ? [...given] : [];
-  if (others.length === 0 || !others.every((one) => one instanceof File))
-    throw invalid('A model', 'a URL, a Blob or a list of files', given);
-  // macOS keeps a file's attributes in a twin whose name starts with "._".
-  const file = others.find(({ name }) => /^(?!\._).*\.(gltf|glb|obj|stl)$/i.test(name));
-  if (file) return { file, others };
-  const names = others
-    .slice(0, 5)
-    .map(({ name }) => name)
-    .join(', ');
-  throw new WindhoverError(
-    'asset-format',
-    `There is no .gltf, .glb, .obj or .stl model among the files given (${names}${others.length > 5 ? ', ...' : ''}).`,
-  );
 }

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, startServer } from '../support/command.js';
+import { ROOT, readPng, startServer } from '../support/command.js';
+import { puppet } from '../support/gltf.js';
 import { eventually, openPage } from '../support/page.js';
 
 const DEMOS = readdirSync(join(ROOT, 'demos')).filter((name) => name !== 'gallery');
@@ -30,13 +31,14 @@ test('every demo has a card with a thumbnail, and a page that runs it beside its
   }
 });
 
-test('the viewer shows a dropped model, and keeps it when the next is broken', async () => {
+test('the viewer shows each kind of file that is dropped, and keeps one when the next is broken', async () => {
   const { page, stat } = await openGallery('viewer/');
   await eventually(async () => expect(await stat('triangles')).toBeGreaterThan(100));
   const drop = (files) =>
     page.evaluate((given) => {
       const dataTransfer = new DataTransfer();
-      for (const [name, text] of Object.entries(given)) dataTransfer.items.add(new File([text], name));
+      for (const [name, content] of Object.entries(given))
+        dataTransfer.items.add(new File([Array.isArray(content) ? new Uint8Array(content) : content], name));
       document.querySelector('canvas').dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
     }, files);
   await drop({
@@ -48,6 +50,28 @@ test('the viewer shows a dropped model, and keeps it when the next is broken', a
   await drop({ 'b.obj': 'v 0 0 0\nf 1 2 3' });
   await eventually(async () => expect(await page.textContent('[role=status]')).toContain('b.obj:2'));
   expect(await stat('triangles')).toBe(1);
+
+  const says = (text) => eventually(async () => expect(await page.textContent('[role=status]')).toContain(text));
+  const shows = (color, y) =>
+    eventually(async () => {
+      const picture = readPng(await page.locator('canvas').screenshot());
+      expect(picture.at(picture.width >> 1, Math.floor(picture.height * y))).toEqual(color);
+    });
+  await drop({ 'c.glb': [...(await puppet().bytes())] });
+  await says('Playing lean');
+  await page.keyboard.press('Space');
+  await says('Playing swell');
+  await drop({
+    'd.json': JSON.stringify({ frames: { a: { frame: { x: 0, y: 0, w: 4, h: 4 } } }, meta: { image: 'd.svg' } }),
+    'd.svg':
+      '<svg xmlns="http://www.w3.org/2000/svg" width="4" height="4"><rect width="4" height="4" fill="red"/></svg>',
+  });
+  await shows([255, 0, 0, 255], 0.5);
+  await drop({
+    'e.hdr': [...Buffer.from('#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 2\n'), 0, 200, 0, 129, 0, 200, 0, 129],
+  });
+  await eventually(async () => expect(await stat('drawCalls')).toBe(2));
+  await says('Frames: 1');
 });
 
 test("the filters demo's shader can be edited, and says where it is wrong", async () => {
