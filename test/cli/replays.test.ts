@@ -32,7 +32,8 @@ test('a game played in real time replays to the same hash in a browser, and the 
   const replay = await record(demo('breakout'), '?seed=4', async (page) => {
     await page.keyboard.press('ArrowLeft', { delay: 200 });
     for (let i = 0; i < 6; i++) {
-      await page.mouse.click(100 + 20 * i, 150);
+      // One click for each ball: on a slow machine, a fourth could start a new game and wipe the score.
+      if (i % 2 === 0) await page.mouse.click(100 + 20 * i, 150);
       await page.mouse.move(250 - 30 * i, 120, { steps: 4 });
       await page.keyboard.press(i % 2 ? 'KeyA' : 'KeyD', { delay: 500 });
       if (i === 2) await page.setViewportSize({ width: 300, height: 240 });
