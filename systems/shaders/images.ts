@@ -50,6 +50,7 @@ function trialWith(head: string): Trial {
 function readerWith(world: World, head: string): ImageReader {
   const trial = trialWith(head);
   const shown = new Map<string, Usable | undefined>();
+  const codes = new WeakMap<Usable, string>();
   return (slot, shader, entity, view, output) => {
     const usable = world.resource(UserShaders).usable(shader, trial, shown.get(slot));
     shown.set(slot, usable);
@@ -80,7 +81,9 @@ function readerWith(world: World, head: string): ImageReader {
       ];
       uniforms.iMouse = [...toPixels(x, y), ...toPixels(startX, startY).map((part) => (down ? part : -part))];
     }
-    return { code: codeOf(usable), uniforms };
+    const code = codes.get(usable) ?? codeOf(usable);
+    codes.set(usable, code);
+    return { code, uniforms };
   };
 }
 
