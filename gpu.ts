@@ -1,11 +1,22 @@
 // The GPU layer, for plugins that draw. It is the one entry that is not yet stable: any release may change it.
 
+export { fitsAtlas } from './engine/gpu/atlas.js';
+export { bufferGlsl } from './engine/gpu/buffer-glsl.js';
+export { bufferUniforms } from './engine/gpu/buffer-mirrors.js';
+export { ATLAS_GLSL, COLOR_GLSL } from './engine/gpu/chunks.js';
 export type { Device } from './engine/gpu/device.js';
 export { type Display, Gpu } from './engine/gpu/display.js';
 export type { Program, ShaderSource } from './engine/gpu/program.js';
+export { QUADS_AN_INSTANCE, Quads } from './engine/gpu/quads.js';
+export { AFFINE } from './engine/math/affine.js';
+export { Interpolation } from './engine/simulation.js';
 export { Cameras } from './systems/camera/plugin.js';
 export type { View } from './systems/camera/view.js';
+export type { VisibleList } from './systems/culling/visible.js';
+export { DEFAULT_STYLE, type ShaderPart } from './systems/drawables/appearance.js';
+export type { Guest } from './systems/drawables/guests.js';
 export { Drawables } from './systems/drawables/list.js';
 export { type Quad, type QuadGroup, QuadGroups } from './systems/drawables/quad-groups.js';
-export { type Feature, Rendering } from './systems/render/renderer.js';
+export { Watched } from './systems/drawables/watched.js';
+export { clearColor, type Feature, type Renderer, Rendering } from './systems/render/renderer.js';
 export { Poses } from './systems/transform/poses.js';

@@ -11,7 +11,7 @@ export type AnyShader = Omit<Shader, 'Uniforms'> & { readonly Uniforms: Componen
 
 /** A field that holds a shader, or null. */
 export const shaderField = /* @__PURE__ */ field.object({
-  accepts: (value): value is AnyShader => 'Uniforms' in Object(value),
+  accepts: (value): value is AnyShader => 'Uniforms' in Object(value) && 'blended' in Object(value),
   expected: 'a shader from defineShader',
 });
 

@@ -326,6 +326,7 @@ export class EngineCore implements Engine {
     this.respond(() => {
       simulation.world.invalidate();
       if (viewport) simulation.world.emit('resize', viewport);
+      else simulation.world.emit('contextrestored');
     });
   }
 

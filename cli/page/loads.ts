@@ -35,6 +35,7 @@ export function tracked<From, Rest extends unknown[], Asset>(
 /** What a replay calls an asset. It is the same on any port, and in Node. */
 function nameOf(from: unknown): string {
   const first = Array.isArray(from) ? from[0] : from;
+  if ('struct' in Object(first)) return `buffer of ${first.struct.name}`;
   if (typeof first !== 'string' && !(first instanceof URL)) return 'files';
   const address = String(first).replace(new URL('.', location.href).href, '');
   if (address.startsWith('blob:')) return 'blob';

@@ -11,3 +11,4 @@ export const loadSpriteSheet: typeof windhover.loadSpriteSheet = tracked(windhov
 export const loadModel: typeof windhover.loadModel = tracked(windhover.loadModel);
 export const loadSound: typeof windhover.loadSound = tracked(windhover.loadSound);
 export const loadTexture: typeof windhover.loadTexture = tracked(windhover.loadTexture);
+export const readBuffer = tracked(windhover.readBuffer) as typeof windhover.readBuffer;

@@ -28,6 +28,7 @@ import {
 } from 'windhover';
 import { showEditor } from './editor.js';
 import { paintPicture } from './picture.js';
+import { measureTones } from './tones.js';
 
 const RIPPLE = `void mainImage(out vec4 color, in vec2 pixel) {
   vec2 uv = pixel / iResolution.xy;
@@ -59,18 +60,36 @@ export default defineScene({
       Sepia: [sepia()],
       Lines: [scanlines()],
       Vignette: [vignette()],
+      Kernel: [],
     };
     const chosen = new Set(['Shader', 'Bloom', 'Vignette']);
 
     const flat = { projection: 'orthographic', width: 1280, height: 720 } as const;
     const camera = world.spawn(Transform({ position: [0, 0, 5] }), Camera({ ...flat, fit: 'cover' }), Effects());
     world.spawn(Transform({ position: [0, 0, 5] }), Camera({ ...flat, fit: 'contain', layers: BUTTONS, clear: false }));
-    world.spawn(Sprite({ texture: paintPicture() }));
+    const picture = paintPicture();
+    const shown = world.spawn(Sprite({ texture: picture }));
+
+    // The Kernel button shows the picture as a kernel left it, and a histogram of what was read back.
+    const chart = world.spawn(Transform({ position: [-610, 220, 0] }), Layers({ mask: BUTTONS }));
+    let measured: ReturnType<typeof measureTones> | undefined;
+    async function showTones(): Promise<void> {
+      const isNew = !measured;
+      measured ??= measureTones(world, picture, 48);
+      const { grey, counts } = await measured;
+      if (chosen.has('Kernel')) world.set(shown, Sprite, { texture: grey });
+      for (const [i, count] of isNew ? counts.entries() : []) {
+        world.spawn(
+          Transform({ parent: chart, position: [6 * i, 0, 0] }),
+          Sprite({ size: [5, 2 + (110 * count) / Math.max(...counts)], anchor: [0, 1], color: '#ffd08a' }),
+        );
+      }
+    }
 
     const buttons = Object.keys(choices).map((name, i) => {
       const entity = world.spawn(
-        Transform({ position: [(i - 4.5) * 124, -318, 0] }),
-        Sprite({ size: [116, 48] }),
+        Transform({ position: [(i - 5) * 114, -318, 0] }),
+        Sprite({ size: [107, 48] }),
         Layers({ mask: BUTTONS }),
         Interactive(),
       );
@@ -92,6 +111,9 @@ export default defineScene({
         );
         world.set(label, Text, { color: chosen.has(name) ? '#26214d' : '#e6e3ff' });
       }
+      if (chosen.has('Kernel')) showTones().catch((error: Error) => world.warn(error.message));
+      else world.set(shown, Sprite, { texture: picture });
+      world.set(chart, Layers, { mask: chosen.has('Kernel') ? BUTTONS : 0 });
       world.emit('editing', chosen.has('Shader'));
     }
     world.on('click', ({ entity }) => {

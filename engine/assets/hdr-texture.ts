@@ -1,7 +1,9 @@
 import { type LightImage, parseRadiance } from '../formats/radiance.js';
+import type { Device } from '../gpu/device.js';
 import { refuseWebPage } from './files.js';
 import { UnreadTexture } from './live-texture.js';
 import { type AssetOptions, type AssetSource, loadAsset } from './loading.js';
+import type { TextureCopy } from './texture.js';
 import { samplingOf, type Texture } from './texture.js';
 
 /** A texture of light with no upper limit. On the GPU its three channels share an exponent, as they do in its file. */
@@ -23,7 +25,7 @@ class HdrTexture extends UnreadTexture {
   }
 
   /** The GPU cannot make this format's levels itself. */
-  override fill(gl: WebGL2RenderingContext, width: number, height: number): void {
+  override fill({ gl }: Device, { width, height }: TextureCopy): void {
     for (let level = 0, { image } = this; ; image = halved(image)) {
       if (image.width > width || image.height > height) continue;
       gl.texSubImage2D(gl.TEXTURE_2D, level++, 0, 0, image.width, image.height, gl.RGB, gl.FLOAT, image.light);

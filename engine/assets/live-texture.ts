@@ -1,5 +1,7 @@
 import { invalid } from '../errors.js';
+import type { Device } from '../gpu/device.js';
 import type { Coverage, Pixels, TextureSource } from './pixels.js';
+import type { TextureCopy } from './texture.js';
 import { type Sampling, samplingOf, Texture, type TextureOptions } from './texture.js';
 
 /** A texture whose picture goes to the GPU with no copy on the CPU. To picking and collisions it is solid all over. */
@@ -57,7 +59,7 @@ class LiveTexture extends UnreadTexture {
     return ('videoHeight' in this.live ? this.live.videoHeight : this.live.height) || 1;
   }
 
-  override fill(gl: WebGL2RenderingContext, width: number, height: number): void {
+  override fill({ gl }: Device, { width, height }: TextureCopy): void {
     let source = this.live;
     if ('readyState' in source ? source.readyState < source.HAVE_CURRENT_DATA : source.width * source.height === 0)
       return;

@@ -1,3 +1,6 @@
+import type { Contents } from '../buffers/contents.js';
+import { checkGlslName } from '../buffers/struct.js';
+import type { TypedBuffer } from '../buffers/typed-buffer.js';
 import { checkBoolean, checkKeys, checkNumber, checkString } from '../checks.js';
 import { type Component, defineComponent } from '../ecs/component.js';
 import type { Field, FieldOf } from '../ecs/field.js';
@@ -20,6 +23,8 @@ export interface ShaderText {
 /** How to make a shader. */
 export interface ShaderOptions<U> extends ShaderText {
   readonly uniforms?: U;
+  /** Buffers whose item `i` it reads as `NAME(i)`. */
+  readonly buffers?: Readonly<Record<string, TypedBuffer>>;
   /** Whether it may make an opaque material translucent. */
   readonly blended?: boolean;
   /** The farthest that it moves a vertex, in the geometry's units. Without this, what it moves is never culled. */
@@ -34,7 +39,8 @@ export interface ShaderCode extends Required<ShaderText> {
   mentions(word: string): boolean;
 }
 
-type UniformSchema<U> = {
+/** The fields that the defaults of some uniforms declare. */
+export type UniformSchema<U> = {
   readonly [K in keyof U]: (U[K] extends Texture | null ? typeof textureField : FieldOf<U[K]>) extends infer F extends
     Field<unknown, unknown, unknown>
     ? F
@@ -50,12 +56,15 @@ export class Shader<U = Record<never, never>> extends Asset {
   readonly reach: number | undefined;
   /** @internal */
   code: ShaderCode;
+  /** @internal */
+  readonly buffers: readonly (readonly [string, Contents])[];
 
   constructor(name: string, options: ShaderOptions<U>) {
     super();
-    checkKeys('defineShader', options, ['uniforms', 'vertex', 'fragment', 'blended', 'reach']);
+    checkKeys('defineShader', options, ['uniforms', 'buffers', 'vertex', 'fragment', 'blended', 'reach']);
     this.name = checkString("A shader's name", name);
     this.Uniforms = defineUniforms(name, options.uniforms ?? {}) as never;
+    this.buffers = checkBuffers(name, options.buffers ?? {});
     this.blended = checkBoolean("A shader's blended", options.blended ?? false);
     this.reach = options.reach === undefined ? undefined : checkNumber("A shader's reach", options.reach, { min: 0 });
     this.code = readCode(name, options);
@@ -77,7 +86,22 @@ export function defineShader<const U extends Readonly<Record<string, UniformDefa
   return new Shader(name, options);
 }
 
-function defineUniforms(name: string, defaults: object): Component {
+/** It knows a buffer by its members, so that a bundle with shaders need not hold the class. */
+function checkBuffers(name: string, buffers: Readonly<Record<string, TypedBuffer>>): Shader['buffers'] {
+  checkKeys(name, buffers, Object.keys(buffers), 'buffer');
+  return Object.entries(buffers).map(([key, buffer]) => {
+    if (!buffer?.contents) throw invalid(`${name}.${key}`, 'a buffer from createBuffer', buffer);
+    return [checkGlslName(`The name of each of ${name}'s buffers`, key), buffer.contents];
+  });
+}
+
+/** The words of some GLSL, outside its comments. */
+export function wordsOf(text: string): Set<string> {
+  return new Set(text.replace(/\/\/.*|\/\*[\s\S]*?\*\//g, ' ').match(/\w+/g));
+}
+
+/** Checks the defaults of some uniforms, and makes a component of them. */
+export function defineUniforms(name: string, defaults: object): Component {
   checkKeys(name, defaults, Object.keys(defaults), 'uniform');
   const fields = Object.entries(defaults).map(([key, initial]) => [
     key,
@@ -85,8 +109,7 @@ function defineUniforms(name: string, defaults: object): Component {
   ]);
   const component = defineComponent(name, Object.fromEntries(fields)) as Component;
   for (const [key, { array, size, parse }] of Object.entries(component.schema)) {
-    if (!/^(?!gl_)(?!.*__)[a-z]\w*$/i.test(key))
-      throw invalid(`The name of each of ${name}'s uniforms`, 'a GLSL name', key);
+    checkGlslName(`The name of each of ${name}'s uniforms`, key);
     if (array ? size <= 4 || size === 9 || size === 16 : parse === textureField.parse) continue;
     throw new WindhoverError(
       'invalid-value',
@@ -102,7 +125,7 @@ function readCode(name: string, { vertex = '', fragment = '' }: ShaderText, kind
     checkString(`The vertex text of ${name}`, vertex),
     checkString(`The fragment text of ${name}`, fragment),
   ];
-  const words = stages.map((text) => new Set(text.replace(/\/\/.*|\/\*[\s\S]*?\*\//g, ' ').match(/\w+/g)));
+  const words = stages.map(wordsOf);
   const mentions = (word: string): boolean => words.some((stage) => stage.has(word));
   if (kind) return { vertex, fragment, kind, mentions };
   const refuse = (problem: string): Error => new WindhoverError('shader', `The shader ${name} ${problem}`);

@@ -1,5 +1,6 @@
 import { checkBoolean, checkChoice, checkKeys, checkNumber } from '../checks.js';
 import { invalid } from '../errors.js';
+import type { Device } from '../gpu/device.js';
 import { Asset } from './asset.js';
 import { type Coverage, coverageOf, type Pixels, readPixels, type TextureSource } from './pixels.js';
 
@@ -30,6 +31,13 @@ export interface Sampling {
 export interface Area {
   readonly x: number;
   readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A texture's copy on the GPU. It is smaller than the texture if that is past the device's limit. */
+export interface TextureCopy {
+  readonly handle: WebGLTexture;
   readonly width: number;
   readonly height: number;
 }
@@ -139,7 +147,7 @@ export class Texture extends Asset implements Pixels, Sampling {
   }
 
   /** @internal Fills the bound GPU texture, for a texture that has no pixels on the CPU. */
-  fill?(gl: WebGL2RenderingContext, width: number, height: number): void;
+  fill?(device: Device, copy: TextureCopy): void;
 }
 
 /** A canvas is read again at each update. For any other source, the pixels stand in for it. */

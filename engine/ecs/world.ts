@@ -42,6 +42,8 @@ export interface WorldEvents {
   ready: undefined;
   /** The canvas has a new size or pixel ratio. */
   resize: Viewport;
+  /** The WebGL context is back after a loss. What only the GPU had has started over. */
+  contextrestored: undefined;
   /** The engine stopped running in real time, or began to. */
   pause: undefined;
   resume: undefined;

@@ -13,3 +13,18 @@ export function drawTo(gl: WebGL2RenderingContext, { framebuffer, x, y, width, h
   gl.viewport(x, y, width, height);
   gl.scissor(x, y, width, height);
 }
+
+/** Draws somewhere else, with no scissor, and leaves a frame that is being drawn bound as it was. */
+export function drawAside(gl: WebGL2RenderingContext, draw: () => void): void {
+  const framebuffer: WebGLFramebuffer | null = gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING);
+  const [x, y, width, height]: Int32Array = gl.getParameter(gl.VIEWPORT);
+  const scissored = gl.isEnabled(gl.SCISSOR_TEST);
+  gl.disable(gl.SCISSOR_TEST);
+  try {
+    draw();
+  } finally {
+    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, framebuffer);
+    gl.viewport(x, y, width, height);
+    if (scissored) gl.enable(gl.SCISSOR_TEST);
+  }
+}

@@ -1,3 +1,4 @@
+import { IDLE_FRAMES, SWEEP_FRAMES } from './lifetime.js';
 import { Program, type ShaderSource } from './program.js';
 
 /** Past this many, the program asked for longest ago is freed: a shader that is being edited makes one for each version. */
@@ -13,6 +14,14 @@ export interface Counts {
 /** Gives back GPU objects. It may be called more than once, and after the context is lost. */
 export type Release = () => void;
 
+/** What a device keeps for all the worlds that use it. */
+export interface DeviceCache {
+  /** Frees what was last used before this frame. */
+  sweep(since: number): void;
+  /** The context is lost, or the device is about to be disposed. */
+  end(): void;
+}
+
 /** One life of a WebGL2 context. A loss ends the device and all made from it; restoring makes a new one. */
 export class Device {
   readonly gl: WebGL2RenderingContext;
@@ -22,6 +31,9 @@ export class Device {
   bytes = 0;
   /** Grows when a program is freed, so that whoever keeps programs knows to ask again. */
   evictions = 0;
+  /** Counts the frames that it has begun. */
+  frame = 0;
+  private readonly caches = new Map<unknown, DeviceCache>();
   private readonly held = new Set<Release>();
   private readonly programs = new Map<string, Program>();
 
@@ -37,6 +49,17 @@ export class Device {
   /** Whether it can draw into 16-bit floats. Asking turns that on. */
   get drawsFloats(): boolean {
     return ['float', 'half_float'].some((kind) => this.gl.getExtension(`EXT_color_buffer_${kind}`));
+  }
+
+  /** Its one cache of a kind, made at first use. */
+  cache<T extends DeviceCache>(Kind: new (device: Device) => T): T {
+    if (!this.caches.has(Kind)) this.caches.set(Kind, new Kind(this));
+    return this.caches.get(Kind) as T;
+  }
+
+  /** Starts a frame, and once in so many frees what its caches have not used in the last `idle`. */
+  beginFrame(every = SWEEP_FRAMES, idle = IDLE_FRAMES): void {
+    if (++this.frame % every === 0) for (const cache of this.caches.values()) cache.sweep(this.frame - idle);
   }
 
   /** Counts some GPU objects as the device's, and returns the function that deletes them. */
@@ -70,15 +93,22 @@ export class Device {
 
   /** Forgets every object, as the context already has. */
   abandon(): void {
+    this.endCaches();
     this.held.clear();
     this.programs.clear();
     this.bytes = 0;
   }
 
   dispose(): void {
+    this.endCaches();
     this.gl.useProgram(null);
     for (const release of this.held) release();
     for (const program of this.programs.values()) program.release();
     this.abandon();
+  }
+
+  private endCaches(): void {
+    for (const cache of this.caches.values()) cache.end();
+    this.caches.clear();
   }
 }

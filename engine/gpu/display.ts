@@ -93,6 +93,7 @@ export class Display {
     counts.visible = counts.drawCalls = counts.triangles = 0;
     this.open = false;
     if (!device || gl.isContextLost()) return;
+    device.beginFrame();
     surface.apply();
     if (surface.width === 0) return;
     // A browser that is short of memory gives a smaller buffer than the canvas asked for.

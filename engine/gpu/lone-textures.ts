@@ -1,17 +1,10 @@
 import type { Pixels } from '../assets/pixels.js';
-import type { Texture } from '../assets/texture.js';
+import type { Texture, TextureCopy } from '../assets/texture.js';
 import type { Device } from './device.js';
 import { type Cached, evict, IDLE_FRAMES } from './lifetime.js';
 import { type Content, levelCount, mipLevels, patchLevels } from './mipmaps.js';
 
-/** A texture's copy on the GPU. It is smaller than the texture if that is past the device's limit. */
-export interface GpuTexture {
-  readonly handle: WebGLTexture;
-  readonly width: number;
-  readonly height: number;
-}
-
-interface Entry extends Cached, GpuTexture {
+interface Entry extends Cached, TextureCopy {
   version: number;
   /** Kept only for a texture that is edited in parts. */
   levels?: Pixels[] | undefined;
@@ -31,13 +24,13 @@ export class LoneTextures {
   }
 
   /** The up-to-date GPU copy. Making one changes what the active texture unit has bound. */
-  get(texture: Texture, frame: number): GpuTexture {
+  get(texture: Texture, frame: number): TextureCopy {
     let entry = this.entries.get(texture);
     if (entry?.version !== texture.version) {
       entry = this.sized(texture, entry);
       this.entries.set(texture, entry);
       this.device.gl.bindTexture(this.device.gl.TEXTURE_2D, entry.handle);
-      if (texture.fill) texture.fill(this.device.gl, entry.width, entry.height);
+      if (texture.fill) texture.fill(this.device, entry);
       else this.upload(texture, entry);
       entry.version = texture.version;
     }

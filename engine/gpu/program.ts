@@ -48,7 +48,7 @@ export class Program {
   faults(): string[] | null {
     const { gl } = this;
     const handle = this.compile();
-    if (gl.getProgramParameter(handle, gl.LINK_STATUS) || gl.isContextLost()) return null;
+    if (this.info || gl.getProgramParameter(handle, gl.LINK_STATUS) || gl.isContextLost()) return null;
     const logs = this.shaders.map((shader) =>
       gl.getShaderParameter(shader, gl.COMPILE_STATUS) ? '' : gl.getShaderInfoLog(shader),
     );

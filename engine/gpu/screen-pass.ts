@@ -4,7 +4,7 @@ import type { ShaderSource } from './program.js';
 import screen from './screen.glsl';
 
 /** One triangle that covers the viewport. */
-const VERTEX = `out vec2 vUv;
+export const COVERING_VERTEX = `out vec2 vUv;
 void main() {
   vUv = vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2.0;
   gl_Position = vec4(vUv * 2.0 - 1.0, 0.0, 1.0);
@@ -12,7 +12,7 @@ void main() {
 
 /** A shader that runs for each pixel. It reads `vUv`, from 0 to 1 from the bottom left, and writes `fragment`. */
 export function screenShader(name: string, fragment: string): ShaderSource {
-  return { name, vertex: VERTEX, fragment: `${screen}\n${color}\n${fragment}` };
+  return { name, vertex: COVERING_VERTEX, fragment: `${screen}\n${color}\n${fragment}` };
 }
 
 /** Runs a screen shader over the viewport. Its result replaces what is there, or with `over`, is laid over it. */

@@ -2,7 +2,7 @@ import { Material } from '../../components/material.js';
 import { Sprite } from '../../components/sprite.js';
 import type { World } from '../../engine/ecs/world.js';
 import { RadixSort } from '../../engine/math/radix-sort.js';
-import type { VisibleList } from '../culling/visible.js';
+import { QUAD, type VisibleList } from '../culling/visible.js';
 import { Drawables, MESH, SPRITE } from '../drawables/list.js';
 import { type Batch, BLENDED, isOrdered } from '../drawables/looks.js';
 import { Poses } from '../transform/poses.js';
@@ -24,6 +24,8 @@ export class DrawPlan {
   /** Valid up to `drawCount`. The objects are reused from frame to frame. */
   readonly draws: Draw[] = [];
   drawCount = 0;
+  /** For each of the visible guests, once those are in order: the draw that it comes before. */
+  readonly guestTurns: number[] = [];
   private readonly world: World;
   private readonly visible: VisibleList;
   private readonly merging: boolean;
@@ -117,13 +119,33 @@ export class DrawPlan {
 
   /** The sort is stable, so equal depths stay in spawn order. */
   private orderBlended(count: number): void {
+    const { world, guestTurns } = this;
+    const { guests, depths, items, quads } = this.visible;
+    this.sorter.sort(this.nearness, this.blended, count);
+    guests.sort((a, b) => b.depth - a.depth || world.spawnOrder(a.entity) - world.spawnOrder(b.entity));
+    let first = 0;
+    for (const [turn, { depth, entity }] of guests.entries()) {
+      const precedes = (place: number): boolean => {
+        const item = items[place];
+        const other = (item & 3) === QUAD ? quads[item >> 2].entity : item >> 2;
+        return (depths[place] - Math.fround(depth) || world.spawnOrder(entity) - world.spawnOrder(other)) >= 0;
+      };
+      let end = first;
+      while (end < count && precedes(this.blended[end])) end++;
+      this.mergeBlended(first, end);
+      guestTurns[turn] = this.drawCount;
+      first = end;
+    }
+    this.mergeBlended(first, count);
+  }
+
+  private mergeBlended(start: number, end: number): void {
     const { keys, blended, order, merging } = this;
-    this.sorter.sort(this.nearness, blended, count);
-    for (let i = 0, at = this.count; i < count; ) {
+    for (let i = start, at = this.count; i < end; ) {
       const key = keys[blended[i]];
       const first = i;
       do order[at++] = blended[i++];
-      while (merging && i < count && keys[blended[i]] === key);
+      while (merging && i < end && keys[blended[i]] === key);
       this.addDraw(key, i - first);
     }
   }

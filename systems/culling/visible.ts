@@ -4,6 +4,7 @@ import type { World } from '../../engine/ecs/world.js';
 import { AFFINE } from '../../engine/math/affine.js';
 import { grown } from '../../engine/math/arrays.js';
 import type { View } from '../camera/view.js';
+import type { Guest } from '../drawables/guests.js';
 import { Drawables, GROUP, MESH } from '../drawables/list.js';
 import { type Quad, type QuadGroup, QuadGroups } from '../drawables/quad-groups.js';
 import { Poses } from '../transform/poses.js';
@@ -22,6 +23,8 @@ export class VisibleList {
   depths = new Float32Array(0);
   count = 0;
   readonly quads: Quad[] = [];
+  /** Features add these after culling. */
+  readonly guests: Guest[] = [];
   /** An entity whose Material stands in for that of every mesh; or 0. */
   override: Entity = 0;
 
@@ -50,7 +53,7 @@ export function findVisible(
   const { groups } = world.resource(QuadGroups);
   const { size, anchor } = world.store(Sprite);
   visible.reserve(total);
-  visible.quads.length = visible.override = 0;
+  visible.quads.length = visible.guests.length = visible.override = 0;
   let { items: kept, looks: keptLooks, depths } = visible;
   const { boxes } = looks;
   const { layers } = hierarchy;
@@ -147,7 +150,7 @@ export function findVisible(
 export function listAll(world: World, visible: VisibleList, castersOnly: boolean): void {
   const { items, lookIds, looks, count } = world.resource(Drawables);
   visible.reserve(count);
-  visible.count = visible.override = 0;
+  visible.count = visible.guests.length = visible.override = 0;
   for (const item of items.subarray(0, count)) {
     if ((item & 3) === GROUP || (castersOnly && !looks.pool.values[lookIds[item]]?.style.casts)) continue;
     visible.items[visible.count] = item;

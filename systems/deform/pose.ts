@@ -1,7 +1,9 @@
 import { UnreadTexture } from '../../engine/assets/live-texture.js';
+import type { TextureCopy } from '../../engine/assets/texture.js';
 import { samplingOf } from '../../engine/assets/texture.js';
 import { WindhoverError } from '../../engine/errors.js';
 import type { Geometry } from '../../engine/geometry/geometry.js';
+import type { Device } from '../../engine/gpu/device.js';
 import { AFFINE } from '../../engine/math/affine.js';
 
 /** Texels in a row of morph deltas. deform.glsl depends on it. */
@@ -32,7 +34,7 @@ export class MorphDeltas extends UnreadTexture {
     return (vertex * this.targets + target) * 8;
   }
 
-  override fill(gl: WebGL2RenderingContext, _width: number, height: number): void {
+  override fill({ gl }: Device, { height }: TextureCopy): void {
     if (height < this.height)
       throw new WindhoverError('gpu-limit', "A mesh's morph targets are too many for this device.");
     gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, ROW, height, gl.RGBA, gl.FLOAT, this.values);

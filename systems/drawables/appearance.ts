@@ -2,8 +2,10 @@ import type { Material } from '../../components/material.js';
 import type { Texture } from '../../engine/assets/texture.js';
 import type { Store } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
+import type { World } from '../../engine/ecs/world.js';
 import type { Geometry } from '../../engine/geometry/geometry.js';
 import type { Reshaping } from '../../engine/geometry/reshape.js';
+import type { Device } from '../../engine/gpu/device.js';
 import type { Content } from '../../engine/gpu/mipmaps.js';
 
 type Materials = Store<typeof Material.schema>;
@@ -53,6 +55,10 @@ export interface ShaderPart {
   readonly ofMesh?: boolean;
   /** Whether it has `main` functions, in place of the engine's. */
   readonly whole?: boolean;
+  /** Gives uniforms of its own, before each draw. */
+  bind?(device: Device, world: World): Readonly<Record<string, unknown>>;
+  /** Changes the whole text of the vertex stage. */
+  rewrite?(vertex: string): string;
   /** Values of its own for each object: so many texels, from the one that the macro `at` names, which `write` fills. */
   readonly extras?: {
     readonly at: string;
@@ -70,6 +76,13 @@ export interface Appearance {
   /** They come after any of the engine's own for lines. */
   readonly reshapings: Reshaping[];
   readonly style: Style;
+}
+
+/** A geometry that has a say in how it is drawn. */
+export interface Dressed {
+  /** By name, the shader inputs that it has beyond its attributes. */
+  readonly inputs: Readonly<Record<string, unknown>>;
+  dress(appearance: Appearance): void;
 }
 
 /** The style of a mesh with no Material. */
@@ -108,5 +121,8 @@ export function appearanceOf(geometry: Geometry, materials: Materials | null, en
     style.fogged = materials.fog[entity];
   }
   style.casts &&= geometry.mesh.primitive === 'triangles';
-  return { geometry, texture: materials?.texture[entity] ?? null, maps: [], parts: [], reshapings: [], style };
+  const texture = materials?.texture[entity] ?? null;
+  const appearance: Appearance = { geometry, texture, maps: [], parts: [], reshapings: [], style };
+  (geometry as Partial<Dressed>).dress?.(appearance);
+  return appearance;
 }

@@ -7,12 +7,14 @@ import { SWEEP_FRAMES } from '../../engine/gpu/lifetime.js';
 import type { Program } from '../../engine/gpu/program.js';
 import { RecordTexture } from '../../engine/gpu/record-texture.js';
 import { RepeatedMeshes } from '../../engine/gpu/repeated-meshes.js';
+import { timeUniforms } from '../../engine/gpu/time.js';
 import type { Draw, DrawPlan } from '../batching/plan.js';
 import type { View } from '../camera/view.js';
 import type { VisibleList } from '../culling/visible.js';
 import type { Style } from '../drawables/appearance.js';
+import type { Guest } from '../drawables/guests.js';
 import { Drawables } from '../drawables/list.js';
-import { type Batch, isOrdered } from '../drawables/looks.js';
+import { type Batch, BLENDED, isOrdered } from '../drawables/looks.js';
 import { Extras } from './extras.js';
 import { RECORD_TEXELS, writeRecords } from './records.js';
 import { hidesItself, objectShader, primitiveOf, type Setting } from './shaders.js';
@@ -82,7 +84,7 @@ export class Painter {
     const { count, draws, drawCount } = plan;
     const data = records.reserve(count, frame);
     if (!setting.depthOnly) counts.visible += count;
-    if (count === 0) return;
+    if (count + visible.guests.length === 0) return;
 
     // Every upload comes before the first draw, because uploading disturbs the bindings that draws share.
     const looks = world.resource(Drawables).looks.pool.values;
@@ -92,6 +94,7 @@ export class Painter {
     extras.write(plan, visible, looks, textures, frame);
     const perView = Object.assign(
       { records: records.texture, extras: extras.texture, time: world.time.elapsed },
+      timeUniforms(world.time.elapsed),
       {
         clipFromEye: view.clipFromWorld,
         cameraPosition: view.eye,
@@ -106,7 +109,10 @@ export class Painter {
     const known = this.recipesOf(setting);
     gl.enable(gl.DEPTH_TEST);
     try {
-      for (let i = 0, last: Recipe | undefined; i < drawCount; i++) {
+      for (let i = 0, guest = 0, last: Recipe | undefined; i <= drawCount; i++) {
+        for (; guest < visible.guests.length && plan.guestTurns[guest] === i; last = undefined)
+          this.host(visible.guests[guest++], setting, perView);
+        if (i === drawCount) break;
         const draw = draws[i];
         const recipe = this.recipeFor(draw, setting, known);
         if (recipe.program !== last?.program) {
@@ -114,7 +120,7 @@ export class Painter {
           recipe.program.set(perView);
           if (draw.batch.style.lit && !setting.depthOnly) this.warnIfDark(setting);
         }
-        if (recipe.state !== last?.state) setState(gl, draw, recipe.side, setting);
+        if (recipe.state !== last?.state) setState(gl, draw.batch.style, draw, recipe.side, setting);
         last = recipe;
         this.draw(draw, recipe, extras.firsts[i]);
       }
@@ -125,6 +131,15 @@ export class Painter {
 
   dispose(): void {
     for (const cache of [this.textures, ...this.meshes.values(), this.records, this.extras]) cache.dispose();
+  }
+
+  private host(guest: Guest, setting: Setting, uniforms: Readonly<Record<string, unknown>>): void {
+    const { style } = guest;
+    setState(this.device.gl, style, { pass: BLENDED, mirrored: false }, style.side, setting);
+    guest.draw(
+      uniforms,
+      setting.parts.filter((part) => part.suits(style)),
+    );
   }
 
   private warnIfDark({ parts }: Setting): void {
@@ -188,6 +203,7 @@ export class Painter {
     program.set(perDraw);
     for (const { name, texture, content } of batch.maps)
       if (texture) program.set({ [name]: textures.alone(texture, content).handle });
+    for (const { bind } of batch.parts) if (bind) program.set(bind(this.device, this.world));
     gl.bindVertexArray(mesh.vertexArray);
     gl.drawElementsInstanced(mesh.primitive, mesh.indices * copies, mesh.indexType, 0, instances);
     counts.drawCalls++;

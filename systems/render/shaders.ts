@@ -97,7 +97,7 @@ export function objectShader(batch: Omit<Batch, 'id'>, pass: number, setting: Se
   ];
   return {
     name: 'object',
-    vertex: vertex.join('\n'),
+    vertex: batch.parts.reduce((text, part) => part.rewrite?.(text) ?? text, vertex.join('\n')),
     fragment: fragment.join('\n'),
     attributes: attributeNames(geometry.mesh),
   };

@@ -6,7 +6,8 @@ import type { Setting } from './shaders.js';
 /** Sets what the GPU does with a draw's triangles and their fragments. For a shadow, it takes depth alone, from both sides. */
 export function setState(
   gl: WebGL2RenderingContext,
-  { batch: { style }, pass, mirrored }: Draw,
+  style: Style,
+  { pass, mirrored }: Pick<Draw, 'pass' | 'mirrored'>,
   side: Style['side'],
   { depthOnly, overlay }: Setting,
 ): void {

@@ -1,8 +1,8 @@
-import type { Texture } from '../../engine/assets/texture.js';
+import type { Texture, TextureCopy } from '../../engine/assets/texture.js';
 import { Atlas } from '../../engine/gpu/atlas.js';
 import type { Device } from '../../engine/gpu/device.js';
 import { SWEEP_FRAMES } from '../../engine/gpu/lifetime.js';
-import { type GpuTexture, LoneTextures } from '../../engine/gpu/lone-textures.js';
+import { LoneTextures } from '../../engine/gpu/lone-textures.js';
 import type { Content } from '../../engine/gpu/mipmaps.js';
 import type { VisibleList } from '../culling/visible.js';
 import type { MapUse } from '../drawables/appearance.js';
@@ -36,12 +36,12 @@ export class Textures {
   }
 
   /** A texture's own copy. What the GPU itself fills has one copy, as colour. */
-  alone(texture: Texture, content: Content = 'color'): GpuTexture {
+  alone(texture: Texture, content: Content = 'color'): TextureCopy {
     return this.lone[texture.fill ? 'color' : content].get(texture, this.frame);
   }
 
   /** Gets the textures of a view's looks onto the GPU, and notes where those in the atlas are. */
-  prepare({ looks: lookIds, count }: VisibleList, all: readonly (Look | undefined)[]): void {
+  prepare({ looks: lookIds, count, guests }: VisibleList, all: readonly (Look | undefined)[]): void {
     const { frame, atlases } = this;
     const call = ++this.calls;
     if (this.lookDrawn.length < all.length) {
@@ -60,6 +60,7 @@ export class Textures {
         else atlases[content].request(texture, frame);
       }
     }
+    for (const { atlased } of guests) for (const texture of atlased) atlases.color.request(texture, frame);
     atlases.color.commit(frame);
     atlases.data.commit(frame);
     for (const look of all) {
@@ -70,7 +71,7 @@ export class Textures {
   }
 
   /** Writes the atlas cell of a map that has been prepared. */
-  describe({ texture, content }: MapUse, out: Float32Array, at: number): void {
+  describe({ texture, content }: Pick<MapUse, 'texture' | 'content'>, out: Float32Array, at: number): void {
     this.atlases[content].describe(texture, out, at);
   }
 

@@ -6,7 +6,7 @@ import type { ShaderSource } from '../../engine/gpu/program.js';
 import { Watched } from '../drawables/watched.js';
 import { type Renderer, Rendering } from '../render/renderer.js';
 import { type UniformBlock, uniformBlock } from './uniforms.js';
-import { FIRST_LINE, OWN } from './user-text.js';
+import { faultsIn } from './user-text.js';
 
 /** A version of a shader that has compiled. */
 export interface Usable {
@@ -60,7 +60,7 @@ export class Compiler {
     const found = results.get(shader)?.good ?? previous;
     world.resource(Watched).add(shader);
     // What moves by the clock changes no component.
-    if (found && ['time', 'iTime', 'iFrame'].some(found.code.mentions)) world.keepAwake();
+    if (found && ['time', 'cycle', 'iTime', 'iFrame'].some(found.code.mentions)) world.keepAwake();
     return found;
   }
 }
@@ -79,20 +79,11 @@ function missingHook({ kind, mentions }: ShaderCode): string | undefined {
 }
 
 function explain(name: string, code: ShaderCode, faults: readonly string[]): string {
-  const lines = faults.flatMap((log, i) => {
-    const stage = (['vertex', 'fragment'] as const)[i];
-    return log
-      .replaceAll(OWN, '')
-      .split('\n')
-      .filter((entry) => entry.trim() !== '' && !entry.startsWith('WARNING'))
-      .map((entry) => {
-        const [, number, problem = entry] = /^ERROR: \d+:(\d+): (.*)/.exec(entry) ?? [];
-        const line = Number(number) - FIRST_LINE;
-        const text = stage && code[stage].split(/\r\n?|\n/)[line - 1];
-        return text === undefined
-          ? `${stage ? `${stage}: ` : ''}${problem}`
-          : `${stage} line ${line}: ${problem}\n    ${text.trim()}`;
-      });
-  });
+  const [vertex, fragment, linking] = faults;
+  const lines = [
+    ...faultsIn(vertex, code.vertex, 'vertex'),
+    ...faultsIn(fragment, code.fragment, 'fragment'),
+    ...faultsIn(linking, ''),
+  ];
   return `The shader ${name} did not compile.\n${[...new Set(lines)].slice(0, 4).join('\n')}`;
 }

@@ -1,5 +1,7 @@
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
 import { screenShader } from '../../engine/gpu/screen-pass.js';
+import time from '../../engine/gpu/time.glsl';
+import { timeUniforms } from '../../engine/gpu/time.js';
 import { screenDirections } from '../camera/directions.js';
 import { Watched } from '../drawables/watched.js';
 import { type Renderer, Rendering } from '../render/renderer.js';
@@ -8,7 +10,8 @@ import type { ImageReader } from './image-shading.js';
 import { userText } from './user-text.js';
 
 function codeOf({ shader, code, block }: Usable): string {
-  return `uniform vec3 iResolution;
+  return `${time}
+uniform vec3 iResolution;
 uniform float iTime;
 uniform float iTimeDelta;
 uniform int iFrame;
@@ -24,7 +27,7 @@ vec3 viewDirection(vec2 fragCoord) {
   return normalize(screenDirections * vec3(fragCoord / iResolution.xy * 2.0 - 1.0, 1.0));
 }
 ${block.code}
-${userText(code, 'fragment', block.samplers)}
+${userText(code, 'fragment', block.names)}
 vec4 readPicture(vec2 uv) {
   vec4 shown = vec4(0.0, 0.0, 0.0, 1.0);
   loadUniforms();
@@ -55,7 +58,7 @@ function readerWith(world: World, head: string): ImageReader {
     const usable = world.resource(UserShaders).usable(shader, trial, shown.get(slot));
     shown.set(slot, usable);
     if (!usable) return undefined;
-    const { textures } = (world.resource(Rendering) as Renderer).painter;
+    const { textures, device } = (world.resource(Rendering) as Renderer).painter;
     const { elapsed, delta } = world.time;
     const uniformTexels = new Float32Array(4 * (usable.block.texels || 1));
     usable.block.write(entity, uniformTexels, 0);
@@ -67,6 +70,8 @@ function readerWith(world: World, head: string): ImageReader {
       cameraPosition: view.eye,
       screenDirections: screenDirections(view),
       uniformTexels,
+      ...timeUniforms(elapsed),
+      ...usable.block.bind(device),
     };
     for (const [name, texture] of usable.block.textures(entity)) {
       world.resource(Watched).add(texture);

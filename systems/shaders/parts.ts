@@ -1,3 +1,4 @@
+import time from '../../engine/gpu/time.glsl';
 import type { ShaderPart } from '../drawables/appearance.js';
 import type { Usable } from './compiler.js';
 import { userText } from './user-text.js';
@@ -10,11 +11,12 @@ function wrapped(text: string, before: string, after: string): string {
 }
 
 /** The user's hooks or whole program, as a part of the object shader. */
-export function partOf({ code, block, id }: Usable): ShaderPart {
-  const [vertex, fragment] = [userText(code, 'vertex', block.samplers), userText(code, 'fragment', block.samplers)];
+export function partOf({ shader, code, block, id }: Usable): ShaderPart {
+  const [vertex, fragment] = [userText(code, 'vertex', block.names), userText(code, 'fragment', block.names)];
   const common = {
     name: `shader ${id}`,
-    shared: `#define UNIFORM_TEXEL(index) extraTexel(UNIFORMS_AT + index)\n${block.code}`,
+    shared: `${time}\n#define UNIFORM_TEXEL(index) extraTexel(UNIFORMS_AT + index)\n${block.code}`,
+    ...(shader.buffers.length > 0 && { bind: block.bind }),
     ...(block.texels > 0 && { extras: { at: 'UNIFORMS_AT', texels: block.texels, write: block.write } }),
   };
   if (code.kind === 'hooks') {

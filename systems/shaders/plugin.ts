@@ -5,7 +5,7 @@ import type { Entity } from '../../engine/ecs/field.js';
 import type { Plugin, World } from '../../engine/ecs/world.js';
 import type { Geometry } from '../../engine/geometry/geometry.js';
 import { plane } from '../../engine/geometry/primitives.js';
-import { type Appearance, appearanceOf, type ShaderPart } from '../drawables/appearance.js';
+import { type Appearance, appearanceOf, type Dressed, type ShaderPart } from '../drawables/appearance.js';
 import { Drawables } from '../drawables/list.js';
 import { OPAQUE } from '../drawables/looks.js';
 import { type Feature, Rendering } from '../render/renderer.js';
@@ -102,6 +102,7 @@ class MaterialShaders implements Feature {
       uv2: geometry.uvs2,
       color: mesh.colors,
       ...mesh.attributes,
+      ...(geometry as Partial<Dressed>).inputs,
     };
     for (const [, name] of code.vertex.matchAll(/^\s*in\s+(?:\w+\s+)+(\w+)\s*;/gm))
       if (!has[name])

@@ -1,7 +1,11 @@
 import type { AnyShader } from '../../components/asset-fields.js';
 import { createTexture, type Texture } from '../../engine/assets/texture.js';
-import type { Entity } from '../../engine/ecs/field.js';
+import type { Entity, Field } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
+import { type BufferInput, bufferGlsl, bufferNames } from '../../engine/gpu/buffer-glsl.js';
+import { bufferUniforms } from '../../engine/gpu/buffer-mirrors.js';
+import type { Device } from '../../engine/gpu/device.js';
+import { Watched } from '../drawables/watched.js';
 import { OWN } from './user-text.js';
 
 /** A shader's uniforms, as texels that GLSL unpacks into the struct `uniforms`. */
@@ -10,29 +14,37 @@ export interface UniformBlock {
   /** Declares the struct, the samplers and `loadUniforms()`, which reads the macro `UNIFORM_TEXEL(index)`. */
   readonly code: string;
   write(entity: Entity, out: Float32Array, at: number): void;
-  /** Its textures' names, as the user's text has them. */
-  readonly samplers: readonly string[];
+  /** The names of its textures and buffers, as the user's text has them. */
+  readonly names: readonly string[];
+  /** The uniforms of its buffers. */
+  bind(device: Device): Record<string, unknown>;
   /** An entity's textures, by their names in the program. */
   textures(entity: Entity): [string, Texture][];
 }
 
 const TYPES: Readonly<Record<number, string>> = { 1: 'float', 2: 'vec2', 3: 'vec3', 4: 'vec4', 9: 'mat3', 16: 'mat4' };
 
+/** The GLSL type of a numeric field. */
+export function glslType({ kind, size, range }: Field): string {
+  return kind === 'boolean' ? 'bool' : range?.integer ? 'int' : TYPES[size];
+}
+
 /** What a sampler with no texture reads. */
 const WHITE = /* @__PURE__ */ createTexture({ width: 1, height: 1, data: [255, 255, 255, 255] });
 
 /** Lays out a shader's uniforms, each from a texel of its own. */
-export function uniformBlock(world: World, { Uniforms }: AnyShader): UniformBlock {
+export function uniformBlock(world: World, { Uniforms, buffers }: AnyShader): UniformBlock {
   const store = world.store(Uniforms);
   const all = Object.entries(Uniforms.schema);
   const samplers = all.filter(([, { array }]) => !array);
   let texels = 0;
   const numbers = all
     .filter(([, { array }]) => array)
-    .map(([key, { size, kind, initial }]) => {
+    .map(([key, field]) => {
+      const { size, initial } = field;
       const first = texels;
       texels += Math.ceil(size / 4);
-      const type = kind === 'boolean' ? 'bool' : TYPES[size];
+      const type = glslType(field);
       const parts = Array.from({ length: size }, (_, i) => `UNIFORM_TEXEL(${first + (i >> 2)})[${i % 4}]`);
       return {
         key,
@@ -44,7 +56,9 @@ export function uniformBlock(world: World, { Uniforms }: AnyShader): UniformBloc
         data: store[key] as ArrayLike<number>,
       };
     });
+  const inputs = buffers.map(([name, { struct, shape }]): BufferInput => ({ name, struct, ...shape }));
   const code = [
+    bufferGlsl(inputs, OWN),
     numbers.length > 0
       ? `struct UniformValues { ${numbers.map(({ type, key }) => `${type} ${key};`).join(' ')} } uniforms;`
       : '',
@@ -54,7 +68,11 @@ export function uniformBlock(world: World, { Uniforms }: AnyShader): UniformBloc
   return {
     texels,
     code: code.join('\n'),
-    samplers: samplers.map(([key]) => key),
+    names: [...samplers.map(([key]) => key), ...bufferNames(inputs)],
+    bind(device) {
+      for (const [, contents] of buffers) world.resource(Watched).add(contents);
+      return Object.assign({}, ...buffers.map(([name, contents]) => bufferUniforms(device, OWN + name, contents)));
+    },
     write(entity, out, at) {
       const own = world.has(entity, Uniforms);
       for (const { size, first, initial, data } of numbers)

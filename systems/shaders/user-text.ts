@@ -1,7 +1,7 @@
 import type { ShaderCode } from '../../engine/assets/shader.js';
 
 /** The user's lines are numbered from above this, which tells them from the engine's in a compiler's log. */
-export const FIRST_LINE = 10_000;
+const FIRST_LINE = 10_000;
 
 /** Goes before the names that the user declares, so that none can clash with what some variant of the engine's shaders has. */
 export const OWN = 'whOwn';
@@ -26,11 +26,11 @@ function declarations(text: string): string[] {
 }
 
 /** The globals and macros of a shader that only its own text refers to. Attributes are bound by name, so they are not. */
-function ownNames({ vertex, fragment }: ShaderCode): string[] {
+function ownNames({ vertex, fragment }: Stages, shared: readonly string[]): string[] {
   const namesOf = (statement: string): string[] =>
     statement.split(',').flatMap((part) => /(\w+)\s*$/.exec(part)?.[1] ?? []);
   const inputs = declarations(vertex).filter((statement) => /\bin\b/.test(statement));
-  const kept = [...SHARED, ...inputs.flatMap(namesOf)];
+  const kept = [...shared, ...inputs.flatMap(namesOf)];
   const text = `${vertex}\n${fragment}`;
   const globals = [vertex, fragment]
     .flatMap(declarations)
@@ -41,9 +41,16 @@ function ownNames({ vertex, fragment }: ShaderCode): string[] {
   );
 }
 
-/** One stage of the user's text, with its own line numbers, and with its own names and its `samplers` set apart. */
-export function userText(code: ShaderCode, stage: 'vertex' | 'fragment', samplers: readonly string[]): string {
-  const own = new Set([...ownNames(code), ...samplers]);
+type Stages = Pick<ShaderCode, 'vertex' | 'fragment'> & { readonly kind?: string };
+
+/** One stage of the user's text, with its own line numbers. Its own names and those `given` to it are set apart, but not the `shared`. */
+export function userText(
+  code: Stages,
+  stage: 'vertex' | 'fragment',
+  given: readonly string[],
+  shared: readonly string[] = SHARED,
+): string {
+  const own = new Set([...ownNames(code, shared), ...given]);
   let text = code[stage].replace(COMMENT, (comment) => comment.replace(/[^\r\n]+/g, ' '));
   // The built-in material has declared these.
   if (code.kind === 'hooks' && stage === 'vertex')
@@ -59,4 +66,20 @@ export function userText(code: ShaderCode, stage: 'vertex' | 'fragment', sampler
     own.has(word) && !isField(at, word) ? OWN + word : word,
   );
   return `#line ${FIRST_LINE + 1}\n${renamed}\n#line 1`;
+}
+
+/** The first faults in a compiler's log, each with the line of the user's `text` that it is on. `stage` goes before each. */
+export function faultsIn(log: string, text: string, stage = ''): string[] {
+  return log
+    .replaceAll(OWN, '')
+    .split('\n')
+    .filter((entry) => entry.trim() !== '' && !entry.startsWith('WARNING'))
+    .map((entry) => {
+      const [, number, problem = entry] = /^ERROR: \d+:(\d+): (.*)/.exec(entry) ?? [];
+      const line = Number(number) - FIRST_LINE;
+      const source = text.split(/\r\n?|\n/)[line - 1];
+      if (source === undefined) return stage ? `${stage}: ${problem}` : problem;
+      return `${stage} line ${line}: ${problem}\n    ${source.trim()}`.trimStart();
+    })
+    .slice(0, 4);
 }

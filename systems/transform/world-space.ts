@@ -14,6 +14,13 @@ import { SCREEN_LAYER } from './hierarchy.js';
 import { Poses } from './poses.js';
 import { anchorOnScreen } from './screen.js';
 
+declare module '../../engine/ecs/world.js' {
+  interface WorldEvents {
+    /** `teleport` was called for an entity, so whatever trails it should not draw the way. */
+    teleport: { readonly entity: Entity };
+  }
+}
+
 /** Works out where entities are from the stores as they stand, for game logic. Frames use poses, which are interpolated. */
 export class WorldSpace {
   private readonly world: World;
@@ -89,6 +96,7 @@ export function teleport(world: World, entity: Entity): void {
   if (!world.alive(entity)) throw dead(entity);
   world.resource(Poses).history.jump(entity);
   world.invalidate();
+  world.emit('teleport', { entity });
 }
 
 /** An entity and its descendants, nearest first. */

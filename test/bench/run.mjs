@@ -7,7 +7,7 @@ import { openBench } from './page.mjs';
 import { benchParsing } from './parsing.mjs';
 
 const WORKLOADS = {
-  'spinning cubes': [
+  'spinning cubes, 64 textures': [
     ['Windhover', 'windhover', 'cubes'],
     ['Windhover, with world.set', 'windhover', 'set'],
     ['three.js', 'three', 'plain'],
@@ -15,16 +15,29 @@ const WORKLOADS = {
     ['Babylon.js, instances', 'babylon'],
     ['PlayCanvas', 'playcanvas'],
   ],
-  'spinning sprites': [
+  'spinning sprites, 64 textures': [
     ['Windhover', 'windhover', 'sprites'],
     ['PixiJS', 'pixi', 'loose'],
     ['PixiJS, atlas packed by hand', 'pixi', 'atlas'],
     ['PixiJS, ParticleContainer', 'pixi', 'particles'],
   ],
+  particles: [
+    ['Windhover', 'windhover-particles', 1],
+    ['Windhover, a tenth as many', 'windhover-particles', 0.1],
+    ['PixiJS, ParticleContainer', 'pixi-particles'],
+  ],
 };
 
+/** How many times --count a workload has, if not once. */
+const MULTIPLES = { particles: 10 };
+
 /** The least that a peer's time over ours may be. */
-const TARGETS = [{ workload: 'spinning cubes', peer: 'three.js', main: 10, whole: 2 }];
+const TARGETS = [
+  { workload: 'spinning cubes, 64 textures', peer: 'three.js', main: 10, whole: 2 },
+  { workload: 'particles', peer: 'PixiJS, ParticleContainer', main: 10 },
+  // Ten times the particles may cost the main thread no more than noise does.
+  { workload: 'particles', peer: 'Windhover, a tenth as many', main: 0.5 },
+];
 
 /** Contenders drew the same scene if this share of the pixels that either covered was covered by both. */
 const SAME_SCENE = 0.95;
@@ -44,10 +57,10 @@ const ROUNDS = 12;
 const SLICE_MILLISECONDS = 500;
 
 /** Times the contenders in turns, and returns the medians of each one's frames after the warm-up. */
-async function race(contenders) {
+async function race(contenders, objects) {
   const entries = [];
   for (const [name, file, mode] of contenders)
-    entries.push({ name, samples: [], ...(await bench.open(file, count, mode)) });
+    entries.push({ name, samples: [], ...(await bench.open(file, objects, mode)) });
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
     for (const { sample, samples } of entries) {
       const taken = await sample(SLICE_MILLISECONDS);
@@ -78,11 +91,12 @@ try {
       ([name]) => positionals.length === 0 || positionals.some((word) => `${workload} ${name}`.includes(word)),
     );
     if (picked.length === 0) continue;
-    console.log(`\n${count.toLocaleString('en')} ${workload}, 64 textures. In brackets: times Windhover's.\n`);
+    const objects = count * (MULTIPLES[workload] ?? 1);
+    console.log(`\n${objects.toLocaleString('en')} ${workload}. In brackets: times Windhover's.\n`);
     console.log(
       '| Contender | Main thread, ms | Whole frame, ms | Draw calls | Bundle, KB gzip | Same pixels |\n| --- | --- | --- | --- | --- | --- |',
     );
-    const results = await race(new Set([contenders[0], ...picked]));
+    const results = await race(new Set([contenders[0], ...picked]), objects);
     const [ours] = results;
     for (const result of results) {
       const { name } = result;
@@ -92,7 +106,7 @@ try {
       console.log(
         `| ${name} | ${time('main', 2)} | ${time('whole', 0)} | ${result.draws} | ${Math.round(result.gzipped / 1024)} | ${(same * 100).toFixed(1)}% |`,
       );
-      if (!(same >= SAME_SCENE)) faults.push(`${name} did not draw the same ${workload}.`);
+      if (!(same >= SAME_SCENE) && !name.endsWith('as many')) faults.push(`${name} did not draw the same ${workload}.`);
       const target = count === 20_000 && TARGETS.find((goal) => goal.workload === workload && goal.peer === name);
       for (const key of target ? ['main', 'whole'] : []) {
         if (result[key] / ours[key] < target[key])

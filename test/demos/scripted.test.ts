@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../support/command.js';
 import { demo, open, textOf } from '../support/kit.js';
+import { finger } from '../support/worlds.js';
 
 const CARDS = JSON.parse(readFileSync(join(ROOT, 'demos/gallery/demos.json'), 'utf8'));
 const DEMOS = readdirSync(join(ROOT, 'demos')).filter((name) => name !== 'gallery');
@@ -54,12 +55,26 @@ const SCRIPTS = {
     expect(await yawOf(scene)).toBe(24);
   },
   async filters(scene) {
-    // The buttons are 46.5 pixels apart: this turns off the shader, and turns on pixels.
-    for (const x of [31, 170]) await scene.click(x, 254);
+    // The buttons are 42.75 pixels apart: this turns off the shader, and turns on pixels and the kernel.
+    for (const x of [26, 154, 454]) await scene.click(x, 254);
     const chain = await scene.run((world, { Effects }) =>
       world.get(world.query(Effects)[0], Effects).chain.map(({ effect }) => effect),
     );
     expect(chain).toEqual(['bloom', 'pixelate', 'dither', 'vignette']);
+  },
+  async fountain(scene) {
+    await scene.send(finger(1, 60, 80, true), finger(2, 130, 60, true), finger(3, 400, 130, true));
+    await scene.advance(0.4);
+    const rates = await scene.run((world, { Emitter }) => world.query(Emitter).map((e) => world.get(e, Emitter).rate));
+    expect(rates.slice(0, 5)).toEqual([1500, 700, 700, 700, 0]);
+  },
+  async ripples(scene) {
+    await scene.drag([60, 200], [400, 90], { seconds: 0.5 });
+  },
+  async balls(scene) {
+    await scene.send({ type: 'tilt', x: -60, y: 10 }, finger(1, 300, 90, true));
+    await scene.advance(0.6);
+    expect(await scene.stats()).toMatchObject({ drawCalls: 3 });
   },
   async mirror(scene) {
     const inside = () =>

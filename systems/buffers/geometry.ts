@@ -1,0 +1,144 @@
+import type { Contents } from '../../engine/buffers/contents.js';
+import { type Member, memberOf, type StructFields } from '../../engine/buffers/struct.js';
+import { contentsOf, type TypedBuffer } from '../../engine/buffers/typed-buffer.js';
+import { checkKeys, checkVector } from '../../engine/checks.js';
+import { invalid, WindhoverError } from '../../engine/errors.js';
+import { Geometry, type GeometryOptions } from '../../engine/geometry/geometry.js';
+import { BUILT_IN_ATTRIBUTES } from '../../engine/geometry/mesh-data.js';
+import { bufferGlsl } from '../../engine/gpu/buffer-glsl.js';
+import { bufferUniforms } from '../../engine/gpu/buffer-mirrors.js';
+import type { Bounds, Vec3 } from '../../engine/math/vectors.js';
+import type { Appearance, Dressed, ShaderPart } from '../drawables/appearance.js';
+import { Watched } from '../drawables/watched.js';
+
+/** How a buffer's items are joined. */
+export interface BufferGeometryOptions extends Pick<GeometryOptions, 'mode' | 'indices'> {
+  /** A box that its vertices stay in. Without one it is never culled. */
+  readonly bounds?: Bounds;
+}
+
+/** A vertex input's declaration. */
+const INPUT = /(?:layout\s*\([^)]*\)\s*)?\bin\s+(?:(?:high|medium|low)p\s+)?(\w+)\s+(\w+)\s*;/g;
+
+/** The inputs that a line's end has of its other end. */
+const OTHER_END: Readonly<Record<string, string>> = { otherPosition: 'position', otherColor: 'color' };
+
+/**
+ * Its own vertices hold only the number of an item, as their X, and the shader fetches the rest. So whatever repeats or reorders
+ * vertices, for lines or for two-sided blending, works on it as on any other geometry.
+ */
+class BufferGeometry extends Geometry implements Dressed {
+  readonly inputs: StructFields;
+  private readonly part: ShaderPart;
+  private readonly box: Bounds | undefined;
+
+  constructor(contents: Contents, { bounds, ...joining }: BufferGeometryOptions) {
+    super(standIns(contents, joining), false);
+    this.inputs = contents.struct.fields;
+    this.box = bounds;
+    this.part = {
+      name: 'buffer',
+      defines: [],
+      rewrite: (vertex) => fetching(vertex, contents),
+      bind(device, world) {
+        world.resource(Watched).add(contents);
+        return bufferUniforms(device, 'whVertices', contents);
+      },
+    };
+    let { length } = contents;
+    this.hideStandIns();
+    // With indices it keeps its vertices, and any that a shorter buffer lacks read its last item.
+    if (joining.indices) return;
+    contents.watch(() => {
+      if (length === contents.length) return;
+      length = contents.length;
+      super.update(standIns(contents, joining));
+      this.hideStandIns();
+    });
+  }
+
+  dress({ parts, style }: Appearance): void {
+    parts.push(this.part);
+    style.flat ||= !this.inputs.normal;
+    style.translucent ||= this.inputs.color === 'vec4';
+    if (!this.box) style.reach = Infinity;
+  }
+
+  override update(): void {
+    throw new WindhoverError('immutable', "A buffer's geometry follows its buffer, and cannot be updated itself.");
+  }
+
+  /** The drawn mesh keeps them. Picking and collisions must not take them for places, so to those it is empty. */
+  private hideStandIns(): void {
+    const bounds = this.box ?? { min: [0, 0, 0], max: [0, 0, 0] };
+    if (this.mesh) Object.assign(this, { positions: new Float32Array(0), bounds });
+  }
+}
+
+function standIns({ struct, length }: Contents, { mode = 'points', indices }: BufferGeometryOptions): GeometryOptions {
+  const { normal, uv, color } = struct.fields;
+  const count = indices ? length : length - (length % (mode === 'triangles' ? 3 : mode === 'lines' ? 2 : 1));
+  const ones = (size: number): Float32Array => new Float32Array(count * size).fill(1);
+  return {
+    mode,
+    indices,
+    positions: new Float32Array(count * 3).map((_, i) => (i % 3 === 0 ? i / 3 : 0)),
+    normals: normal || mode.startsWith('triangle') ? ones(3) : null,
+    uvs: uv && ones(2),
+    colors: color && ones(3),
+  };
+}
+
+/** A field as an input of another type reads it: cut short, or filled out from (0, 0, 0, 1) as GL does. */
+function converted(value: string, { type, size }: Member, wanted: string): string {
+  if (type === wanted || size > 4 || wanted.startsWith('mat')) return `${wanted}(${value})`;
+  return `${wanted}(vec4(${[value, ...['0.0', '0.0', '0.0', '1.0'].slice(size)]}))`;
+}
+
+/** A vertex stage whose inputs, where the buffer has fields of their names, are plain variables that are filled from it first. */
+function fetching(vertex: string, { struct, shape }: Contents): string {
+  const loads: string[] = [];
+  const text = vertex.replace(INPUT, (declaration, type: string, name: string) => {
+    const member = struct.members.find((other) => other.name === (OTHER_END[name] ?? name));
+    if (!member) return declaration;
+    const value = converted(`${name in OTHER_END ? 'whOther' : 'whOwn'}.${member.name}`, member, type);
+    // The stand-in for a normal is negative where a face has been turned over.
+    loads.push(`${name} = ${value}${name === 'normal' ? ' * whSide.x' : ''};`);
+    return `${type} ${name};`;
+  });
+  const standIn = (name: string, of: string): string =>
+    `layout(location = ${BUILT_IN_ATTRIBUTES.indexOf(of)}) in vec3 ${name};`;
+  const declares = (name: string): boolean => loads.some((load) => load.startsWith(`${name} =`));
+  const main = text.lastIndexOf('void main()');
+  return `${text.slice(0, main)}void whMain()${text.slice(main + 'void main()'.length)}
+${bufferGlsl([{ name: 'Vertices', struct: { ...struct, name: 'Item' }, ...shape }], 'wh')}
+${standIn('whNumber', 'position')} ${standIn('whOtherNumber', 'otherPosition')} ${declares('normal') ? standIn('whSide', 'normal') : ''}
+void main() {
+  whItem whOwn = whVertices(int(whNumber.x));
+  whItem whOther = whOwn;
+#ifdef LINES
+  whOther = whVertices(int(whOtherNumber.x));
+#endif
+  ${loads.join('\n')}
+  whMain();
+}`;
+}
+
+/**
+ * A geometry with a vertex for each item of a buffer, drawn as points unless `mode` says otherwise. Fields are matched to
+ * shader inputs by name: `position`, which it must have; `normal`, `uv` and `color`; and any that your own shader declares.
+ */
+export function bufferGeometry(buffer: TypedBuffer, options: BufferGeometryOptions = {}): Geometry {
+  const contents = contentsOf('The source of bufferGeometry', buffer);
+  checkKeys('bufferGeometry', options, ['mode', 'indices', 'bounds']);
+  memberOf(contents.struct, 'position');
+  for (const { name, label, type } of contents.struct.members)
+    if (BUILT_IN_ATTRIBUTES.includes(name) && !/^vec/.test(type))
+      throw invalid(`The type of ${label}, as a vertex input,`, 'vec2, vec3 or vec4', type);
+  const corner = (key: keyof Bounds): Vec3 =>
+    checkVector(`bufferGeometry's bounds.${key}`, options.bounds?.[key], 3) as Vec3;
+  return new BufferGeometry(contents, {
+    ...options,
+    ...(options.bounds && { bounds: { min: corner('min'), max: corner('max') } }),
+  });
+}

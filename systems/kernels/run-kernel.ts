@@ -1,0 +1,48 @@
+import { Kernel, type KernelValues } from '../../engine/buffers/kernel.js';
+import type { StructFields } from '../../engine/buffers/struct.js';
+import type { TypedBuffer } from '../../engine/buffers/typed-buffer.js';
+import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
+import { invalid } from '../../engine/errors.js';
+import { Gpu } from '../../engine/gpu/display.js';
+import { Owner } from '../../engine/simulation.js';
+import type { Compute } from './compute.js';
+import { Launcher } from './launcher.js';
+
+declare module '../../engine/ecs/world.js' {
+  interface WorldEvents {
+    /** What kernels wrote to this buffer went with the WebGL context. It holds its last CPU copy again, and kernels can run. */
+    bufferreset: { readonly buffer: TypedBuffer };
+  }
+}
+
+const Launching: Resource<Launcher> = defineResource('Launching', (world) => {
+  const launcher = new Launcher({
+    display: world.resource(Gpu),
+    seed: world.resource(Owner)?.seed ?? 1,
+    time: world.time,
+    onReset: (buffer) => world.emit('bufferreset', { buffer }),
+  });
+  world.on('contextrestored', () => launcher.restored());
+  return launcher;
+});
+
+/**
+ * Runs a kernel for every item of `output`, on a world's GPU or in a context from `createCompute`. It does not wait for the
+ * result. Its inputs are read as they were before the run, so `output` may be one of them.
+ */
+export function runKernel<F extends StructFields, I, U>(
+  site: World | Compute,
+  kernel: Kernel<F, I, U>,
+  output: TypedBuffer<NoInfer<F>>,
+  ...[values]: keyof I extends never
+    ? [values?: KernelValues<NoInfer<I>, NoInfer<U>>]
+    : [values: KernelValues<NoInfer<I>, NoInfer<U>>]
+): void {
+  const inWorld = 'resource' in Object(site);
+  if (!inWorld && !('begin' in Object(site)))
+    throw invalid('Where a kernel runs', 'a world or a compute context', site);
+  if (!(kernel instanceof Kernel)) throw invalid('What is run', 'a kernel from defineKernel', kernel);
+  const launcher = inWorld ? (site as World).resource(Launching) : (site as Compute).begin();
+  launcher.run(kernel as Kernel, output as TypedBuffer, values ?? {});
+  if (inWorld) (site as World).keepAwake();
+}

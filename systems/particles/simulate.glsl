@@ -1,0 +1,110 @@
+// One step of one particle. It follows the user's own update in one text, so its names all begin with "emitter".
+
+float emitterPick(vec2 range) {
+  return mix(range.x, range.y, random());
+}
+
+vec3 emitterCorner() {
+  return vec3(random(), random(), random()) * 2.0 - 1.0;
+}
+
+// Evenly spread, within so many radians of +Y.
+vec3 emitterDirection(float angle) {
+  if (uniforms.emitterFlat) {
+    float lean = (random() * 2.0 - 1.0) * angle;
+    return vec3(sin(lean), cos(lean), 0.0);
+  }
+  float y = mix(1.0, cos(angle), random());
+  float around = 6.2831853 * random();
+  float across = sqrt(max(1.0 - y * y, 0.0));
+  return vec3(across * cos(around), y, across * sin(around));
+}
+
+// `born` is how far through the step it starts.
+void emitterStart(out Particle particle, float born) {
+  int shape = uniforms.emitterShape;
+  vec3 plane = vec3(1.0, 1.0, uniforms.emitterFlat ? 0.0 : 1.0);
+  vec3 direction = shape == 1 ? vec3(0.0, 1.0, 0.0) : emitterDirection(shape == 3 ? uniforms.emitterAngle : 3.14159265);
+  vec3 place = vec3(0.0);
+  if (shape == 1) place = emitterCorner() * 0.5 * uniforms.emitterExtent * plane;
+  if (shape == 2) place = direction * uniforms.emitterRadius * pow(random(), uniforms.emitterFlat ? 0.5 : 1.0 / 3.0);
+  if (shape == 3) {
+    float around = 6.2831853 * random();
+    place = uniforms.emitterRadius * sqrt(random()) * vec3(cos(around), 0.0, sin(around)) * plane;
+  }
+  vec3 velocity = direction * emitterPick(uniforms.emitterSpeed) + uniforms.emitterVelocity + emitterCorner() * uniforms.emitterSpread;
+  particle.position = (uniforms.emitterPlace * vec4(place, 1.0)).xyz - uniforms.emitterTravel * (1.0 - born);
+  particle.velocity = mat3(uniforms.emitterPlace) * velocity;
+  particle.age = 0.0;
+  particle.lifetime = emitterPick(uniforms.emitterLifetime);
+  particle.scale = emitterPick(uniforms.emitterScale);
+  particle.rotation = emitterPick(uniforms.emitterRotation);
+  particle.spin = emitterPick(uniforms.emitterSpin);
+  particle.seed = random();
+}
+
+// Three numbers from -1 to 1 for each point of a lattice that repeats every 256, by Jarzynski and Olano's pcg3d.
+vec3 emitterLattice(ivec3 point) {
+  uvec3 bits = uvec3(point & 255) * 1664525u + 1013904223u;
+  bits += bits.yzx * bits.zxy;
+  bits ^= bits >> 16u;
+  bits += bits.yzx * bits.zxy;
+  bits += bits.yzx * 2654435761u;
+  return vec3(bits >> 8u) / 8388608.0 - 1.0;
+}
+
+// The curl of that lattice, smoothly interpolated. It has no divergence, so particles swirl and do not clump (Bridson, 2007).
+vec3 emitterCurl(vec3 place) {
+  vec3 within = fract(place);
+  vec3 weight = within * within * (3.0 - 2.0 * within);
+  vec3 slope = 6.0 * within * (1.0 - within);
+  vec3 curl = vec3(0.0);
+  for (int i = 0; i < 8; i++) {
+    ivec3 corner = ivec3(i, i >> 1, i >> 2) & 1;
+    vec3 share = mix(1.0 - weight, weight, vec3(corner));
+    vec3 gradient = slope * (vec3(corner) * 2.0 - 1.0) * share.yzx * share.zxy;
+    vec3 potential = emitterLattice(ivec3(floor(place)) + corner);
+    curl += cross(gradient, uniforms.emitterFlat ? vec3(0.0, 0.0, 1.4 * potential.z) : potential);
+  }
+  return curl;
+}
+
+vec3 emitterForce(vec3 position) {
+  vec3 force = uniforms.emitterGravity;
+  // Loops, since the software rasteriser runs both sides of a branch.
+  for (int i = 0; i < int(uniforms.emitterNoise != 0.0); i++)
+    force += uniforms.emitterNoise * emitterCurl(position / uniforms.emitterNoiseSize + uniforms.emitterDrift);
+  for (int i = 0; i < uniforms.emitterPullCount; i++) {
+    Pull pull = emitterPulls(i);
+    if ((pull.mask & uniforms.emitterMask) == 0) continue;
+    vec3 towards = ((uniforms.emitterFromWorld * vec4(pull.position, 1.0)).xyz - position) / pull.radius;
+    // A Plummer sphere's pull, scaled to peak at 1 at one radius.
+    float softened = dot(towards, towards) + 2.0;
+    force += pull.strength * 5.1961524 * towards * inversesqrt(softened) / softened;
+  }
+  return force;
+}
+
+void run(inout Particle particle) {
+  // New particles take the places that follow the head of the ring: first those of a burst, then those of the stream.
+  int order = index - uniforms.emitterHead + (index < uniforms.emitterHead ? count : 0);
+  int streamed = order - uniforms.emitterBurst;
+  if (order < uniforms.emitterBorn) {
+    float born = clamp(uniforms.emitterBirths.x + float(streamed) * uniforms.emitterBirths.y, 0.0, 1.0);
+    emitterStart(particle, streamed < 0 ? 1.0 : born);
+    if (streamed >= 0) delta *= 1.0 - born;
+  }
+  // The dead go on ageing, since a frame looks back by up to a step.
+  bool alive = particle.age < particle.lifetime;
+  particle.age += delta;
+  if (!alive) return;
+  particle.velocity = (particle.velocity + emitterForce(particle.position) * delta) * exp(-uniforms.emitterDrag * delta);
+  particle.rotation += particle.spin * delta;
+  update(particle);
+  particle.position += particle.velocity * delta;
+  float below = uniforms.emitterFloorHeight - particle.position.y;
+  if (uniforms.emitterFloor && below > 0.0 && particle.velocity.y < 0.0) {
+    particle.position.y = uniforms.emitterFloorHeight + min(below, -particle.velocity.y * delta) * uniforms.emitterBounce;
+    particle.velocity *= vec3(1.0 - uniforms.emitterFriction, -uniforms.emitterBounce, 1.0 - uniforms.emitterFriction);
+  }
+}

@@ -1,0 +1,41 @@
+import { autoDetectRenderer, Particle, ParticleContainer, Texture } from 'pixi.js';
+import { GRAVITY, LIFETIME, SIDE, SPEED } from './particles.js';
+import { canvas, HEIGHT, offer, tile, WIDTH } from './workload.js';
+
+// Only positions are dynamic, and the motion is kept in typed arrays.
+window.setUp = async (n) => {
+  const renderer = await autoDetectRenderer({
+    canvas: canvas(),
+    width: WIDTH,
+    height: HEIGHT,
+    preference: 'webgl',
+    antialias: false,
+  });
+  const texture = Texture.from(tile(0));
+  const stage = new ParticleContainer({ texture, dynamicProperties: { position: true } });
+  const [ages, across, down] = [0, 1, 2].map(() => new Float32Array(n));
+  const start = (particle, i, age) => {
+    const [turn, speed] = [2 * Math.PI * Math.random(), SPEED[0] + (SPEED[1] - SPEED[0]) * Math.random()];
+    ages[i] = age;
+    across[i] = speed * Math.cos(turn);
+    down[i] = speed * Math.sin(turn) + GRAVITY * age;
+    particle.x = WIDTH / 2 + across[i] * age;
+    particle.y = HEIGHT / 2 + (down[i] - (GRAVITY * age) / 2) * age;
+    return particle;
+  };
+  const all = Array.from({ length: n }, (_, i) => {
+    const particle = new Particle({ texture, anchorX: 0.5, anchorY: 0.5, scaleX: SIDE / 32, scaleY: SIDE / 32 });
+    return stage.addParticle(start(particle, i, (i / n) * LIFETIME));
+  });
+  return offer(renderer.gl, () => {
+    for (let i = 0; i < n; i++) {
+      const particle = all[i];
+      ages[i] += 1 / 60;
+      down[i] += GRAVITY / 60;
+      particle.x += across[i] / 60;
+      particle.y += down[i] / 60;
+      if (ages[i] >= LIFETIME) start(particle, i, ages[i] - LIFETIME);
+    }
+    renderer.render(stage);
+  });
+};
