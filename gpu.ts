@@ -6,7 +6,7 @@ export { bufferUniforms } from './engine/gpu/buffer-mirrors.js';
 export { ATLAS_GLSL, COLOR_GLSL } from './engine/gpu/chunks.js';
 export type { Device } from './engine/gpu/device.js';
 export { type Display, Gpu } from './engine/gpu/display.js';
-export type { Program, ShaderSource } from './engine/gpu/program.js';
+export type { Program, ShaderSource, Uniforms } from './engine/gpu/program.js';
 export { QUADS_AN_INSTANCE, Quads } from './engine/gpu/quads.js';
 export { AFFINE } from './engine/math/affine.js';
 export { Interpolation } from './engine/simulation.js';

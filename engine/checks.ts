@@ -24,9 +24,13 @@ export function checkNumber(label: string, value: unknown, range: NumberRange = 
 /** Returns a copy of `value` if it holds `size` numbers that are finite as 32-bit floats. */
 export function checkVector(label: string, value: unknown, size: number): number[] {
   if (isList(value) && value.length === size) {
-    const copy = Array.isArray(value) ? value.slice() : Array.from(value);
+    const copy = new Array<number>(size);
     let good = 0;
-    while (good < size && typeof copy[good] === 'number' && Number.isFinite(Math.fround(copy[good]))) good++;
+    for (; good < size; good++) {
+      const part = value[good];
+      if (typeof part !== 'number' || !Number.isFinite(Math.fround(part))) break;
+      copy[good] = part;
+    }
     if (good === size) return copy;
   }
   throw invalid(label, `${size} finite numbers`, value);

@@ -26,6 +26,7 @@ export class BufferMirror implements Mirror, Holder {
   private readonly mirrors: BufferMirrors;
   private readonly contents: Contents;
   private readonly dirty: DirtyItems;
+  private readonly named = new Map<string, { texels: string; values: Record<string, unknown> }>();
   private front: ItemTexture;
   private spare: ItemTexture | undefined;
   private released = false;
@@ -57,6 +58,22 @@ export class BufferMirror implements Mirror, Holder {
     for (const area of this.dirty.take(layout.width, contents.holder === this ? Infinity : MOST_UPLOADS))
       this.front.upload(contents.views.uint, area);
     return this.front;
+  }
+
+  /** What `bufferGlsl` declares for it under a name. The object is reused. */
+  uniforms(name: string): Record<string, unknown> {
+    const { length, shape } = this.contents;
+    const named = this.named.get(name) ?? {
+      texels: `${name}Texels`,
+      values: {
+        [`${name}Count`]: length,
+        [`${name}Shift`]: Math.log2(this.layout.width),
+        [`${name}Size`]: [shape.width, shape.height],
+      },
+    };
+    this.named.set(name, named);
+    named.values[named.texels] = this.current().handle;
+    return named.values;
   }
 
   /** Says that a kernel has written the back texture. */
@@ -146,13 +163,7 @@ export class BufferMirrors implements DeviceCache {
 /** The uniforms that `bufferGlsl` declares for a buffer. `name` has its prefix. */
 export function bufferUniforms(device: Device, name: string, buffer: TypedBuffer | Contents): Record<string, unknown> {
   const contents = 'contents' in buffer ? buffer.contents : buffer;
-  const mirror = device.cache(BufferMirrors).of(contents);
-  return {
-    [`${name}Texels`]: mirror.current().handle,
-    [`${name}Count`]: contents.length,
-    [`${name}Shift`]: Math.log2(mirror.layout.width),
-    [`${name}Size`]: [contents.shape.width, contents.shape.height],
-  };
+  return device.cache(BufferMirrors).of(contents).uniforms(name);
 }
 
 /** A 2D buffer keeps its shape, and a 1D one is folded into about a square. */

@@ -4,6 +4,9 @@ import { Program, type ShaderSource } from './program.js';
 /** Past this many, the program asked for longest ago is freed: a shader that is being edited makes one for each version. */
 const MOST_PROGRAMS = 256;
 
+/** A source that is kept has its text joined and hashed only once. */
+const keys = new WeakMap<ShaderSource, string>();
+
 /** What a frame has drawn. Systems that draw add to it. */
 export interface Counts {
   visible: number;
@@ -77,7 +80,8 @@ export class Device {
   /** The program for a shader. Asking starts it compiling. */
   program(source: ShaderSource): Program {
     const { programs } = this;
-    const key = `${source.attributes}\n${source.vertex}\n${source.fragment}`;
+    const key = keys.get(source) ?? `${source.attributes}\n${source.vertex}\n${source.fragment}`;
+    keys.set(source, key);
     const program = programs.get(key) ?? new Program(this.gl, source);
     programs.delete(key);
     programs.set(key, program);

@@ -10,6 +10,9 @@ export interface ShaderSource {
   readonly attributes?: readonly string[];
 }
 
+/** Values by their names in a shader. */
+export type Uniforms = Readonly<Record<string, unknown>>;
+
 /** The first lines of every stage. */
 const HEADER = '#version 300 es\nprecision highp float;\nprecision highp int;\nprecision highp sampler2D;\n';
 
@@ -20,6 +23,7 @@ export class Program {
   private handle: WebGLProgram | null = null;
   private shaders: WebGLShader[] = [];
   private info: ProgramInfo | null = null;
+  private lists = new WeakMap<readonly string[], (((value: unknown) => void) | undefined)[]>();
 
   constructor(gl: WebGL2RenderingContext, source: ShaderSource) {
     this.gl = gl;
@@ -67,13 +71,22 @@ export class Program {
           `The ${this.source.name} shader did not compile:\n${faults.join('\n').trim()}`,
         );
       this.info = createProgramInfoFromProgram(this.gl, this.compile());
+      const setters = this.info.uniformSetters;
+      for (const name in setters) setters[name] = skippingRepeats(setters[name]);
     }
     this.gl.useProgram(this.handle);
   }
 
   /** Sets uniforms by name, textures included. It must be current; names that it does not use are passed over. */
-  set(uniforms: Readonly<Record<string, unknown>>): void {
+  set(uniforms: Uniforms | readonly Uniforms[]): void {
     setUniforms(this.info as ProgramInfo, uniforms);
+  }
+
+  /** As `set`, for a list of names that is kept and their values: they are then looked up only once. */
+  setAll(names: readonly string[], values: readonly unknown[]): void {
+    const setters = this.lists.get(names) ?? names.map((name) => this.info?.uniformSetters[name]);
+    this.lists.set(names, setters);
+    for (let i = 0; i < setters.length; i++) setters[i]?.(values[i]);
   }
 
   /** Frees it. */
@@ -81,5 +94,26 @@ export class Program {
     this.gl.deleteProgram(this.handle);
     for (const shader of this.shaders.splice(0)) this.gl.deleteShader(shader);
     this.handle = this.info = null;
+    this.lists = new WeakMap();
   }
+}
+
+/** A program remembers its uniforms, and most are the same in every frame. Textures are bound to the context, so they are always set. */
+function skippingRepeats(set: (value: unknown) => void): (value: unknown) => void {
+  let last: unknown;
+  const parts: number[] = [];
+  return (value) => {
+    if (typeof value !== 'object') {
+      if (value !== last || value === undefined) set(value);
+      last = value;
+      return;
+    }
+    const list = value as ArrayLike<number> | null;
+    let same = list?.length === parts.length;
+    for (let i = 0; list && i < list.length; i++) {
+      same &&= list[i] === parts[i];
+      parts[i] = list[i];
+    }
+    if (!same) set(value);
+  };
 }

@@ -188,7 +188,11 @@ export class View {
     if (slope > 0) mat4.perspective(clipFromWorld, 2 * Math.atan(slope), aspect, near, far);
     else mat4.ortho(clipFromWorld, -half * aspect, half * aspect, -half, half, near, far);
     mat4.multiply(clipFromWorld, clipFromWorld, rotation);
-    Object.assign(this, { near, far, half, slope, aspect });
+    this.near = near;
+    this.far = far;
+    this.half = half;
+    this.slope = slope;
+    this.aspect = aspect;
   }
 }
 

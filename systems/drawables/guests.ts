@@ -1,5 +1,6 @@
 import type { Texture } from '../../engine/assets/texture.js';
 import type { Entity } from '../../engine/ecs/field.js';
+import type { Uniforms } from '../../engine/gpu/program.js';
 import type { ShaderPart, Style } from './appearance.js';
 
 /** Something that a plugin draws itself, in its turn among a view's blended objects. */
@@ -13,5 +14,5 @@ export interface Guest {
   /** The textures to have in the atlas by then. */
   readonly atlased: readonly Texture[];
   /** It is given the view's uniforms, and those of the view's parts that suit its style. */
-  draw(uniforms: Readonly<Record<string, unknown>>, parts: readonly ShaderPart[]): void;
+  draw(uniforms: readonly Uniforms[], parts: readonly ShaderPart[]): void;
 }

@@ -1,19 +1,19 @@
-import { vec3 } from 'gl-matrix';
 import { Emitter, MOST_FRAMES, MOST_STOPS } from '../../components/emitter.js';
 import type { Texture } from '../../engine/assets/texture.js';
+import type { Store } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { fitsAtlas } from '../../engine/gpu/atlas.js';
 import { bufferGlsl } from '../../engine/gpu/buffer-glsl.js';
 import { bufferUniforms } from '../../engine/gpu/buffer-mirrors.js';
 import { ATLAS_GLSL, COLOR_GLSL } from '../../engine/gpu/chunks.js';
-import type { ShaderSource } from '../../engine/gpu/program.js';
+import type { ShaderSource, Uniforms } from '../../engine/gpu/program.js';
 import { QUADS_AN_INSTANCE, Quads } from '../../engine/gpu/quads.js';
 import { AFFINE } from '../../engine/math/affine.js';
 import { Interpolation } from '../../engine/simulation.js';
 import type { View } from '../camera/view.js';
-import type { VisibleList } from '../culling/visible.js';
-import { DEFAULT_STYLE, type ShaderPart } from '../drawables/appearance.js';
+import { DEFAULT_STYLE, type ShaderPart, type Style } from '../drawables/appearance.js';
+import type { Guest } from '../drawables/guests.js';
 import { Watched } from '../drawables/watched.js';
 import { clearColor, type Feature, type Renderer } from '../render/renderer.js';
 import { Poses } from '../transform/poses.js';
@@ -40,113 +40,148 @@ function particleShader(defines: readonly string[], parts: readonly ShaderPart[]
   };
 }
 
-/** Draws each emitter's particles in one call, in its turn among the blended objects. */
-export class ParticleDrawing implements Feature {
-  private readonly world: World;
-  private readonly renderer: Renderer;
-  private readonly flows: ReadonlyMap<Entity, Flow>;
-  private readonly quads: () => Quads;
-  private readonly stepLength: number;
-  private readonly shaders = new Map<string, ShaderSource>();
-  private readonly gradients = new WeakMap<readonly string[], number[]>();
+/** In the order that `draw` gives their values. */
+const UNIFORMS =
+  'placing viewRight viewUp span behind stretch counts sizes colors strength cells cellCount picture'.split(' ');
 
-  constructor(world: World, renderer: Renderer, flows: ReadonlyMap<Entity, Flow>) {
-    this.world = world;
-    this.renderer = renderer;
-    this.flows = flows;
-    this.quads = renderer.perDevice((device) => new Quads(device));
-    this.stepLength = world.time.delta;
+/** What the particles of all a world's emitters are drawn with. */
+interface Studio {
+  readonly world: World;
+  readonly renderer: Renderer;
+  readonly quads: () => Quads;
+  readonly stepLength: number;
+  readonly shaders: Map<string, ShaderSource>;
+}
+
+/** One emitter, as the view that is being drawn has it. */
+class Cloud implements Guest {
+  readonly entity: Entity;
+  readonly style: Style = { ...DEFAULT_STYLE, lit: false, receives: false, side: 'both' };
+  depth = 0;
+  atlased: readonly Texture[] = [];
+  private readonly studio: Studio;
+  private readonly ring: Ring;
+  private readonly store: Store<typeof Emitter.schema>;
+  private readonly matrix: Float32Array;
+  private view!: View;
+  /** A texture that does not fit the atlas. */
+  private alone: Texture | undefined;
+  private gradient = { stops: [] as readonly string[], values: [] as number[] };
+  private readonly cells = new Float32Array(4 * MOST_FRAMES).fill(1);
+
+  constructor(studio: Studio, entity: Entity, ring: Ring) {
+    this.studio = studio;
+    this.entity = entity;
+    this.ring = ring;
+    this.store = studio.world.store(Emitter);
+    this.matrix = studio.world.resource(Poses).matrices.subarray(entity * AFFINE, (entity + 1) * AFFINE);
   }
 
-  afterCulling(view: View, { guests }: VisibleList): void {
-    const { world } = this;
-    const { matrices, hierarchy } = world.resource(Poses);
-    const { blending } = world.store(Emitter);
-    for (const [entity, { ring }] of this.flows) {
-      if (ring.live === 0 || (hierarchy.layers[entity] & view.layers) === 0) continue;
-      const m = matrices.subarray(entity * AFFINE, (entity + 1) * AFFINE);
-      const textures = this.texturesOf(entity);
-      guests.push({
-        entity,
-        depth: vec3.dot(vec3.subtract([], [m[3], m[7], m[11]], view.eye), view.forward),
-        style: { ...DEFAULT_STYLE, lit: false, receives: false, side: 'both', blending: blending[entity] },
-        atlased: textures.filter(fitsAtlas),
-        draw: (uniforms, parts) => {
-          const alone = textures.some((texture) => !fitsAtlas(texture));
-          const sampling = alone ? 'LONE_TEXTURE' : textures.length > 0 ? 'ATLAS' : 'DOT';
-          const shader = this.shaderFor([sampling, blending[entity].toUpperCase()], parts);
-          this.draw(ring, shader, { ...uniforms, ...this.looksOf(entity, m, view), ...this.cellsOf(textures) });
-        },
-      });
-      // A texture that the GPU fills must be ready before the view's draws begin.
-      for (const texture of textures) if (!fitsAtlas(texture)) this.renderer.painter.textures.alone(texture);
-    }
-  }
-
-  private texturesOf(entity: Entity): readonly Texture[] {
-    const { world } = this;
-    const textures = world.store(Emitter).texture[entity];
+  /** Gets ready to be drawn in a view. */
+  enter(view: View): this {
+    const { entity, store, matrix: m } = this;
+    const { world, renderer } = this.studio;
+    const { eye, forward } = view;
+    const textures = store.texture[entity];
+    this.view = view;
+    this.depth = (m[3] - eye[0]) * forward[0] + (m[7] - eye[1]) * forward[1] + (m[11] - eye[2]) * forward[2];
+    this.style.blending = store.blending[entity];
+    this.alone = textures.find((texture) => !fitsAtlas(texture));
+    this.atlased = this.alone ? [] : textures;
     for (const texture of textures) world.resource(Watched).add(texture);
-    if (textures.length === 1 || textures.every(fitsAtlas)) return textures;
-    world.warn(
-      'An Emitter shows only its first texture: to have several, each must be plain and at most 512 texels a side.',
-    );
-    return textures.slice(0, 1);
-  }
-
-  private shaderFor(defines: readonly string[], parts: readonly ShaderPart[]): ShaderSource {
-    const key = `${defines} ${parts.map(({ name }) => name)}`;
-    if (!this.shaders.has(key)) this.shaders.set(key, particleShader(defines, parts));
-    return this.shaders.get(key) as ShaderSource;
-  }
-
-  private looksOf(entity: Entity, m: Float32Array, { eye, right, up }: View): Record<string, unknown> {
-    const { world, gradients } = this;
-    const { size, color: colors, frames, space, stretch, intensity, opacity } = world.store(Emitter);
-    const stops = colors[entity];
-    if (!gradients.has(stops))
-      gradients.set(
-        stops,
-        stops.flatMap((css) => clearColor(css, true)),
+    // One that the GPU fills must be ready before the view's draws begin.
+    if (this.alone) renderer.painter.textures.alone(this.alone);
+    if (this.alone && textures.length > 1)
+      world.warn(
+        'An Emitter shows only one of its textures: to have several, each must be plain and at most 512 texels a side.',
       );
-    const [x, y, z] = eye;
-    const scale = Math.hypot(m[1], m[5], m[9]);
-    return {
-      placing:
-        space[entity] === 'local'
-          ? [m[0], m[4], m[8], 0, m[1], m[5], m[9], 0, m[2], m[6], m[10], 0, m[3] - x, m[7] - y, m[11] - z, 1]
-          : [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -x, -y, -z, 1],
-      viewRight: right,
-      viewUp: up,
-      behind: (1 - world.resource(Interpolation).blend) * this.stepLength,
-      stretch: stretch[entity],
-      counts: [size[entity].length, stops.length, Number(frames[entity] === 'life')],
-      sizes: size[entity].map((height) => height * scale),
-      colors: gradients.get(stops),
-      strength: [intensity[entity], opacity[entity]],
-    };
+    return this;
   }
 
-  private cellsOf(textures: readonly Texture[]): Record<string, unknown> {
-    const { textures: copies } = this.renderer.painter;
-    const cells = new Float32Array(4 * (textures.length || 1)).fill(1);
-    let picture: WebGLTexture | null = null;
-    for (const [i, texture] of textures.entries()) {
-      if (fitsAtlas(texture)) copies.describe({ texture, content: 'color' }, cells, i * 4);
-      else picture = copies.alone(texture).handle;
-      cells[i * 4 + 3] = texture.width / texture.height;
+  draw(uniforms: readonly Uniforms[], parts: readonly ShaderPart[]): void {
+    const { entity, store, matrix: m, alone, atlased, cells } = this;
+    const { world, renderer, quads, stepLength } = this.studio;
+    const { device, painter } = renderer;
+    const { buffer, first, live } = this.ring;
+    const { eye, right, up } = this.view;
+    const [sizes, stops] = [store.size[entity], store.color[entity]];
+    if (this.gradient.stops !== stops) this.gradient = { stops, values: stops.flatMap((css) => clearColor(css, true)) };
+    cells[3] = alone ? alone.width / alone.height : 1;
+    for (let i = 0; i < atlased.length; i++) {
+      painter.textures.describe({ texture: atlased[i], content: 'color' }, cells, i * 4);
+      cells[i * 4 + 3] = atlased[i].width / atlased[i].height;
     }
-    return { cells, cellCount: textures.length || 1, picture };
-  }
-
-  private draw({ buffer, first, live }: Ring, shader: ShaderSource, uniforms: Record<string, unknown>): void {
-    const { device } = this.renderer;
-    const program = device.program(shader);
+    const scale = Math.hypot(m[1], m[5], m[9]);
     const instances = Math.ceil(live / QUADS_AN_INSTANCE);
     const each = Math.ceil(live / instances);
+    const values = [
+      store.space[entity] === 'local'
+        ? [
+            m[0],
+            m[4],
+            m[8],
+            0,
+            m[1],
+            m[5],
+            m[9],
+            0,
+            m[2],
+            m[6],
+            m[10],
+            0,
+            m[3] - eye[0],
+            m[7] - eye[1],
+            m[11] - eye[2],
+            1,
+          ]
+        : [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -eye[0], -eye[1], -eye[2], 1],
+      right,
+      up,
+      [first, live, each],
+      (1 - world.resource(Interpolation).blend) * stepLength,
+      store.stretch[entity],
+      [sizes.length, stops.length, Number(store.frames[entity] === 'life')],
+      sizes.map((height) => height * scale),
+      this.gradient.values,
+      [store.intensity[entity], store.opacity[entity]],
+      cells,
+      atlased.length || 1,
+      alone ? painter.textures.alone(alone).handle : null,
+    ];
+    const program = device.program(this.shaderFor(parts));
     program.use();
-    program.set({ ...uniforms, ...bufferUniforms(device, 'ring', buffer), span: [first, live, each] });
-    this.quads().draw(each, instances);
+    program.set(uniforms);
+    program.set(bufferUniforms(device, 'ring', buffer));
+    program.setAll(UNIFORMS, values);
+    quads().draw(each, instances);
     device.counts.triangles += 2 * live;
   }
+
+  private shaderFor(parts: readonly ShaderPart[]): ShaderSource {
+    const { shaders } = this.studio;
+    const { blending } = this.style;
+    const sampling = this.alone ? 'LONE_TEXTURE' : this.atlased.length > 0 ? 'ATLAS' : 'DOT';
+    const key = parts.reduce((sum, { name }) => sum + name, sampling + blending);
+    const shader = shaders.get(key) ?? particleShader([sampling, blending.toUpperCase()], parts);
+    shaders.set(key, shader);
+    return shader;
+  }
+}
+
+/** Draws each emitter's particles in one call, in its turn among the blended objects. */
+export function particleDrawing(world: World, renderer: Renderer, flows: ReadonlyMap<Entity, Flow>): Feature {
+  const quads = renderer.perDevice((device) => new Quads(device));
+  const studio: Studio = { world, renderer, quads, stepLength: world.time.delta, shaders: new Map() };
+  const clouds = new WeakMap<Ring, Cloud>();
+  const { layers } = world.resource(Poses).hierarchy;
+  return {
+    afterCulling(view, { guests }) {
+      for (const [entity, { ring }] of flows) {
+        if (ring.live === 0 || (layers[entity] & view.layers) === 0) continue;
+        const cloud = clouds.get(ring) ?? new Cloud(studio, entity, ring);
+        clouds.set(ring, cloud);
+        guests.push(cloud.enter(view));
+      }
+    },
+  };
 }

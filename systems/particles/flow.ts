@@ -1,15 +1,13 @@
-import { mat4, vec3 } from 'gl-matrix';
+import { mat4 } from 'gl-matrix';
 import { Emitter } from '../../components/emitter.js';
 import type { TypedBuffer } from '../../engine/buffers/typed-buffer.js';
-import type { Values } from '../../engine/ecs/component.js';
+import type { Store } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { runKernel } from '../kernels/run-kernel.js';
 import { worldMatrix } from '../transform/world-space.js';
-import { PASSED_ON, STEP, uniformName } from './kernels.js';
+import { STEP } from './kernels.js';
 import { Ring } from './ring.js';
-
-type Settings = Values<typeof Emitter.schema>;
 
 const SHAPES = ['point', 'box', 'sphere', 'cone'];
 
@@ -29,16 +27,18 @@ export class Flow {
   private readonly world: World;
   private readonly entity: Entity;
   private started = false;
-  private space: Settings['space'] | undefined;
+  private readonly store: Store<typeof Emitter.schema>;
+  private space: string | undefined;
   /** The share of a particle that the rate has built up. */
   private owed = 0;
   private drift = 0;
   /** The time and the rate of its last step. */
-  private last = { time: 0, rate: 0 };
+  private readonly last = { time: 0, rate: 0 };
 
   constructor(world: World, entity: Entity) {
     this.world = world;
     this.entity = entity;
+    this.store = world.store(Emitter);
   }
 
   /** Forgets its particles. It pre-warms again at its next start. */
@@ -49,75 +49,90 @@ export class Flow {
 
   /** Pre-warms, unless it has started. */
   start(pulls: TypedBuffer): void {
-    const { world, entity } = this;
-    if (this.started && this.space === world.store(Emitter).space[entity]) return;
-    const settings = { ...world.get(entity, Emitter), burst: 0 };
+    const { entity } = this;
+    const { space, rate, prewarm, lifetime } = this.store;
+    if (this.started && this.space === space[entity]) return;
     this.ring.clear();
     this.started = true;
-    this.space = settings.space;
+    this.space = space[entity];
     // After one lifetime it looks as it would after any longer.
-    const seconds = settings.rate > 0 ? Math.min(settings.prewarm, settings.lifetime[1]) : 0;
-    for (let i = Math.round(seconds / world.time.delta); i > 0; i--) this.advance(settings, pulls);
+    const seconds = rate[entity] > 0 ? Math.min(prewarm[entity], lifetime[entity * 2 + 1]) : 0;
+    for (let i = Math.round(seconds / this.world.time.delta); i > 0; i--) this.advance(0, pulls);
   }
 
   step(pulls: TypedBuffer): void {
-    const { world, entity, ring, last } = this;
+    const { world, entity, last, store } = this;
     const { elapsed, delta } = world.time;
+    const [rate, burst] = [store.rate[entity], store.burst[entity]];
     this.start(pulls);
-    const settings = world.get(entity, Emitter);
-    const { rate } = settings;
     // Steps that an on-demand engine slept through.
     const slept = Math.round((elapsed - last.time) / delta) - 1;
     if (slept > 0) {
       this.owed = Math.min(this.owed + last.rate * slept * delta, 1);
       this.from = null;
     }
-    this.last = { time: elapsed, rate };
-    world.store(Emitter).burst[entity] = 0;
-    this.advance(settings, pulls);
-    if (ring.live > 0) return;
+    last.time = elapsed;
+    last.rate = rate;
+    store.burst[entity] = 0;
+    this.advance(burst, pulls);
+    if (this.ring.live > 0) return;
     if (rate > 0) world.wakeAt(elapsed + (1 - this.owed) / rate);
-    else if (settings.despawn) world.despawn(entity);
+    else if (store.despawn[entity]) world.despawn(entity);
   }
 
-  private advance(settings: Settings, pulls: TypedBuffer): void {
-    const { world, entity, ring, from } = this;
+  private advance(wanted: number, pulls: TypedBuffer): void {
+    const { world, entity: e, ring, store: s, owed } = this;
     const { delta } = world.time;
-    const { rate, limit, lifetime, update } = settings;
-    const due = rate * delta;
-    const streamed = Math.min(Math.floor(this.owed + due + SNAP), limit);
-    const births = due > 0 ? [(1 - this.owed) / due, 1 / due] : [0, 0];
-    this.owed = ((this.owed + due + SNAP) % 1) - SNAP;
-    this.drift = (this.drift + settings.noiseSpeed * delta) % NOISE_PERIOD;
-    const matrix = worldMatrix(world, entity);
-    const position = matrix.slice(12, 15);
-    this.from = rate > 0 ? position : null;
+    // A raw write may have left anything here.
+    const due = s.rate[e] > 0 ? s.rate[e] * delta : 0;
+    const streamed = Math.min(Math.floor(owed + due + SNAP), s.limit[e]);
+    const burst = wanted > 0 ? Math.min(Math.floor(wanted), s.limit[e] - streamed) : 0;
+    const born = burst + streamed;
+    const matrix = worldMatrix(world, e);
+    const local = this.space === 'local';
+    const from = (!local && this.from) || matrix;
+    this.from = due > 0 ? matrix : null;
+    this.owed = ((owed + due + SNAP) % 1) - SNAP;
+    this.drift = (this.drift + s.noiseSpeed[e] * delta) % NOISE_PERIOD;
 
     const hadAny = ring.live > 0;
     ring.age();
-    const burst = Math.min(settings.burst, limit - streamed);
-    const born = burst + streamed;
     if (ring.live + born === 0) {
       if (hadAny) ring.clear();
       return;
     }
+    const [pair, vector, drift] = [e * 2, e * 3, this.drift];
     // One step more, for the frame that looks back.
-    const lasting = Math.ceil(lifetime[1] / delta) + 1;
-    const local = settings.space === 'local';
-    const ours = {
-      ...Object.fromEntries(PASSED_ON.map((key) => [key, settings[key]])),
-      head: ring.admit(world, born, lasting, due * lasting + 1, limit),
-      ...{ born, burst, births, mask: settings.attractors, pulls, pullCount: pulls.length },
-      shape: SHAPES.indexOf(settings.shape),
-      angle: (settings.angle * Math.PI) / 180,
-      place: local ? IDENTITY : matrix,
-      fromWorld: (local && mat4.invert([], matrix)) || IDENTITY,
-      travel: from && !local ? vec3.subtract([], position, from) : [0, 0, 0],
-      drift: [0, settings.flat ? 0 : -this.drift, this.drift],
+    const lasting = Math.ceil(s.lifetime[pair + 1] / delta) + 1;
+    const head = ring.admit(world, born, lasting, due * lasting + 1, s.limit[e]);
+    const spacing = due > 0 ? 1 / due : 0;
+    // biome-ignore format: a row for each column of simulate.glsl's matrices
+    const values = {
+      emitterShape: [
+        SHAPES.indexOf(s.shape[e]), s.flat[e], s.radius[e], s.angle[e],
+        s.extent[vector], s.extent[vector + 1], s.extent[vector + 2], head,
+        s.velocity[vector], s.velocity[vector + 1], s.velocity[vector + 2], born,
+        s.spread[vector], s.spread[vector + 1], s.spread[vector + 2], burst,
+      ],
+      emitterBirth: [
+        s.lifetime[pair], s.lifetime[pair + 1], s.speed[pair], s.speed[pair + 1],
+        s.scale[pair], s.scale[pair + 1], s.rotation[pair], s.rotation[pair + 1],
+        s.spin[pair], s.spin[pair + 1], (1 - owed) * spacing, spacing,
+        matrix[12] - from[12], matrix[13] - from[13], matrix[14] - from[14], 0,
+      ],
+      emitterForces: [
+        s.gravity[vector], s.gravity[vector + 1], s.gravity[vector + 2], s.drag[e],
+        s.noise[e], s.noiseSize[e], s.flat[e] ? 0 : -drift, drift,
+        s.floor[e], s.floorHeight[e], s.bounce[e], s.friction[e],
+        0, 0, 0, 0,
+      ],
+      emitterPlace: local ? IDENTITY : matrix,
+      emitterFromWorld: (local && mat4.invert([], matrix)) || IDENTITY,
+      emitterMask: s.attractors[e],
+      emitterPulls: pulls,
     };
-    runKernel(world, update?.kernel ?? STEP, ring.buffer, {
-      ...(update && world.has(entity, update.Uniforms) && world.get(entity, update.Uniforms)),
-      ...Object.fromEntries(Object.entries(ours).map(([key, value]) => [uniformName(key), value])),
-    } as never);
+    const update = s.update[e];
+    if (update && world.has(e, update.Uniforms)) Object.assign(values, world.get(e, update.Uniforms));
+    runKernel(world, update?.kernel ?? STEP, ring.buffer, values as never);
   }
 }

@@ -1,4 +1,4 @@
-import { Emitter, type ParticleUpdate } from '../../components/emitter.js';
+import type { ParticleUpdate } from '../../components/emitter.js';
 import { type UniformSchema, wordsOf } from '../../engine/assets/shader.js';
 import { defineKernel, type Kernel, type KernelUniforms } from '../../engine/buffers/kernel.js';
 import { defineStruct } from '../../engine/buffers/struct.js';
@@ -28,39 +28,28 @@ export const Pull = /* @__PURE__ */ defineStruct('Pull', {
   mask: 'int',
 });
 
-/** The fields of an Emitter that simulate.glsl takes as they are. */
-export const PASSED_ON = [
-  ...['extent', 'radius', 'flat', 'lifetime', 'speed', 'velocity', 'spread', 'scale', 'rotation', 'spin'],
-  ...['gravity', 'drag', 'noise', 'noiseSize', 'floor', 'floorHeight', 'bounce', 'friction'],
-] as const;
+const SIXTEEN = /* @__PURE__ */ new Array<number>(16).fill(0);
+const whole = /* @__PURE__ */ field.number(0, { integer: true });
 
-/** The name of one of simulate.glsl's uniforms. */
-export function uniformName(key: string): string {
-  return `emitter${key[0].toUpperCase()}${key.slice(1)}`;
-}
+/**
+ * simulate.glsl's uniforms. The first three hold an Emitter's numbers, in the order of its macros: a few large
+ * uniforms cost the main thread far less than many small ones.
+ */
+const UNIFORMS = {
+  emitterShape: SIXTEEN,
+  emitterBirth: SIXTEEN,
+  emitterForces: SIXTEEN,
+  emitterPlace: SIXTEEN,
+  emitterFromWorld: SIXTEEN,
+  emitterMask: whole,
+};
 
 /** A kernel that steps particles, with the user's `update` in it. That comes first, so its lines keep their numbers. */
 function stepper(name: string, update: string, own: KernelUniforms): Kernel {
-  const whole = field.number(0, { integer: true });
-  const matrix = new Array<number>(16).fill(0);
-  const ours = {
-    ...Object.fromEntries(PASSED_ON.map((key) => [key, Emitter.schema[key]])),
-    ...{
-      head: whole,
-      born: whole,
-      burst: whole,
-      births: [0, 0],
-      shape: whole,
-      angle: 0,
-      mask: whole,
-      pullCount: whole,
-    },
-    ...{ place: matrix, fromWorld: matrix, travel: [0, 0, 0], drift: [0, 0, 0] },
-  };
   return defineKernel(name, {
     output: Particle,
     inputs: { emitterPulls: Pull },
-    uniforms: { ...own, ...Object.fromEntries(Object.entries(ours).map(([key, value]) => [uniformName(key), value])) },
+    uniforms: { ...own, ...UNIFORMS },
     code: `${update}\n${simulate}`,
   });
 }
@@ -72,7 +61,7 @@ export const STEP: Kernel = /* @__PURE__ */ stepper('particles', 'void update(in
 export const UNROLL = /* @__PURE__ */ defineKernel('unroll particles', {
   output: Particle,
   inputs: { ring: Particle },
-  uniforms: { first: field.number(0, { integer: true }), live: field.number(0, { integer: true }) },
+  uniforms: { first: whole, live: whole },
   code: 'void run(inout Particle particle) { if (index < uniforms.live) particle = ring((uniforms.first + index) % ringCount); }',
 });
 

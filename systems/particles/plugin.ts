@@ -6,7 +6,7 @@ import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Plugin, type Resource, type World } from '../../engine/ecs/world.js';
 import { Rendering } from '../render/renderer.js';
 import { worldPosition } from '../transform/world-space.js';
-import { ParticleDrawing } from './drawing.js';
+import { particleDrawing } from './drawing.js';
 import { Flow } from './flow.js';
 import { type Particle, Pull } from './kernels.js';
 
@@ -19,7 +19,7 @@ export function particles(): Plugin {
     const pulls = createBuffer(Pull, 0);
     const gatherPulls = (): void => {
       const attractors = world.query(Attractor);
-      pulls.resize(attractors.length);
+      if (pulls.length !== attractors.length) pulls.resize(attractors.length);
       for (const [i, entity] of attractors.entries())
         pulls.set(i, { ...world.get(entity, Attractor), position: worldPosition(world, entity) });
     };
@@ -50,7 +50,7 @@ export function particles(): Plugin {
       if (flows.size > 0) gatherPulls();
       for (const flow of flows.values()) flow.step(pulls);
     });
-    world.resource(Rendering)?.add('particles', (renderer) => new ParticleDrawing(world, renderer, flows));
+    world.resource(Rendering)?.add('particles', (renderer) => particleDrawing(world, renderer, flows));
   };
 }
 

@@ -1,5 +1,33 @@
 // One step of one particle. It follows the user's own update in one text, so its names all begin with "emitter".
 
+// flow.ts fills these.
+#define EMITTER_SHAPE int(uniforms.emitterShape[0].x)
+#define EMITTER_FLAT (uniforms.emitterShape[0].y > 0.0)
+#define EMITTER_RADIUS uniforms.emitterShape[0].z
+#define EMITTER_ANGLE radians(uniforms.emitterShape[0].w)
+#define EMITTER_EXTENT uniforms.emitterShape[1].xyz
+#define EMITTER_HEAD int(uniforms.emitterShape[1].w)
+#define EMITTER_VELOCITY uniforms.emitterShape[2].xyz
+#define EMITTER_BORN int(uniforms.emitterShape[2].w)
+#define EMITTER_SPREAD uniforms.emitterShape[3].xyz
+#define EMITTER_BURST int(uniforms.emitterShape[3].w)
+#define EMITTER_LIFETIME uniforms.emitterBirth[0].xy
+#define EMITTER_SPEED uniforms.emitterBirth[0].zw
+#define EMITTER_SCALE uniforms.emitterBirth[1].xy
+#define EMITTER_ROTATION uniforms.emitterBirth[1].zw
+#define EMITTER_SPIN uniforms.emitterBirth[2].xy
+#define EMITTER_BIRTHS uniforms.emitterBirth[2].zw
+#define EMITTER_TRAVEL uniforms.emitterBirth[3].xyz
+#define EMITTER_GRAVITY uniforms.emitterForces[0].xyz
+#define EMITTER_DRAG uniforms.emitterForces[0].w
+#define EMITTER_NOISE uniforms.emitterForces[1].x
+#define EMITTER_NOISE_SIZE uniforms.emitterForces[1].y
+#define EMITTER_DRIFT vec3(0.0, uniforms.emitterForces[1].zw)
+#define EMITTER_FLOOR (uniforms.emitterForces[2].x > 0.0)
+#define EMITTER_FLOOR_HEIGHT uniforms.emitterForces[2].y
+#define EMITTER_BOUNCE uniforms.emitterForces[2].z
+#define EMITTER_FRICTION uniforms.emitterForces[2].w
+
 float emitterPick(vec2 range) {
   return mix(range.x, range.y, random());
 }
@@ -10,7 +38,7 @@ vec3 emitterCorner() {
 
 // Evenly spread, within so many radians of +Y.
 vec3 emitterDirection(float angle) {
-  if (uniforms.emitterFlat) {
+  if (EMITTER_FLAT) {
     float lean = (random() * 2.0 - 1.0) * angle;
     return vec3(sin(lean), cos(lean), 0.0);
   }
@@ -22,24 +50,24 @@ vec3 emitterDirection(float angle) {
 
 // `born` is how far through the step it starts.
 void emitterStart(out Particle particle, float born) {
-  int shape = uniforms.emitterShape;
-  vec3 plane = vec3(1.0, 1.0, uniforms.emitterFlat ? 0.0 : 1.0);
-  vec3 direction = shape == 1 ? vec3(0.0, 1.0, 0.0) : emitterDirection(shape == 3 ? uniforms.emitterAngle : 3.14159265);
+  int shape = EMITTER_SHAPE;
+  vec3 plane = vec3(1.0, 1.0, EMITTER_FLAT ? 0.0 : 1.0);
+  vec3 direction = shape == 1 ? vec3(0.0, 1.0, 0.0) : emitterDirection(shape == 3 ? EMITTER_ANGLE : 3.14159265);
   vec3 place = vec3(0.0);
-  if (shape == 1) place = emitterCorner() * 0.5 * uniforms.emitterExtent * plane;
-  if (shape == 2) place = direction * uniforms.emitterRadius * pow(random(), uniforms.emitterFlat ? 0.5 : 1.0 / 3.0);
+  if (shape == 1) place = emitterCorner() * 0.5 * EMITTER_EXTENT * plane;
+  if (shape == 2) place = direction * EMITTER_RADIUS * pow(random(), EMITTER_FLAT ? 0.5 : 1.0 / 3.0);
   if (shape == 3) {
     float around = 6.2831853 * random();
-    place = uniforms.emitterRadius * sqrt(random()) * vec3(cos(around), 0.0, sin(around)) * plane;
+    place = EMITTER_RADIUS * sqrt(random()) * vec3(cos(around), 0.0, sin(around)) * plane;
   }
-  vec3 velocity = direction * emitterPick(uniforms.emitterSpeed) + uniforms.emitterVelocity + emitterCorner() * uniforms.emitterSpread;
-  particle.position = (uniforms.emitterPlace * vec4(place, 1.0)).xyz - uniforms.emitterTravel * (1.0 - born);
+  vec3 velocity = direction * emitterPick(EMITTER_SPEED) + EMITTER_VELOCITY + emitterCorner() * EMITTER_SPREAD;
+  particle.position = (uniforms.emitterPlace * vec4(place, 1.0)).xyz - EMITTER_TRAVEL * (1.0 - born);
   particle.velocity = mat3(uniforms.emitterPlace) * velocity;
   particle.age = 0.0;
-  particle.lifetime = emitterPick(uniforms.emitterLifetime);
-  particle.scale = emitterPick(uniforms.emitterScale);
-  particle.rotation = emitterPick(uniforms.emitterRotation);
-  particle.spin = emitterPick(uniforms.emitterSpin);
+  particle.lifetime = emitterPick(EMITTER_LIFETIME);
+  particle.scale = emitterPick(EMITTER_SCALE);
+  particle.rotation = emitterPick(EMITTER_ROTATION);
+  particle.spin = emitterPick(EMITTER_SPIN);
   particle.seed = random();
 }
 
@@ -64,17 +92,17 @@ vec3 emitterCurl(vec3 place) {
     vec3 share = mix(1.0 - weight, weight, vec3(corner));
     vec3 gradient = slope * (vec3(corner) * 2.0 - 1.0) * share.yzx * share.zxy;
     vec3 potential = emitterLattice(ivec3(floor(place)) + corner);
-    curl += cross(gradient, uniforms.emitterFlat ? vec3(0.0, 0.0, 1.4 * potential.z) : potential);
+    curl += cross(gradient, EMITTER_FLAT ? vec3(0.0, 0.0, 1.4 * potential.z) : potential);
   }
   return curl;
 }
 
 vec3 emitterForce(vec3 position) {
-  vec3 force = uniforms.emitterGravity;
+  vec3 force = EMITTER_GRAVITY;
   // Loops, since the software rasteriser runs both sides of a branch.
-  for (int i = 0; i < int(uniforms.emitterNoise != 0.0); i++)
-    force += uniforms.emitterNoise * emitterCurl(position / uniforms.emitterNoiseSize + uniforms.emitterDrift);
-  for (int i = 0; i < uniforms.emitterPullCount; i++) {
+  for (int i = 0; i < int(EMITTER_NOISE != 0.0); i++)
+    force += EMITTER_NOISE * emitterCurl(position / EMITTER_NOISE_SIZE + EMITTER_DRIFT);
+  for (int i = 0; i < emitterPullsCount; i++) {
     Pull pull = emitterPulls(i);
     if ((pull.mask & uniforms.emitterMask) == 0) continue;
     vec3 towards = ((uniforms.emitterFromWorld * vec4(pull.position, 1.0)).xyz - position) / pull.radius;
@@ -87,10 +115,10 @@ vec3 emitterForce(vec3 position) {
 
 void run(inout Particle particle) {
   // New particles take the places that follow the head of the ring: first those of a burst, then those of the stream.
-  int order = index - uniforms.emitterHead + (index < uniforms.emitterHead ? count : 0);
-  int streamed = order - uniforms.emitterBurst;
-  if (order < uniforms.emitterBorn) {
-    float born = clamp(uniforms.emitterBirths.x + float(streamed) * uniforms.emitterBirths.y, 0.0, 1.0);
+  int order = index - EMITTER_HEAD + (index < EMITTER_HEAD ? count : 0);
+  int streamed = order - EMITTER_BURST;
+  if (order < EMITTER_BORN) {
+    float born = clamp(EMITTER_BIRTHS.x + float(streamed) * EMITTER_BIRTHS.y, 0.0, 1.0);
     emitterStart(particle, streamed < 0 ? 1.0 : born);
     if (streamed >= 0) delta *= 1.0 - born;
   }
@@ -98,13 +126,13 @@ void run(inout Particle particle) {
   bool alive = particle.age < particle.lifetime;
   particle.age += delta;
   if (!alive) return;
-  particle.velocity = (particle.velocity + emitterForce(particle.position) * delta) * exp(-uniforms.emitterDrag * delta);
+  particle.velocity = (particle.velocity + emitterForce(particle.position) * delta) * exp(-EMITTER_DRAG * delta);
   particle.rotation += particle.spin * delta;
   update(particle);
   particle.position += particle.velocity * delta;
-  float below = uniforms.emitterFloorHeight - particle.position.y;
-  if (uniforms.emitterFloor && below > 0.0 && particle.velocity.y < 0.0) {
-    particle.position.y = uniforms.emitterFloorHeight + min(below, -particle.velocity.y * delta) * uniforms.emitterBounce;
-    particle.velocity *= vec3(1.0 - uniforms.emitterFriction, -uniforms.emitterBounce, 1.0 - uniforms.emitterFriction);
+  float below = EMITTER_FLOOR_HEIGHT - particle.position.y;
+  if (EMITTER_FLOOR && below > 0.0 && particle.velocity.y < 0.0) {
+    particle.position.y = EMITTER_FLOOR_HEIGHT + min(below, -particle.velocity.y * delta) * EMITTER_BOUNCE;
+    particle.velocity *= vec3(1.0 - EMITTER_FRICTION, -EMITTER_BOUNCE, 1.0 - EMITTER_FRICTION);
   }
 }

@@ -4,7 +4,7 @@ import type { Geometry } from '../../engine/geometry/geometry.js';
 import { EDGES, INSIDE_FIRST, PAIRED_ENDS, TWICE } from '../../engine/geometry/reshape.js';
 import type { Device } from '../../engine/gpu/device.js';
 import { SWEEP_FRAMES } from '../../engine/gpu/lifetime.js';
-import type { Program } from '../../engine/gpu/program.js';
+import type { Program, Uniforms } from '../../engine/gpu/program.js';
 import { RecordTexture } from '../../engine/gpu/record-texture.js';
 import { RepeatedMeshes } from '../../engine/gpu/repeated-meshes.js';
 import { timeUniforms } from '../../engine/gpu/time.js';
@@ -72,13 +72,7 @@ export class Painter {
   }
 
   /** Draws what one view sees. */
-  paint(
-    view: View,
-    visible: VisibleList,
-    plan: DrawPlan,
-    setting: Setting,
-    uniforms: Readonly<Record<string, unknown>>,
-  ): void {
+  paint(view: View, visible: VisibleList, plan: DrawPlan, setting: Setting, uniforms: readonly Uniforms[]): void {
     const { world, records, extras, textures, frame } = this;
     const { gl, counts } = this.device;
     const { count, draws, drawCount } = plan;
@@ -89,22 +83,35 @@ export class Painter {
     // Every upload comes before the first draw, because uploading disturbs the bindings that draws share.
     const looks = world.resource(Drawables).looks.pool.values;
     textures.prepare(visible, looks);
-    writeRecords(world, view, visible, plan, textures.cells, data);
-    records.upload(count);
-    extras.write(plan, visible, looks, textures, frame);
-    const perView = Object.assign(
-      { records: records.texture, extras: extras.texture, time: world.time.elapsed },
-      timeUniforms(world.time.elapsed),
+    if (count > 0) {
+      writeRecords(world, view, visible, plan, textures.cells, data);
+      records.upload(count);
+      extras.write(plan, visible, looks, textures, frame);
+    }
+    const { forward, rect } = view;
+    const { color, data: numbers } = textures.atlases;
+    const { whSeconds, whFraction } = timeUniforms(world.time.elapsed);
+    // A list, since merging objects is slow.
+    const perView: Uniforms[] = [
       {
+        records: records.texture,
+        extras: extras.texture,
+        time: world.time.elapsed,
+        whSeconds,
+        whFraction,
         clipFromEye: view.clipFromWorld,
         cameraPosition: view.eye,
-        viewAxis: [...view.forward.map((part) => -part), Number(view.slope > 0)],
+        viewAxis: [-forward[0], -forward[1], -forward[2], Number(view.slope > 0)],
+        viewSize: [rect.width, rect.height],
+        viewRange: [view.near, view.far],
+        atlas: color.texture,
+        atlasTexel: 1 / color.size,
+        dataAtlas: numbers.texture,
+        dataAtlasTexel: 1 / numbers.size,
       },
-      { viewSize: [view.rect.width, view.rect.height], viewRange: [view.near, view.far] },
-      textures.uniforms,
-      uniforms,
-      ...setting.parts.map((part) => part.uniforms),
-    );
+      ...uniforms,
+    ];
+    for (const part of setting.parts) perView.push(part.uniforms);
 
     const known = this.recipesOf(setting);
     gl.enable(gl.DEPTH_TEST);
@@ -133,7 +140,7 @@ export class Painter {
     for (const cache of [this.textures, ...this.meshes.values(), this.records, this.extras]) cache.dispose();
   }
 
-  private host(guest: Guest, setting: Setting, uniforms: Readonly<Record<string, unknown>>): void {
+  private host(guest: Guest, setting: Setting, uniforms: readonly Uniforms[]): void {
     const { style } = guest;
     setState(this.device.gl, style, { pass: BLENDED, mirrored: false }, style.side, setting);
     guest.draw(

@@ -167,7 +167,7 @@ export class Renderer {
     const { world, visible, plan } = this;
     findVisible(world, view, !this.display.debug.culling, visible, true);
     plan.build();
-    this.painter.paint(view, visible, plan, DEPTH_ONLY, { ceiling: 1, pixelRatio: 1 });
+    this.painter.paint(view, visible, plan, DEPTH_ONLY, [{ ceiling: 1, pixelRatio: 1 }]);
   }
 
   /** What a view has to draw. It holds until the next call. */
@@ -210,7 +210,7 @@ export class Renderer {
     for (const feature of features) feature.beforeObjects?.(view, output);
     const visible = this.cull(view);
     plan.build();
-    const uniforms = { ...lights.uniforms, ceiling: output.hdr ? HDR_CEILING : 1, pixelRatio: output.pixelRatio };
+    const uniforms = [lights.uniforms, { ceiling: output.hdr ? HDR_CEILING : 1, pixelRatio: output.pixelRatio }];
     this.painter.paint(view, visible, plan, setting, uniforms);
     for (const feature of features) feature.afterObjects?.(view, device);
   }

@@ -12,7 +12,7 @@ import type { Look } from '../drawables/looks.js';
 export class Textures {
   /** By look: three floats for the atlas cell of its own texture. */
   cells = new Float32Array(0);
-  private readonly atlases: Record<Content, Atlas>;
+  readonly atlases: Record<Content, Atlas>;
   private readonly lone: Record<Content, LoneTextures>;
   /** By look: the last call of `prepare` that met it. */
   private lookDrawn = new Float64Array(0);
@@ -22,11 +22,6 @@ export class Textures {
   constructor(device: Device, warn: (message: string) => void) {
     this.atlases = { color: new Atlas(device, 'color'), data: new Atlas(device, 'data') };
     this.lone = { color: new LoneTextures(device, 'color', warn), data: new LoneTextures(device, 'data', warn) };
-  }
-
-  get uniforms(): Record<string, unknown> {
-    const { color, data } = this.atlases;
-    return { atlas: color.texture, atlasTexel: 1 / color.size, dataAtlas: data.texture, dataAtlasTexel: 1 / data.size };
   }
 
   /** Starts a frame, and now and then frees what frames no longer use. */

@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchCollisions } from './collisions.mjs';
+import { WIDTH } from './contenders/workload.js';
 import { median } from './median.mjs';
 import { openBench } from './page.mjs';
 import { benchParsing } from './parsing.mjs';
@@ -21,35 +22,41 @@ const WORKLOADS = {
     ['PixiJS, atlas packed by hand', 'pixi', 'atlas'],
     ['PixiJS, ParticleContainer', 'pixi', 'particles'],
   ],
-  particles: [
-    ['Windhover', 'windhover-particles', 1],
-    ['Windhover, a tenth as many', 'windhover-particles', 0.1],
-    ['PixiJS, ParticleContainer', 'pixi-particles'],
-  ],
+  'particles that spin, shrink and fade': particleRows({ lively: true }),
+  'particles that only move': particleRows({}),
 };
 
-/** How many times --count a workload has, if not once. */
-const MULTIPLES = { particles: 10 };
+function particleRows(mode) {
+  return [
+    ['Windhover', 'windhover-particles', mode],
+    ['Windhover, a tenth as many', 'windhover-particles', { ...mode, share: 0.1 }],
+    ['PixiJS, ParticleContainer', 'pixi-particles', mode],
+  ];
+}
 
 /** The least that a peer's time over ours may be. */
 const TARGETS = [
   { workload: 'spinning cubes, 64 textures', peer: 'three.js', main: 10, whole: 2 },
-  { workload: 'particles', peer: 'PixiJS, ParticleContainer', main: 10 },
-  // Ten times the particles may cost the main thread no more than noise does.
-  { workload: 'particles', peer: 'Windhover, a tenth as many', main: 0.5 },
+  ...['particles that spin, shrink and fade', 'particles that only move'].flatMap((workload) => [
+    { workload, peer: 'PixiJS, ParticleContainer', main: 10 },
+    // Ten times the particles may cost the main thread no more than noise does.
+    { workload, peer: 'Windhover, a tenth as many', main: 0.5 },
+  ]),
 ];
 
 /** Contenders drew the same scene if this share of the pixels that either covered was covered by both. */
 const SAME_SCENE = 0.95;
 
-function agreement(a, b) {
-  let both = 0;
-  let either = 0;
-  for (let i = 0; i < a.length; i++) {
-    both += a[i] & b[i];
-    either += a[i] | b[i];
-  }
-  return both / either;
+/** Pixels are compared in squares of this side, since two sets of random particles can agree only in their density. */
+function agreement(a, b, side) {
+  const [inA, inB] = [a, b].map((covered) => {
+    const sums = new Uint32Array(covered.length);
+    for (let i = 0; i < covered.length; i++)
+      sums[Math.floor(i / WIDTH / side) * WIDTH + Math.floor((i % WIDTH) / side)] += Number(covered[i]);
+    return sums;
+  });
+  const total = (pick) => inA.reduce((sum, value, i) => sum + pick(value, inB[i]), 0);
+  return total(Math.min) / total(Math.max);
 }
 
 const WARM_UP_ROUNDS = 6;
@@ -57,12 +64,13 @@ const ROUNDS = 12;
 const SLICE_MILLISECONDS = 500;
 
 /** Times the contenders in turns, and returns the medians of each one's frames after the warm-up. */
-async function race(contenders, objects) {
+async function race(contenders, objects, rehearsed) {
   const entries = [];
   for (const [name, file, mode] of contenders)
     entries.push({ name, samples: [], ...(await bench.open(file, objects, mode)) });
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-    for (const { sample, samples } of entries) {
+    for (const { page, sample, samples } of entries) {
+      if (rehearsed && round === -2) await page.evaluate(() => window.rehearse(1000, 15_000));
       const taken = await sample(SLICE_MILLISECONDS);
       if (round >= 0) samples.push(...taken);
     }
@@ -91,16 +99,17 @@ try {
       ([name]) => positionals.length === 0 || positionals.some((word) => `${workload} ${name}`.includes(word)),
     );
     if (picked.length === 0) continue;
-    const objects = count * (MULTIPLES[workload] ?? 1);
+    const ofParticles = workload.startsWith('particles');
+    const objects = count * (ofParticles ? 10 : 1);
     console.log(`\n${objects.toLocaleString('en')} ${workload}. In brackets: times Windhover's.\n`);
     console.log(
       '| Contender | Main thread, ms | Whole frame, ms | Draw calls | Bundle, KB gzip | Same pixels |\n| --- | --- | --- | --- | --- | --- |',
     );
-    const results = await race(new Set([contenders[0], ...picked]), objects);
+    const results = await race(new Set([contenders[0], ...picked]), objects, ofParticles);
     const [ours] = results;
     for (const result of results) {
       const { name } = result;
-      const same = agreement(ours.covered, result.covered);
+      const same = agreement(ours.covered, result.covered, ofParticles ? 20 : 1);
       const time = (key, digits) =>
         result[key].toFixed(digits) + (result === ours ? '' : ` (${(result[key] / ours[key]).toFixed(1)}x)`);
       console.log(

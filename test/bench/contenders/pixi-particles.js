@@ -1,9 +1,9 @@
 import { autoDetectRenderer, Particle, ParticleContainer, Texture } from 'pixi.js';
-import { GRAVITY, LIFETIME, SIDE, SPEED } from './particles.js';
+import { END, GRAVITY, LIFETIME, SIDE, SPEED, SPIN } from './particles.js';
 import { canvas, HEIGHT, offer, tile, WIDTH } from './workload.js';
 
-// Only positions are dynamic, and the motion is kept in typed arrays.
-window.setUp = async (n) => {
+// Only what changes is dynamic, and the motion is kept in typed arrays.
+window.setUp = async (n, { lively = false }) => {
   const renderer = await autoDetectRenderer({
     canvas: canvas(),
     width: WIDTH,
@@ -12,7 +12,10 @@ window.setUp = async (n) => {
     antialias: false,
   });
   const texture = Texture.from(tile(0));
-  const stage = new ParticleContainer({ texture, dynamicProperties: { position: true } });
+  const stage = new ParticleContainer({
+    texture,
+    dynamicProperties: { position: true, rotation: lively, vertex: lively, color: lively },
+  });
   const [ages, across, down] = [0, 1, 2].map(() => new Float32Array(n));
   const start = (particle, i, age) => {
     const [turn, speed] = [2 * Math.PI * Math.random(), SPEED[0] + (SPEED[1] - SPEED[0]) * Math.random()];
@@ -35,6 +38,11 @@ window.setUp = async (n) => {
       particle.x += across[i] / 60;
       particle.y += down[i] / 60;
       if (ages[i] >= LIFETIME) start(particle, i, ages[i] - LIFETIME);
+      if (!lively) continue;
+      const left = 1 - ((1 - END) * ages[i]) / LIFETIME;
+      particle.rotation = -SPIN * ages[i];
+      particle.scaleX = particle.scaleY = (left * SIDE) / 32;
+      particle.alpha = left;
     }
     renderer.render(stage);
   });

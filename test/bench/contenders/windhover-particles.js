@@ -1,9 +1,10 @@
 import { Camera, createEngine, createTexture, Emitter, particles, Transform } from 'windhover';
-import { GRAVITY, LIFETIME, SIDE, SPEED } from './particles.js';
+import { END, GRAVITY, LIFETIME, SIDE, SPEED, SPIN } from './particles.js';
 import { canvas, HEIGHT, offer, tile } from './workload.js';
 
-// mode: the share of n that there are.
-window.setUp = async (n, share) => {
+// mode: the share of n that there are, and whether they are lively.
+window.setUp = async (n, { share = 1, lively }) => {
+  const spin = (SPIN * 180) / Math.PI;
   const surface = canvas();
   const engine = createEngine({ canvas: surface, antialias: false });
   await engine.load({
@@ -21,6 +22,11 @@ window.setUp = async (n, share) => {
           size: SIDE,
           color: 'white',
           texture: createTexture(tile(0)),
+          ...(lively && {
+            spin: [spin, spin],
+            size: [SIDE, SIDE * END],
+            color: ['white', `rgb(255 255 255 / ${END})`],
+          }),
         }),
       );
     },

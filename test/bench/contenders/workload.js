@@ -43,15 +43,29 @@ export function spritePositions(n) {
  */
 export function offer(gl, frame) {
   let draws = 0;
+  let rehearsing = false;
   for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced', 'drawArraysInstanced']) {
     const real = gl[name].bind(gl);
     gl[name] = (a, b, c, d, e) => {
       draws++;
-      real(a, b, c, d, e);
+      if (!rehearsing || !name.includes('Elements')) real(a, b, c, d, e);
     };
   }
   const pixel = new Uint8Array(4);
   let frames = 0;
+
+  /**
+   * Runs frames with their indexed draws left out. The software rasteriser gives so few frames that code which runs once in each
+   * would still be interpreted, where a real GPU has it compiled within seconds.
+   */
+  window.rehearse = (count, milliseconds) => {
+    rehearsing = true;
+    for (let i = 0, end = performance.now() + milliseconds; i < count && performance.now() < end; i++) {
+      frame(frames++ / 60);
+      gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+    }
+    rehearsing = false;
+  };
 
   /** `main` is the time to update and submit a frame; `whole` is the same frame, waited for with a one-pixel read. */
   window.sample = async (milliseconds) => {

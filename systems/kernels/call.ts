@@ -1,0 +1,102 @@
+import type { Kernel } from '../../engine/buffers/kernel.js';
+import { type Struct, sameFields } from '../../engine/buffers/struct.js';
+import { contentsOf, type TypedBuffer } from '../../engine/buffers/typed-buffer.js';
+import { checkKeys, checkNumber } from '../../engine/checks.js';
+import type { Field } from '../../engine/ecs/field.js';
+import { WindhoverError } from '../../engine/errors.js';
+import { BufferMirrors, bufferUniforms } from '../../engine/gpu/buffer-mirrors.js';
+import { drawAside } from '../../engine/gpu/destination.js';
+import type { Device } from '../../engine/gpu/device.js';
+import { faultsIn, OWN } from '../shaders/user-text.js';
+import { type Pass, PREVIOUS, passesOf } from './source.js';
+
+const INT = { min: -(2 ** 31), max: 2 ** 31 - 1 };
+
+/** The runs of one kernel. One may come in every step, so all that follows from its declaration is worked out once. */
+export class Call {
+  private readonly kernel: Kernel;
+  private readonly keys: readonly string[];
+  /** Its output, and then its inputs. */
+  private readonly slots: readonly { name: string; prefixed: string; label: string; struct: Struct }[];
+  private readonly fields: readonly { key: string; label: string; field: Field }[];
+  private readonly names: readonly string[];
+  private readonly values: unknown[] = [];
+  /** By the dimensions of its buffers. */
+  private readonly passes = new Map<string, Pass[]>();
+
+  constructor(kernel: Kernel) {
+    const { name, inputs, output, uniforms } = kernel;
+    this.kernel = kernel;
+    this.keys = [...Object.keys(inputs), ...Object.keys(uniforms.schema)];
+    this.slots = Object.entries({ [PREVIOUS]: output, ...inputs }).map(([key, struct], i) => ({
+      name: key,
+      prefixed: OWN + key,
+      label: i === 0 ? `The output of ${name}` : `${name}.${key}`,
+      struct,
+    }));
+    this.fields = Object.entries(uniforms.schema).map(([key, field]) => ({ key, label: `${name}.${key}`, field }));
+    this.names = this.fields.map(({ key }) => `uniforms.${key}`);
+  }
+
+  /** Checks the next run's values and keeps its uniforms. Returns its buffers, the output first. */
+  prepare(output: unknown, given: Readonly<Record<string, unknown>>): TypedBuffer[] {
+    const { fields, values } = this;
+    checkKeys(this.kernel.name, given, this.keys, 'value');
+    for (let i = 0; i < fields.length; i++) {
+      const { key, label, field } = fields[i];
+      const value = given[key];
+      values[i] = value === undefined ? field.initial : field.parse(label, value);
+      if (field.range?.integer) checkNumber(label, values[i], INT);
+    }
+    return this.slots.map(({ name, label, struct }, i) => {
+      const buffer = i === 0 ? output : given[name];
+      const contents = contentsOf(label, buffer);
+      if (sameFields(contents.struct, struct) && contents.struct.name === struct.name) return buffer as TypedBuffer;
+      throw new WindhoverError(
+        'invalid-value',
+        `${label} must hold ${struct.name} items, but got a ${contents.label}.`,
+      );
+    });
+  }
+
+  /** Makes the run that was prepared. `builtIn` has the uniforms that every kernel does. */
+  launch(device: Device, buffers: readonly TypedBuffer[], builtIn: Readonly<Record<string, unknown>>): void {
+    const { gl } = device;
+    const bound = buffers.map((buffer, i) => bufferUniforms(device, this.slots[i].prefixed, buffer));
+    const mirror = device.cache(BufferMirrors).of(buffers[0].contents);
+    drawAside(gl, () => {
+      for (const { source, first, layers } of this.passesFor(gl, buffers)) {
+        const program = device.program(source);
+        const faults = program.faults();
+        if (faults) {
+          const { name, code } = this.kernel;
+          throw new WindhoverError(
+            'shader',
+            [`The kernel ${name} did not compile.`, ...faultsIn(faults.join('\n'), code)].join('\n'),
+          );
+        }
+        mirror.back.drawInto(first, layers);
+        program.use();
+        program.setAll(this.names, this.values);
+        program.set(builtIn);
+        program.set(bound);
+        gl.disable(gl.CULL_FACE);
+        gl.disable(gl.BLEND);
+        gl.drawArrays(gl.TRIANGLES, 0, 3);
+      }
+    });
+    mirror.swap();
+  }
+
+  private passesFor(gl: WebGL2RenderingContext, buffers: readonly TypedBuffer[]): Pass[] {
+    let key = '';
+    for (const { contents } of buffers) key += contents.shape.dimensions;
+    let passes = this.passes.get(key);
+    if (!passes) {
+      const inputs = this.slots.map(({ name, struct }, i) => ({ name, struct, ...buffers[i].contents.shape }));
+      passes = passesOf(this.kernel, inputs, gl.getParameter(gl.MAX_DRAW_BUFFERS));
+      this.passes.set(key, passes);
+    }
+    return passes;
+  }
+}
