@@ -1,7 +1,10 @@
 import { Static } from './components/static.js';
+import type { Scene } from './engine/ecs/world.js';
 import { EngineCore } from './engine/engine.js';
 import type { Engine, EngineOptions } from './engine/engine-api.js';
 import { pump } from './engine/loop/pump.js';
+import type { Settings } from './engine/settings.js';
+import { type RunningWallpaper, type WallpaperOptions, WallpaperShell } from './engine/wallpaper/shell.js';
 import { cameras } from './systems/camera/plugin.js';
 import { models } from './systems/model/plugin.js';
 import { rendering } from './systems/render/plugin.js';
@@ -33,6 +36,7 @@ export { MorphWeight } from './components/morph-weight.js';
 export { Name } from './components/name.js';
 export { OnScreen } from './components/on-screen.js';
 export { Orbit } from './components/orbit.js';
+export { Parallax } from './components/parallax.js';
 export { Sky } from './components/sky.js';
 export { Speaker } from './components/speaker.js';
 export { Spin } from './components/spin.js';
@@ -84,6 +88,8 @@ export { box, cone, cylinder, plane, sphere, torus } from './engine/geometry/pri
 export { type Terrain, terrain } from './engine/geometry/terrain.js';
 export { tube } from './engine/geometry/tube.js';
 export { Host } from './engine/hosts/host.js';
+export { createSettingsPanel } from './engine/hosts/settings-panel.js';
+export type { HostState } from './engine/hosts/state.js';
 export type { InputEvent } from './engine/input/events.js';
 export type { Input } from './engine/input/input.js';
 export type { Pointer } from './engine/input/pointer.js';
@@ -92,6 +98,9 @@ export { bezierPath, catmullRomPath, ellipsePath, type Path } from './engine/mat
 export { euler, setEuler } from './engine/math/rotation.js';
 export type { Bounds, Quat, Vec2, Vec3 } from './engine/math/vectors.js';
 export type { Setting, Settings, SettingValues } from './engine/settings.js';
+export type { WallpaperGlobal } from './engine/wallpaper/bridge.js';
+export { adaptRenderScale } from './engine/wallpaper/governor.js';
+export type { RunningWallpaper, WallpaperOptions } from './engine/wallpaper/shell.js';
 export type { AnimationEnd } from './systems/animation/events.js';
 export { type Playback, play } from './systems/animation/player.js';
 export { animation } from './systems/animation/plugin.js';
@@ -127,9 +136,23 @@ export { captureImage, captureStream, readPixels } from './systems/targets/captu
 export { renderTargets } from './systems/targets/plugin.js';
 export { text } from './systems/text/plugin.js';
 export { findChild, teleport, worldMatrix, worldPosition } from './systems/transform/world-space.js';
+export type { AudioLevels } from './systems/wallpaper/audio.js';
+export { wallpaper } from './systems/wallpaper/plugin.js';
+export { Wallpaper, type WallpaperInfo } from './systems/wallpaper/surroundings.js';
 
 /** Makes an engine. With no canvas it only simulates, in Node too. Any number of engines can share a page. */
 export function createEngine(options: EngineOptions = {}): Engine {
   const plugins = [transforms(), models(), spriteSizes(), cameras(), rendering()];
   return new EngineCore(options, { plugins, staticTag: Static, pump });
+}
+
+/**
+ * Runs a scene behind a page, as an export does: at low power, answering wallpaper hosts, and starting again after any failure.
+ * Call it in the page's first script, since some hosts look for it only once.
+ */
+export function runWallpaper<S extends Settings>(
+  scene: Scene<unknown, S>,
+  options: WallpaperOptions = {},
+): RunningWallpaper {
+  return new WallpaperShell(scene as Scene, options, createEngine);
 }

@@ -1,9 +1,11 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { dev } from './dev.js';
+import { type ExportOptions, exportTarget } from './export/export.js';
+import { HOSTS } from './export/packages.js';
 import { CommandFailure, EXIT, listPlaces } from './failure.js';
-import { fileFlag, numberFlag, parseSetting, parseSize, parseTolerance } from './flags.js';
+import { fileFlag, numberFlag, parseSetting, parseSize, parseTimeOfDay, parseTolerance } from './flags.js';
 import { init } from './init.js';
 import { manifest } from './installation.js';
 import { frameAt, isFilm, type RenderOptions, render } from './render.js';
@@ -33,8 +35,18 @@ function conflictIn({ out, expect, time = 0, duration, fps, tolerance }: RenderF
   return /\.gif$/i.test(out ?? '') && fps > FASTEST_GIF ? `A GIF plays at ${FASTEST_GIF} fps at most.` : undefined;
 }
 
+/** Leaving by `exit` runs the handlers that kill the browser and remove unfinished output. */
+function exitOnSignals(): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
+}
+
+const timeout = new Option('--timeout <seconds>', 'real time that the scene may go without progress')
+  .argParser(numberFlag('from 0 to 1000000 seconds', (time) => time > 0 && time <= 1e6))
+  .default(120);
+
 const program = new Command('windhover')
-  .description('Starts, runs and renders Windhover scenes.')
+  .description('Starts, runs, renders and exports Windhover scenes.')
   .version(manifest.version)
   .exitOverride();
 
@@ -91,6 +103,7 @@ program
     numberFlag('a number', () => true),
   )
   .option('--set <name=value>', "one of the scene's settings; give it once for each", parseSetting)
+  .option('--time-of-day <HH:MM>', "where a wallpaper's clock starts (default: 12:00)", parseTimeOfDay)
   .option('--input <replay>', 'a replay file to play')
   .option('--expect <golden>', 'a PNG that the picture must match; WINDHOVER_UPDATE=1 rewrites it', fileFlag('.png'))
   .option(
@@ -98,25 +111,57 @@ program
     'how many pixels may be off by more than how much (default: 2,4)',
     parseTolerance,
   )
-  .option(
-    '--timeout <seconds>',
-    'real time that the scene may go without progress',
-    numberFlag('from 0 to 1000000 seconds', (time) => time > 0 && time <= 1e6),
-    120,
-  )
+  .addOption(timeout)
   .option('--json', "print stats, warnings and a model's measures as one JSON object")
   .action(async (file: string, flags: RenderFlags) => {
     const conflict = conflictIn(flags);
     if (conflict) throw new CommandFailure(conflict, EXIT.usage);
-    // Leaving by `exit` runs the handlers that kill the browser and remove unfinished output.
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
-      process.once(signal, () => process.exit(128 + constants.signals[signal]));
+    exitOnSignals();
     const { out, expect, set = {}, json } = flags;
     const { report, size, frames, matched } = await render(await resolveTarget(file), { ...flags, settings: set });
     for (const warning of report.warnings) console.error(`warning: ${warning}`);
     const length = isFilm(out) ? `, ${frames} ${frames === 1 ? 'frame' : 'frames'}` : '';
     const lines = [matched && `The picture matches ${expect}.`, out && `Wrote ${out} (${size.join('x')}${length}).`];
     for (const line of json ? [JSON.stringify(report)] : lines) if (line) console.log(line);
+  });
+
+program
+  .command('export')
+  .description('make a live wallpaper, or one page that runs anywhere with no server')
+  .argument('<file>', FILE)
+  .addOption(
+    new Option('--host <host>', 'html is one file, wallpaper-engine a folder, and lively a zip')
+      .choices(HOSTS)
+      .default('html'),
+  )
+  .requiredOption('--out <path>', 'where to write it; only an earlier export is replaced')
+  .option(
+    '--set <name=value>',
+    "a new default for one of the scene's settings, or for fps, quality or motion",
+    parseSetting,
+  )
+  .option(
+    '--time <seconds>',
+    'the moment that the preview shows',
+    numberFlag('0 or more seconds', (time) => time >= 0),
+    2,
+  )
+  .option(
+    '--interactive',
+    'take input as a game does (default: for html, if the scene reads input and is no wallpaper)',
+  )
+  .option('--no-interactive', 'leave all input to the page, as a background does')
+  .addOption(
+    new Option('--render <mode>', 'on-demand sleeps while nothing changes')
+      .choices(['continuous', 'on-demand'])
+      .default('continuous'),
+  )
+  .addOption(timeout)
+  .action(async (file: string, options: ExportOptions) => {
+    exitOnSignals();
+    const { bytes, warnings } = await exportTarget(await resolveTarget(file), options);
+    for (const warning of warnings) console.error(`warning: ${warning}`);
+    console.log(`Wrote ${options.out} (${Math.ceil(bytes / 1024)} KB).`);
   });
 
 try {

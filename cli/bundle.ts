@@ -9,7 +9,7 @@ import type { Target } from './target.js';
 export const SCRIPT_URL = '/.windhover/page.js';
 
 /** The built package that this command belongs to. */
-const PACKAGE = resolve(dirname(fileURLToPath(import.meta.url)), '..');
+export const PACKAGE = resolve(dirname(fileURLToPath(import.meta.url)), '..');
 
 /** A scene may import a shader as text, or a font, an image or a sound as a URL. */
 export const LOADERS: BuildOptions['loader'] = {
@@ -83,8 +83,13 @@ export function bundleOptions(target: Target, runner: Runner, failure?: string):
 
 /** Bundles a target once. */
 export async function buildBundle(target: Target, runner: Runner): Promise<Bundle> {
+  return bundleOf(await buildOrExplain(target, bundleOptions(target, runner)));
+}
+
+/** Builds, and turns errors into a message with their lines of source. */
+export async function buildOrExplain(target: Target, options: BuildOptions): Promise<BuildResult> {
   try {
-    return bundleOf(await build(bundleOptions(target, runner)));
+    return await build(options);
   } catch (failure) {
     const { errors } = failure as BuildFailure;
     throw errors ? new CommandFailure(`${target.name} did not build.\n${await describeBuildErrors(errors)}`) : failure;

@@ -43,3 +43,10 @@ export function parseTolerance(text: string): Tolerance {
     'It must be a count of pixels, and then perhaps a colour distance up to 255: 20 or 20,8.',
   );
 }
+
+/** Reads HH:MM, as hours from midnight. */
+export function parseTimeOfDay(text: string): number {
+  const [, hours, minutes] = /^([01]?\d|2[0-3]):([0-5]\d)$/.exec(text) ?? [];
+  if (hours) return Number(hours) + Number(minutes) / 60;
+  throw new InvalidArgumentError('It must be a time from 0:00 to 23:59.');
+}

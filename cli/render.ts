@@ -7,7 +7,7 @@ import { FRAME_NUMBER, openFilm } from './output/films.js';
 import { Progress } from './output/progress.js';
 import { Staging, writeWhole } from './output/staging.js';
 import type { Position, Report } from './page/driver.js';
-import { NO_REPLAY, readReplay } from './replay-file.js';
+import { NO_REPLAY, readReplay, withHost } from './replay-file.js';
 import { Session } from './session/session.js';
 import type { Target } from './target.js';
 
@@ -21,6 +21,8 @@ export interface RenderOptions {
   readonly fps: number;
   readonly seed?: number;
   readonly settings?: Readonly<Record<string, string>>;
+  /** Hours from midnight. */
+  readonly timeOfDay?: number;
   readonly input?: string;
   readonly expect?: string;
   readonly tolerance?: Tolerance;
@@ -87,11 +89,12 @@ export async function render(target: Target, options: RenderOptions): Promise<Re
 /** Flags win over a replay, but its canvas keeps its size in CSS pixels, so that its clicks still land. */
 function plan(
   given: Replay,
-  { size, seed = given.seed ?? 1, settings }: RenderOptions,
+  { size, seed = given.seed ?? 1, settings, timeOfDay }: RenderOptions,
 ): { replay: Replay; size: Readonly<Vec2> } {
   const { size: viewport = size ?? DEFAULT_SIZE, pixelRatio = 1 } = given;
+  const hosted = withHost(given, timeOfDay === undefined ? undefined : { timeOfDay });
   return {
-    replay: { ...given, seed, size: viewport, settings: { ...given.settings, ...settings } },
+    replay: { ...hosted, seed, size: viewport, settings: { ...given.settings, ...settings } },
     size: size ?? (viewport.map((side) => Math.max(1, Math.round(side * pixelRatio))) as Vec2),
   };
 }

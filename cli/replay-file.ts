@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { messageOf, parseReplay, type Replay } from '../harness.js';
+import { checkHappening, messageOf, parseReplay, type Replay } from '../harness.js';
+import type { HostState } from '../index.js';
 import { CommandFailure, EXIT } from './failure.js';
 
 /** A run in which nothing happens. */
@@ -14,4 +15,10 @@ export async function readReplay(path: string): Promise<Replay> {
     const { code } = error as { code: keyof typeof known };
     throw new CommandFailure(known[code] ?? messageOf(error), EXIT.usage);
   }
+}
+
+/** A replay in which the host also says this at the start, and has the last word there. */
+export function withHost(replay: Replay, state: HostState | undefined): Replay {
+  if (state === undefined) return replay;
+  return { ...replay, events: [...replay.events, { time: 0, ...checkHappening({ ...state, type: 'host' }) }] };
 }

@@ -47,6 +47,11 @@ const TYPES: Readonly<Record<string, string>> = {
   '.svg': 'image/svg+xml',
 };
 
+/** A file's media type, by its name. */
+export function mediaType(path: string): string {
+  return TYPES[extname(path).toLowerCase()] ?? 'application/octet-stream';
+}
+
 /** A route that answers with text, whose type is that of the file `ending`. */
 export function textRoute(ending: string, text: () => string): Route {
   return (_, response) => void response.writeHead(200, { 'content-type': TYPES[ending] }).end(text());
@@ -77,8 +82,7 @@ export async function serve({
     const file = await realpath(named).catch(() => null);
     const found = file && isServed(root, file) ? await stat(file) : null;
     if (!file || !found?.isFile()) return refuse(response, 404);
-    const type = TYPES[extname(file).toLowerCase()] ?? 'application/octet-stream';
-    response.writeHead(200, { 'content-type': type, 'content-length': found.size });
+    response.writeHead(200, { 'content-type': mediaType(file), 'content-length': found.size });
     await pipeline(createReadStream(file), response);
   };
   const server = createServer((request, response) => {
@@ -97,7 +101,7 @@ export async function serve({
 }
 
 /** Whether a path is inside the root, with no hidden name and no ".." on the way. */
-function isServed(root: string, path: string): boolean {
+export function isServed(root: string, path: string): boolean {
   const inside = relative(root, path);
   return !isAbsolute(inside) && !inside.split(sep).some((name) => name.startsWith('.'));
 }

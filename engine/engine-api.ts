@@ -1,6 +1,7 @@
 import { checkBoolean, checkChoice, checkKeys, checkNumber } from './checks.js';
 import type { LoadOptions, Scene, Viewport, World } from './ecs/world.js';
 import { invalid } from './errors.js';
+import type { HostState } from './hosts/state.js';
 import type { GivenSettings, Settings, SettingValues } from './settings.js';
 
 /** Whether an engine draws every frame, or sleeps while nothing changes. */
@@ -22,6 +23,10 @@ export interface EngineOptions {
   readonly maxPixels?: number;
   /** Lets the page show through wherever the scene's background does not cover it. */
   readonly transparent?: boolean;
+  /** Which GPU to ask for, on a machine that has two. */
+  readonly powerPreference?: 'default' | 'low-power' | 'high-performance';
+  /** For a background: it follows the pointer anywhere in the page, and takes no click, scroll or key from it. */
+  readonly passive?: boolean;
   /** Where `world.storage` saves: 'local' by default with a canvas, 'memory' without. */
   readonly storage?: 'local' | 'memory';
   /** Turns optimisations off, to rule them out when a picture looks wrong. */
@@ -80,6 +85,8 @@ export interface Engine {
   ): Promise<World<Data, SettingValues<S>>>;
   /** Changes some settings, for the current scene and those loaded later. Values are coerced and clamped; unknown names are ignored. */
   setSettings(values: GivenSettings): void;
+  /** Tells this scene and later ones of home-screen offsets, sound, previewing or the time of day. */
+  setHost(state: HostState): void;
   /** Runs in real time, from when there is a scene. */
   start(): void;
   /** Stops time, frames and timers. */
@@ -100,6 +107,10 @@ export interface Engine {
   fps: number;
   /** It can be assigned while running. */
   render: RenderMode;
+  /** The pixel cap; Infinity for none. It can be assigned while running. */
+  maxPixels: number;
+  /** The share of each side's pixels that is drawn, after that cap: above 0, and 1 by default. */
+  renderScale: number;
   /** Whether the engine is held by `pause()`, by an error, or by being out of sight. */
   readonly paused: boolean;
   /** The current world, once a scene has loaded. */
@@ -130,6 +141,11 @@ export function checkCap(fps: unknown): number {
   return fps === Infinity ? fps : checkNumber('fps', fps, { above: 0 });
 }
 
+/** Returns `pixels` if it is a pixel cap. */
+export function checkMaxPixels(pixels: unknown): number {
+  return pixels === Infinity ? pixels : checkNumber('maxPixels', pixels, { min: 1 });
+}
+
 /** Returns `mode` if it is a render mode. */
 export function checkRenderMode(mode: unknown): RenderMode {
   return checkChoice('render', mode, ['continuous', 'on-demand']);
@@ -146,6 +162,8 @@ export function checkEngineOptions(options: EngineOptions): void {
     'pixelRatio',
     'maxPixels',
     'transparent',
+    'powerPreference',
+    'passive',
     'storage',
     'debug',
   ]);
@@ -167,7 +185,9 @@ export function checkEngineOptions(options: EngineOptions): void {
   if (typeof antialias !== 'boolean')
     checkNumber('antialias, if not true or false,', antialias, { min: 0, integer: true });
   if (pixelRatio !== undefined) checkNumber('pixelRatio', pixelRatio, { above: 0 });
-  if (maxPixels !== undefined && maxPixels !== Infinity) checkNumber('maxPixels', maxPixels, { min: 1 });
+  if (maxPixels !== undefined) checkMaxPixels(maxPixels);
+  checkBoolean('passive', options.passive ?? false);
+  checkChoice('powerPreference', options.powerPreference ?? 'default', ['default', 'low-power', 'high-performance']);
   checkBoolean('transparent', transparent);
   if (storage !== undefined) checkChoice('storage', storage, ['local', 'memory']);
   checkKeys('debug', debug, ['culling', 'batching']);

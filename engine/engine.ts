@@ -6,6 +6,7 @@ import {
   checkCap,
   checkEngineEvent,
   checkEngineOptions,
+  checkMaxPixels,
   checkRenderMode,
   type Engine,
   type EngineEvents,
@@ -16,7 +17,9 @@ import {
 import { WindhoverError } from './errors.js';
 import { Display, type DisplayEvent, Gpu } from './gpu/display.js';
 import { Host, type HostInfo } from './hosts/host.js';
+import { checkHostState, type HostState } from './hosts/state.js';
 import { createSavedData, type SavedData } from './hosts/storage.js';
+import { type Resolution, resolutionOf } from './hosts/surface.js';
 import { Visibility } from './hosts/visibility.js';
 import { DomInput, type InputSink } from './input/dom.js';
 import type { InputEvent } from './input/events.js';
@@ -45,6 +48,7 @@ export class EngineCore implements Engine {
   readonly storage: SavedData;
   private readonly events = new Emitter();
   private readonly display: Display | null;
+  private readonly resolution: Resolution;
   private readonly visibility: Visibility;
   private readonly devices: DomInput | null;
   private readonly ending = new AbortController();
@@ -64,15 +68,16 @@ export class EngineCore implements Engine {
   constructor(options: EngineOptions, { plugins, staticTag, pump }: EngineParts) {
     checkEngineOptions(options);
     const { canvas, storage = canvas ? 'local' : 'memory' } = options;
-    this.display = canvas ? new Display(canvas, options, (event) => this.onDisplay(event)) : null;
+    this.resolution = resolutionOf(options);
+    this.display = canvas ? new Display(canvas, options, this.resolution, (event) => this.onDisplay(event)) : null;
     this.visibility = new Visibility(canvas, () => this.sync());
-    this.host = { canvas: canvas ?? null, running: false, signal: this.ending.signal };
+    this.host = { canvas: canvas ?? null, running: false, state: {}, signal: this.ending.signal };
     const sink: InputSink = {
       push: (event) => this.push(event),
       claims: (name) => this.stage.current?.claims.has(name) ?? false,
       listening: () => this.stage.current !== null && !this.paused,
     };
-    this.devices = canvas && 'ownerDocument' in canvas ? new DomInput(canvas, sink) : null;
+    this.devices = canvas && 'ownerDocument' in canvas ? new DomInput(canvas, sink, options.passive ?? false) : null;
     const warn = (message: string): void => {
       if (!this.emit('warning', message)) console.warn(`Windhover: ${message}`);
     };
@@ -133,6 +138,24 @@ export class EngineCore implements Engine {
     this.loop.wake();
   }
 
+  get maxPixels(): number {
+    return this.resolution.maxPixels;
+  }
+
+  set maxPixels(pixels: number) {
+    this.resolution.maxPixels = checkMaxPixels(pixels);
+    if (!this.disposed) this.display?.remeasure();
+  }
+
+  get renderScale(): number {
+    return this.resolution.renderScale;
+  }
+
+  set renderScale(scale: number) {
+    this.resolution.renderScale = checkNumber('renderScale', scale, { above: 0, max: 1 });
+    if (!this.disposed) this.display?.remeasure();
+  }
+
   get paused(): boolean {
     return this.held || (this.started && !this.visibility.visible);
   }
@@ -166,6 +189,14 @@ export class EngineCore implements Engine {
     const values = checkGivenSettings(given);
     this.announce({ type: 'settings', values });
     this.respond(() => this.stage.setSettings(values));
+  }
+
+  setHost(given: HostState): void {
+    this.requireLive('setHost');
+    const state = checkHostState(given);
+    this.announce({ type: 'host', ...state });
+    this.host.state = { ...this.host.state, ...state };
+    contain(() => this.world?.emit('host', state));
   }
 
   start(): void {

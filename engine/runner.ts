@@ -1,4 +1,5 @@
 import type { Viewport } from './ecs/world.js';
+import type { HostState } from './hosts/state.js';
 import type { InputEvent } from './input/events.js';
 import type { GivenSettings } from './settings.js';
 import type { Stage } from './stage.js';
@@ -8,6 +9,7 @@ export type OutsideEvent =
   | InputEvent
   | ({ readonly type: 'resize' } & Viewport)
   | { readonly type: 'settings'; readonly values: GivenSettings }
+  | ({ readonly type: 'host' } & HostState)
   | { readonly type: 'pause' | 'resume' }
   /** An asset arrived, or failed to. */
   | { readonly type: 'loaded'; readonly asset: string }

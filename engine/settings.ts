@@ -112,12 +112,13 @@ export class WorldSettings {
   }
 }
 
-function choicesOf({ options }: Setting & { type: 'choice' }): string[] {
+/** The values of a choice. */
+export function choicesOf({ options }: Setting & { type: 'choice' }): string[] {
   return options.map((option) => (typeof option === 'object' ? option?.value : option));
 }
 
 /** Hosts, addresses and command lines give text where a scene wants a number or a switch, and the other way round. */
-function coerce(setting: Setting, value: unknown): SettingValue | undefined {
+export function coerce(setting: Setting, value: unknown): SettingValue | undefined {
   if (!['string', 'number', 'boolean'].includes(typeof value)) return undefined;
   const text = String(value);
   switch (setting.type) {
@@ -133,12 +134,27 @@ function coerce(setting: Setting, value: unknown): SettingValue | undefined {
     case 'choice':
       return choicesOf(setting).find((choice) => choice === text);
     case 'color':
+      // In an address, a colour's "#" would begin the fragment.
       try {
-        return formatColor(parseColor('A colour', text).slice(0, 3));
+        return formatColor(parseColor('A colour', text.replace(/^(?=[\da-f]{6}$)/i, '#')).slice(0, 3));
       } catch {
         return undefined;
       }
     default:
       return text;
   }
+}
+
+/** The labels of a choice, in the order of its values. */
+export function labelsOf({ options }: Setting & { type: 'choice' }): string[] {
+  return options.map((option) => (typeof option === 'object' ? (option.label ?? option.value) : option));
+}
+
+/** The ends and the step of a number's slider. Those that it does not declare are guessed from its default. */
+export function sliderOf(setting: Setting & { type: 'number' }): { min: number; max: number; step: number } {
+  const reach = Math.max(1, 2 * Math.abs(setting.default));
+  const { min = setting.default < 0 ? -reach : 0, max = Math.max(reach, min + 1) } = setting;
+  const whole = max - min >= 10 && [min, max, setting.default].every(Number.isInteger);
+  const { step = whole ? 1 : Number(`1e${Math.floor(Math.log10(max - min || 1)) - 2}`) } = setting;
+  return { min, max, step };
 }

@@ -1,5 +1,6 @@
 import { type EngineCore, Recorder } from '../../harness.js';
 import { createEngine, type Engine, onLoadProgress } from '../../index.js';
+import { showControls } from './dev-controls.js';
 import { CHANGES_URL, TRACE_URL } from './dev-routes.js';
 import { loads } from './loads.js';
 import { saveOnClick } from './record-button.js';
@@ -30,7 +31,19 @@ export async function run(name: string, open: () => Promise<SceneModule>): Promi
   // It stays above an error, which is when a replay is most wanted.
   const style = `${PANEL} top: 8px; right: 8px; z-index: 1; padding: 4px 8px; border: 1px solid #dde6; border-radius: 4px; color: #dde; background: #000a; cursor: pointer`;
   saveOnClick(element('button', style, 'save'), new Recorder(engine as EngineCore, loads, options), name);
+  // The clock is set, so that a replay has the time of day that it was recorded at.
+  const now = new Date();
+  engine.setHost({ timeOfDay: now.getHours() + now.getMinutes() / 60 });
   await engine.load(scene, options);
+  showControls(
+    element(
+      'details',
+      `${PANEL} top: 44px; right: 8px; padding: 4px 8px; border-radius: 4px; color: #dde; background: #000c; max-height: 80%; overflow: auto`,
+      'controls',
+    ),
+    engine,
+    scene,
+  );
   engine.start();
 }
 

@@ -7,10 +7,11 @@ import {
   Player,
   type Replay,
 } from '../../harness.js';
-import type { Bounds, Stats, Vec2, World } from '../../index.js';
+import type { Bounds, Stats, Vec2, WindhoverError, World } from '../../index.js';
 import { failures, loads } from './loads.js';
 import { type Fault, faultOf, type SceneModule, sceneOf } from './scene-module.js';
 import { Screen, toBase64 } from './screen.js';
+import { type Survey, surveyOf } from './survey.js';
 import { pack, unpack } from './transfer.js';
 import { type VideoPacket, VideoPackets } from './video.js';
 import * as windhover from './windhover.js';
@@ -146,6 +147,19 @@ export class Driver {
     const model = this.module.windhoverModel;
     const measures = model && { model: { triangles: model.triangles, bounds: model.bounds } };
     return { stats: this.engine.stats, warnings: this.warnings, ...measures };
+  }
+
+  /** What an export must know of the scene, once it has run a little. These models and sheets are loaded, for their side files. */
+  async survey(
+    later: readonly { readonly loader: 'loadModel' | 'loadSpriteSheet'; readonly url: string }[],
+  ): Promise<Survey> {
+    const { report } = failures;
+    loads.holding = false;
+    // Only a missing file counts: with the scene's own options, one might load that does not here.
+    failures.report = (error) => [undefined, 'asset-fetch'].includes((error as WindhoverError).code) && report?.(error);
+    const loaders = { loadModel: windhover.loadModel, loadSpriteSheet: windhover.loadSpriteSheet };
+    for (const { loader, url } of later) await loaders[loader](url).catch(() => {});
+    return surveyOf(sceneOf(this.name, this.module), this.engine.world as World);
   }
 
   hash(): string {

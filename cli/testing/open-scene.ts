@@ -1,6 +1,6 @@
 import { checkBoolean, checkKeys, checkNumber, checkReplay, invalid, type Replay } from '../../harness.js';
-import type { Vec2 } from '../../index.js';
-import { NO_REPLAY, readReplay } from '../replay-file.js';
+import type { HostState, Vec2 } from '../../index.js';
+import { NO_REPLAY, readReplay, withHost } from '../replay-file.js';
 import { Session } from '../session/session.js';
 import { resolveTarget } from '../target.js';
 import { forTest, pathOf } from './stacks.js';
@@ -15,6 +15,8 @@ export interface SceneOptions {
   readonly settings?: Readonly<Record<string, unknown>>;
   /** What `world.storage` holds at the start. */
   readonly storage?: Readonly<Record<string, unknown>>;
+  /** What a wallpaper's host has said by the time of its set-up, such as `{ timeOfDay: 21.5 }`. */
+  readonly host?: HostState;
   /** A replay, or its file. Its events happen as time reaches them. */
   readonly replay?: Replay | string | URL;
   /** False runs the scene in Node, where all works but pictures. */
@@ -39,12 +41,21 @@ export function openScene<Module = object>(file: string | URL, options: SceneOpt
   return forTest(openScene, async () => {
     if (typeof file !== 'string' && !(file instanceof URL))
       throw invalid('The scene to open', "its file's path, such as 'scene.ts'", file);
-    checkKeys('openScene', options, [...START, 'replay', 'browser', 'fps', 'trace', 'allowFailedAssets', 'timeout']);
+    checkKeys('openScene', options, [
+      ...START,
+      'host',
+      'replay',
+      'browser',
+      'fps',
+      'trace',
+      'allowFailedAssets',
+      'timeout',
+    ]);
     const { browser = true, fps = 30, trace = false, allowFailedAssets = false, timeout = 30 } = options;
     for (const [name, value] of Object.entries({ browser, trace, allowFailedAssets })) checkBoolean(name, value);
     checkNumber('fps', fps, { above: 0, max: 1000 });
     checkNumber('The timeout, in seconds,', timeout, { above: 0, max: 1e6 });
-    const replay = await replayOf(options);
+    const replay = withHost(await replayOf(options), options.host);
     for (const side of options.size ?? []) checkNumber('Each side of "size"', side, { min: 1 });
     const opening = { replay, fps, trace, strictAssets: !allowFailedAssets };
     const how = { browser, timeout, timeoutName: 'the "timeout" option' };

@@ -10,7 +10,7 @@ import {
   type Replay,
 } from '../../harness.js';
 import type * as Windhover from '../../index.js';
-import type { InputEvent, Stats, Vec2, World } from '../../index.js';
+import type { HostState, InputEvent, Stats, Vec2, World } from '../../index.js';
 import { CommandFailure } from '../failure.js';
 import type { Tolerance } from '../golden/compare.js';
 import { checkGolden } from '../golden/golden.js';
@@ -106,6 +106,11 @@ export class TestScene<Module = object> {
 
   setSettings(values: Readonly<Record<string, unknown>>): Promise<void> {
     return this.#perform(this.setSettings, {}, [{ type: 'settings', values }]);
+  }
+
+  /** Stands in for a wallpaper's host: sends offsets, sound, the preview flag or the time of day. */
+  setHost(state: HostState): Promise<void> {
+    return this.#perform(this.setHost, {}, [{ ...state, type: 'host' }]);
   }
 
   /**

@@ -1,4 +1,4 @@
-import { createEngine, type Engine, onLoadProgress, type Scene } from 'windhover';
+import { createEngine, createSettingsPanel, type Engine, onLoadProgress, type Scene } from 'windhover';
 
 /** Plays a scene on its gallery page, with live stats. */
 export async function play(scene: Scene, render: Engine['render'] = 'continuous'): Promise<void> {
@@ -33,7 +33,8 @@ export async function play(scene: Scene, render: Engine['render'] = 'continuous'
       // After a click, Space belongs to the game again.
       if (detail > 0) toggle.blur();
     });
-    await engine.load(scene);
+    await engine.load(scene, { settings: Object.fromEntries(new URLSearchParams(location.search)) });
+    if (scene.settings) document.querySelector('.player')?.append(createSettingsPanel(engine, scene.settings));
     engine.advance(0);
     showStats();
     engine.start();

@@ -1,5 +1,6 @@
 import { checkFunction, checkKeys, checkNumber, checkString } from '../checks.js';
 import { invalid } from '../errors.js';
+import type { HostState } from '../hosts/state.js';
 import type { SavedData } from '../hosts/storage.js';
 import type { Input } from '../input/input.js';
 import { parseColor } from '../math/color.js';
@@ -47,6 +48,8 @@ export interface WorldEvents {
   /** The engine stopped running in real time, or began to. */
   pause: undefined;
   resume: undefined;
+  /** `engine.setHost` was given these. */
+  host: HostState;
   /** Some of `world.settings` have changed: these, to these values. */
   settings: Partial<SettingValues>;
 }

@@ -12,7 +12,7 @@ const retired: WeakRef<WebGL2RenderingContext>[] = [];
 const givenUp = new WeakMap<WebGL2RenderingContext, () => void>();
 
 /** A canvas's WebGL2 context. One that was given up is lost at first, and comes back as any lost context does. */
-export function openContext(canvas: Canvas): WebGL2RenderingContext {
+export function openContext(canvas: Canvas, powerPreference: WebGLPowerPreference): WebGL2RenderingContext {
   let reason = '';
   const onFailure = (event: Event): void => {
     reason = (event as WebGLContextEvent).statusMessage;
@@ -24,6 +24,7 @@ export function openContext(canvas: Canvas): WebGL2RenderingContext {
     antialias: false,
     depth: true,
     premultipliedAlpha: true,
+    powerPreference,
   }) as WebGL2RenderingContext | null;
   canvas.removeEventListener?.('webglcontextcreationerror', onFailure);
   if (!gl) {

@@ -1,6 +1,6 @@
 import { defineResource, type Resource, type Viewport } from '../ecs/world.js';
 import type { DebugOptions, EngineOptions } from '../engine-api.js';
-import { Surface } from '../hosts/surface.js';
+import { type Resolution, Surface } from '../hosts/surface.js';
 import { openContext, retireContext } from './context.js';
 import { type Counts, Device } from './device.js';
 import { MultisampleTarget, supportedSamples } from './multisample.js';
@@ -31,14 +31,15 @@ export class Display {
   constructor(
     canvas: HTMLCanvasElement | OffscreenCanvas,
     options: EngineOptions,
+    resolution: Resolution,
     onEvent: (event: DisplayEvent) => void,
   ) {
     const { antialias = true, transparent = false, debug } = options;
     this.wantedSamples = antialias === true ? 4 : Number(antialias);
     this.transparent = transparent;
     this.debug = { culling: debug?.culling ?? true, batching: debug?.batching ?? true };
-    this.gl = openContext(canvas);
-    this.surface = new Surface(canvas, options, () => onEvent('resize'));
+    this.gl = openContext(canvas, options.powerPreference ?? 'default');
+    this.surface = new Surface(canvas, resolution, () => onEvent('resize'));
     const { signal } = this.listening;
     const onLost = (event: Event): void => {
       // Without this the browser never restores the context.
@@ -79,6 +80,11 @@ export class Display {
   /** Reads the canvas's CSS size now, without waiting for the browser to report it. */
   measure(): void {
     this.surface.poll();
+  }
+
+  /** Takes in a change of its resolution. */
+  remeasure(): void {
+    this.surface.measure();
   }
 
   /** Takes this size from now on, whatever the page's layout. */

@@ -1,10 +1,13 @@
 import { defineResource, type Resource } from '../ecs/world.js';
+import type { HostState } from './state.js';
 
 /** The engine that a world runs in. It is one object for all of that engine's worlds, so it can key what outlasts a level. */
 export interface HostInfo {
   readonly canvas: HTMLCanvasElement | OffscreenCanvas | null;
   /** Whether the engine is running in real time. The world's 'pause' and 'resume' events tell of changes. */
   readonly running: boolean;
+  /** The latest of all that `engine.setHost` has been given. */
+  readonly state: HostState;
   /** Aborts when the engine is disposed. */
   readonly signal: AbortSignal;
 }
@@ -13,5 +16,6 @@ export interface HostInfo {
 export const Host: Resource<HostInfo> = defineResource('Host', ({ signal }) => ({
   canvas: null,
   running: false,
+  state: {},
   signal,
 }));

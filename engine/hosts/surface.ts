@@ -1,10 +1,11 @@
 import type { Viewport } from '../ecs/world.js';
 import { LayoutPin } from './layout-pin.js';
 
-/** Limits on how many pixels a canvas gets. */
-export interface SurfaceOptions {
-  readonly pixelRatio?: number | undefined;
-  readonly maxPixels?: number | undefined;
+/** Limits on how many pixels a canvas gets. They may be changed, and count from the next measuring. */
+export interface Resolution {
+  readonly pixelRatio: number | undefined;
+  maxPixels: number;
+  renderScale: number;
 }
 
 /** Keeps a canvas's pixels in step with its CSS size and the device's pixel ratio. */
@@ -20,7 +21,7 @@ export class Surface {
   fixed: Viewport | null = null;
   private readonly canvas: HTMLCanvasElement | OffscreenCanvas;
   private readonly element: HTMLCanvasElement | null;
-  private readonly options: SurfaceOptions;
+  private readonly options: Resolution;
   private readonly onResize: () => void;
   private readonly observer: ResizeObserver | undefined;
   private readonly attributes: MutationObserver | undefined;
@@ -32,7 +33,7 @@ export class Surface {
   private lastGlance = '';
   private devicePixels: ResizeObserverSize | undefined;
 
-  constructor(canvas: HTMLCanvasElement | OffscreenCanvas, options: SurfaceOptions, onResize: () => void) {
+  constructor(canvas: HTMLCanvasElement | OffscreenCanvas, options: Resolution, onResize: () => void) {
     this.canvas = canvas;
     this.element = 'ownerDocument' in canvas ? canvas : null;
     this.options = options;
@@ -73,8 +74,8 @@ export class Surface {
     if (laidOut) this.pin?.hold(...this.natural);
     const [cssWidth, cssHeight] = laidOut ? contentSize(laidOut) : fixed ? [fixed.width, fixed.height] : this.natural;
     const wanted = fixed?.pixelRatio ?? options.pixelRatio ?? (laidOut ? devicePixelRatio : 1);
-    const budget = Math.sqrt((options.maxPixels ?? Infinity) / (cssWidth * cssHeight));
-    const ratio = Math.min(wanted, budget, this.maxSide / Math.max(cssWidth, cssHeight));
+    const budget = Math.sqrt(options.maxPixels / (cssWidth * cssHeight));
+    const ratio = Math.min(wanted, budget, this.maxSide / Math.max(cssWidth, cssHeight)) * options.renderScale;
     const pixels = (css: number, exact = Number.NaN): number => {
       if (cssWidth * cssHeight === 0) return 0;
       // Layout snaps to device pixels by position as well as size, and only the observer knows which way it went.
@@ -153,4 +154,9 @@ function contentSize(element: HTMLElement): [number, number] {
     Math.max(0, length('width') - inset('left') - inset('right')),
     Math.max(0, length('height') - inset('top') - inset('bottom')),
   ];
+}
+
+/** The resolution that an engine starts with. */
+export function resolutionOf({ pixelRatio, maxPixels = Infinity }: Partial<Resolution>): Resolution {
+  return { pixelRatio, maxPixels, renderScale: 1 };
 }

@@ -20,6 +20,8 @@ const WHEEL_UNITS = [1, 32, 400];
 export class DomInput {
   private readonly canvas: HTMLCanvasElement;
   private readonly sink: InputSink;
+  /** Whether it only watches the whole page, which keeps all its input. */
+  private readonly passive: boolean;
   private readonly ending = new AbortController();
   private readonly ownTouchAction: string;
   private readonly keys = new Set<string>();
@@ -27,23 +29,27 @@ export class DomInput {
   private tilting: AbortController | null = null;
   private lastTilt = '';
 
-  constructor(canvas: HTMLCanvasElement, sink: InputSink) {
+  constructor(canvas: HTMLCanvasElement, sink: InputSink, passive: boolean) {
     this.canvas = canvas;
+    this.passive = passive;
     this.sink = sink;
     this.ownTouchAction = canvas.style.touchAction;
     const { signal } = this.ending;
-    const options = { signal, passive: false };
+    const options = { signal, passive };
     addEventListener('keydown', (event) => this.onKeyDown(event), options);
     // In the capture phase, so that a page which stops the event cannot leave a key held.
     addEventListener('keyup', (event) => this.onKeyUp(event), { signal, capture: true });
     addEventListener('blur', () => this.releaseAll(), options);
     addEventListener('gamepadconnected', () => this.pollGamepads(), options);
+    const area = passive ? canvas.ownerDocument.documentElement : canvas;
+    // A page's own handlers may stop an event on its way up.
+    const pointing = { ...options, capture: passive };
     for (const type of ['pointerdown', 'pointermove', 'pointerup'] as const)
-      canvas.addEventListener(type, (event) => this.onPointer(event), options);
-    for (const type of ['pointerleave', 'pointercancel'] as const) {
-      canvas.addEventListener(type, ({ pointerId }) => this.send({ type: 'leave', id: pointerId }), options);
-    }
-    canvas.addEventListener('wheel', (event) => this.onWheel(event), options);
+      area.addEventListener(type, (event) => this.onPointer(event), pointing);
+    const leave = ({ pointerId }: PointerEvent): void => this.send({ type: 'leave', id: pointerId });
+    area.addEventListener('pointercancel', leave, pointing);
+    area.addEventListener('pointerleave', leave, options);
+    area.addEventListener('wheel', (event) => this.onWheel(event), options);
     canvas.addEventListener('contextmenu', (event) => this.keep(event, 'MouseRight'), options);
   }
 
@@ -55,7 +61,7 @@ export class DomInput {
   /** Takes from the page, or gives back, what the current world's claims call for. */
   sync(): void {
     const { canvas, sink } = this;
-    canvas.style.touchAction = sink.claims('pointer') ? 'none' : this.ownTouchAction;
+    canvas.style.touchAction = sink.claims('pointer') && !this.passive ? 'none' : this.ownTouchAction;
     if (!sink.claims('lock') && document.pointerLockElement === canvas) document.exitPointerLock();
     // The sensor drains a battery for as long as anything listens.
     const wantsTilt = sink.claims('tilt') && sink.listening();
@@ -105,7 +111,7 @@ export class DomInput {
 
   /** Stops the browser's own response to an event, if the world uses that control. */
   private keep(event: Event, control: string): void {
-    if (this.sink.listening() && this.sink.claims(control)) event.preventDefault();
+    if (!this.passive && this.sink.listening() && this.sink.claims(control)) event.preventDefault();
   }
 
   private onKeyDown(event: KeyboardEvent): void {
@@ -134,15 +140,23 @@ export class DomInput {
     const locked = document.pointerLockElement === canvas;
     if (locked && !changes) this.send({ type: 'look', x: event.movementX, y: event.movementY });
     else {
-      // Offsets are in the canvas's own pixels, whatever transform it or its ancestors have.
-      const { paddingLeft, paddingTop } = getComputedStyle(canvas);
-      const x = event.offsetX - (Number.parseFloat(paddingLeft) || 0);
-      const y = event.offsetY - (Number.parseFloat(paddingTop) || 0);
+      const [x, y] = this.placeOf(event);
       this.send({ type: 'pointer', id, kind, x, y, pressure, ...(changes && { button, down }) });
     }
-    if (type !== 'pointerdown' || locked || !event.isTrusted || !sink.listening()) return;
+    if (type !== 'pointerdown' || locked || this.passive || !event.isTrusted || !sink.listening()) return;
     if (sink.claims('lock') && kind === 'mouse') Promise.resolve(canvas.requestPointerLock()).catch(() => {});
     else if (sink.claims('pointer')) canvas.setPointerCapture(id);
+  }
+
+  private placeOf(event: PointerEvent): [number, number] {
+    const { canvas } = this;
+    const { paddingLeft, paddingTop } = getComputedStyle(canvas);
+    const box = this.passive ? canvas.getBoundingClientRect() : undefined;
+    // Offsets are in the canvas's own pixels, whatever transform it or its ancestors have; but only if it is the target.
+    const [x, y] = box
+      ? [event.clientX - box.left - canvas.clientLeft, event.clientY - box.top - canvas.clientTop]
+      : [event.offsetX, event.offsetY];
+    return [x - (Number.parseFloat(paddingLeft) || 0), y - (Number.parseFloat(paddingTop) || 0)];
   }
 
   private onWheel(event: WheelEvent): void {

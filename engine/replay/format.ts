@@ -1,6 +1,7 @@
 import { checkChoice, checkKeys, checkNumber, checkString, checkVector } from '../checks.js';
 import { invalid, messageOf, WindhoverError } from '../errors.js';
 import { parseJson } from '../formats/json.js';
+import { HOST_FIELDS } from '../hosts/state.js';
 import { checkEventFields, checkInputEvent, FIELDS, INPUT_TYPES, type InputEvent } from '../input/events.js';
 import type { Vec2 } from '../math/vectors.js';
 import type { OutsideEvent } from '../runner.js';
@@ -56,6 +57,7 @@ const SHAPES: Readonly<Record<string, [Record<string, Check>, string[]?]>> = {
   drag: [{ from: point, to: point, kind, button, seconds }, ['from', 'to']],
   resize: [{ width: side, height: side, pixelRatio: ratio }, ['width', 'height']],
   settings: [{ values: (_, values) => checkGivenSettings(values as GivenSettings) }, ['values']],
+  host: [HOST_FIELDS],
   pause: [{}],
   resume: [{}],
   loaded: [{ asset: checkString }, ['asset']],

@@ -70,6 +70,10 @@ export class Player {
     const { seed = 1, settings = {}, storage = {}, size: [width, height] = [640, 360] } = this.replay;
     for (const [key, value] of Object.entries(storage)) engine.storage.set(key, value);
     await this.apply({ type: 'resize', width, height });
+    // The machine's own clock must not reach the scene, and its set-up sees what the host said at the start.
+    engine.setHost({ timeOfDay: 12 });
+    for (const event of this.replay.events)
+      if (event.type === 'host' && ('step' in event ? event.step : event.time) === 0) await this.apply(event);
     engine.load(scene, { seed, settings }).catch((error: unknown) => {
       // A set-up may pass straight on to another scene.
       if ((error as { code?: string } | undefined)?.code !== 'cancelled') this.fail(error);
@@ -205,6 +209,15 @@ export class Player {
       }
       case 'settings':
         return engine.setSettings(happening.values);
+      case 'host': {
+        const {
+          type: _,
+          step: _step,
+          time: _time,
+          ...state
+        } = happening as typeof happening & Record<'step' | 'time', unknown>;
+        return engine.setHost(state);
+      }
       case 'pause':
       case 'resume':
         return engine.world?.emit(happening.type);

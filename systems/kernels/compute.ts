@@ -3,6 +3,7 @@ import { checkChoice, checkKeys, checkNumber } from '../../engine/checks.js';
 import { Emitter } from '../../engine/emitter.js';
 import { WindhoverError } from '../../engine/errors.js';
 import { Display } from '../../engine/gpu/display.js';
+import { resolutionOf } from '../../engine/hosts/surface.js';
 import { contain } from '../../engine/reporting.js';
 import { Launcher } from './launcher.js';
 
@@ -18,7 +19,7 @@ export class Compute {
 
   /** @internal */
   constructor(canvas: OffscreenCanvas, seed: number) {
-    this.display = new Display(canvas, { antialias: false }, (event) => {
+    this.display = new Display(canvas, { antialias: false }, resolutionOf({}), (event) => {
       if (event === 'contextrestored') this.launcher.restored();
     });
     this.launcher = new Launcher({

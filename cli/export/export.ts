@@ -1,0 +1,124 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
+import { basename, join, parse, resolve, sep } from 'node:path';
+import { coerce, inAnyCase, powerSettings } from '../../harness.js';
+import type { Engine, Setting, Settings } from '../../index.js';
+import { CommandFailure, EXIT } from '../failure.js';
+import { Staging, writing } from '../output/staging.js';
+import type { Survey } from '../page/survey.js';
+import { isServed } from '../server.js';
+import type { Target } from '../target.js';
+import { assetsIn, type Files, isEmbedded, MEND, mentionsIn } from './assets.js';
+import { mayWrite, PACKAGES } from './packages.js';
+import { buildScript, pageOf } from './page.js';
+import { tryOut } from './trial.js';
+
+/** What to export for, and where to. */
+export interface ExportOptions {
+  readonly host: keyof typeof PACKAGES;
+  readonly out: string;
+  readonly set?: Readonly<Record<string, string>>;
+  readonly time: number;
+  readonly interactive?: boolean;
+  readonly render: Engine['render'];
+  readonly timeout: number;
+}
+
+/** Exports a scene or a model. Nothing at `out` changes until all of the new output is whole. */
+export async function exportTarget(
+  target: Target,
+  options: ExportOptions,
+): Promise<{ bytes: number; warnings: readonly string[] }> {
+  const { host, out, set = {}, time, timeout, render } = options;
+  checkPlace(target, options);
+  const script = await buildScript(target);
+  const assets = target.kind === 'scene' ? assetsIn(target.folder) : new Map();
+  const trial = await tryOut(target, assets, mentionsIn(script.sources), {
+    settings: set,
+    time,
+    timeout,
+    animated: host === 'lively',
+  });
+  const { survey, jpeg, gif } = trial;
+  const files = target.kind === 'scene' ? assets : await requestedFiles(target, survey);
+  const { interactive = host === 'html' && survey.readsInput && !survey.isWallpaper } = options;
+  const own = target.kind === 'scene' ? survey.settings : {};
+  const settings = withDefaults({ ...own, ...powerSettings(own, interactive) }, set, target);
+  checkReach(survey, settings, files);
+
+  const title =
+    survey.title ?? (/^(scene|main|index)\./.test(target.name) ? basename(target.folder) : parse(target.name).name);
+  const poster = `data:image/jpeg;base64,${jpeg.toString('base64')}`;
+  const page = pageOf(title, script, files, { interactive, render, poster, settings: set });
+  checkPlace(target, options);
+  const output = Object.entries(
+    PACKAGES[host].files(out, { title, page, settings, listens: survey.listens, jpeg, gif }),
+  );
+  const staging = new Staging(output[0][0]);
+  try {
+    for (const [path, content] of output) writing(path, () => writeFileSync(staging.placeFor(path), content));
+    staging.commit();
+  } finally {
+    staging.discard();
+  }
+  // The trial knows only the scene's own settings.
+  const warnings = trial.warnings.filter((warning) => !warning.includes(' has no setting "'));
+  return { bytes: output.reduce((sum, [, content]) => sum + Buffer.byteLength(content), 0), warnings };
+}
+
+function checkPlace({ folder }: Target, { host, out }: ExportOptions): void {
+  const refuse = (problem: string): Error => new CommandFailure(problem, EXIT.usage);
+  const { ending, endingName } = PACKAGES[host];
+  if (!ending.test(out) || out === '') throw refuse(`For ${host}, --out must be ${endingName}.`);
+  if ((resolve(out) + sep).startsWith(join(folder, 'assets', sep)))
+    throw refuse(`${out} is in assets/, so the next export would hold this one. Choose another --out.`);
+  if (!mayWrite(host, out))
+    throw refuse(`${out} exists, and is not an earlier export for ${host}. Move it, or choose another --out.`);
+}
+
+/** Settings whose defaults are the values given for them. */
+function withDefaults(settings: Settings, given: Readonly<Record<string, string>>, { name: file }: Target): Settings {
+  const changed = Object.entries(given).map(([name, text]): [string, Setting] => {
+    if (!Object.hasOwn(settings, name))
+      throw new CommandFailure(
+        `${file} has no setting "${name}". It has: ${Object.keys(settings).join(', ')}.`,
+        EXIT.usage,
+      );
+    const value = coerce(settings[name], text);
+    if (value === undefined)
+      throw new CommandFailure(
+        `The setting "${name}" is a ${settings[name].type}, and cannot be ${JSON.stringify(text)}.`,
+        EXIT.usage,
+      );
+    return [name, { ...settings[name], default: value } as Setting];
+  });
+  return { ...settings, ...Object.fromEntries(changed) };
+}
+
+/** Throws if the scene needs something that it could not get on its user's desktop. */
+function checkReach({ requests }: Survey, settings: Settings, files: Files): void {
+  for (const { address, own, fetched } of requests) {
+    if (!own) throw new CommandFailure(`The scene asked for ${address}, which would not be in the export.\n${MEND}`);
+    if (!fetched)
+      throw new CommandFailure(
+        `The scene gave ${address} to an element, but only fetch and the loaders find embedded files. Import it, or fetch it and use URL.createObjectURL.`,
+      );
+  }
+  for (const [name, setting] of Object.entries(settings))
+    if (setting.type === 'image' && setting.default !== '' && !isEmbedded(setting.default, files))
+      throw new CommandFailure(
+        `The default of the setting "${name}" is ${setting.default}, which would not be in the export.\n${MEND}`,
+      );
+}
+
+/** A model has no assets/ folder: its export holds the files that loading it asked for. */
+async function requestedFiles({ folder }: Target, { requests }: Survey): Promise<Files> {
+  const files = new Map<string, Buffer>();
+  for (const { address } of requests.filter(({ own }) => own)) {
+    const name = decodeURIComponent(address);
+    const path = await inAnyCase(join(folder, name), { readdir, stat });
+    // The loader tries several places for a side file.
+    if (isServed(folder, path) && (await stat(path).catch(() => null))?.isFile()) files.set(name, readFileSync(path));
+  }
+  return files;
+}

@@ -1,0 +1,48 @@
+import { Parallax } from '../../components/parallax.js';
+import { Transform } from '../../components/transform.js';
+import { checkBoolean, checkKeys } from '../../engine/checks.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { Plugin } from '../../engine/ecs/world.js';
+import { Installed, Surroundings } from './surroundings.js';
+
+/** Gives a scene the `Wallpaper` resource and `Parallax`. With `audio`, its exports ask their host for the system's sound. */
+export function wallpaper(options: { readonly audio?: boolean } = {}): Plugin {
+  checkKeys('wallpaper', options, ['audio']);
+  const listens = checkBoolean("wallpaper's audio", options.audio ?? false);
+  return (world) => {
+    const surroundings = new Surroundings(world, listens);
+    const { position } = world.store(Transform);
+    const { amount } = world.store(Parallax);
+    // For each axis, where it would be with no offset and where it was last put. Adding up shifts would drift over weeks.
+    const places = new Map<Entity, { home: number; shown: number }[]>();
+    world.resource(Installed).surroundings = surroundings;
+    world.provide(Parallax);
+    world.observe(Parallax, {
+      add: (entity) =>
+        places.set(
+          entity,
+          [0, 1].map(() => ({ home: 0, shown: Number.NaN })),
+        ),
+      remove(entity) {
+        for (const [axis, { home, shown }] of places.get(entity)?.entries() ?? [])
+          if (position[entity * 3 + axis] === shown) position[entity * 3 + axis] = home;
+        places.delete(entity);
+      },
+    });
+    world.addSystem('beforeStep', function followHost() {
+      surroundings.step();
+    });
+    world.addSystem('afterStep', function shiftLayers() {
+      for (const [entity, axes] of places) {
+        for (const [axis, place] of axes.entries()) {
+          const at = entity * 3 + axis;
+          if (amount[entity * 2 + axis] === 0 && Number.isNaN(place.shown)) continue;
+          // The scene has moved it since.
+          if (position[at] !== place.shown) place.home = position[at];
+          position[at] = place.home + (axis === 0 ? -1 : 1) * amount[entity * 2 + axis] * surroundings.offset[axis];
+          place.shown = position[at];
+        }
+      }
+    });
+  };
+}
