@@ -71,7 +71,7 @@ export class EngineCore implements Engine {
     this.resolution = resolutionOf(options);
     this.display = canvas ? new Display(canvas, options, this.resolution, (event) => this.onDisplay(event)) : null;
     this.visibility = new Visibility(canvas, () => this.sync());
-    this.host = { canvas: canvas ?? null, running: false, state: {}, signal: this.ending.signal };
+    this.host = { canvas: canvas ?? null, running: false, world: null, state: {}, signal: this.ending.signal };
     const sink: InputSink = {
       push: (event) => this.push(event),
       claims: (name) => this.stage.current?.claims.has(name) ?? false,
@@ -256,6 +256,7 @@ export class EngineCore implements Engine {
     this.events.clear();
     this.loop.setRunning(false);
     this.stage.dispose();
+    this.host.world = null;
     this.ending.abort();
     this.devices?.dispose();
     this.visibility.dispose();
@@ -341,6 +342,7 @@ export class EngineCore implements Engine {
   }
 
   private onSwap({ world }: Simulation): void {
+    this.host.world = world;
     if (!this.busy) this.loop.dropElapsed();
     this.runner.witness?.heard({ type: 'level' });
     this.sync();

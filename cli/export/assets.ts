@@ -24,7 +24,7 @@ export const MEND =
 
 /** A string that is given whole to a loader, or that names a file in assets/. */
 const MENTION =
-  /\b(load(?:Texture|Model|Sound|Font|Hdr|SpriteSheet|CubeTexture)|fetch)\d*\(\s*(?:new URL\(\s*)?\[?\s*"([^"\\]+)"\s*[,)\]]|"((?:\.\/)?assets\/[^"\\]*[^"\\/]\.\w+)"/g;
+  /(?:\b(load(?:Texture|Model|Sound|Hdr|SpriteSheet))\(|\bload(?:Font|CubeTexture)\(\[?|(?<![.\w])fetch\()(?:new URL\()?"([^"\\]+)"[,)\]]|"((?:\.\/)?assets\/[^"\\]*[^"\\/]\.\w+)"/g;
 
 /** All in a folder's assets/ that its server would give out. */
 export function assetsIn(folder: string): Files {

@@ -20,12 +20,14 @@ export interface KernelOptions<F extends StructFields, I, U> {
   readonly uniforms?: U;
   /** GLSL ES 3.00 that defines `void run(inout Output item)`. */
   readonly code: string;
+  /** GLSL that goes before `code`, for functions that several kernels share. Line numbers do not count it. */
+  readonly library?: string;
 }
 
 /** What one run is given: a buffer for each input, and any uniforms that are not to have their defaults. */
 export type KernelValues<I, U> = {
   readonly [K in keyof I]: I[K] extends Struct<infer F> ? TypedBuffer<F> : never;
-} & (keyof U extends never ? unknown : Inputs<UniformSchema<U>>);
+} & (keyof U extends never ? (keyof I extends never ? Record<string, never> : unknown) : Inputs<UniformSchema<U>>);
 
 /** A GLSL function that is run for each item of a buffer. Make one with `defineKernel`. */
 export class Kernel<F extends StructFields = StructFields, I = KernelInputs, U = KernelUniforms> {
@@ -33,6 +35,7 @@ export class Kernel<F extends StructFields = StructFields, I = KernelInputs, U =
   readonly output: Struct<F>;
   readonly inputs: I;
   readonly code: string;
+  readonly library: string;
   /** Carries types only. */
   declare readonly types?: { readonly uniforms: U };
   /** @internal Checks the values of its uniforms. */
@@ -40,13 +43,14 @@ export class Kernel<F extends StructFields = StructFields, I = KernelInputs, U =
 
   /** @internal */
   constructor(name: string, options: KernelOptions<F, I, U>) {
-    checkKeys('defineKernel', options, ['output', 'inputs', 'uniforms', 'code']);
-    const { output, inputs = {} as I, uniforms = {}, code } = options;
+    checkKeys('defineKernel', options, ['output', 'inputs', 'uniforms', 'code', 'library']);
+    const { output, inputs = {} as I, uniforms = {}, code, library = '' } = options;
     this.name = checkString("A kernel's name", name);
     this.output = checkStruct(`The output of ${name}`, output) as Struct<F>;
     this.inputs = { ...inputs };
     this.uniforms = defineUniforms(name, uniforms as object);
     this.code = checkString(`The code of ${name}`, code);
+    this.library = checkString(`The library of ${name}`, library);
     checkKeys(name, inputs, Object.keys(inputs ?? {}), 'input');
     for (const [key, struct] of Object.entries(inputs as KernelInputs)) {
       checkStruct(`${name}.${checkGlslName(`The name of each of ${name}'s inputs`, key)}`, struct);
@@ -55,14 +59,19 @@ export class Kernel<F extends StructFields = StructFields, I = KernelInputs, U =
     for (const [key, { parse, initial }] of Object.entries(this.uniforms.schema))
       if (parse === textureField.parse)
         throw invalid(`${name}.${key}`, 'numbers. A kernel reads an image from a buffer, among its inputs', initial);
-    const words = wordsOf(code);
-    if (!words.has('run')) throw this.refuse(`does not define void run(inout ${output.name} item).`);
+    const words = wordsOf(`${library}\n${code}`);
+    if (!changesItem('run', library + code)) throw this.refuse(`does not define void run(inout ${output.name} item).`);
     if (words.has('discard')) throw this.refuse('uses discard. To leave an item as it is, return.');
   }
 
   private refuse(problem: string): Error {
     return new WindhoverError('shader', `The kernel ${this.name} ${problem}`);
   }
+}
+
+/** Whether some GLSL has a function of this name that can change its first argument. One that cannot would silently do nothing. */
+export function changesItem(name: string, text: string): boolean {
+  return new RegExp(`\\bvoid\\s+${name}\\s*\\(\\s*(in)?out\\b`).test(text);
 }
 
 /** Declares a kernel, for `runKernel`. Its code reads `uniforms.NAME`, and item `i` of an input as `NAME(i)`. */

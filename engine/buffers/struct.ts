@@ -1,4 +1,5 @@
 import { checkChoice, checkKeys } from '../checks.js';
+import type { VectorInput } from '../ecs/field.js';
 import { invalid, WindhoverError } from '../errors.js';
 import type { Vec2, Vec3 } from '../math/vectors.js';
 
@@ -31,7 +32,9 @@ export type Item<F extends StructFields> = { -readonly [K in keyof F]: ValueType
 
 /** Some of an item's fields, as `set` takes them. */
 export type ItemInput<F extends StructFields> = {
-  readonly [K in keyof F]?: ValueTypes[F[K]] extends number ? number : ArrayLike<number>;
+  readonly [K in keyof F]?: ValueTypes[F[K]] extends number
+    ? number
+    : VectorInput<ValueTypes[F[K]]> | Int32Array | Uint32Array;
 };
 
 /** The typed array that holds a field's numbers. */
@@ -64,6 +67,10 @@ export interface Struct<F extends StructFields = StructFields> {
 
 const TYPES = 'float vec2 vec3 vec4 int ivec2 ivec3 ivec4 uint uvec2 uvec3 uvec4 mat2 mat3 mat4';
 
+/** The keywords and reserved words of GLSL ES 3.00, section 3.7, that anyone might take for a name. */
+const RESERVED =
+  /^(active|asm|attribute|bool|break|case|cast|centroid|class|coherent|common|const|continue|default|discard|do|double|else|enum|extern|external|false|filter|fixed|flat|float|for|goto|half|(high|medium|low|super)p|if|in|inline|inout|input|int|interface|invariant|layout|long|namespace|noinline|out|output|partition|patch|precision|public|readonly|resource|restrict|return|sample|short|sizeof|smooth|static|struct|switch|template|this|true|typedef|uint|uniform|union|unsigned|using|varying|void|volatile|while|writeonly|[biudhf]?vec[234]|mat[234])$/;
+
 /** An item is a texel in each layer of an array texture, and every device has 256 layers. */
 const MOST_WORDS = 1024;
 
@@ -93,8 +100,10 @@ export function checkStruct(label: string, value: unknown): Struct {
 
 /** Returns `name` if GLSL can have it. */
 export function checkGlslName(label: string, name: unknown): string {
-  if (typeof name === 'string' && /^(?!gl_|webgl_)(?!.*__)[a-z]\w*$/i.test(name)) return name;
-  throw invalid(label, 'a GLSL name', name);
+  if (typeof name !== 'string' || !/^(?!gl_|webgl_)(?!.*__)[a-z]\w*$/i.test(name))
+    throw invalid(label, 'a GLSL name', name);
+  if (RESERVED.test(name)) throw invalid(label, 'a word that GLSL does not keep for itself', name);
+  return name;
 }
 
 /** A struct's field by name. */

@@ -20,7 +20,7 @@ export function bufferNames(inputs: readonly BufferInput[]): string[] {
 }
 
 /**
- * Declares each buffer's struct; `NAME(i)`, and in two dimensions `NAME(ivec2)`, which clamp to its edges; and `NAMECount` and
+ * Declares each buffer's struct; `NAME(i)` and `NAME(ivec2)`, which clamp to its edges; and `NAMECount` and
  * `NAMESize`. Each name has the prefix. `bufferUniforms` gives what they need.
  */
 export function bufferGlsl(inputs: readonly BufferInput[], prefix = ''): string {
@@ -63,7 +63,7 @@ function readerGlsl({ name: plain, struct, dimensions }: BufferInput, prefix: st
   const [name, type] = [prefix + plain, prefix + struct.name];
   const texels = Array.from(
     { length: layersOf(struct) },
-    (_, layer) => `uvec4 whTexel${layer} = texelFetch(${name}Texels, ivec3(whAt, ${layer}), 0);`,
+    (_, layer) => `uvec4 whTexel${layer} = texelFetch(${name}WhTexels, ivec3(whAt, ${layer}), 0);`,
   );
   const fields = struct.members.map(({ type: fieldType, scalar, offset, size }) => {
     const words = Array.from({ length: size }, (_, i) => `whTexel${(offset + i) >> 2}[${(offset + i) & 3}]`);
@@ -72,14 +72,14 @@ function readerGlsl({ name: plain, struct, dimensions }: BufferInput, prefix: st
   // A row of a 1D buffer is a power of two long, since dividing whole numbers is slow.
   const place =
     dimensions === 1
-      ? `ivec2(whIndex & ((1 << ${name}Shift) - 1), whIndex >> ${name}Shift)`
+      ? `ivec2(whIndex & ((1 << ${name}WhShift) - 1), whIndex >> ${name}WhShift)`
       : `ivec2(whIndex % max(${name}Size.x, 1), whIndex / max(${name}Size.x, 1))`;
-  const byPlace = `${type} ${name}(ivec2 whAt) { return ${name}Fetch(max(min(whAt, ${name}Size - 1), 0)); }`;
-  return `uniform highp usampler2DArray ${name}Texels;
+  const byPlace = dimensions === 1 ? `${name}(whAt.x)` : `${name}WhFetch(max(min(whAt, ${name}Size - 1), 0))`;
+  return `uniform highp usampler2DArray ${name}WhTexels;
 uniform int ${name}Count;
-uniform int ${name}Shift;
+uniform int ${name}WhShift;
 uniform ivec2 ${name}Size;
-${type} ${name}Fetch(ivec2 whAt) { ${texels.join(' ')} return ${type}(${fields}); }
-${type} ${name}(int whIndex) { whIndex = max(min(whIndex, ${name}Count - 1), 0); return ${name}Fetch(${place}); }
-${dimensions === 2 ? byPlace : ''}`;
+${type} ${name}WhFetch(ivec2 whAt) { ${texels.join(' ')} return ${type}(${fields}); }
+${type} ${name}(int whIndex) { whIndex = max(min(whIndex, ${name}Count - 1), 0); return ${name}WhFetch(${place}); }
+${type} ${name}(ivec2 whAt) { return ${byPlace}; }`;
 }

@@ -30,6 +30,7 @@ export class BufferMirror implements Mirror, Holder {
   private front: ItemTexture;
   private spare: ItemTexture | undefined;
   private released = false;
+  private rescuing: Promise<unknown> | undefined;
 
   constructor(mirrors: BufferMirrors, contents: Contents) {
     this.mirrors = mirrors;
@@ -64,10 +65,10 @@ export class BufferMirror implements Mirror, Holder {
   uniforms(name: string): Record<string, unknown> {
     const { length, shape } = this.contents;
     const named = this.named.get(name) ?? {
-      texels: `${name}Texels`,
+      texels: `${name}WhTexels`,
       values: {
         [`${name}Count`]: length,
-        [`${name}Shift`]: Math.log2(this.layout.width),
+        [`${name}WhShift`]: Math.log2(this.layout.width),
         [`${name}Size`]: [shape.width, shape.height],
       },
     };
@@ -99,6 +100,17 @@ export class BufferMirror implements Mirror, Holder {
     if (!this.lost) this.current().read(texels);
     if (this.lost) throw lostItems(this.contents);
     return itemsOf(texels, this.layout);
+  }
+
+  /** Starts to read it back, so that a later sweep can free it. */
+  rescue(): void {
+    // A failure is a loss of the context, which the buffer's own readers are told of.
+    this.rescuing ??= this.contents
+      .read()
+      .catch(() => {})
+      .finally(() => {
+        this.rescuing = undefined;
+      });
   }
 
   release(): void {
@@ -146,8 +158,7 @@ export class BufferMirrors implements DeviceCache {
     for (const [contents, mirror] of this.all) {
       if (mirror.used >= since) continue;
       if (contents.holder !== mirror) mirror.release();
-      // A failure is a loss of the context, which the buffer's own readers are told of.
-      else if (this.reading.size === 0) contents.read().catch(() => {});
+      else mirror.rescue();
     }
   }
 

@@ -17,6 +17,8 @@ export class Display {
   device: Device | null = null;
   /** What the current frame has drawn. Systems that draw add to it. */
   readonly counts: Counts = { visible: 0, drawCalls: 0, triangles: 0 };
+  /** Called once the context is back, and its engine has been told. */
+  readonly afterRestoring: (() => void)[] = [];
   readonly debug: Required<DebugOptions>;
   readonly transparent: boolean;
   /** How many samples a pixel has; 0 with no multisampling. */
@@ -52,6 +54,7 @@ export class Display {
     const onRestored = (): void => {
       this.connect();
       onEvent('contextrestored');
+      for (const call of this.afterRestoring) call();
     };
     canvas.addEventListener('webglcontextlost', onLost, { signal });
     canvas.addEventListener('webglcontextrestored', onRestored, { signal });

@@ -1,4 +1,4 @@
-import { defineResource, type Resource } from '../ecs/world.js';
+import { defineResource, type Resource, type World } from '../ecs/world.js';
 import type { HostState } from './state.js';
 
 /** The engine that a world runs in. It is one object for all of that engine's worlds, so it can key what outlasts a level. */
@@ -6,6 +6,8 @@ export interface HostInfo {
   readonly canvas: HTMLCanvasElement | OffscreenCanvas | null;
   /** Whether the engine is running in real time. The world's 'pause' and 'resume' events tell of changes. */
   readonly running: boolean;
+  /** Its current world. */
+  readonly world: World | null;
   /** The latest of all that `engine.setHost` has been given. */
   readonly state: HostState;
   /** Aborts when the engine is disposed. */
@@ -16,6 +18,7 @@ export interface HostInfo {
 export const Host: Resource<HostInfo> = defineResource('Host', ({ signal }) => ({
   canvas: null,
   running: false,
+  world: null,
   state: {},
   signal,
 }));

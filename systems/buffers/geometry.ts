@@ -18,10 +18,13 @@ export interface BufferGeometryOptions extends Pick<GeometryOptions, 'mode' | 'i
 }
 
 /** A vertex input's declaration. */
-const INPUT = /(?:layout\s*\([^)]*\)\s*)?\bin\s+(?:(?:high|medium|low)p\s+)?(\w+)\s+(\w+)\s*;/g;
+const INPUT = /(?:layout\s*\([^)]*\)\s*)?\bin\s+(?:(?:high|medium|low)p\s+)?(\w+)\s+(\w+(?:\s*,\s*\w+)*)\s*;/g;
 
 /** The inputs that a line's end has of its other end. */
-const OTHER_END: Readonly<Record<string, string>> = { otherPosition: 'position', otherColor: 'color' };
+const OTHER_END = /* @__PURE__ */ new Map([
+  ['otherPosition', 'position'],
+  ['otherColor', 'color'],
+]);
 
 /**
  * Its own vertices hold only the number of an item, as their X, and the shader fetches the rest. So whatever repeats or reorders
@@ -45,21 +48,20 @@ class BufferGeometry extends Geometry implements Dressed {
         return bufferUniforms(device, 'whVertices', contents);
       },
     };
-    let { length } = contents;
     this.hideStandIns();
     // With indices it keeps its vertices, and any that a shorter buffer lacks read its last item.
-    if (joining.indices) return;
-    contents.watch(() => {
-      if (length === contents.length) return;
-      length = contents.length;
-      super.update(standIns(contents, joining));
-      this.hideStandIns();
-    });
+    if (!joining.indices) follow(new WeakRef(this), contents, joining);
+  }
+
+  refit(vertices: GeometryOptions): void {
+    super.update(vertices);
+    this.hideStandIns();
   }
 
   dress({ parts, style }: Appearance): void {
     parts.push(this.part);
     style.flat ||= !this.inputs.normal;
+    style.lit &&= Boolean(this.inputs.normal) || !style.wireframe;
     style.translucent ||= this.inputs.color === 'vec4';
     if (!this.box) style.reach = Infinity;
   }
@@ -70,21 +72,33 @@ class BufferGeometry extends Geometry implements Dressed {
 
   /** The drawn mesh keeps them. Picking and collisions must not take them for places, so to those it is empty. */
   private hideStandIns(): void {
-    const bounds = this.box ?? { min: [0, 0, 0], max: [0, 0, 0] };
+    // With no box its reach is endless, and this one only says that it may have depth.
+    const bounds = this.box ?? { min: [-1, -1, -1], max: [1, 1, 1] };
     if (this.mesh) Object.assign(this, { positions: new Float32Array(0), bounds });
   }
 }
 
+/** Keeps a geometry as long as its buffer. The buffer holds it weakly, since it may well outlast it. */
+function follow(geometry: WeakRef<BufferGeometry>, contents: Contents, joining: BufferGeometryOptions): void {
+  let { length } = contents;
+  const stop = contents.watch(() => {
+    if (!geometry.deref()) stop();
+    else if (length !== contents.length) geometry.deref()?.refit(standIns(contents, joining));
+    length = contents.length;
+  });
+}
+
 function standIns({ struct, length }: Contents, { mode = 'points', indices }: BufferGeometryOptions): GeometryOptions {
-  const { normal, uv, color } = struct.fields;
+  const { normal, uv, uv2, color } = struct.fields;
   const count = indices ? length : length - (length % (mode === 'triangles' ? 3 : mode === 'lines' ? 2 : 1));
   const ones = (size: number): Float32Array => new Float32Array(count * size).fill(1);
   return {
     mode,
     indices,
     positions: new Float32Array(count * 3).map((_, i) => (i % 3 === 0 ? i / 3 : 0)),
-    normals: normal || mode.startsWith('triangle') ? ones(3) : null,
+    normals: normal || /^triangle/.test(mode) ? ones(3) : null,
     uvs: uv && ones(2),
+    uvs2: uv2 && ones(2),
     colors: color && ones(3),
   };
 }
@@ -98,13 +112,19 @@ function converted(value: string, { type, size }: Member, wanted: string): strin
 /** A vertex stage whose inputs, where the buffer has fields of their names, are plain variables that are filled from it first. */
 function fetching(vertex: string, { struct, shape }: Contents): string {
   const loads: string[] = [];
-  const text = vertex.replace(INPUT, (declaration, type: string, name: string) => {
-    const member = struct.members.find((other) => other.name === (OTHER_END[name] ?? name));
-    if (!member) return declaration;
-    const value = converted(`${name in OTHER_END ? 'whOther' : 'whOwn'}.${member.name}`, member, type);
+  const memberFor = (name: string): Member | undefined =>
+    struct.members.find((one) => one.name === (OTHER_END.get(name) ?? name));
+  const declare = (type: string, name: string): string => {
+    const member = memberFor(name);
+    if (!member) return `in ${type} ${name};`;
+    const value = converted(`${OTHER_END.has(name) ? 'whOther' : 'whOwn'}.${member.name}`, member, type);
     // The stand-in for a normal is negative where a face has been turned over.
     loads.push(`${name} = ${value}${name === 'normal' ? ' * whSide.x' : ''};`);
     return `${type} ${name};`;
+  };
+  const text = vertex.replace(INPUT, (declaration, type: string, list: string) => {
+    const names = list.split(/\s*,\s*/);
+    return names.some(memberFor) ? names.map((name) => declare(type, name)).join(' ') : declaration;
   });
   const standIn = (name: string, of: string): string =>
     `layout(location = ${BUILT_IN_ATTRIBUTES.indexOf(of)}) in vec3 ${name};`;
@@ -137,8 +157,8 @@ export function bufferGeometry(buffer: TypedBuffer, options: BufferGeometryOptio
       throw invalid(`The type of ${label}, as a vertex input,`, 'vec2, vec3 or vec4', type);
   const corner = (key: keyof Bounds): Vec3 =>
     checkVector(`bufferGeometry's bounds.${key}`, options.bounds?.[key], 3) as Vec3;
-  return new BufferGeometry(contents, {
-    ...options,
-    ...(options.bounds && { bounds: { min: corner('min'), max: corner('max') } }),
-  });
+  const bounds = options.bounds && { min: corner('min'), max: corner('max') };
+  if (bounds?.min.some((least, axis) => least > bounds.max[axis]))
+    throw invalid("bufferGeometry's bounds.min", 'no more than bounds.max', bounds.min);
+  return new BufferGeometry(contents, { ...options, ...(bounds && { bounds }) });
 }

@@ -52,9 +52,11 @@ export class Call {
       const buffer = i === 0 ? output : given[name];
       const contents = contentsOf(label, buffer);
       if (sameFields(contents.struct, struct) && contents.struct.name === struct.name) return buffer as TypedBuffer;
+      const fieldsOf = ({ members }: Struct): string =>
+        members.map((member) => `${member.type} ${member.name}`).join(', ');
       throw new WindhoverError(
         'invalid-value',
-        `${label} must hold ${struct.name} items, but got a ${contents.label}.`,
+        `${label} must hold ${struct.name} items (${fieldsOf(struct)}), but got a ${contents.label} (${fieldsOf(contents.struct)}).`,
       );
     });
   }

@@ -6,6 +6,7 @@ import { Display } from '../../engine/gpu/display.js';
 import { resolutionOf } from '../../engine/hosts/surface.js';
 import { contain } from '../../engine/reporting.js';
 import { Launcher } from './launcher.js';
+import { Restarts } from './restarts.js';
 
 /** With no frames to count, a buffer's GPU copy is freed once so many runs have not used it. */
 const IDLE_RUNS = 16;
@@ -19,14 +20,12 @@ export class Compute {
 
   /** @internal */
   constructor(canvas: OffscreenCanvas, seed: number) {
-    this.display = new Display(canvas, { antialias: false }, resolutionOf({}), (event) => {
-      if (event === 'contextrestored') this.launcher.restored();
-    });
+    this.display = new Display(canvas, { antialias: false }, resolutionOf({}), () => {});
     this.launcher = new Launcher({
       display: this.display,
       seed,
       time: { elapsed: 0, delta: 0 },
-      onReset: (buffer) => contain(() => this.events.emit('bufferreset', { buffer })),
+      restarts: new Restarts(this.display, (buffer) => contain(() => this.events.emit('bufferreset', { buffer }))),
     });
   }
 

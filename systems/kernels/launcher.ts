@@ -8,6 +8,7 @@ import type { Display } from '../../engine/gpu/display.js';
 import { timeUniforms } from '../../engine/gpu/time.js';
 import { createRandom } from '../../engine/math/random.js';
 import { Call } from './call.js';
+import type { Restarts } from './restarts.js';
 
 /** Where kernels run: a world, or a context of their own. */
 export interface Site {
@@ -15,8 +16,7 @@ export interface Site {
   readonly display: Display | null;
   readonly seed: number;
   readonly time: Pick<Time, 'elapsed' | 'delta'>;
-  /** Told of a buffer that has gone back to its last CPU copy. */
-  onReset(buffer: TypedBuffer): void;
+  readonly restarts: Restarts | null;
 }
 
 /** What a site keeps for one kernel. */
@@ -26,19 +26,17 @@ interface KernelState {
   readonly call: Call;
 }
 
-/** Checks and runs kernels at one site, and restarts their buffers after a context loss. */
+/** Checks and runs kernels at one site. */
 export class Launcher {
   private readonly site: Site;
   private readonly kernels = new WeakMap<Kernel, KernelState>();
-  /** The buffers whose newest items may be on this site's device. */
-  private readonly written = new Set<TypedBuffer>();
 
   constructor(site: Site) {
     this.site = site;
   }
 
   run(kernel: Kernel, output: TypedBuffer, values: Readonly<Record<string, unknown>>): void {
-    const { display, time } = this.site;
+    const { display, time, restarts } = this.site;
     const { nextSeed, call } = this.stateOf(kernel);
     const buffers = call.prepare(output, values);
     const { whSeconds, whFraction } = timeUniforms(time.elapsed);
@@ -48,27 +46,16 @@ export class Launcher {
     let done = false;
     display?.withDevice((device) => {
       // A listener may run this same kernel.
-      if (this.restart(buffers)) call.prepare(output, values);
+      if (restarts?.restart(buffers)) call.prepare(output, values);
       call.launch(device, buffers, builtIn);
       done = true;
     });
-    if (!done) contents.ran(unworked(contents, kernel, display !== null));
-    if (this.written.has(output)) return;
-    for (const buffer of this.written) if (buffer.newest === 'cpu' || !display) this.written.delete(buffer);
-    this.written.add(output);
-  }
-
-  /** Says that the context is back after a loss. */
-  restored(): void {
-    this.restart([...this.written]);
-  }
-
-  /** Returns whether any had lost its items. All go back before any is told of, so that a listener finds them in step. */
-  private restart(buffers: readonly TypedBuffer[]): boolean {
-    const lost = buffers.filter((buffer, i) => buffer.contents.holder?.lost && buffers.indexOf(buffer) === i);
-    for (const buffer of lost) buffer.discard();
-    for (const buffer of lost) this.site.onReset(buffer);
-    return lost.length > 0;
+    if (!done) {
+      // What it restarts from must not be older than what another device has.
+      if (!contents.holder?.lost) contents.settle();
+      contents.ran(unworked(contents, kernel, display !== null));
+    }
+    restarts?.note(output);
   }
 
   private stateOf(kernel: Kernel): KernelState {

@@ -2,11 +2,14 @@ import { Kernel, type KernelValues } from '../../engine/buffers/kernel.js';
 import type { StructFields } from '../../engine/buffers/struct.js';
 import type { TypedBuffer } from '../../engine/buffers/typed-buffer.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import { invalid } from '../../engine/errors.js';
-import { Gpu } from '../../engine/gpu/display.js';
+import { invalid, WindhoverError } from '../../engine/errors.js';
+import { type Display, Gpu } from '../../engine/gpu/display.js';
+import { Host, type HostInfo } from '../../engine/hosts/host.js';
+import { contain } from '../../engine/reporting.js';
 import { Owner } from '../../engine/simulation.js';
 import type { Compute } from './compute.js';
 import { Launcher } from './launcher.js';
+import { Restarts } from './restarts.js';
 
 declare module '../../engine/ecs/world.js' {
   interface WorldEvents {
@@ -15,16 +18,20 @@ declare module '../../engine/ecs/world.js' {
   }
 }
 
+const restartsOf = /* @__PURE__ */ new WeakMap<Display, Restarts>();
+
 const Launching: Resource<Launcher> = defineResource('Launching', (world) => {
-  const launcher = new Launcher({
-    display: world.resource(Gpu),
-    seed: world.resource(Owner)?.seed ?? 1,
-    time: world.time,
-    onReset: (buffer) => world.emit('bufferreset', { buffer }),
-  });
-  world.on('contextrestored', () => launcher.restored());
-  return launcher;
+  const display = world.resource(Gpu);
+  const restarts = display && (restartsOf.get(display) ?? restartsFor(display, world.resource(Host)));
+  return new Launcher({ display, restarts, seed: world.resource(Owner)?.seed ?? 1, time: world.time });
 });
+
+/** It tells whichever world is current, and holds on to none. */
+function restartsFor(display: Display, host: HostInfo): Restarts {
+  const restarts = new Restarts(display, (buffer) => contain(() => host.world?.emit('bufferreset', { buffer })));
+  restartsOf.set(display, restarts);
+  return restarts;
+}
 
 /**
  * Runs a kernel for every item of `output`, on a world's GPU or in a context from `createCompute`. It does not wait for the
@@ -42,6 +49,8 @@ export function runKernel<F extends StructFields, I, U>(
   if (!inWorld && !('begin' in Object(site)))
     throw invalid('Where a kernel runs', 'a world or a compute context', site);
   if (!(kernel instanceof Kernel)) throw invalid('What is run', 'a kernel from defineKernel', kernel);
+  if (inWorld && (site as World).resource(Host).signal.aborted)
+    throw new WindhoverError('disposed', 'runKernel was given a world whose engine has been disposed.');
   const launcher = inWorld ? (site as World).resource(Launching) : (site as Compute).begin();
   launcher.run(kernel as Kernel, output as TypedBuffer, values ?? {});
   if (inWorld) (site as World).keepAwake();

@@ -5,7 +5,7 @@ import type { ShaderSource } from '../../engine/gpu/program.js';
 import { COVERING_VERTEX } from '../../engine/gpu/screen-pass.js';
 import time from '../../engine/gpu/time.glsl';
 import { glslType } from '../shaders/uniforms.js';
-import { OWN, userText } from '../shaders/user-text.js';
+import { OWN, ownNames, userText } from '../shaders/user-text.js';
 import prelude from './kernel.glsl';
 
 /** The name that the buffer being written is read by. */
@@ -25,10 +25,14 @@ export interface Pass {
 export function passesOf(kernel: Kernel, inputs: readonly BufferInput[], mostLayers: number): Pass[] {
   const previous = OWN + PREVIOUS;
   const fields = Object.entries(kernel.uniforms.schema).map(([key, field]) => `${glslType(field)} ${key};`);
+  const library = { vertex: '', fragment: kernel.library };
+  const [names, shared] = [bufferNames(inputs), ['run', 'random', ...ownNames(library, [])]];
   const head = [
     ...[prelude, time, color, bufferGlsl(inputs, OWN)],
     fields.length > 0 ? `struct UniformValues { ${fields.join(' ')} };\nuniform UniformValues uniforms;` : '',
-    userText({ vertex: '', fragment: kernel.code }, 'fragment', bufferNames(inputs), ['run']),
+    // The library's lines are not the user's.
+    userText(library, 'fragment', names, shared).replace(/^#line.*/, ''),
+    userText({ vertex: '', fragment: kernel.code }, 'fragment', names, shared),
   ].join('\n');
   const flat = inputs[0].dimensions === 1;
   const texels = packedGlsl(kernel.output, 'item');
@@ -40,11 +44,11 @@ void main() {
   ivec2 at = ivec2(gl_FragCoord.xy);
   count = ${previous}Count;
   size = ${previous}Size;
-  index = at.x + ${flat ? `(at.y << ${previous}Shift)` : 'at.y * size.x'};
+  index = at.x + ${flat ? `(at.y << ${previous}WhShift)` : 'at.y * size.x'};
   cell = ${flat ? 'ivec2(index, 0)' : 'at'};
   delta = whDelta;
   whState = whMix(whMix(uint(index) * 747796405u + 2891336453u) + whSeed);
-  ${OWN}${kernel.output.name} item = ${previous}Fetch(at);
+  ${OWN}${kernel.output.name} item = ${previous}WhFetch(at);
   if (index < count) run(item);
   ${written.map((texel, i) => `whOut${i} = ${texel};`).join('\n')}
 }`;

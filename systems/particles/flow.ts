@@ -17,6 +17,12 @@ const NOISE_PERIOD = 256;
 /** A count this close to a whole particle is one: sums of a sixtieth fall a little short. */
 const SNAP = 1e-6;
 
+/** A longer pre-warming is done in longer steps. */
+const MOST_WARMING_RUNS = 900;
+
+/** The ring starts with room for this many seconds' particles at most, and grows from there. */
+const FORESIGHT = 15;
+
 const IDENTITY = /* @__PURE__ */ [...mat4.create()];
 
 /** One emitter's particles, from step to step. */
@@ -57,7 +63,9 @@ export class Flow {
     this.space = space[entity];
     // After one lifetime it looks as it would after any longer.
     const seconds = rate[entity] > 0 ? Math.min(prewarm[entity], lifetime[entity * 2 + 1]) : 0;
-    for (let i = Math.round(seconds / this.world.time.delta); i > 0; i--) this.advance(0, pulls);
+    const steps = Math.round(seconds / this.world.time.delta);
+    const stride = Math.ceil(steps / MOST_WARMING_RUNS);
+    for (let left = steps; left > 0; left -= stride) this.advance(0, pulls, Math.min(stride, left));
   }
 
   step(pulls: TypedBuffer): void {
@@ -80,9 +88,9 @@ export class Flow {
     else if (store.despawn[entity]) world.despawn(entity);
   }
 
-  private advance(wanted: number, pulls: TypedBuffer): void {
+  private advance(wanted: number, pulls: TypedBuffer, steps = 1): void {
     const { world, entity: e, ring, store: s, owed } = this;
-    const { delta } = world.time;
+    const delta = steps * world.time.delta;
     // A raw write may have left anything here.
     const due = s.rate[e] > 0 ? s.rate[e] * delta : 0;
     const streamed = Math.min(Math.floor(owed + due + SNAP), s.limit[e]);
@@ -96,15 +104,15 @@ export class Flow {
     this.drift = (this.drift + s.noiseSpeed[e] * delta) % NOISE_PERIOD;
 
     const hadAny = ring.live > 0;
-    ring.age();
+    ring.age(steps);
     if (ring.live + born === 0) {
       if (hadAny) ring.clear();
       return;
     }
     const [pair, vector, drift] = [e * 2, e * 3, this.drift];
     // One step more, for the frame that looks back.
-    const lasting = Math.ceil(s.lifetime[pair + 1] / delta) + 1;
-    const head = ring.admit(world, born, lasting, due * lasting + 1, s.limit[e]);
+    const lasting = Math.ceil(s.lifetime[pair + 1] / world.time.delta) + 1;
+    const head = ring.admit(world, born, lasting, due * Math.min(lasting / steps, FORESIGHT / delta) + 1, s.limit[e]);
     const spacing = due > 0 ? 1 / due : 0;
     // biome-ignore format: a row for each column of simulate.glsl's matrices
     const values = {
@@ -118,13 +126,13 @@ export class Flow {
         s.lifetime[pair], s.lifetime[pair + 1], s.speed[pair], s.speed[pair + 1],
         s.scale[pair], s.scale[pair + 1], s.rotation[pair], s.rotation[pair + 1],
         s.spin[pair], s.spin[pair + 1], (1 - owed) * spacing, spacing,
-        matrix[12] - from[12], matrix[13] - from[13], matrix[14] - from[14], 0,
+        matrix[12] - from[12], matrix[13] - from[13], matrix[14] - from[14], ring.live - born,
       ],
       emitterForces: [
         s.gravity[vector], s.gravity[vector + 1], s.gravity[vector + 2], s.drag[e],
         s.noise[e], s.noiseSize[e], s.flat[e] ? 0 : -drift, drift,
         s.floor[e], s.floorHeight[e], s.bounce[e], s.friction[e],
-        0, 0, 0, 0,
+        delta, 0, 0, 0,
       ],
       emitterPlace: local ? IDENTITY : matrix,
       emitterFromWorld: (local && mat4.invert([], matrix)) || IDENTITY,

@@ -1,6 +1,6 @@
 import type { ParticleUpdate } from '../../components/emitter.js';
-import { type UniformSchema, wordsOf } from '../../engine/assets/shader.js';
-import { defineKernel, type Kernel, type KernelUniforms } from '../../engine/buffers/kernel.js';
+import type { UniformSchema } from '../../engine/assets/shader.js';
+import { changesItem, defineKernel, type Kernel, type KernelUniforms } from '../../engine/buffers/kernel.js';
 import { defineStruct } from '../../engine/buffers/struct.js';
 import { checkKeys, checkString } from '../../engine/checks.js';
 import { type Component, defineComponent } from '../../engine/ecs/component.js';
@@ -44,13 +44,14 @@ const UNIFORMS = {
   emitterMask: whole,
 };
 
-/** A kernel that steps particles, with the user's `update` in it. That comes first, so its lines keep their numbers. */
+/** A kernel that steps particles, with the user's `update` in it. */
 function stepper(name: string, update: string, own: KernelUniforms): Kernel {
   return defineKernel(name, {
     output: Particle,
     inputs: { emitterPulls: Pull },
     uniforms: { ...own, ...UNIFORMS },
-    code: `${update}\n${simulate}`,
+    library: simulate,
+    code: update,
   });
 }
 
@@ -75,7 +76,7 @@ export function defineParticleUpdate<const U extends KernelUniforms = Record<nev
 ): ParticleUpdate<Component<UniformSchema<U>>> {
   checkKeys('defineParticleUpdate', options, ['code', 'uniforms']);
   const { code, uniforms = {} } = options;
-  if (!wordsOf(checkString(`The code of ${name}`, code)).has('update'))
+  if (!changesItem('update', checkString(`The code of ${name}`, code)))
     throw new WindhoverError('shader', `${name} does not define void update(inout Particle particle).`);
   return { kernel: stepper(name, code, uniforms), Uniforms: defineComponent(name, uniforms) as never };
 }

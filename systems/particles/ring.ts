@@ -22,10 +22,10 @@ export class Ring {
   private readonly broods: Brood[] = [];
   private steps = 0;
 
-  /** Starts a step: forgets the broods that have died. */
-  age(): void {
+  /** Lets so many steps pass, and forgets the broods that have died. */
+  age(steps: number): void {
     const { broods } = this;
-    this.steps++;
+    this.steps += steps;
     while (broods.length > 0 && broods[0].ends <= this.steps) this.drop(broods[0].count);
   }
 
@@ -47,6 +47,7 @@ export class Ring {
   /** Forgets every particle, and frees the memory. */
   clear(): void {
     this.buffer.discard();
+    this.buffer = createBuffer(Particle, 0);
     this.first = this.live = this.broods.length = 0;
   }
 

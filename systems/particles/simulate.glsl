@@ -1,4 +1,6 @@
-// One step of one particle. It follows the user's own update in one text, so its names all begin with "emitter".
+// One step of one particle. The user's own update shares its names, so they all begin with "emitter".
+
+void update(inout Particle particle);
 
 // flow.ts fills these.
 #define EMITTER_SHAPE int(uniforms.emitterShape[0].x)
@@ -18,6 +20,8 @@
 #define EMITTER_SPIN uniforms.emitterBirth[2].xy
 #define EMITTER_BIRTHS uniforms.emitterBirth[2].zw
 #define EMITTER_TRAVEL uniforms.emitterBirth[3].xyz
+#define EMITTER_KEPT int(uniforms.emitterBirth[3].w)
+#define EMITTER_DELTA uniforms.emitterForces[3].x
 #define EMITTER_GRAVITY uniforms.emitterForces[0].xyz
 #define EMITTER_DRAG uniforms.emitterForces[0].w
 #define EMITTER_NOISE uniforms.emitterForces[1].x
@@ -117,6 +121,9 @@ void run(inout Particle particle) {
   // New particles take the places that follow the head of the ring: first those of a burst, then those of the stream.
   int order = index - EMITTER_HEAD + (index < EMITTER_HEAD ? count : 0);
   int streamed = order - EMITTER_BURST;
+  delta = EMITTER_DELTA;
+  // Those that were kept lie just before the head. Any other has died, or given way.
+  if (order < count - EMITTER_KEPT) particle.lifetime = 0.0;
   if (order < EMITTER_BORN) {
     float born = clamp(EMITTER_BIRTHS.x + float(streamed) * EMITTER_BIRTHS.y, 0.0, 1.0);
     emitterStart(particle, streamed < 0 ? 1.0 : born);

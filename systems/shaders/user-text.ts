@@ -26,7 +26,7 @@ function declarations(text: string): string[] {
 }
 
 /** The globals and macros of a shader that only its own text refers to. Attributes are bound by name, so they are not. */
-function ownNames({ vertex, fragment }: Stages, shared: readonly string[]): string[] {
+export function ownNames({ vertex, fragment }: Stages, shared: readonly string[]): string[] {
   const namesOf = (statement: string): string[] =>
     statement.split(',').flatMap((part) => /(\w+)\s*$/.exec(part)?.[1] ?? []);
   const inputs = declarations(vertex).filter((statement) => /\bin\b/.test(statement));

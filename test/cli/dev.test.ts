@@ -2,7 +2,7 @@ import { symlinkSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { BIN, folderWith, solidPng, startServer, windhover } from '../support/command.js';
+import { BIN, folderWith, sceneText, solidPng, startServer, windhover } from '../support/command.js';
 import { eventually, openPage } from '../support/page.js';
 
 const scene = (color, extra = '') => `import * as W from 'windhover';
@@ -66,4 +66,32 @@ test("serves only this machine, and only the scene's folder", async () => {
     code: 1,
     stderr: expect.stringContaining('in use'),
   });
+});
+
+test("its panel changes settings, keeps them in the address, and stands in for a wallpaper's host", async () => {
+  const body = `world.spawn(W.Camera()); const info = world.resource(W.Wallpaper);
+    world.addSystem('step', ({ time }) => {
+      world.background = world.settings.tint;
+      globalThis.seen = { offset: info.offset[0], loud: info.audio.bass > 0, night: info.timeOfDay >= 23, time: time.elapsed };
+    });`;
+  const declared = "plugins: [W.wallpaper({ audio: true })], settings: { tint: { type: 'color', default: 'red' } },";
+  const { url } = await startServer(
+    [BIN, 'dev', 'main.ts', '--port', '0'],
+    folderWith({ 'main.ts': sceneText(body, declared) }),
+  );
+  const { page, shows } = await openPage(url, { width: 800, height: 200 });
+  await page.fill('[name=tint]', '#00ff00');
+  await page.waitForURL(/tint/);
+  await page.reload();
+  await shows([0, 255, 0, 255]);
+  await page.fill('[name=offset]', '1');
+  await page.fill('[name=clock]', '23');
+  await page.check('[name=audio]');
+  await eventually(async () =>
+    expect(await page.evaluate('seen')).toMatchObject({ offset: 1, loud: true, night: true }),
+  );
+  await page.check('[name=pause]');
+  const { time } = await page.evaluate('seen');
+  await page.waitForTimeout(200);
+  expect(await page.evaluate('seen.time')).toBe(time);
 });

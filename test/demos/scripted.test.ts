@@ -12,6 +12,31 @@ const yawOf = (scene) => scene.run((world, { Orbit }) => world.get(world.query(O
 
 /** What to do with each demo, at 480x270 and from the moment of its thumbnail, before its picture is compared with its golden. */
 const SCRIPTS = {
+  async aurora(scene) {
+    await scene.setHost({ offset: [1, 0.5] });
+    await scene.setSettings({ low: '#ff5c8a', high: '#4d7dff' });
+    await scene.advance(1);
+    const shifts = await scene.run((world, { Parallax, worldPosition }) =>
+      world.query(Parallax).map((e) => worldPosition(world, e)[0]),
+    );
+    expect(shifts.map((shift, i) => shift < (shifts[i - 1] ?? 0))).toEqual([true, true, true, true]);
+  },
+  async koi(scene) {
+    const nearest = () =>
+      scene.run((world, { Mesh, worldPosition }) =>
+        Math.min(...world.query(Mesh).map((e) => Math.hypot(...worldPosition(world, e).slice(0, 2)))),
+      );
+    expect(await nearest()).toBeLessThan(1.2);
+    await scene.setHost({ timeOfDay: 20.5 });
+    await scene.touch(240, 135, { seconds: 1.5 });
+    expect(await nearest()).toBeGreaterThan(2);
+  },
+  async spectrum(scene) {
+    await scene.setHost({
+      spectrum: Array.from({ length: 64 }, (_, band) => Math.exp(-band / 30) * (0.5 + 0.4 * Math.sin(band))),
+    });
+    await scene.advance(0.2);
+  },
   async hello(scene) {
     await scene.advance(1.5);
     expect(await scene.stats()).toMatchObject({ triangles: 12, drawCalls: 1 });

@@ -1,14 +1,13 @@
 import { expect, onTestFinished, vi } from 'vitest';
-import { launchBrowser } from '../../cli/browser.js';
+import { sharedBrowser } from '../../dist/cli/session/shared-browser.js';
 import { readPng } from './command.js';
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 100 });
 
-/** A page in a browser of its own, closed when the test ends. */
+/** A page of its own, closed when the test ends. */
 export async function openPage(url, viewport = { width: 400, height: 300 }) {
-  const browser = await launchBrowser();
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport });
+  const page = await (await sharedBrowser()).newPage({ viewport });
+  onTestFinished(() => page.context().close());
   // To leave a page, the software rasteriser must first finish the frames that it has been given.
   page.setDefaultTimeout(120_000);
   const errors = [];

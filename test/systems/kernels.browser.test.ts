@@ -21,7 +21,7 @@ import {
   sky,
   Transform,
 } from 'windhover';
-import { BLACK, BLUE, GREEN, RED, sleep, stage, WHITE } from '../support/canvas.js';
+import { BLACK, BLUE, GREEN, RED, stage, WHITE } from '../support/canvas.js';
 import { expectError, expectNear, seeded } from '../support/worlds.js';
 
 const Value = defineStruct('Value', { value: 'int' });
@@ -253,16 +253,45 @@ test('after each context loss a buffer restarts from its last CPU copy, and an e
   }
 });
 
-test('an idle buffer is read back, and then its GPU memory is freed', async () => {
+test('idle buffers are read back, and then their GPU memory is freed', async () => {
   const { world, engine } = await stage({ size: [4, 4] });
-  const buffer = filled([1]);
+  const buffers = [1, 2, 3].map((value) => filled([value]));
   engine.advance(0);
   const { gpuBytes } = engine.stats;
-  runKernel(world, increment, buffer);
+  for (const buffer of buffers) runKernel(world, increment, buffer);
   for (let i = 0; i < 360; i++) engine.advance(0);
-  while (buffer.newest === 'gpu') await sleep(5);
+  await vi.waitUntil(() => buffers.every(({ newest }) => newest === 'cpu'), 30_000);
   for (let i = 0; i < 60; i++) engine.advance(0);
-  expect([buffer.get(0).value, engine.stats.gpuBytes]).toEqual([2, gpuBytes]);
+  expect([buffers.map((buffer) => buffer.get(0).value), engine.stats.gpuBytes]).toEqual([[2, 3, 4], gpuBytes]);
+});
+
+test('a later level is told of a reset, and a run during a loss keeps what another context had', async () => {
+  const { world, engine, loseContext, restoreContext } = await stage();
+  const [early, shared] = [filled([1]), filled([10])];
+  runKernel(world, increment, early);
+  runKernel(compute(), increment, shared);
+  const resets = [];
+  const next = await engine.load({
+    setup: (level) => level.on('bufferreset', ({ buffer }) => resets.push(buffer.get(0).value)),
+  });
+  await loseContext();
+  runKernel(next, increment, shared);
+  await restoreContext();
+  expect(resets).toEqual([1, 11]);
+});
+
+test("a kernel's own names clash with none of the engine's", () => {
+  const buffer = filled([5, 6]);
+  const kernel = defineKernel('names', {
+    output: Value,
+    inputs: { hue: Value },
+    library: 'int twice(int a) { return 2 * a * count; }',
+    code: `const int hueShift = 100, count = 7;
+      float random(float a) { return a + random(); }
+      void run(inout Value v) { v.value = twice(hue(cell).value) + hueShift + count + int(random(1000.0)); }`,
+  });
+  runKernel(compute(), kernel, buffer, { hue: buffer });
+  expect(valuesOf(buffer)).toEqual([1127, 1131]);
 });
 
 test('one buffer is kernel data, vertices, a texture and constants, with no reading back', async () => {
@@ -273,7 +302,7 @@ test('one buffer is kernel data, vertices, a texture and constants, with no read
   const dots = createBuffer(Dot, 2);
   dots.copy([-20, 20, 1, 0, 0, 8, 20, 20, 0, 1, 0, 2]);
   const sized = defineShader('Sized', {
-    vertex: 'in int width;\nvoid moveVertex(inout Vertex v) { gl_PointSize = float(width); }',
+    vertex: 'in int width, spare;\nvoid moveVertex(inout Vertex v) { gl_PointSize = float(width); }',
   });
   world.spawn(Mesh({ geometry: bufferGeometry(dots) }), Material({ shader: sized }));
   world.spawn(Sprite({ texture: bufferTexture(dots, { field: 'color', filter: 'nearest' }), size: [32, 8] }));

@@ -149,6 +149,21 @@ test('the ring grows and wraps with no particle lost, and past the limit the old
   ).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8, 9]);
 });
 
+test('none that has died or given way is read as alive, and a long life costs nothing ahead', async () => {
+  const { world, engine, emitter, alive } = await emitting({ burst: 300 });
+  engine.step(10);
+  expect(alive().length).toBe(300);
+  world.set(emitter, Emitter, { limit: 10 });
+  engine.step();
+  expect(alive().length).toBe(10);
+  engine.step(60);
+  expect(alive()).toEqual([]);
+  const slow = world.spawn(Emitter({ ...STILL, burst: 0, rate: 1, prewarm: 100, lifetime: [1e5, 1e5] }));
+  engine.step();
+  expectNear([alive(slow).length, Math.max(...alive(slow).map(({ age }) => age))], [100, 99], 0.05);
+  expect(particleBuffer(world, slow).length).toBeLessThan(200);
+});
+
 test('size and colour follow its life, it moves between steps, and it ends', async () => {
   const { draw, engine, world, emitter } = await emitting({
     size: [0, 40],
@@ -245,7 +260,7 @@ test('a seed gives the same picture at any frame rate, pre-warmed from the start
 test("an update of the user's own has uniforms, and its errors give its own line", async () => {
   const rise = defineParticleUpdate('Rise', {
     uniforms: { by: 1 },
-    code: 'void update(inout Particle p) { p.velocity.y = uniforms.by; }',
+    code: '#define force 1.0\nconst int index = 0;\nvoid update(inout Particle p) { p.velocity.y = force * uniforms.by; }',
   });
   const { world, engine, emitter, alive } = await emitting({ update: rise });
   engine.step(6);

@@ -87,6 +87,8 @@ test.each([
     'shader',
     /does not define void run\(inout Thing/,
   ],
+  [() => defineStruct('A', { active: 'int' }), 'invalid-value', /A's fields must be a word that GLSL does not keep/],
+  [() => defineKernel('k', { output: Thing, code: 'void run(Thing t) {}' }), 'shader', /run\(inout Thing/],
   [() => createCompute(), 'no-webgl2', /needs a browser/],
 ])('bad input %# is named, and changes nothing', (act, code, message) => {
   const buffer = createBuffer(Thing, 3);

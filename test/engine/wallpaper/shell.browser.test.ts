@@ -1,0 +1,158 @@
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { Camera, createSettingsPanel, runWallpaper } from 'windhover';
+import { BackOff } from '../../../engine/wallpaper/back-off.js';
+import { once, sleep, stage } from '../../support/canvas.js';
+
+afterEach(() => {
+  vi.useRealTimers();
+  vi.restoreAllMocks();
+  vi.unstubAllGlobals();
+});
+
+const until = (holds) => vi.waitUntil(holds, { timeout: 30_000, interval: 10 });
+
+async function running(scene = {}, options = {}) {
+  const parent = document.createElement('div');
+  parent.style.cssText = 'position: relative; width: 40px; height: 20px';
+  document.body.prepend(parent);
+  const shell = runWallpaper({ setup: (world) => world.spawn(Camera()), ...scene }, { parent, ...options });
+  onTestFinished(() => {
+    shell.dispose();
+    parent.remove();
+  });
+  await until(() => shell.engine?.stats.frames > 0);
+  return { shell, parent };
+}
+
+test('the frame rate is the least of the setting, the host and the battery; quality caps the pixels', async () => {
+  const battery = Object.assign(new EventTarget(), { charging: true });
+  vi.spyOn(navigator, 'getBattery').mockResolvedValue(battery);
+  const { shell, parent } = await running();
+  const { powerPreference } = parent.querySelector('canvas').getContext('webgl2').getContextAttributes();
+  expect([shell.engine.fps, shell.engine.maxPixels, powerPreference]).toEqual([30, 1920 * 1200, 'low-power']);
+  const after = (act) => {
+    act();
+    return shell.engine.fps;
+  };
+  const { applyGeneralProperties } = window.wallpaperPropertyListener;
+  expect([
+    after(() => window.windhover.setSettings({ fps: '60', quality: 'low' })),
+    after(() => applyGeneralProperties({ fps: 48 })),
+    after(() => applyGeneralProperties({ language: 'de-de' })),
+    after(() => Object.assign(battery, { charging: false }).dispatchEvent(new Event('chargingchange'))),
+    after(() => applyGeneralProperties({ fps: 0 })),
+    shell.engine.maxPixels,
+  ]).toEqual([60, 48, 48, 24, 30, 1280 * 720]);
+});
+
+test('where less motion is preferred it holds a picture, which still follows the settings, unless its user says otherwise', async () => {
+  const real = matchMedia;
+  vi.stubGlobal('matchMedia', (query) => real(query.includes('reduced-motion') ? 'all' : query));
+  let seen = 0;
+  const setup = (world) => {
+    world.spawn(Camera());
+    world.addSystem('step', () => (seen = world.settings.size));
+  };
+  const { shell } = await running({ settings: { size: { type: 'number', default: 1 } }, setup });
+  window.windhover.setSettings({ size: 5 });
+  await sleep(50);
+  const { frames } = shell.engine.stats;
+  await sleep(150);
+  expect([seen, shell.engine.stats.frames, shell.engine.paused]).toEqual([5, frames, true]);
+  window.windhover.setSettings({ motion: 'on' });
+  await until(() => shell.engine.stats.frames > frames + 2);
+  expect((await running({}, { interactive: true })).shell.engine.paused).toBe(false);
+});
+
+test('after an error it shows its poster and starts again with what it had been told, but not while it is paused', async () => {
+  const reported = vi.fn();
+  vi.stubGlobal('reportError', reported);
+  const scene = { settings: { size: { type: 'number', default: 1 } } };
+  const { shell, parent } = await running(scene, { poster: 'data:,a"b' });
+  const first = shell.engine;
+  window.livelyPropertyListener('size', 300);
+  first.world.addSystem('step', () => first.nothing());
+  await until(() => shell.engine === null);
+  window.windhover.setVisible(false);
+  await sleep(1200);
+  expect([shell.engine, parent.querySelector('canvas'), first.stats.gpuBytes]).toEqual([null, null, 0]);
+  expect(parent.firstChild.style.backgroundImage).toBe('url("data:,a\\"b")');
+  window.windhover.setVisible(true);
+  await until(() => shell.engine?.stats.frames > 1);
+  expect([shell.engine.world.settings.size, reported.mock.calls.length]).toEqual([3, 1]);
+  shell.dispose();
+  expect([parent.children.length, window.windhover]).toEqual([0, undefined]);
+});
+
+test('a context that is lost and never given back is replaced', async () => {
+  vi.stubGlobal('reportError', () => {});
+  const { shell, parent } = await running();
+  const [first, lost] = [parent.querySelector('canvas'), once(shell.engine, 'contextlost')];
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  first.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext();
+  await lost;
+  vi.advanceTimersByTime(4900);
+  expect(first.isConnected).toBe(true);
+  vi.advanceTimersByTime(1200);
+  vi.useRealTimers();
+  await until(() => shell.engine?.stats.frames > 1);
+  expect(first.isConnected).toBe(false);
+});
+
+test('waits double up to five minutes, and start again after a healthy minute', () => {
+  vi.useFakeTimers();
+  const backOff = new BackOff(() => backOff.started());
+  const waitAfter = (running) => {
+    vi.advanceTimersByTime(running);
+    backOff.failed();
+    backOff.hold(false);
+    const began = Date.now();
+    vi.runAllTimers();
+    return (Date.now() - began) / 1000;
+  };
+  backOff.started();
+  expect([...new Array(11).fill(10), 61_000].map(waitAfter)).toEqual([1, 2, 4, 8, 16, 32, 64, 128, 256, 300, 300, 1]);
+});
+
+test('maxPixels and renderScale can be assigned, and change only the pixels', async () => {
+  const { engine, canvas, world } = await stage({ size: [80, 40] });
+  engine.maxPixels = 800;
+  engine.renderScale = 0.5;
+  engine.advance(0);
+  expect([canvas.width, canvas.height, world.viewport.width]).toEqual([20, 10, 80]);
+  expect(() => Object.assign(engine, { renderScale: 0 })).toThrow(/renderScale/);
+});
+
+test('the panel shows labels as text, changes settings, and follows them', async () => {
+  const settings = {
+    size: { type: 'number', label: '<b>Size', default: 0.5 },
+    on: { type: 'boolean', default: true },
+    tint: { type: 'color', default: 'teal' },
+    mood: { type: 'choice', default: 'b', options: ['a', { value: 'b', label: '<i>' }] },
+    photo: { type: 'image', default: '' },
+  };
+  const { engine, world } = await stage({ scene: { settings } });
+  const form = createSettingsPanel(engine, settings);
+  const { size, on, tint, mood, photo } = form.elements;
+  expect([form.textContent, size.value, on.checked, tint.value, mood.value]).toEqual([
+    '<b>Size0.5ontintmooda<i>photo',
+    '0.5',
+    true,
+    '#008080',
+    'b',
+  ]);
+  const files = new DataTransfer();
+  files.items.add(new File(['x'], 'a.png', { type: 'image/png' }));
+  for (const [control, change] of [
+    [size, { value: 0.25 }],
+    [on, { checked: false }],
+    [photo, { files: files.files }],
+  ])
+    Object.assign(control, change).dispatchEvent(new Event('input'));
+  await until(() => world.settings.photo);
+  engine.setSettings({ tint: 'ff8000' });
+  expect([world.settings, tint.value]).toEqual([
+    { size: 0.25, on: false, tint: '#ff8000', mood: 'b', photo: 'data:image/png;base64,eA==' },
+    '#ff8000',
+  ]);
+});
