@@ -75,6 +75,8 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: ['**/*.browser.test.ts', '**/node_modules/**'],
           maxWorkers: 2,
+          // As below; and a worker's files then share one browser.
+          isolate: false,
           sequence: { groupOrder: 0 },
         },
       },

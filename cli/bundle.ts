@@ -61,6 +61,8 @@ export function bundleOptions(target: Target, runner: Runner, failure?: string):
     format: 'esm',
     target: 'es2022',
     sourcemap: 'linked',
+    // Only the dev page has anyone to show its sources to.
+    sourcesContent: runner === 'dev',
     write: false,
     logLevel: 'silent',
     loader: LOADERS,

@@ -6,6 +6,7 @@ import type { Fault } from '../page/scene-module.js';
 import type { Target } from '../target.js';
 import type { Channel, ChannelListener } from './channel.js';
 import { openPageChannel } from './page-channel.js';
+import { sharedBrowser } from './shared-browser.js';
 import { openThreadChannel } from './thread-channel.js';
 
 /** Where and how to run a scene. */
@@ -33,6 +34,8 @@ export class Session {
   private closing: Promise<void> | undefined;
 
   static async open(target: Target, opening: Opening, options: SessionOptions): Promise<Session> {
+    // The browser starts while the scene is bundled. If that fails, the channel says so.
+    if (options.browser) sharedBrowser().catch(() => {});
     const session = new Session(target, await buildBundle(target, options.browser ? 'scripted' : 'thread'), options);
     const listener: ChannelListener = {
       beat(position) {

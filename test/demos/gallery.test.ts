@@ -22,11 +22,14 @@ test('every demo has a card with a thumbnail, and a page that runs it beside its
   expect(cards.sort()).toEqual(DEMOS.map((name) => [`${name}/`, 800]));
   const index = page.url();
   await page.setViewportSize({ width: 240, height: 400 });
+  // Each page draws its first frame at once. The software rasteriser would take seconds over any more.
+  await page.addInitScript('requestAnimationFrame = () => 0');
   for (const name of DEMOS) {
-    await page.goto(`${index}${name}/`);
+    await page.goto(`${index}${name}/?fish=3`);
     await eventually(async () => expect(await stat('drawCalls')).toBeGreaterThan(0));
     expect(await page.textContent('.source pre')).toBe(readFileSync(join(ROOT, 'demos', name, 'scene.ts'), 'utf8'));
     if (name === 'swarm') expect([(await stat('visible')) > 20_000, await stat('drawCalls')]).toEqual([true, 1]);
+    if (name === 'koi') expect(await page.inputValue('.windhover-settings [name=fish]')).toBe('3');
     expect([await page.textContent('.notice'), errors]).toEqual(['', []]);
   }
 });

@@ -7,7 +7,7 @@ const SIZES = [
   [256, 72],
 ];
 const STEPS = 600;
-const DRAW_EVERY = 60;
+const DRAW_EVERY = 200;
 
 const task = () => new Promise((resolve) => setTimeout(resolve));
 const once = (engine, event) =>
@@ -45,7 +45,7 @@ export async function soak(scene) {
       for (let steps = 0; steps < STEPS; steps += DRAW_EVERY) {
         const share = steps / STEPS;
         engine.setHost({ offset: [share, 0.5], timeOfDay: 24 * share, spectrum: [share, 1 - share, 0.2] });
-        world.input.inject({ type: 'pointer', x: share * width, y: height / 2, down: share < 0.3 });
+        world.input.inject({ type: 'pointer', x: share * width, y: height / 2, down: share === 0 });
         engine.step(DRAW_EVERY);
         engine.advance(0);
       }

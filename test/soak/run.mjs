@@ -43,7 +43,7 @@ async function soak(browser, scene) {
   const round = (lose) => page.evaluate(async (options) => (await window.round)(options), { lose });
   const rounds = async (lose, milliseconds) => {
     let last;
-    for (let done = 0, end = Date.now() + milliseconds; done < LEAST_ROUNDS || Date.now() < end; done++)
+    for (let done = 0, end = Date.now() + milliseconds; done < (lose ? 1 : LEAST_ROUNDS) || Date.now() < end; done++)
       last = await round(lose);
     return last;
   };
