@@ -19,7 +19,7 @@ export {
 export { firstDifference, hashWorld } from './engine/replay/hash.js';
 export { Player } from './engine/replay/player.js';
 export { Recorder } from './engine/replay/recorder.js';
-export { coerce } from './engine/settings.js';
+export { usable, withDefaults } from './engine/settings.js';
 export { Owner } from './engine/simulation.js';
 export { nextTask } from './engine/tasks.js';
 export { byHostKey, LIVELY_IMAGES, toLively, toWallpaperEngine } from './engine/wallpaper/controls.js';

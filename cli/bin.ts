@@ -159,9 +159,13 @@ program
   .addOption(timeout)
   .action(async (file: string, options: ExportOptions) => {
     exitOnSignals();
-    const { bytes, warnings } = await exportTarget(await resolveTarget(file), options);
+    const { bytes, interactive, warnings } = await exportTarget(await resolveTarget(file), options);
     for (const warning of warnings) console.error(`warning: ${warning}`);
-    console.log(`Wrote ${options.out} (${Math.ceil(bytes / 1024)} KB).`);
+    const hint = options.host === 'html' && options.interactive === undefined ? ' For a game, add --interactive.' : '';
+    const kind = interactive
+      ? 'as a game, which takes input.'
+      : `as a background, which leaves input to the page.${hint}`;
+    console.log(`Wrote ${options.out} (${Math.ceil(bytes / 1024)} KB), ${kind}`);
   });
 
 try {

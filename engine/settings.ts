@@ -118,7 +118,7 @@ export function choicesOf({ options }: Setting & { type: 'choice' }): string[] {
 }
 
 /** Hosts, addresses and command lines give text where a scene wants a number or a switch, and the other way round. */
-export function coerce(setting: Setting, value: unknown): SettingValue | undefined {
+function coerce(setting: Setting, value: unknown): SettingValue | undefined {
   if (!['string', 'number', 'boolean'].includes(typeof value)) return undefined;
   const text = String(value);
   switch (setting.type) {
@@ -157,4 +157,24 @@ export function sliderOf(setting: Setting & { type: 'number' }): { min: number; 
   const whole = max - min >= 10 && [min, max, setting.default].every(Number.isInteger);
   const { step = whole ? 1 : Number(`1e${Math.floor(Math.log10(max - min || 1)) - 2}`) } = setting;
   return { min, max, step };
+}
+
+/** Those of some values that the settings of their names can take, as those take them. Other names are kept as they are. */
+export function usable(settings: Settings, values: GivenSettings): GivenSettings {
+  const taken = Object.entries(values).map(([name, value]) => [
+    name,
+    Object.hasOwn(settings, name) ? coerce(settings[name], value) : value,
+  ]);
+  return Object.fromEntries(taken.filter(([, value]) => value !== undefined));
+}
+
+/** The same settings, with these values as their defaults. */
+export function withDefaults(settings: Settings, values: GivenSettings): Settings {
+  const defaults = new Map(Object.entries(usable(settings, values)));
+  return Object.fromEntries(
+    Object.entries(settings).map(([name, setting]) => [
+      name,
+      { ...setting, default: defaults.get(name) ?? setting.default } as Setting,
+    ]),
+  );
 }

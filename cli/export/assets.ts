@@ -13,6 +13,8 @@ export interface Mention {
   /** The function that it is given to, if that is plain to see. */
   readonly loader: string | undefined;
   readonly file: string;
+  /** False if it only looks like a file's name, and may be any text. */
+  readonly certain: boolean;
 }
 
 /** As base64 it must fit in one string, with room to spare. */
@@ -22,13 +24,14 @@ const MOST_BYTES = 256 * 2 ** 20;
 export const MEND =
   'An export holds only the assets/ folder beside the scene, and what the scene imports. It uses no network.';
 
-/** A string that is given whole to a loader, or that names a file in assets/. */
-const MENTION =
-  /(?:\b(load(?:Texture|Model|Sound|Hdr|SpriteSheet))\(|\bload(?:Font|CubeTexture)\(\[?|(?<![.\w])fetch\()(?:new URL\()?"([^"\\]+)"[,)\]]|"((?:\.\/)?assets\/[^"\\]*[^"\\/]\.\w+)"/g;
+/** A string; and the loader that it is given to whole, if it is. */
+const STRING =
+  /(\b(load(?:Texture|Model|Sound|Hdr|SpriteSheet))\(|\bload(?:Font|CubeTexture)\(\[?|(?<![.\w])fetch\()?(?:new URL\()?"([^"\\\n]*)"([,)\]])?/g;
 
 /** All in a folder's assets/ that its server would give out. */
 export function assetsIn(folder: string): Files {
   const files = new Map<string, Buffer>();
+  const names = new Map<string, string>();
   let bytes = 0;
   const visit = (path: string, above: readonly string[]): void => {
     if (!existsSync(path) || !isServed(folder, path)) return;
@@ -40,7 +43,14 @@ export function assetsIn(folder: string): Files {
     bytes += found.size;
     if (bytes > MOST_BYTES)
       throw new CommandFailure(`assets/ holds more than ${MOST_BYTES / 2 ** 20} MB, which is too much for one page.`);
-    files.set(relative(folder, path).split(sep).join('/'), readFileSync(real));
+    const name = relative(folder, path).split(sep).join('/');
+    const twin = names.get(keyOf(name));
+    if (twin)
+      throw new CommandFailure(
+        `${twin} and ${name} differ only in their letters' case, which an export ignores. Rename one.`,
+      );
+    names.set(keyOf(name), name);
+    files.set(name, readFileSync(real));
   };
   for (const name of readdirSync(folder)) if (name.toLowerCase() === 'assets') visit(join(folder, name), []);
   return files;
@@ -55,22 +65,38 @@ export function keyOf(path: string): string {
 export function isEmbedded(url: string, files: Files): boolean {
   if (/^(data|blob):/.test(url)) return true;
   if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return false;
-  const path = new URL(url, 'file:///').pathname
-    .slice(1)
+  return !url.startsWith('..') && [...files.keys()].some((name) => keyOf(name) === keyOf(pathOf(url)));
+}
+
+/** Whether a relative URL names a file in a folder. */
+export function isFileIn(folder: string, url: string): boolean {
+  const path = join(folder, pathOf(url));
+  return existsSync(path) && statSync(path).isFile();
+}
+
+function pathOf(url: string): string {
+  const { pathname } = new URL(`./${url}`, 'file:///');
+  return pathname
+    .replace(/^\/+/, '')
     .replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
-  return !url.startsWith('..') && [...files.keys()].some((name) => keyOf(name) === keyOf(path));
 }
 
 /** The URLs in some source files. A run would miss those that only a later level asks for. */
-export function mentionsIn(sources: readonly string[]): Mention[] {
+export function mentionsIn(sources: readonly string[], folder: string): Mention[] {
   return sources.flatMap((file) => {
     const ending = extname(file).replace(/^\.[cm]?/, '');
     if (!['ts', 'tsx', 'js', 'jsx'].includes(ending)) return [];
     // This takes out comments and types, and gives every plain string double quotes.
     const options = { loader: ending as 'ts', charset: 'utf8', legalComments: 'none', minifyWhitespace: true } as const;
     const { code } = transformSync(readFileSync(resolve(file), 'utf8'), options);
-    return [...code.replace(/`([^`$"\n]*)`/g, '"$1"').matchAll(MENTION)]
-      .filter(({ index }) => !/(from|import\(?)$/.test(code.slice(Math.max(0, index - 7), index)))
-      .map(([, loader, given, named]) => ({ url: given ?? named, loader, file }));
+    const text = code.replace(/`([^`$"\n]*)`/g, '"$1"').replace(/\b(from|import\(?)"[^"]*"/g, '');
+    return [...text.matchAll(STRING)].flatMap(([, call, loader, url, end]) => {
+      // A function of the user's own may have a loader's name, and take something shorter.
+      const isAddress = /^https?:|\.\w+([?#]|$)/.test(url);
+      const certain = Boolean(call && end);
+      return isAddress && (certain || /^(\.\/)?assets\//.test(url) || isFileIn(folder, url))
+        ? { url, loader, file, certain }
+        : [];
+    });
   });
 }

@@ -1,14 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
-import { basename, join, parse, resolve, sep } from 'node:path';
-import { coerce, inAnyCase, powerSettings } from '../../harness.js';
-import type { Engine, Setting, Settings } from '../../index.js';
+import { basename, join, parse, relative, resolve, sep } from 'node:path';
+import { inAnyCase, powerSettings, usable, withDefaults } from '../../harness.js';
+import type { Engine, Settings } from '../../index.js';
 import { CommandFailure, EXIT } from '../failure.js';
 import { Staging, writing } from '../output/staging.js';
 import type { Survey } from '../page/survey.js';
 import { isServed } from '../server.js';
 import type { Target } from '../target.js';
-import { assetsIn, type Files, isEmbedded, MEND, mentionsIn } from './assets.js';
+import { assetsIn, type Files, isEmbedded, isFileIn, MEND, mentionsIn } from './assets.js';
 import { mayWrite, PACKAGES } from './packages.js';
 import { buildScript, pageOf } from './page.js';
 import { tryOut } from './trial.js';
@@ -28,23 +28,30 @@ export interface ExportOptions {
 export async function exportTarget(
   target: Target,
   options: ExportOptions,
-): Promise<{ bytes: number; warnings: readonly string[] }> {
+): Promise<{ interactive: boolean; bytes: number; warnings: readonly string[] }> {
   const { host, out, set = {}, time, timeout, render } = options;
   checkPlace(target, options);
   const script = await buildScript(target);
   const assets = target.kind === 'scene' ? assetsIn(target.folder) : new Map();
-  const trial = await tryOut(target, assets, mentionsIn(script.sources), {
-    settings: set,
-    time,
-    timeout,
-    animated: host === 'lively',
-  });
+  const mentions = mentionsIn(script.sources, target.folder);
+  const trial = await tryOut(
+    target,
+    assets,
+    mentions.filter(({ certain }) => certain),
+    {
+      settings: set,
+      time,
+      timeout,
+      animated: host === 'lively',
+    },
+  );
   const { survey, jpeg, gif } = trial;
   const files = target.kind === 'scene' ? assets : await requestedFiles(target, survey);
   const { interactive = host === 'html' && survey.readsInput && !survey.isWallpaper } = options;
   const own = target.kind === 'scene' ? survey.settings : {};
-  const settings = withDefaults({ ...own, ...powerSettings(own, interactive) }, set, target);
-  checkReach(survey, settings, files);
+  const settings = withDefaults({ ...own, ...powerSettings(own, interactive) }, set);
+  checkValues(settings, set, target);
+  checkReach(target, survey, settings, files);
 
   const title =
     survey.title ?? (/^(scene|main|index)\./.test(target.name) ? basename(target.folder) : parse(target.name).name);
@@ -63,7 +70,9 @@ export async function exportTarget(
   }
   // The trial knows only the scene's own settings.
   const warnings = trial.warnings.filter((warning) => !warning.includes(' has no setting "'));
-  return { bytes: output.reduce((sum, [, content]) => sum + Buffer.byteLength(content), 0), warnings };
+  for (const { file, url } of mentions.filter((mention) => !isEmbedded(mention.url, files)))
+    warnings.push(`${relative('.', file)} names ${url}, which is not in the export. Only assets/ is embedded.`);
+  return { interactive, bytes: output.reduce((sum, [, content]) => sum + Buffer.byteLength(content), 0), warnings };
 }
 
 function checkPlace({ folder }: Target, { host, out }: ExportOptions): void {
@@ -76,29 +85,28 @@ function checkPlace({ folder }: Target, { host, out }: ExportOptions): void {
     throw refuse(`${out} exists, and is not an earlier export for ${host}. Move it, or choose another --out.`);
 }
 
-/** Settings whose defaults are the values given for them. */
-function withDefaults(settings: Settings, given: Readonly<Record<string, string>>, { name: file }: Target): Settings {
-  const changed = Object.entries(given).map(([name, text]): [string, Setting] => {
+function checkValues(settings: Settings, given: Readonly<Record<string, string>>, { name: file }: Target): void {
+  for (const [name, text] of Object.entries(given)) {
     if (!Object.hasOwn(settings, name))
       throw new CommandFailure(
         `${file} has no setting "${name}". It has: ${Object.keys(settings).join(', ')}.`,
         EXIT.usage,
       );
-    const value = coerce(settings[name], text);
-    if (value === undefined)
+    if (!Object.hasOwn(usable(settings, given), name))
       throw new CommandFailure(
         `The setting "${name}" is a ${settings[name].type}, and cannot be ${JSON.stringify(text)}.`,
         EXIT.usage,
       );
-    return [name, { ...settings[name], default: value } as Setting];
-  });
-  return { ...settings, ...Object.fromEntries(changed) };
+  }
 }
 
 /** Throws if the scene needs something that it could not get on its user's desktop. */
-function checkReach({ requests }: Survey, settings: Settings, files: Files): void {
+function checkReach({ folder }: Target, { requests }: Survey, settings: Settings, files: Files): void {
   for (const { address, own, fetched } of requests) {
-    if (!own) throw new CommandFailure(`The scene asked for ${address}, which would not be in the export.\n${MEND}`);
+    // A loader tries several places for a side file, so one that is nowhere is no fault.
+    const isLeftBehind = own && !isEmbedded(address, files) && isFileIn(folder, address);
+    if (!own || isLeftBehind)
+      throw new CommandFailure(`The scene asked for ${address}, which would not be in the export.\n${MEND}`);
     if (!fetched)
       throw new CommandFailure(
         `The scene gave ${address} to an element, but only fetch and the loaders find embedded files. Import it, or fetch it and use URL.createObjectURL.`,

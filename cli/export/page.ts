@@ -50,6 +50,10 @@ export async function buildScript(target: Target): Promise<Script> {
     loader: LOADERS,
     define: { 'import.meta.url': 'document.baseURI' },
     alias: { windhover: ours('index.js'), 'windhover/gpu': ours('gpu.js') },
+  }).catch((error: Error) => {
+    if (error.message.includes('Top-level await'))
+      error.message += '\nAn export is a classic script: move the await into setup.';
+    throw error;
   });
   const [{ inputs }] = Object.values(metafile?.outputs ?? {});
   const used = Object.keys(inputs).filter((input) => input !== '<stdin>' && inputs[input].bytesInOutput > 0);
@@ -64,8 +68,7 @@ export function pageOf(title: string, script: Script, files: Files, options: Wal
   const embedded = Object.fromEntries(
     [...files].map(([path, bytes]) => [keyOf(path), [mediaType(path), bytes.toString('base64')]]),
   );
-  // esbuild keeps "</script" out of code. After "<!--", a "<script" would also keep the parser from seeing the end.
-  const code = script.code.replaceAll('<!--', '\\x3c!--');
+  // esbuild keeps "</script" out of code. The closing "-->" ends any "<!--" in it, after which a "<script" would hide the end tag.
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -78,8 +81,8 @@ ${MARK}
 <script>{
 const WINDHOVER_FILES = ${data(embedded)};
 const WINDHOVER_OPTIONS = ${data(options)};
-${code}
-}</script>
+${script.code}
+}/* --> */</script>
 <template id="licences">
 ${text(script.notices)}
 </template>

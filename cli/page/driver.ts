@@ -70,6 +70,8 @@ export class Driver {
   private readonly opening: Opening;
   private readonly warnings: string[] = [];
   private readonly trace: Record<number, string> = {};
+  /** The first few that it has had. */
+  private readonly worlds: World[] = [];
   private video: VideoPackets | undefined;
 
   constructor(host: DriverHost, module: SceneModule, opening: Opening) {
@@ -87,6 +89,7 @@ export class Driver {
     this.engine = windhover.createEngine(options) as EngineCore;
     this.engine.stage.background = '#000000';
     this.engine.on('warning', (warning) => this.warnings.push(warning));
+    this.engine.on('load', (world) => this.worlds.length < 4 && this.worlds.push(world));
     if (opening.trace) this.engine.runner.witness = { heard() {}, beforeStep: () => void this.hashes() };
     let lastBeat = 0;
     this.player = new Player(this.engine, loads, replay, {
@@ -159,7 +162,7 @@ export class Driver {
     failures.report = (error) => [undefined, 'asset-fetch'].includes((error as WindhoverError).code) && report?.(error);
     const loaders = { loadModel: windhover.loadModel, loadSpriteSheet: windhover.loadSpriteSheet };
     for (const { loader, url } of later) await loaders[loader](url).catch(() => {});
-    return surveyOf(sceneOf(this.name, this.module), this.engine.world as World);
+    return surveyOf(sceneOf(this.name, this.module), this.worlds);
   }
 
   hash(): string {

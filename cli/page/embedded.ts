@@ -37,9 +37,9 @@ globalThis.fetch = async (from, options): Promise<Response> => {
   const [type, base64] = files.get(pathOf(url) ?? '') ?? [];
   if (base64 === undefined) {
     const fetching = realFetch(from, options);
-    return url.protocol === 'file:'
-      ? fetching.catch((error: unknown) => throughImage(url).catch(() => Promise.reject(error)))
-      : fetching;
+    // A missing file is then answered as a server would.
+    const missing = (): Response => new Response(null, { status: 404, statusText: 'Not Found' });
+    return url.protocol === 'file:' ? fetching.catch(() => throughImage(url)).catch(missing) : fetching;
   }
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);

@@ -12,10 +12,10 @@ export interface Survey {
   readonly requests: readonly { readonly address: string; readonly own: boolean; readonly fetched: boolean }[];
 }
 
-/** Looks over a scene that is running in this page. */
-export function surveyOf({ title, settings = {} }: Scene, world: World): Survey {
-  const { surroundings } = world.resource(Installed);
-  const claims = world.resource(Owner)?.claims;
+/** Looks over a scene that is running in this page, given each world that it has had. */
+export function surveyOf({ title, settings = {} }: Scene, worlds: readonly World[]): Survey {
+  const hosted = worlds.flatMap((world) => world.resource(Installed).surroundings ?? []);
+  const reads = (device: string): boolean => worlds.some((world) => world.resource(Owner)?.claims.has(device));
   const requests = (performance.getEntriesByType('resource') as PerformanceResourceTiming[]).flatMap(
     ({ name, initiatorType }) => {
       const { origin, pathname, protocol } = new URL(name);
@@ -28,8 +28,8 @@ export function surveyOf({ title, settings = {} }: Scene, world: World): Survey 
     title,
     settings,
     requests,
-    isWallpaper: surroundings !== undefined,
-    listens: surroundings?.listens ?? false,
-    readsInput: ['keys', 'pointer', 'wheel', 'gamepad'].some((device) => claims?.has(device)),
+    isWallpaper: hosted.length > 0,
+    listens: hosted.some(({ listens }) => listens),
+    readsInput: ['keys', 'pointer', 'wheel', 'gamepad'].some(reads),
   };
 }

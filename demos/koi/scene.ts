@@ -76,7 +76,7 @@ export default defineScene({
       floatLilies(half, light, settings.lilies);
     }
     function arrange(): void {
-      const height = Math.sqrt((AREA * viewport.height) / viewport.width) || 9;
+      const height = Math.sqrt((AREA * (viewport.height || 1)) / (viewport.width || 1));
       half = [AREA / height / 2, height / 2];
       for (const one of [camera, overlay]) world.set(one, Camera, { height });
       world.set(camera, surface.Uniforms, { height });

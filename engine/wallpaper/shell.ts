@@ -5,7 +5,7 @@ import { invalid, type WindhoverError } from '../errors.js';
 import type { HostState } from '../hosts/state.js';
 import type { InputEvent } from '../input/events.js';
 import { logError } from '../reporting.js';
-import { checkGivenSettings, type GivenSettings } from '../settings.js';
+import { checkGivenSettings, type GivenSettings, type Settings, usable, withDefaults } from '../settings.js';
 import { BackOff } from './back-off.js';
 import { connectHosts, type HostSink } from './bridge.js';
 import { adaptRenderScale } from './governor.js';
@@ -42,6 +42,8 @@ const SETTLING = 1;
 export class WallpaperShell implements RunningWallpaper, HostSink {
   engine: Engine | null = null;
   private readonly scene: Scene;
+  /** The scene's and its own. Their defaults are those that a host's manifest has. */
+  private readonly declared: Settings;
   private readonly options: WallpaperOptions;
   private readonly createEngine: (options: EngineOptions) => Engine;
   private readonly frame = document.createElement('div');
@@ -68,6 +70,7 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
     const added = powerSettings(own, checkBoolean('interactive', interactive));
     const { signal } = this.ending;
     this.scene = scene;
+    this.declared = withDefaults({ ...own, ...added }, given);
     this.options = options;
     this.createEngine = createEngine;
     this.power = new Power(added, interactive, this.sync, signal);
@@ -78,7 +81,7 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
     document.addEventListener('visibilitychange', this.sync, { signal });
     this.setSettings(given);
     this.setSettings(Object.fromEntries(new URLSearchParams(location.search)));
-    signal.addEventListener('abort', connectHosts(this, { ...own, ...added }));
+    signal.addEventListener('abort', connectHosts(this, this.declared));
     this.start();
   }
 
@@ -87,7 +90,7 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
   }
 
   setSettings(values: GivenSettings): void {
-    this.settings = { ...this.settings, ...values };
+    this.settings = { ...this.settings, ...usable(this.declared, values) };
     this.unsettled = true;
     this.power.update(values);
     this.engine?.setSettings(values);
@@ -146,8 +149,9 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
     engine.on('error', fail);
     engine.on('contextlost', onContext(true));
     engine.on('contextrestored', onContext(false));
+    // Only for the first scene: settling can itself change level, and would then never end.
+    this.unsettled = true;
     engine.on('load', () => {
-      this.unsettled = true;
       // A level may arrive in the middle of a step. One frame is drawn even if it starts paused.
       queueMicrotask(() => {
         if (engine === this.engine) engine.advance(0);

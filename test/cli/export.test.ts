@@ -36,6 +36,7 @@ const FILES = {
         world.spawn(W.Light({ type: 'ambient' }));
         world.spawn(W.Model({ source }));
         world.spawn(W.Transform({ position: [4, 0, 1] }), W.Text({ text: 'I', font, size: 6, color: 'red' }));
+        globalThis.raw = ['a>'.replace(/(?<!--)>/g, 'X'), String.raw\`<!-- <script>\`];
         const info = world.resource(W.Wallpaper);
         world.addSystem('step', ({ settings, input: { pointer, wheel }, time }) => {
           world.background = settings.skyTint;
@@ -109,7 +110,10 @@ test('html: one file draws a model, its texture and a font from file://, and ans
     [...document.scripts].map(({ type }) => type),
     [...document.fonts].length,
   ]);
-  expect(facts).toEqual([NASTY, [''], 1]);
+  expect([facts, await page.evaluate('raw')]).toEqual([
+    [NASTY, [''], 1],
+    ['aX', '<!-- <script>'],
+  ]);
   const notices = await page.evaluate('licences.content.textContent');
   for (const notice of [/windhover .* MIT/, /bitecs .* MPL-2.0. Source: \S+\s+Mozilla Public License/, /twgl.js/])
     expect(notices).toMatch(notice);
@@ -236,7 +240,9 @@ test('wallpaper-engine: the manifest declares each setting, and the page takes t
 });
 
 test('lively: the zip has both manifests and previews, and the page takes the calls that its host makes', async () => {
-  const zip = unzipSync(readFileSync((await exported('lively', 'a.zip')).out));
+  const zip = unzipSync(
+    readFileSync((await exported('lively', 'a.zip', ['--set', 'fps=22.5', '--set', 'photo=assets/maps/TILE.png'])).out),
+  );
   const [info, controls] = ['Info', 'Properties'].map((name) =>
     JSON.parse(Buffer.from(zip[`Lively${name}.json`]).toString()),
   );
@@ -256,7 +262,7 @@ test('lively: the zip has both manifests and previews, and the page takes the ca
     shoal: { type: 'dropdown', items: ['few', 'Many'], value: 0 },
     motto: { type: 'textbox' },
     photo: { type: 'folderDropdown', folder: 'images' },
-    fps: { type: 'slider', value: 30 },
+    fps: { type: 'slider', value: 2250 },
   });
 
   const { page, sees, draws, rests, moves } = await visit(zip['index.html']);
@@ -265,7 +271,8 @@ test('lively: the zip has both manifests and previews, and the page takes the ca
       livelyPropertyListener(key, type === 'folderDropdown' ? null : value);
   }, controls);
   await draws([0, 0, 255, 255]);
-  await sees({ drift: 0.5, shoal: 'few', photo: 'assets/maps/tile.png' });
+  await sees({ drift: 0.5, shoal: 'few', photo: 'assets/maps/TILE.png' });
+  expect(await page.evaluate('windhover.stats.fps')).toBeLessThan(30);
   await page.evaluate(() => {
     const changes = { drift: 125, shoal: 1, skytint: '#FF00FF', photo: 'images\\a b.png', motto: '12', old: 1 };
     for (const change of Object.entries(changes)) livelyPropertyListener(...change);
@@ -289,14 +296,21 @@ test('lively: the zip has both manifests and previews, and the page takes the ca
 
 test('a game keeps its keys, and a model brings its side files', async () => {
   const game = sceneText(
-    `world.spawn(W.Camera()); world.addSystem('step', ({ input }) => input.pointer && input.pressed('Space') && (world.background = 'red'));`,
+    `world.spawn(W.Camera()); world.addSystem('step', ({ input }) => input.pointer && input.pressed('Space') && (world.background = 'red'));
+    world.on('next', (loadTexture, name = 'scene.ts') => loadTexture('short', name));`,
   );
   const folder = folderWith({ ...FILES, 'game.ts': game });
-  const open = async (file) => {
-    expect(await windhover(['export', file, '--out', 'a.html', '--time', '0.1'], folder)).toMatchObject({ code: 0 });
+  const open = async (file, stderr = '') => {
+    expect(await windhover(['export', file, '--out', 'a.html', '--time', '0.1'], folder)).toMatchObject({
+      code: 0,
+      stderr,
+    });
     return openPage(pathToFileURL(join(folder, 'a.html')).href, SIZE);
   };
-  const { page, shows } = await open('game.ts');
+  const { page, shows } = await open(
+    'game.ts',
+    expect.stringMatching(/^warning: game.ts names scene.ts, which[^\n]*\n$/),
+  );
   await eventually(async () =>
     expect(await page.evaluate('document.elementFromPoint(9, 9).style.touchAction')).toBe('none'),
   );
@@ -331,6 +345,13 @@ test.each([
     [],
     1,
     /Cannot load art\/late.png.*scene.ts:3/s,
+  ],
+  [
+    'a file that the scene can do without',
+    `await fetch(['art', 'late.png'].join('/'));`,
+    [],
+    1,
+    /asked for art\/late.png/,
   ],
   ['a file of the user', '', ['--out', 'mine.html'], 2, /mine.html exists, and is not an earlier export/],
   ['a folder of the user', '', ['--host', 'wallpaper-engine', '--out', 'art'], 2, /art exists/],

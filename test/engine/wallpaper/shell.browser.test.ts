@@ -61,6 +61,12 @@ test('where less motion is preferred it holds a picture, which still follows the
   expect([seen, shell.engine.stats.frames, shell.engine.paused]).toEqual([5, frames, true]);
   window.windhover.setSettings({ motion: 'on' });
   await until(() => shell.engine.stats.frames > frames + 2);
+  // Levels that lead on to one another must not keep a still picture settling for ever.
+  const looping = {
+    setup: (world) =>
+      world.spawn(Camera()) && world.addSystem('step', ({ time }) => time.elapsed > 0.5 && world.load(looping)),
+  };
+  await running(looping);
   expect((await running({}, { interactive: true })).shell.engine.paused).toBe(false);
 });
 
@@ -70,7 +76,8 @@ test('after an error it shows its poster and starts again with what it had been 
   const scene = { settings: { size: { type: 'number', default: 1 } } };
   const { shell, parent } = await running(scene, { poster: 'data:,a"b' });
   const first = shell.engine;
-  window.livelyPropertyListener('size', 300);
+  vi.spyOn(console, 'warn').mockImplementation(() => {});
+  for (const value of [300, 'nonsense']) window.livelyPropertyListener('size', value);
   first.world.addSystem('step', () => first.nothing());
   await until(() => shell.engine === null);
   window.windhover.setVisible(false);
