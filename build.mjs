@@ -21,6 +21,13 @@ const keepModules = {
     hooks.onResolve({ filter: /./ }, ({ kind, path }) =>
       kind === 'entry-point' || path.endsWith('.glsl') ? null : { external: true },
     );
+    // esbuild keeps the whole of a namespace that an index re-exports, so each of gl-matrix's is imported from its own file.
+    hooks.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/import \{([\w, ]+)\} from 'gl-matrix';/, (_, names) =>
+        names.replace(/,? (\w+)/g, "import * as $1 from '#gl-matrix/$1';"),
+      ),
+      loader: 'ts',
+    }));
     // Comments and indents go, but lines stay, so that a driver's line numbers still lead to the source.
     hooks.onLoad({ filter: /\.glsl$/ }, ({ path }) => ({
       contents: readFileSync(path, 'utf8').replace(/^ +|\/\/.*$/gm, ''),
@@ -41,19 +48,39 @@ await build({
   plugins: [keepModules],
   logLevel: 'warning',
 });
-const notices = ['@gltf-transform/core/LICENSE.md', 'property-graph/LICENSE'].map(
-  (file) => `/*! ${dirname(file)}\n${readFileSync(join('node_modules', file), 'utf8').trim()}\n*/`,
-);
-await build({
-  entryPoints: ['systems/gltf/library.ts'],
-  outdir: 'dist/systems/gltf',
-  bundle: true,
-  minify: true,
-  format: 'esm',
-  target: 'es2022',
+
+/** Builds a module with the packages that it imports inside it, under their licences. */
+function buildIn(file, licences, options) {
+  const notices = licences.map(
+    (name) => `/*! ${dirname(name)}\n${readFileSync(join('node_modules', name), 'utf8').trim()}\n*/`,
+  );
+  return build({
+    entryPoints: [file],
+    outdir: join('dist', dirname(file)),
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+    legalComments: 'none',
+    banner: { js: notices.join('\n') },
+    logLevel: 'warning',
+    ...options,
+  });
+}
+await buildIn('systems/gltf/library.ts', ['@gltf-transform/core/LICENSE.md', 'property-graph/LICENSE'], {
   external: ['node:*'],
-  banner: { js: notices.join('\n') },
-  logLevel: 'warning',
+});
+await buildIn('engine/gpu/twgl.ts', ['twgl.js/LICENSE.md'], {
+  plugins: [
+    {
+      name: 'shake-twgl',
+      // It calls functions as it loads, and its primitives and texture formats would be kept for those.
+      setup: (hooks) =>
+        hooks.onLoad({ filter: /twgl-full\.module\.js$/ }, ({ path }) => ({
+          contents: readFileSync(path, 'utf8').replace(/^(const \w+ =) (?=\w+\()/gm, '$1 /* @__PURE__ */ '),
+        })),
+    },
+  ],
 });
 chmodSync('dist/cli/bin.js', 0o755);
 cpSync('cli/template', 'dist/cli/template', { recursive: true });

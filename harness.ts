@@ -24,4 +24,6 @@ export { Owner } from './engine/simulation.js';
 export { nextTask } from './engine/tasks.js';
 export { byHostKey, LIVELY_IMAGES, toLively, toWallpaperEngine } from './engine/wallpaper/controls.js';
 export { powerSettings } from './engine/wallpaper/power.js';
+export { splitReasons } from './systems/batching/reasons.js';
+export { Rendering } from './systems/render/renderer.js';
 export { Installed } from './systems/wallpaper/surroundings.js';

@@ -60,6 +60,8 @@ export class Simulation {
   readonly settings: WorldSettings;
   /** The random numbers taken outside frames. */
   draws = 0;
+  /** While set, it sums the milliseconds that each system takes, by its phase and name. */
+  timings: Map<string, number> | null = null;
   private readonly host: SimulationHost;
   private readonly schedule = new Schedule<World>();
   private readonly events = new Emitter();
@@ -201,8 +203,12 @@ export class Simulation {
     this.orderChecked = true;
     for (const phase of phases) {
       for (const system of this.schedule.systems(phase)) {
+        const { timings } = this;
+        const began = timings ? performance.now() : 0;
         try {
           if (!system.removed) this.registry.runSystem(system.run, this.world);
+          const key = timings && `${phase}: ${system.name}`;
+          if (key) timings.set(key, (timings.get(key) ?? 0) + performance.now() - began);
         } catch (cause) {
           throw new WindhoverError(
             'system-failed',

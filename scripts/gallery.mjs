@@ -38,7 +38,7 @@ function indexPage(demos) {
       `<a class="card" href="${name}/"><img src="${name}/thumbnail.png" alt=""><div><h2>${text(title)}</h2><p>${text(about)}</p></div></a>`,
   );
   const header =
-    '<header><h1>Windhover</h1><p>An entity-component-system engine on WebGL2. Each demo runs live, above its source.</p></header>';
+    '<header><h1>Windhover</h1><p>An entity-component-system engine on WebGL2. Each demo runs live, above its source. <a href="benchmark/">Benchmark your GPU</a>.</p></header>';
   return page('Windhover', '', `${header}\n<main class="cards">\n${cards.join('\n')}\n</main>`);
 }
 
@@ -64,31 +64,58 @@ ${sources.join('\n')}
   );
 }
 
+function benchmarkPage() {
+  const counts = [2000, 20_000, 200_000].map(
+    (count) => `<option value="${count}"${count === 20_000 ? ' selected' : ''}>${count.toLocaleString('en')}</option>`,
+  );
+  const columns = ['Workload', 'Objects', 'Main thread, ms', 'Frames a second', 'Draw calls'].map(
+    (name) => `<th>${name}</th>`,
+  );
+  return page(
+    'Benchmark - Windhover',
+    '../',
+    `<header><a href="../">&larr; All demos</a><h1>Benchmark</h1><p>Four plainly written scenes, for four seconds each. The main thread's time is the median of a frame's; the frame rate cannot pass your display's.</p></header>
+<main class="player">
+<div class="stats"><label>Objects <select>${counts.join('')}</select></label><button class="toggle" type="button">Run</button></div>
+<table><caption></caption><thead><tr>${columns.join('')}</tr></thead><tbody></tbody></table>
+<div class="stage"><canvas></canvas><p class="notice" role="alert"></p></div>
+</main>
+<script type="module" src="demo.js"></script>`,
+  );
+}
+
+async function writePage(folder, html, script) {
+  await build({
+    stdin: { contents: script, resolveDir: 'demos' },
+    outdir: folder,
+    entryNames: 'demo',
+    splitting: true,
+    alias: { windhover: resolve('dist/index.js') },
+    loader: LOADERS,
+    bundle: true,
+    format: 'esm',
+    minify: true,
+    keepNames: true,
+    logLevel: 'warning',
+  });
+  writeFileSync(join(folder, 'index.html'), html);
+}
+
 export async function buildGallery(out) {
   const demos = JSON.parse(readFileSync('demos/gallery/demos.json', 'utf8'));
   rmSync(out, { recursive: true, force: true });
   mkdirSync(out);
   cpSync('demos/gallery/gallery.css', join(out, 'gallery.css'));
   writeFileSync(join(out, 'index.html'), indexPage(demos));
+  await writePage(
+    join(out, 'benchmark'),
+    benchmarkPage(),
+    "import { offerBenchmark } from './gallery/benchmark.ts'; offerBenchmark();",
+  );
   for (const demo of demos) {
     const { name } = demo;
-    await build({
-      stdin: {
-        contents: `import { play } from './gallery/player.ts'; import scene from './${name}/scene.ts'; play(scene, ${JSON.stringify(demo.render)});`,
-        resolveDir: 'demos',
-      },
-      outdir: join(out, name),
-      entryNames: 'demo',
-      splitting: true,
-      alias: { windhover: resolve('dist/index.js') },
-      loader: LOADERS,
-      bundle: true,
-      format: 'esm',
-      minify: true,
-      keepNames: true,
-      logLevel: 'warning',
-    });
-    writeFileSync(join(out, name, 'index.html'), demoPage(demo));
+    const script = `import { play } from './gallery/player.ts'; import scene from './${name}/scene.ts'; play(scene, ${JSON.stringify(demo.render)});`;
+    await writePage(join(out, name), demoPage(demo), script);
     cpSync(`demos/${name}/thumbnail.png`, join(out, name, 'thumbnail.png'));
     if (existsSync(`demos/${name}/assets`))
       cpSync(`demos/${name}/assets`, join(out, name, 'assets'), { recursive: true });

@@ -1,6 +1,7 @@
 import { type EngineCore, Recorder } from '../../harness.js';
 import { createEngine, type Engine, onLoadProgress } from '../../index.js';
 import { showControls } from './dev-controls.js';
+import { showProfile } from './dev-profile.js';
 import { CHANGES_URL, TRACE_URL } from './dev-routes.js';
 import { loads } from './loads.js';
 import { saveOnClick } from './record-button.js';
@@ -27,6 +28,14 @@ export async function run(name: string, open: () => Promise<SceneModule>): Promi
   const engine = createEngine({ canvas, render: render as Engine['render'] });
   const options = { seed: Number(seed), settings };
   showStats(engine);
+  showProfile(
+    element(
+      'details',
+      `${PANEL} top: 44px; left: 8px; padding: 4px 8px; border-radius: 4px; color: #dde; background: #000c`,
+      'profile',
+    ),
+    engine,
+  );
   showWarnings(engine);
   // It stays above an error, which is when a replay is most wanted.
   const style = `${PANEL} top: 8px; right: 8px; z-index: 1; padding: 4px 8px; border: 1px solid #dde6; border-radius: 4px; color: #dde; background: #000a; cursor: pointer`;

@@ -1,5 +1,5 @@
-import { createProgramInfoFromProgram, type ProgramInfo, setUniforms } from 'twgl.js';
 import { WindhoverError } from '../errors.js';
+import { createUniformSetters, setUniforms } from './twgl.js';
 
 /** A shader's two stages, without their `#version` lines. */
 export interface ShaderSource {
@@ -13,6 +13,8 @@ export interface ShaderSource {
 /** Values by their names in a shader. */
 export type Uniforms = Readonly<Record<string, unknown>>;
 
+type Setters = Record<string, (value: unknown) => void>;
+
 /** The first lines of every stage. */
 const HEADER = '#version 300 es\nprecision highp float;\nprecision highp int;\nprecision highp sampler2D;\n';
 
@@ -22,7 +24,8 @@ export class Program {
   private readonly source: ShaderSource;
   private handle: WebGLProgram | null = null;
   private shaders: WebGLShader[] = [];
-  private info: ProgramInfo | null = null;
+  /** By uniform. Null until it has been used. */
+  private setters: Setters | null = null;
   private lists = new WeakMap<readonly string[], (((value: unknown) => void) | undefined)[]>();
 
   constructor(gl: WebGL2RenderingContext, source: ShaderSource) {
@@ -52,7 +55,7 @@ export class Program {
   faults(): string[] | null {
     const { gl } = this;
     const handle = this.compile();
-    if (this.info || gl.getProgramParameter(handle, gl.LINK_STATUS) || gl.isContextLost()) return null;
+    if (this.setters || gl.getProgramParameter(handle, gl.LINK_STATUS) || gl.isContextLost()) return null;
     const logs = this.shaders.map((shader) =>
       gl.getShaderParameter(shader, gl.COMPILE_STATUS) ? '' : gl.getShaderInfoLog(shader),
     );
@@ -63,15 +66,15 @@ export class Program {
 
   /** Makes it the current program. */
   use(): void {
-    if (!this.info) {
+    if (!this.setters) {
       const faults = this.faults();
       if (faults)
         throw new WindhoverError(
           'shader',
           `The ${this.source.name} shader did not compile:\n${faults.join('\n').trim()}`,
         );
-      this.info = createProgramInfoFromProgram(this.gl, this.compile());
-      const setters = this.info.uniformSetters;
+      const setters: Setters = createUniformSetters(this.gl, this.compile());
+      this.setters = setters;
       for (const name in setters) setters[name] = skippingRepeats(setters[name]);
     }
     this.gl.useProgram(this.handle);
@@ -79,12 +82,12 @@ export class Program {
 
   /** Sets uniforms by name, textures included. It must be current; names that it does not use are passed over. */
   set(uniforms: Uniforms | readonly Uniforms[]): void {
-    setUniforms(this.info as ProgramInfo, uniforms);
+    setUniforms(this.setters as Setters, uniforms);
   }
 
   /** As `set`, for a list of names that is kept and their values: they are then looked up only once. */
   setAll(names: readonly string[], values: readonly unknown[]): void {
-    const setters = this.lists.get(names) ?? names.map((name) => this.info?.uniformSetters[name]);
+    const setters = this.lists.get(names) ?? names.map((name) => this.setters?.[name]);
     this.lists.set(names, setters);
     for (let i = 0; i < setters.length; i++) setters[i]?.(values[i]);
   }
@@ -93,7 +96,7 @@ export class Program {
   release(): void {
     this.gl.deleteProgram(this.handle);
     for (const shader of this.shaders.splice(0)) this.gl.deleteShader(shader);
-    this.handle = this.info = null;
+    this.handle = this.setters = null;
     this.lists = new WeakMap();
   }
 }

@@ -1,9 +1,9 @@
-import { createBufferFromTypedArray } from 'twgl.js';
 import type { Geometry } from '../geometry/geometry.js';
 import { attributeNames, type MeshData } from '../geometry/mesh-data.js';
 import type { Reshaping } from '../geometry/reshape.js';
 import type { Device } from './device.js';
 import { type Cached, evict, IDLE_FRAMES } from './lifetime.js';
+import { createBufferFromTypedArray } from './twgl.js';
 
 /**
  * The most vertices that the copies of a geometry may add up to. A software rasteriser pays about 30 microseconds an

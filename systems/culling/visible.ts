@@ -8,6 +8,7 @@ import type { Guest } from '../drawables/guests.js';
 import { Drawables, GROUP, MESH } from '../drawables/list.js';
 import { type Quad, type QuadGroup, QuadGroups } from '../drawables/quad-groups.js';
 import { Poses } from '../transform/poses.js';
+import { Statics } from './static-index.js';
 
 /** In the visible list, an item of this kind holds an index into `quads` in place of an entity. */
 export const QUAD = 3;
@@ -48,7 +49,10 @@ export function findVisible(
   visible: VisibleList,
   castersOnly = false,
 ): Entity {
-  const { items, lookIds, looks, count: total } = world.resource(Drawables);
+  // The GPU clips in 32 bits, which blurs the far plane most; the margin keeps whatever it might still draw.
+  const far = view.far + Math.abs(view.far) / 20;
+  const { lookIds, looks } = world.resource(Drawables);
+  const { items, count: total } = keepAll ? world.resource(Drawables) : world.resource(Statics).near(view, far);
   const { matrices: m, hierarchy } = world.resource(Poses);
   const { groups } = world.resource(QuadGroups);
   const { size, anchor } = world.store(Sprite);
@@ -59,8 +63,6 @@ export function findVisible(
   const { layers } = hierarchy;
   const shown = view.layers;
   const { near, half, slope, aspect } = view;
-  // The GPU clips in 32 bits, which blurs the far plane most; the margin keeps whatever it might still draw.
-  const far = view.far + Math.abs(view.far) / 20;
   const [ex, ey, ez] = view.eye;
   const [rx, ry, rz] = view.right;
   const [ux, uy, uz] = view.up;

@@ -28,9 +28,13 @@ export class DrawableList {
   readonly looks: Looks;
   /** Each may add to the appearance that an entity's Material gives. */
   readonly stylists: ((entity: Entity, appearance: Appearance) => void)[] = [];
-  private readonly world: World;
   /** For each item, the spawn order of the entity that it is listed for; 0 if it is not listed. */
-  private readonly listedFor: Float64Array;
+  readonly listedFor: Float64Array;
+  /** For each item: whoever remembers its box sets this to 1, and a change to its mesh or its sprite sets it back. */
+  readonly settled: Uint8Array;
+  /** Grows when the list changes, or an item is unsettled. */
+  version = 0;
+  private readonly world: World;
   private readonly hasLook: Uint8Array;
   private readonly isTouched: Uint8Array;
   private readonly touched: number[] = [];
@@ -43,6 +47,7 @@ export class DrawableList {
     this.lookIds = new Uint32Array(slots);
     this.hasMaterial = new Uint8Array(slots / 4);
     this.listedFor = new Float64Array(slots);
+    this.settled = new Uint8Array(slots);
     this.hasLook = new Uint8Array(slots);
     this.isTouched = new Uint8Array(slots);
     this.looks = new Looks(world.resource(Gpu)?.debug.batching ?? true, world.invalidate);
@@ -57,7 +62,10 @@ export class DrawableList {
     });
     world.observe(Sprite, {
       add: sprite,
-      set: (entity, { texture, blending }) => (texture !== undefined || blending) && sprite(entity),
+      set: (entity, { texture, blending, size, anchor }) => {
+        if (texture !== undefined || blending) sprite(entity);
+        else if (size || anchor) this.unsettle(entity * 4 + SPRITE);
+      },
       remove: sprite,
     });
     world.resource(QuadGroups).onChange = (entity) => this.touch(entity * 4 + GROUP);
@@ -78,6 +86,7 @@ export class DrawableList {
       if (order !== 0) arrivals.push(item);
     }
     this.touched.length = 0;
+    if (departures || arrivals.length > 0) this.version++;
     if (departures) this.compact();
     if (arrivals.length > 0) this.merge(arrivals);
     this.looks.refresh();
@@ -102,7 +111,13 @@ export class DrawableList {
     this.touch(entity * 4 + MESH);
   }
 
+  private unsettle(item: number): void {
+    this.version += this.settled[item];
+    this.settled[item] = 0;
+  }
+
   private touch(item: number): void {
+    this.unsettle(item);
     if (this.isTouched[item]) return;
     this.isTouched[item] = 1;
     this.touched.push(item);

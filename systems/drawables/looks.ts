@@ -41,6 +41,10 @@ export class Looks {
   passes = new Uint8Array(0);
   maskedPasses = new Uint8Array(0);
   arePoints = new Uint8Array(0);
+  /** Grows when an edit changes a look's box, or its texture's size, which sprites follow. By look: what it last grew to. */
+  version = 0;
+  changedIn = new Uint32Array(0);
+  private readonly outlines: string[] = [];
   private edited = false;
   private readonly assets = new Pool<{ readonly id: number; readonly stop: () => void }>();
   private readonly assetIds = new Map<Asset | null, number>([[null, -1]]);
@@ -75,7 +79,9 @@ export class Looks {
       const batch = this.join(look);
       this.leave(look);
       look.batch = batch;
+      const outline = this.outlines[look.id];
       this.describe(look);
+      if (outline !== this.outlines[look.id]) this.changedIn[look.id] = ++this.version;
     }
   }
 
@@ -120,7 +126,7 @@ export class Looks {
     if (id >= this.passes.length) {
       const size = 2 * id + 16;
       this.boxes = grown(this.boxes, size * 6);
-      this.batchIds = grown(this.batchIds, size);
+      for (const name of ['batchIds', 'changedIn'] as const) this[name] = grown(this[name], size);
       for (const name of ['passes', 'maskedPasses', 'arePoints'] as const) this[name] = grown(this[name], size);
     }
     const { bounds, mesh } = geometry;
@@ -131,6 +137,7 @@ export class Looks {
       this.boxes[id * 6 + axis] = (bounds.min[axis] + bounds.max[axis]) / 2;
       this.boxes[id * 6 + 3 + axis] = mesh.indices.length > 0 ? (bounds.max[axis] - bounds.min[axis]) / 2 + reach : -1;
     }
+    this.outlines[id] = `${this.boxes.subarray(id * 6, id * 6 + 6)} ${texture?.width} ${texture?.height}`;
     const mustBlend = style.blending !== 'normal' || !style.depthTest;
     const coverage =
       mustBlend || style.translucent || mesh.translucent ? 'translucent' : (texture?.coverage ?? 'opaque');

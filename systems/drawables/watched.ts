@@ -9,7 +9,8 @@ export class AssetWatch {
 
   constructor(world: World) {
     this.world = world;
-    world.addSystem('afterDraw', () => this.forgetUndrawn());
+    const watchAssets = (): void => this.forgetUndrawn();
+    world.addSystem('afterDraw', watchAssets);
     world.signal.addEventListener('abort', () => {
       this.drawn.clear();
       this.forgetUndrawn();

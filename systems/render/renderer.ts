@@ -8,6 +8,7 @@ import { toDisplay } from '../../engine/math/srgb.js';
 import { DrawPlan } from '../batching/plan.js';
 import { Cameras } from '../camera/plugin.js';
 import { View } from '../camera/view.js';
+import { Statics } from '../culling/static-index.js';
 import { findVisible, listAll, VisibleList } from '../culling/visible.js';
 import { Drawables } from '../drawables/list.js';
 import { Poses } from '../transform/poses.js';
@@ -53,12 +54,13 @@ const HDR_CEILING = 6e4;
 /** Draws a world's frames: for each view it gathers lights, culls, batches and paints, with its features in between. */
 export class Renderer {
   readonly lights: Lights;
+  /** That of the view which was drawn last. */
+  readonly plan: DrawPlan;
   private features: readonly Feature[] = [];
   private readonly names = new Set<string>();
   private readonly world: World;
   private readonly display: Display;
   private readonly visible = new VisibleList();
-  private readonly plan: DrawPlan;
   private readonly painters: () => Painter;
   private background = { css: '', color: [0, 0, 0, 0] as Rgba };
   private warnedOfNaN = false;
@@ -103,6 +105,7 @@ export class Renderer {
     const { world, visible, plan } = this;
     this.refresh(device);
     world.resource(Poses).update(1);
+    world.resource(Statics).refresh();
     const view = world.resource(Cameras).drawn()[0] ?? new View();
     this.lights.gather(view);
     const setting = this.settingOf(view, true);

@@ -39,6 +39,9 @@ export class Hierarchy {
   readonly parents: Uint32Array;
   /** For each entity, the layers that it is shown on; 0 if it or an ancestor is Hidden. */
   readonly layers: Int32Array;
+  /** Grows with each rebuild. For each entity: the last rebuild at which it was moving, or had been moved. */
+  version = 0;
+  readonly changedIn: Uint32Array;
   private readonly world: World;
   private readonly own: Uint8Array;
   private readonly inherited: Uint8Array;
@@ -54,6 +57,7 @@ export class Hierarchy {
     this.movingChildren = new Uint32Array(slots);
     this.parents = new Uint32Array(slots);
     this.layers = new Int32Array(slots).fill(1);
+    this.changedIn = new Uint32Array(slots);
     this.masks = new Float64Array(slots);
     this.own = new Uint8Array(slots);
     this.inherited = new Uint8Array(slots);
@@ -91,6 +95,11 @@ export class Hierarchy {
   /** Whether an entity has a Transform. */
   placed(entity: Entity): boolean {
     return (this.own[entity] & PLACED) !== 0;
+  }
+
+  /** Whether an entity may move in any frame, as of the last refresh. */
+  moves(entity: Entity): boolean {
+    return (this.inherited[entity] & MOVING) !== 0;
   }
 
   /** Brings the lists up to date. It costs nothing in a frame where no parent, tag or Static entity changed. */
@@ -141,6 +150,7 @@ export class Hierarchy {
     const { mask } = this.world.store(Layers);
     const { extent } = this.world;
     this.stale = false;
+    this.version++;
     this.movingCount = this.movingChildCount = 0;
     inherited.fill(0, 0, extent);
     inherited[0] = VISITED;
@@ -160,6 +170,7 @@ export class Hierarchy {
         if (own[entity] & LAYERED) this.masks[entity] = mask[entity];
         if (state & (HIDDEN | ON_SCREEN)) layers[entity] = state & HIDDEN ? 0 : SCREEN_LAYER;
         else layers[entity] = own[entity] & LAYERED ? mask[entity] & ~SCREEN_LAYER : layers[parents[entity]];
+        if (state & (MOVING | EDITED)) this.changedIn[entity] = this.version;
         if (state & MOVING) this.moving[this.movingCount++] = entity;
         else if (state & EDITED) this.edited.push(entity);
         if (state & MOVING && parents[entity] !== 0) this.movingChildren[this.movingChildCount++] = entity;

@@ -35,9 +35,22 @@ export async function openBench({ minify = true } = {}) {
       const page = await browser.newPage({ viewport: { width: 660, height: 380 } });
       await page.goto(server.url);
       await page.addScriptTag({ content: outputFiles[0].text });
-      await page.evaluate((given) => window.setUp(...given), [count, mode]);
+      const inspector = await page.context().newCDPSession(page);
+      const heap = async () => {
+        await inspector.send('HeapProfiler.collectGarbage');
+        const { usedSize, backingStorageSize } = await inspector.send('Runtime.getHeapUsage');
+        return usedSize + backingStorageSize;
+      };
+      const setUp = await page.evaluate(
+        async (given) => {
+          const began = performance.now();
+          await window.setUp(...given);
+          return performance.now() - began;
+        },
+        [count, mode],
+      );
       const sample = (milliseconds) => page.evaluate((span) => window.sample(span), milliseconds);
-      return { page, sample, gzipped: gzipSync(outputFiles[0].contents).length };
+      return { page, sample, inspector, heap, setUp, gzipped: gzipSync(outputFiles[0].contents).length };
     },
     close: () => Promise.all([browser.close(), server.close()]),
   };

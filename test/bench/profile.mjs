@@ -1,12 +1,11 @@
-// node test/bench/profile.mjs [mode] [count] lists where Windhover's main thread spends a benchmark run.
+// node test/bench/profile.mjs [mode] [count] [contender] lists where Windhover's main thread spends a benchmark run.
 import { openBench } from './page.mjs';
 
-const [mode = 'cubes', count = 20_000] = process.argv.slice(2);
+const [mode = 'cubes', count = 20_000, file = 'windhover'] = process.argv.slice(2);
 const bench = await openBench({ minify: false });
 try {
-  const { page, sample } = await bench.open('windhover', Number(count), mode);
+  const { inspector, sample } = await bench.open(file, Number(count), mode);
   await sample(4000);
-  const inspector = await page.context().newCDPSession(page);
   await inspector.send('Profiler.enable');
   await inspector.send('Profiler.setSamplingInterval', { interval: 200 });
   await inspector.send('Profiler.start');

@@ -69,7 +69,11 @@ test("serves only this machine, and only the scene's folder", async () => {
 });
 
 test("its panel changes settings, keeps them in the address, and stands in for a wallpaper's host", async () => {
-  const body = `world.spawn(W.Camera()); const info = world.resource(W.Wallpaper);
+  const body = `world.spawn(W.Camera());
+    for (const [geometry, side] of [[W.box(), 'front'], [W.box(), 'front'], [W.plane(), 'front'], [W.plane(), 'both']])
+      world.spawn(W.Transform({ position: [3, 0, -9] }), W.Mesh({ geometry }), W.Material({ shading: 'unlit', side }));
+    world.addSystem('step', function slow() { for (const end = performance.now() + 1; performance.now() < end; ); });
+    const info = world.resource(W.Wallpaper);
     world.addSystem('step', ({ time }) => {
       world.background = world.settings.tint;
       globalThis.seen = { offset: info.offset[0], loud: info.audio.bass > 0, night: info.timeOfDay >= 23, time: time.elapsed };
@@ -89,6 +93,12 @@ test("its panel changes settings, keeps them in the address, and stands in for a
   await page.check('[name=audio]');
   await eventually(async () =>
     expect(await page.evaluate('seen')).toMatchObject({ offset: 1, loud: true, night: true }),
+  );
+  await page.click('#profile summary');
+  await eventually(async () =>
+    expect(await page.textContent('#profile')).toMatch(
+      /\d {2}step: slow\n.*split by\n +1 {2}another geometry\n +1 {2}another side$/s,
+    ),
   );
   await page.check('[name=pause]');
   const { time } = await page.evaluate('seen');

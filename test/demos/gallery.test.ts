@@ -83,6 +83,20 @@ test("the filters demo's shader can be edited, and says where it is wrong", asyn
   await eventually(async () => expect(await page.textContent('#editor pre')).toMatch(/line 2.*<b>/s));
 });
 
+test('the benchmark page runs each workload, and fills its table', async () => {
+  const { page, errors } = await openGallery('benchmark/');
+  // Its spans then pass in a few frames.
+  await page.evaluate('{ const now = performance.now.bind(performance); performance.now = () => 20 * now(); }');
+  await page.selectOption('select', '2000');
+  await page.click('button');
+  await page.waitForSelector('button:enabled');
+  const rows = await page.$$eval('tbody tr', (all) => all.map((row) => [...row.cells].map((cell) => cell.textContent)));
+  expect([rows.map(([, count, time, , draws]) => [count, time > 0, draws]), errors]).toEqual([
+    new Array(4).fill(['2,000', true, '1']),
+    [],
+  ]);
+});
+
 test("the README's example is the hello demo", () => {
   expect(readFileSync(join(ROOT, 'README.md'), 'utf8')).toContain(
     readFileSync(join(ROOT, 'demos/hello/scene.ts'), 'utf8'),

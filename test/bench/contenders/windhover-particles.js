@@ -1,13 +1,12 @@
-import { Camera, createEngine, createTexture, Emitter, particles, Transform } from 'windhover';
+import { Camera, createTexture, Emitter, particles, Transform } from 'windhover';
 import { END, GRAVITY, LIFETIME, SIDE, SPEED, SPIN } from './particles.js';
-import { canvas, HEIGHT, offer, tile } from './workload.js';
+import { offerScene } from './scene.js';
+import { HEIGHT, tile } from './workload.js';
 
 // mode: the share of n that there are, and whether they are lively.
-window.setUp = async (n, { share = 1, lively }) => {
+window.setUp = (n, { share = 1, lively }) => {
   const spin = (SPIN * 180) / Math.PI;
-  const surface = canvas();
-  const engine = createEngine({ canvas: surface, antialias: false });
-  await engine.load({
+  return offerScene({
     plugins: [particles()],
     setup(world) {
       world.spawn(Transform({ position: [0, 0, 10] }), Camera({ projection: 'orthographic', height: HEIGHT }));
@@ -31,5 +30,4 @@ window.setUp = async (n, { share = 1, lively }) => {
       );
     },
   });
-  return offer(surface.getContext('webgl2'), (seconds) => engine.advance(seconds === 0 ? 1 / 600 : 1 / 60));
 };

@@ -15,10 +15,10 @@ function random(seed = 1) {
   };
 }
 
-export function tile(i) {
+export function tile(i, count = TEXTURES) {
   const image = Object.assign(document.createElement('canvas'), { width: 32, height: 32 });
   const pen = image.getContext('2d');
-  pen.fillStyle = `hsl(${(i * 360) / TEXTURES} 80% 55%)`;
+  pen.fillStyle = `hsl(${(i * 360) / count} 80% 55%)`;
   pen.fillRect(0, 0, 32, 32);
   pen.fillStyle = '#fff';
   pen.fillRect(8, 8, 16, 16);
@@ -49,6 +49,14 @@ export function offer(gl, frame) {
     gl[name] = (a, b, c, d, e) => {
       draws++;
       if (!rehearsing || !name.includes('Elements')) real(a, b, c, d, e);
+    };
+  }
+  const multi = gl.getExtension('WEBGL_multi_draw');
+  for (const name of multi ? ['multiDrawArraysWEBGL', 'multiDrawElementsWEBGL'] : []) {
+    const real = multi[name].bind(multi);
+    multi[name] = (...values) => {
+      draws++;
+      real(...values);
     };
   }
   const pixel = new Uint8Array(4);

@@ -1,0 +1,69 @@
+import { expect, test } from 'vitest';
+import { box, Camera, createGeometry, euler, Hidden, Material, Mesh, Sprite, Static, Transform } from 'windhover';
+import { Cameras } from '../../systems/camera/plugin.js';
+import { Statics } from '../../systems/culling/static-index.js';
+import { stage, texels, WHITE } from '../support/canvas.js';
+import { seeded } from '../support/worlds.js';
+
+test('the index of Static objects spares a view most of them, and through any change gives the picture that no culling does', async () => {
+  const stages = [await stage({ camera: false }), await stage({ camera: false, debug: { culling: false } })];
+  const texture = texels(2, 2, () => WHITE);
+  const geometry = createGeometry({ positions: [0, 0, 0, 2, 0, 0, 0, 2, 0] });
+  const rounds = stages.map(({ world }) => {
+    const random = seeded(5);
+    const place = (reach) => [reach * (random() - 0.5), reach * (random() - 0.5), 0];
+    const camera = world.spawn(Transform({ position: [0, 0, 20] }), Camera({ far: 60 }));
+    const pivot = world.spawn(Transform(), Static);
+    const spawn = (reach, i) => {
+      const color = `hsl(${360 * random()} 90% 60%)`;
+      const look =
+        i % 2
+          ? [Sprite({ texture, color })]
+          : [Mesh({ geometry: i % 4 ? box() : geometry }), Material({ shading: 'unlit', color, opacity: 0.7 })];
+      return world.spawn(
+        Transform({ position: place(reach), rotation: euler(0, 0, 360 * random()), parent: i % 7 ? 0 : pivot }),
+        ...look,
+        ...(i % 50 ? [Static] : []),
+      );
+    };
+    const all = Array.from({ length: 2400 }, (_, i) => spawn(150, i));
+    const some = (act) => () => {
+      for (let i = 0; i < 60; i++) {
+        const entity = all[Math.floor(random() * all.length)];
+        if (world.alive(entity)) act(entity, i);
+      }
+    };
+    return [
+      () => {},
+      some((e) => world.set(e, Transform, { position: place(20) })),
+      some((e) => world.has(e, Sprite) && world.set(e, Sprite, { size: [120, 0.5] })),
+      some((e) => world.has(e, Mesh) && world.set(e, Mesh, { geometry: box({ width: 120, height: 0.4 }) })),
+      some((e) => world.despawn(e)),
+      some((_, i) => all.push(spawn(25, i))),
+      () => world.set(pivot, Transform, { rotation: euler(0, 0, 70) }),
+      some((e) => world.add(e, Hidden)),
+      () => world.set(camera, Transform, { position: [50, -40, 12], rotation: euler(55, 0, 0) }),
+      () => world.remove(pivot, Static),
+      () => world.store(Transform).position.set([9, 9, 0], pivot * 3),
+      () => world.set(camera, Camera, { projection: 'orthographic', height: 12 }),
+    ];
+  });
+  const compare = (label) => {
+    const [indexed, plain] = stages.map(({ draw }) => draw());
+    expect([label, indexed.differing(plain), plain.count((r, g, b) => r + g + b > 0) > 100]).toEqual([label, 0, true]);
+  };
+  const tested = () => stages[0].world.resource(Statics).near(stages[0].world.resource(Cameras).drawn()[0], 60).count;
+  for (const round of rounds[0].keys()) {
+    for (const changes of rounds) changes[round]();
+    compare(round);
+    if (round === 0) expect(tested()).toBeLessThan(200);
+  }
+  geometry.update({ positions: [0, 0, 0, 90, 0, 0, 0, 0.3, 0] });
+  compare('geometry');
+  texture.update({ width: 60, height: 1, data: new Uint8Array(240).fill(255) });
+  compare('texture');
+  const loose = tested();
+  for (let i = 0; i < 40; i++) tested();
+  expect(tested()).toBeLessThan(0.8 * loose);
+  compare('rebuilt');
+});
