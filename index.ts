@@ -12,6 +12,7 @@ import { spriteSizes } from './systems/sprite/plugin.js';
 import { transforms } from './systems/transform/plugin.js';
 
 export { Animator } from './components/animator.js';
+export type { AnyShader } from './components/asset-fields.js';
 export { Attractor } from './components/attractor.js';
 export { Camera } from './components/camera.js';
 export { Collider } from './components/collider.js';
@@ -51,22 +52,33 @@ export { type Font, loadFont } from './engine/assets/font.js';
 export { loadHdr } from './engine/assets/hdr-texture.js';
 export { createLiveTexture } from './engine/assets/live-texture.js';
 export { loadTexture } from './engine/assets/load-texture.js';
-export type { AssetOptions } from './engine/assets/loading.js';
+export type { AssetOptions, AssetSource } from './engine/assets/loading.js';
 export type { ModelPart, ModelSource } from './engine/assets/model.js';
 export type { TextureSource } from './engine/assets/pixels.js';
 export { type LoadProgress, onLoadProgress } from './engine/assets/progress.js';
+export type { RenderTargetOptions } from './engine/assets/render-target.js';
 export { createRenderTarget, type RenderTarget } from './engine/assets/render-target.js';
+export type { ShaderOptions } from './engine/assets/shader.js';
 export { defineShader, type Shader } from './engine/assets/shader.js';
+export type { ToneOptions } from './engine/assets/sound.js';
 export { createSound, createTone, loadSound, type Sound } from './engine/assets/sound.js';
+export type { GridOptions } from './engine/assets/sprite-sheet.js';
 export { createSpriteSheet, loadSpriteSheet, type SpriteSheet } from './engine/assets/sprite-sheet.js';
 export { createTexture, drawTexture, type Texture, type TextureOptions } from './engine/assets/texture.js';
+export type { CopyOptions } from './engine/buffers/copying.js';
+export type { KernelOptions } from './engine/buffers/kernel.js';
 export { defineKernel, type Kernel } from './engine/buffers/kernel.js';
-export { defineStruct, type Item, type Struct } from './engine/buffers/struct.js';
+export type { StructFields } from './engine/buffers/struct.js';
+export { defineStruct, type Struct, type StructItem } from './engine/buffers/struct.js';
 export { createBuffer, readBuffer, readBufferSync, type TypedBuffer } from './engine/buffers/typed-buffer.js';
+export type { ComponentOptions, Inputs, Schema, Store, Values } from './engine/ecs/component.js';
 export { type Component, type ComponentType, defineComponent, type Initializer } from './engine/ecs/component.js';
+export type { VectorInput } from './engine/ecs/field.js';
 export { type Entity, type Field, field } from './engine/ecs/field.js';
+export type { QueryTerm } from './engine/ecs/query.js';
 export { Not } from './engine/ecs/query.js';
-export type { Phase } from './engine/ecs/schedule.js';
+export type { Phase, SystemOrder } from './engine/ecs/schedule.js';
+export type { Observer } from './engine/ecs/table.js';
 export {
   defineResource,
   defineScene,
@@ -81,19 +93,29 @@ export {
   type World,
   type WorldEvents,
 } from './engine/ecs/world.js';
-export type { Engine, EngineEvents, EngineOptions, Stats } from './engine/engine-api.js';
+export type { Engine, EngineEvents, EngineOptions, RenderMode, Stats } from './engine/engine-api.js';
 export { type ErrorCode, WindhoverError } from './engine/errors.js';
 export { createGeometry, type Geometry, type GeometryOptions } from './engine/geometry/geometry.js';
+export type {
+  BoxOptions,
+  CylinderOptions,
+  PlaneOptions,
+  SphereOptions,
+  TorusOptions,
+} from './engine/geometry/primitives.js';
 export { box, cone, cylinder, plane, sphere, torus } from './engine/geometry/primitives.js';
+export type { TerrainOptions } from './engine/geometry/terrain.js';
 export { type Terrain, terrain } from './engine/geometry/terrain.js';
+export type { TubeOptions } from './engine/geometry/tube.js';
 export { tube } from './engine/geometry/tube.js';
-export { Host } from './engine/hosts/host.js';
+export { CurrentEngine, type EngineInfo } from './engine/hosts/engine-info.js';
 export { createSettingsPanel } from './engine/hosts/settings-panel.js';
 export type { HostState } from './engine/hosts/state.js';
 export type { InputEvent } from './engine/input/events.js';
 export type { Input } from './engine/input/input.js';
 export type { Pointer } from './engine/input/pointer.js';
 export type { Easing } from './engine/math/easing.js';
+export type { EllipseOptions } from './engine/math/path.js';
 export { bezierPath, catmullRomPath, ellipsePath, type Path } from './engine/math/path.js';
 export { euler, setEuler } from './engine/math/rotation.js';
 export type { Bounds, Quat, Vec2, Vec3 } from './engine/math/vectors.js';
@@ -102,16 +124,24 @@ export type { WallpaperGlobal } from './engine/wallpaper/bridge.js';
 export { adaptRenderScale } from './engine/wallpaper/governor.js';
 export type { RunningWallpaper, WallpaperOptions } from './engine/wallpaper/shell.js';
 export type { AnimationEnd } from './systems/animation/events.js';
+export type { PlayOptions } from './systems/animation/player.js';
 export { type Playback, play } from './systems/animation/player.js';
 export { animation } from './systems/animation/plugin.js';
+export type { TweenOptions } from './systems/animation/timeline.js';
 export { type Animation, group, sequence, tween } from './systems/animation/timeline.js';
+export type { TimerOptions } from './systems/animation/timers.js';
 export { after, every } from './systems/animation/timers.js';
+export type { SoundOptions } from './systems/audio/plugin.js';
 export { audio, playSound, setMasterVolume } from './systems/audio/plugin.js';
+export type { BufferGeometryOptions } from './systems/buffers/geometry.js';
 export { bufferGeometry } from './systems/buffers/geometry.js';
 export { bufferTexture } from './systems/buffers/texture.js';
+export type { Ray } from './systems/camera/view.js';
 export type { Collision } from './systems/collision/contacts.js';
+export type { MoveOptions } from './systems/collision/move-and-slide.js';
 export { type MoveResult, moveAndSlide } from './systems/collision/move-and-slide.js';
 export { collisions, onCollision } from './systems/collision/plugin.js';
+export type { RegionOptions } from './systems/collision/queries.js';
 export { overlaps, queryBox, querySphere } from './systems/collision/queries.js';
 export { cameraControls } from './systems/controls/plugin.js';
 export { debugView } from './systems/debug/plugin.js';
@@ -122,16 +152,20 @@ export { effects } from './systems/effects/plugin.js';
 export { type Compute, createCompute } from './systems/kernels/compute.js';
 export { runKernel } from './systems/kernels/run-kernel.js';
 export { materials } from './systems/materials/plugin.js';
+export type { ModelOptions } from './systems/model/load-model.js';
 export { loadModel } from './systems/model/load-model.js';
 export { showModel } from './systems/model/show-model.js';
 export { defineParticleUpdate } from './systems/particles/kernels.js';
 export { particleBuffer, particles } from './systems/particles/plugin.js';
 export { pick, screenToRay, screenToWorld, worldToScreen } from './systems/picking/pick.js';
 export { type EntityPointerEvent, pointerEvents } from './systems/picking/plugin.js';
+export type { RaycastOptions } from './systems/picking/raycast.js';
 export { type Hit, raycast } from './systems/picking/raycast.js';
 export { shaders } from './systems/shaders/plugin.js';
+export type { ShadowOptions } from './systems/shadows/plugin.js';
 export { shadows } from './systems/shadows/plugin.js';
 export { sky } from './systems/sky/plugin.js';
+export type { PixelData } from './systems/targets/capture.js';
 export { captureImage, captureStream, readPixels } from './systems/targets/capture.js';
 export { renderTargets } from './systems/targets/plugin.js';
 export { text } from './systems/text/plugin.js';

@@ -109,9 +109,9 @@ export const Emitter = /* @__PURE__ */ defineComponent(
     spin: [0, 0],
     /** Above 0, it points along its path and is longer by the way it goes in so many seconds. */
     stretch: field.number(0, { min: 0 }),
-    /** With none, a particle is a soft dot. Of several, it picks one at random or passes through them, as `frames` says. */
+    /** With none, a particle is a soft dot. Of several, it picks one at random or passes through them, as `frameMode` says. */
     texture: listField<Texture>([], 0, MOST_FRAMES, checkTexture),
-    frames: field.enum(['random', 'life']),
+    frameMode: field.enum(['random', 'life']),
     blending: blendingField,
   },
   {

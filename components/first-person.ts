@@ -15,7 +15,7 @@ export const FirstPerson = /* @__PURE__ */ defineComponent(
     /** Degrees that one CSS pixel of movement turns it. */
     sensitivity: 0.15,
     /** Whether a click locks the mouse. */
-    lock: true,
+    lockPointer: true,
     /** Whether it answers to input. */
     enabled: true,
   },

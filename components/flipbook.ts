@@ -20,7 +20,7 @@ export const Flipbook = /* @__PURE__ */ defineComponent(
     fps: field.number(12, { min: 0 }),
     mode: field.enum(PLAY_MODES),
     /** Frames played so far, with the fraction of the current one. One that is held counts as many. */
-    position: 0,
+    played: 0,
   },
   { plugin: 'animation' },
 );

@@ -16,7 +16,7 @@ import {
 } from './engine-api.js';
 import { WindhoverError } from './errors.js';
 import { Display, type DisplayEvent, Gpu } from './gpu/display.js';
-import { Host, type HostInfo } from './hosts/host.js';
+import { CurrentEngine, type EngineInfo } from './hosts/engine-info.js';
 import { checkHostState, type HostState } from './hosts/state.js';
 import { createSavedData, type SavedData } from './hosts/storage.js';
 import { type Resolution, resolutionOf } from './hosts/surface.js';
@@ -52,7 +52,7 @@ export class EngineCore implements Engine {
   private readonly visibility: Visibility;
   private readonly devices: DomInput | null;
   private readonly ending = new AbortController();
-  private readonly host: { -readonly [K in keyof HostInfo]: HostInfo[K] };
+  private readonly host: { -readonly [K in keyof EngineInfo]: EngineInfo[K] };
   private readonly loop: Loop;
   private cap = Infinity;
   private started = false;
@@ -91,12 +91,12 @@ export class EngineCore implements Engine {
         input: this.input,
         resources: new Map<Resource<unknown>, unknown>([
           [Gpu, this.display],
-          [Host, this.host],
+          [CurrentEngine, this.host],
         ]),
         claimsChanged: () => this.devices?.sync(),
         warn,
         wake: (from) => from === this.stage.current && this.loop.wake(),
-        changeScene: (from, scene, loadOptions) => this.changeScene(from, scene, loadOptions),
+        changeScene: (from, scene, loadOptions) => this.stage.change(from, scene, loadOptions, this.onLevelFailure),
       },
       plugins,
       (simulation) => this.onSwap(simulation),
@@ -324,22 +324,12 @@ export class EngineCore implements Engine {
     this.input.push(event);
   }
 
-  private changeScene(from: Simulation, scene: Scene, given?: LoadOptions): Promise<World> {
-    const { signal } = from.world;
-    const settings = { ...from.settings.given, ...checkGivenSettings(given?.settings ?? {}) };
-    const options = { seed: from.seed, ...given, settings };
-    const joined = signal.aborted ? undefined : this.stage.join(scene, options);
-    if (joined) return joined;
-    const onFailure = (error: unknown): void => {
-      if (error instanceof WindhoverError && error.code === 'cancelled') return;
-      // Inside a step this unwinds to the guard. Outside, whoever is waiting for the load is told.
-      if (this.busy) throw error;
-      if (!this.waiting) this.report(error, logError);
-    };
-    const load = signal.aborted ? Promise.reject(signal.reason) : this.stage.request(scene, options, onFailure);
-    load.catch(() => {});
-    return load;
-  }
+  /** A level that a world asked for has failed to load. */
+  private readonly onLevelFailure = (error: unknown): void => {
+    // Inside a step this unwinds to the guard. Outside, whoever is waiting for the load is told.
+    if (this.busy) throw error;
+    if (!this.waiting) this.report(error, logError);
+  };
 
   private onSwap({ world }: Simulation): void {
     this.host.world = world;

@@ -49,9 +49,24 @@ export class Stage {
     return this.pending?.ready === false;
   }
 
-  /** The load in progress, if it is this very one. A system that asks in every step must not cancel its own load each time. */
-  join(scene: Scene, options: LoadOptions): Promise<World> | undefined {
-    return this.pending?.scene === scene && alike(this.pending.options, options) ? this.loading : undefined;
+  /** Asks for a level, on behalf of a world whose seed and settings it takes. `onFailure` is not told of a cancelling. */
+  change(
+    from: Simulation,
+    scene: Scene,
+    given: LoadOptions | undefined,
+    onFailure: (reason: unknown) => void,
+  ): Promise<World> {
+    const { signal } = from.world;
+    const settings = { ...from.settings.given, ...checkGivenSettings(given?.settings ?? {}) };
+    const options = { seed: from.seed, ...given, settings };
+    // A system that asks in every step must not cancel its own load each time.
+    if (!signal.aborted && this.pending?.scene === scene && alike(this.pending.options, options))
+      return this.pending.promise;
+    const tell = (error: unknown): unknown =>
+      (error instanceof WindhoverError && error.code === 'cancelled') || onFailure(error);
+    const load = signal.aborted ? Promise.reject(signal.reason) : this.request(scene, options, tell);
+    load.catch(() => {});
+    return load;
   }
 
   /** Asks for a scene, cancelling any load in progress. Bad arguments throw, and cancel nothing. */

@@ -10,6 +10,7 @@ export class Picture {
   /** The same, as a PNG file. */
   readonly png: Uint8Array;
 
+  /** @internal */
   constructor(png: Uint8Array) {
     ({ width: this.width, height: this.height, data: this.data } = PNG.sync.read(Buffer.from(png)));
     this.png = png;

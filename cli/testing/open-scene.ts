@@ -7,7 +7,7 @@ import { forTest, pathOf } from './stacks.js';
 import { TestScene } from './test-scene.js';
 
 /** How to open a scene. What is given here wins over a replay. */
-export interface SceneOptions {
+export interface OpenSceneOptions {
   /** The canvas in CSS pixels; 640 by 360 by default. */
   readonly size?: Readonly<Vec2>;
   readonly pixelRatio?: number;
@@ -37,7 +37,10 @@ const START = ['size', 'pixelRatio', 'seed', 'settings', 'storage'] as const;
  * Loads a scene module, or a model, and holds it at time 0. A path is relative to the working directory. For the types of
  * the module's exports in `run`, write `openScene<typeof import('./scene.js')>(...)`.
  */
-export function openScene<Module = object>(file: string | URL, options: SceneOptions = {}): Promise<TestScene<Module>> {
+export function openScene<Module = object>(
+  file: string | URL,
+  options: OpenSceneOptions = {},
+): Promise<TestScene<Module>> {
   return forTest(openScene, async () => {
     if (typeof file !== 'string' && !(file instanceof URL))
       throw invalid('The scene to open', "its file's path, such as 'scene.ts'", file);
@@ -67,7 +70,7 @@ export function openScene<Module = object>(file: string | URL, options: SceneOpt
   });
 }
 
-async function replayOf({ replay = NO_REPLAY, ...options }: SceneOptions): Promise<Replay> {
+async function replayOf({ replay = NO_REPLAY, ...options }: OpenSceneOptions): Promise<Replay> {
   const isFile = typeof replay === 'string' || replay instanceof URL;
   const base = isFile ? await readReplay(pathOf(replay)) : checkReplay(replay, 'The "replay" option');
   const given = Object.fromEntries(START.flatMap((key) => (options[key] === undefined ? [] : [[key, options[key]]])));

@@ -34,6 +34,7 @@ export class Track {
   private readonly tangents: TrackOptions['tangents'];
   private readonly interpolation: TrackOptions['interpolation'];
 
+  /** @internal */
   constructor(options: TrackOptions) {
     const { member, ...given } = options ?? {};
     checkKeys('A track', member === undefined ? options : given, [
@@ -103,6 +104,7 @@ export class Track {
 
 /** Keyframes for any number of fields. Make one with `createClip`, and play it with an Animator. */
 export class Clip {
+  /** @internal */
   readonly tracks: readonly Track[];
   /** The time of its last key. */
   readonly duration: number;

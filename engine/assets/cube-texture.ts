@@ -10,6 +10,7 @@ export class CubeTexture {
   /** The side of a face, in texels. */
   readonly size: number;
 
+  /** @internal */
   constructor(faces: readonly Pixels[]) {
     this.faces = faces;
     this.size = faces[0].width;

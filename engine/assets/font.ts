@@ -8,6 +8,7 @@ export class Font {
   /** The CSS `font-family` that selects it, in a 2D canvas or the page too. */
   readonly family: string;
 
+  /** @internal */
   constructor(family: string) {
     this.family = family;
   }

@@ -70,6 +70,7 @@ export class ModelSource {
   /** @internal */
   readonly hierarchy: Hierarchy | undefined;
 
+  /** @internal */
   constructor(parts: readonly ModelPart[], warnings: readonly string[], hierarchy?: Hierarchy) {
     this.parts = parts;
     this.warnings = warnings;
@@ -87,7 +88,7 @@ export class ModelSource {
     this.bounds = min[0] === Infinity ? boundsOf([]) : { min, max };
   }
 
-  /** Whether a file that it names could not be loaded. */
+  /** @internal Whether a file that it names could not be loaded. */
   get incomplete(): boolean {
     return this.warnings.some(isMissingFile);
   }

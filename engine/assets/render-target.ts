@@ -24,6 +24,7 @@ export class RenderTarget extends UnreadTexture {
   private readonly translucent: boolean;
   private size: readonly number[] = [];
 
+  /** @internal */
   constructor(options: RenderTargetOptions) {
     checkKeys('createRenderTarget', options, ['width', 'height', 'samples', 'background', ...SAMPLING_KEYS]);
     const { width, height, samples = 4, background, ...sampling } = options;
@@ -46,7 +47,7 @@ export class RenderTarget extends UnreadTexture {
     return this.translucent ? 'translucent' : 'opaque';
   }
 
-  /** Its cameras fill it. */
+  /** @internal Its cameras fill it. */
   override fill(): void {}
 
   resize(width: number, height: number): void {

@@ -59,6 +59,7 @@ export class Shader<U = Record<never, never>> extends Asset {
   /** @internal */
   readonly buffers: readonly (readonly [string, Contents])[];
 
+  /** @internal */
   constructor(name: string, options: ShaderOptions<U>) {
     super();
     checkKeys('defineShader', options, ['uniforms', 'buffers', 'vertex', 'fragment', 'blended', 'reach']);

@@ -12,6 +12,7 @@ export class Sound {
   /** In seconds. */
   readonly duration: number;
 
+  /** @internal */
   constructor(channels: readonly Float32Array<ArrayBuffer>[], sampleRate: number) {
     this.channels = channels;
     this.sampleRate = sampleRate;

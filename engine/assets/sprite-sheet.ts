@@ -23,6 +23,7 @@ export class SpriteSheet {
   private readonly named: ReadonlyMap<string, Texture>;
   private readonly animations: ReadonlyMap<string, SheetAnimation>;
 
+  /** @internal */
   constructor(frames: readonly Texture[], names: readonly string[], animations: ReadonlyMap<string, SheetAnimation>) {
     this.frames = frames;
     this.named = new Map(names.map((name, i) => [name, frames[i]]));

@@ -80,6 +80,7 @@ export class Texture extends Asset implements Pixels, Sampling {
   private pixels: Pixels;
   private alpha: Coverage;
 
+  /** @internal */
   constructor(source: TextureSource, { filter, wrap, mipmaps, anisotropy }: Sampling) {
     super();
     this.filter = filter;

@@ -28,7 +28,7 @@ interface ValueTypes {
 export type StructFields = Readonly<Record<string, keyof ValueTypes>>;
 
 /** One item of a buffer, as plain data. */
-export type Item<F extends StructFields> = { -readonly [K in keyof F]: ValueTypes[F[K]] };
+export type StructItem<F extends StructFields> = { -readonly [K in keyof F]: ValueTypes[F[K]] };
 
 /** Some of an item's fields, as `set` takes them. */
 export type ItemInput<F extends StructFields> = {

@@ -8,12 +8,12 @@ import {
   type ArrayOf,
   checkScalar,
   checkStruct,
-  type Item,
   type ItemInput,
   type Member,
   memberOf,
   type Struct,
   type StructFields,
+  type StructItem,
 } from './struct.js';
 
 /** Items of one struct, in a row or a grid, shared by script and GPU. Make one with `createBuffer`. */
@@ -47,8 +47,8 @@ export class TypedBuffer<F extends StructFields = StructFields> {
   }
 
   /** A copy of an item, or of one of its fields. */
-  get(at: Extent): Item<F>;
-  get<K extends keyof F & string>(at: Extent, field: K): Item<F>[K];
+  get(at: Extent): StructItem<F>;
+  get<K extends keyof F & string>(at: Extent, field: K): StructItem<F>[K];
   get(at: Extent, field?: string): unknown {
     const { contents, struct } = this;
     const start = indexIn(contents, at) * contents.stride;

@@ -40,8 +40,9 @@ export interface ComponentOptions<S extends Schema = Schema> {
 export interface ComponentType<S extends Schema = Schema> {
   readonly name: string;
   readonly schema: S;
+  /** @internal */
   readonly options: ComponentOptions;
-  /** Checks values against the fields, and returns them as stored. */
+  /** @internal Checks values against the fields, and returns them as stored. */
   parse(values: unknown): Given;
 }
 
@@ -53,6 +54,7 @@ export interface Component<S extends Schema = Schema> extends ComponentType<S> {
 /** A component with checked values. It can be used for any number of entities. */
 export interface Initializer {
   readonly component: ComponentType;
+  /** @internal */
   readonly given: Given;
 }
 

@@ -25,15 +25,15 @@ export interface Field<Value = unknown, Input = Value, Column = unknown> {
   readonly kind: 'number' | 'vector' | 'boolean' | 'text' | 'entity' | 'color' | 'quat' | 'enum' | 'object';
   /** Array elements an entity. */
   readonly size: number;
-  /** The array that holds it, or null for a field that is not numeric. */
+  /** @internal The array that holds it, or null for a field that is not numeric. */
   readonly array: (new (length: number) => NumericColumn) | null;
-  /** The default, as stored. */
+  /** @internal The default, as stored. */
   readonly initial: unknown;
-  /** For an entity field: whether the holder is despawned with the entity that it names. */
+  /** @internal For an entity field: whether the holder is despawned with the entity that it names. */
   readonly owner?: boolean;
-  /** For a number: its limits. */
+  /** @internal For a number: its limits. */
   readonly range?: NumberRange;
-  /** Checks a given value, and returns it as stored. */
+  /** @internal Checks a given value, and returns it as stored. */
   parse(label: string, value: unknown): unknown;
   /** A stored value as `world.get` returns it. */
   present(stored: unknown): Value;

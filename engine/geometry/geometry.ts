@@ -57,6 +57,7 @@ export class Geometry extends Asset implements GeometryArrays {
   private readonly shared: boolean;
   private drawn: MeshData | null = null;
 
+  /** @internal */
   constructor(options: GeometryOptions, shared: boolean) {
     super();
     this.shared = shared;

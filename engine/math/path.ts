@@ -16,6 +16,7 @@ export class Path {
   private readonly spans: number;
   private readonly distances: Float64Array;
 
+  /** @internal */
   constructor(spans: number, curve: Curve) {
     this.curve = curve;
     this.spans = spans;

@@ -8,23 +8,23 @@ import { advanceOnce, cycle, type PlayMode, ROUNDING } from '../../engine/math/c
 
 /** Shows a flipbook's first frame as soon as it is set, and returns the system that turns its pages. */
 export function flipbooks(world: World): System {
-  const { frames, holds, fps, mode, position } = world.store(Flipbook);
+  const { frames, holds, fps, mode, played } = world.store(Flipbook);
   const playing = new Map<Entity, readonly Texture[] | null>();
 
   function show(entity: Entity): void {
     const pages = frames[entity];
     if (!pages) return;
-    const texture = pages[pageAt(position[entity], pages.length, holds[entity], mode[entity])];
+    const texture = pages[pageAt(played[entity], pages.length, holds[entity], mode[entity])];
     if (world.has(entity, Sprite)) {
       if (world.store(Sprite).texture[entity] !== texture) world.set(entity, Sprite, { texture });
     } else if (world.has(entity, Material) && world.store(Material).texture[entity] !== texture)
       world.set(entity, Material, { texture });
   }
 
-  function restart(entity: Entity, given: { readonly position?: unknown }): void {
+  function restart(entity: Entity, given: { readonly played?: unknown }): void {
     const [before, now] = [playing.get(entity), frames[entity]];
     const same = before?.length === now?.length && before?.every((texture, i) => texture === now?.[i]);
-    if (!same && given.position === undefined) position[entity] = 0;
+    if (!same && given.played === undefined) played[entity] = 0;
     playing.set(entity, now);
     show(entity);
   }
@@ -35,26 +35,24 @@ export function flipbooks(world: World): System {
     for (const entity of world.query(Flipbook)) {
       const length = frames[entity]?.reduce((sum, _, page) => sum + (holds[entity]?.[page] ?? 1), 0);
       if (!length) continue;
-      const before = position[entity];
+      const before = played[entity];
       const once = mode[entity] === 'once';
-      position[entity] = once
-        ? advanceOnce(before, fps[entity] * time.delta, length)
-        : before + fps[entity] * time.delta;
+      played[entity] = once ? advanceOnce(before, fps[entity] * time.delta, length) : before + fps[entity] * time.delta;
       show(entity);
-      if (once && before !== length && position[entity] === length)
+      if (once && before !== length && played[entity] === length)
         world.emit('animationend', { kind: 'flipbook', entity });
     }
   };
 }
 
-function pageAt(position: number, count: number, holds: readonly number[] | null, mode: PlayMode): number {
+function pageAt(played: number, count: number, holds: readonly number[] | null, mode: PlayMode): number {
   // Going to and fro, the end frames are shown once and not twice.
   const pageOf = (turn: number): number => cycle(turn, mode === 'loop' ? count : count - 1, mode);
-  if (!holds) return pageOf(Math.floor(position + ROUNDING));
+  if (!holds) return pageOf(Math.floor(played + ROUNDING));
   const turns = mode === 'ping-pong' ? Math.max(1, 2 * count - 2) : count;
   let length = 0;
   for (let turn = 0; turn < turns; turn++) length += holds[pageOf(turn)] ?? 1;
-  let left = cycle(position, length, mode === 'once' ? mode : 'loop') + ROUNDING;
+  let left = cycle(played, length, mode === 'once' ? mode : 'loop') + ROUNDING;
   let turn = 0;
   for (; turn < turns - 1 && left >= (holds[pageOf(turn)] ?? 1); turn++) left -= holds[pageOf(turn)] ?? 1;
   return pageOf(turn);

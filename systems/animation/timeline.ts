@@ -49,9 +49,10 @@ export type Seek = (from: number, to: number) => void;
 export class Animation {
   /** In seconds; Infinity if it repeats for ever. */
   readonly duration: number;
-  /** Makes the state for one playback. `atOnce` says that nothing comes before it. */
+  /** @internal Makes the state for one playback. `atOnce` says that nothing comes before it. */
   readonly start: (context: Context, atOnce: boolean) => Seek;
 
+  /** @internal */
   constructor(duration: number, start: Animation['start']) {
     this.duration = duration;
     this.start = start;

@@ -1,5 +1,5 @@
 import type { Sound } from '../../engine/assets/sound.js';
-import type { HostInfo } from '../../engine/hosts/host.js';
+import type { EngineInfo } from '../../engine/hosts/engine-info.js';
 
 /** More voices than this at once are only noise, so further ones are dropped. */
 const MOST_VOICES = 48;
@@ -24,14 +24,14 @@ export interface Voice {
 export class Output {
   /** Told when sound has become possible. */
   onUnlock: () => void = () => {};
-  private readonly host: HostInfo;
+  private readonly host: EngineInfo;
   private readonly buffers = new WeakMap<Sound, AudioBuffer>();
   private context: AudioContext | null = null;
   private master: GainNode | null = null;
   private level = 1;
   private voices = 0;
 
-  constructor(host: HostInfo) {
+  constructor(host: EngineInfo) {
     this.host = host;
     if (!host.canvas || typeof AudioContext !== 'function') return;
     const { signal } = host;

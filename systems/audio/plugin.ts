@@ -4,7 +4,7 @@ import { checkKeys, checkNumber } from '../../engine/checks.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Plugin, type Resource, type World } from '../../engine/ecs/world.js';
 import { invalid, missingPlugin } from '../../engine/errors.js';
-import { Host, type HostInfo } from '../../engine/hosts/host.js';
+import { CurrentEngine, type EngineInfo } from '../../engine/hosts/engine-info.js';
 import { ROUNDING } from '../../engine/math/cycle.js';
 import { Output, type Voice } from './output.js';
 
@@ -33,7 +33,7 @@ interface Playing {
   ended: boolean;
 }
 
-const outputs = new WeakMap<HostInfo, Output>();
+const outputs = new WeakMap<EngineInfo, Output>();
 
 const Mixer: Resource<{ output: Output | null }> = defineResource('Mixer', () => ({ output: null }));
 
@@ -46,7 +46,7 @@ function outputOf(world: World, user: string): Output {
 /** Plays sounds through Web Audio, from the first gesture on and only while the engine runs in real time. */
 export function audio(): Plugin {
   return (world) => {
-    const host = world.resource(Host);
+    const host = world.resource(CurrentEngine);
     const output = outputs.get(host) ?? new Output(host);
     outputs.set(host, output);
     world.resource(Mixer).output = output;

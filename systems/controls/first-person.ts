@@ -10,7 +10,7 @@ const STICK_TURN = 160;
 
 /** Returns the system that steers FirstPerson entities. */
 export function firstPersons(world: World): System {
-  const { yaw, pitch, speed, fly, sensitivity, lock, enabled } = world.store(FirstPerson);
+  const { yaw, pitch, speed, fly, sensitivity, lockPointer, enabled } = world.store(FirstPerson);
   const { input } = world;
   const pushed = (key: string, direction: string): number =>
     Math.max(input.value(key), input.value(`Arrow${direction}`), input.value(`GamepadLeftStick${direction}`));
@@ -18,7 +18,7 @@ export function firstPersons(world: World): System {
 
   return function walk({ time: { delta } }) {
     const walkers = world.query(FirstPerson, Transform);
-    const wantsLock = walkers.some((entity) => enabled[entity] && lock[entity]);
+    const wantsLock = walkers.some((entity) => enabled[entity] && lockPointer[entity]);
     if (wantsLock !== locking) input.lockPointer = wantsLock;
     locking = wantsLock;
     for (const entity of walkers) {

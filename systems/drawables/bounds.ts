@@ -7,8 +7,8 @@ import { family, Space } from '../transform/world-space.js';
 import { QuadGroups } from './quad-groups.js';
 import { shapeOf } from './shapes.js';
 
-/** The world-space box around the meshes, sprites and text of an entity and its descendants; null if they have none. */
-export function worldBounds(world: World, entity: Entity): Bounds | null {
+/** The world-space box around the meshes, sprites and text of an entity and its descendants; nothing if they have none. */
+export function worldBounds(world: World, entity: Entity): Bounds | undefined {
   const corners: number[] = [];
   for (const member of family(world, entity)) {
     const matrix = world.resource(Space).affine(member);
@@ -16,7 +16,7 @@ export function worldBounds(world: World, entity: Entity): Bounds | null {
       for (let i = 0; i < 8; i++) corners.push(...transform([0, 0, 0] as Vec3, matrix, cornerOf(box, i), 1));
     }
   }
-  return corners.length > 0 ? boundsOf(corners) : null;
+  return corners.length > 0 ? boundsOf(corners) : undefined;
 }
 
 /** The boxes of what an entity itself draws, in its own space. */

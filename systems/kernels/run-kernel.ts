@@ -4,7 +4,7 @@ import type { TypedBuffer } from '../../engine/buffers/typed-buffer.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
 import { invalid, WindhoverError } from '../../engine/errors.js';
 import { type Display, Gpu } from '../../engine/gpu/display.js';
-import { Host, type HostInfo } from '../../engine/hosts/host.js';
+import { CurrentEngine, type EngineInfo } from '../../engine/hosts/engine-info.js';
 import { contain } from '../../engine/reporting.js';
 import { Owner } from '../../engine/simulation.js';
 import type { Compute } from './compute.js';
@@ -22,12 +22,12 @@ const restartsOf = /* @__PURE__ */ new WeakMap<Display, Restarts>();
 
 const Launching: Resource<Launcher> = defineResource('Launching', (world) => {
   const display = world.resource(Gpu);
-  const restarts = display && (restartsOf.get(display) ?? restartsFor(display, world.resource(Host)));
+  const restarts = display && (restartsOf.get(display) ?? restartsFor(display, world.resource(CurrentEngine)));
   return new Launcher({ display, restarts, seed: world.resource(Owner)?.seed ?? 1, time: world.time });
 });
 
 /** It tells whichever world is current, and holds on to none. */
-function restartsFor(display: Display, host: HostInfo): Restarts {
+function restartsFor(display: Display, host: EngineInfo): Restarts {
   const restarts = new Restarts(display, (buffer) => contain(() => host.world?.emit('bufferreset', { buffer })));
   restartsOf.set(display, restarts);
   return restarts;
@@ -49,7 +49,7 @@ export function runKernel<F extends StructFields, I, U>(
   if (!inWorld && !('begin' in Object(site)))
     throw invalid('Where a kernel runs', 'a world or a compute context', site);
   if (!(kernel instanceof Kernel)) throw invalid('What is run', 'a kernel from defineKernel', kernel);
-  if (inWorld && (site as World).resource(Host).signal.aborted)
+  if (inWorld && (site as World).resource(CurrentEngine).signal.aborted)
     throw new WindhoverError('disposed', 'runKernel was given a world whose engine has been disposed.');
   const launcher = inWorld ? (site as World).resource(Launching) : (site as Compute).begin();
   launcher.run(kernel as Kernel, output as TypedBuffer, values ?? {});

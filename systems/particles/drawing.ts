@@ -140,7 +140,7 @@ class Cloud implements Guest {
       [first, live, each],
       (1 - world.resource(Interpolation).blend) * stepLength,
       store.stretch[entity],
-      [sizes.length, stops.length, Number(store.frames[entity] === 'life')],
+      [sizes.length, stops.length, Number(store.frameMode[entity] === 'life')],
       sizes.map((height) => height * scale),
       this.gradient.values,
       [store.intensity[entity], store.opacity[entity]],

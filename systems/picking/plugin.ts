@@ -3,7 +3,7 @@ import { Interactive } from '../../components/interactive.js';
 import { Transform } from '../../components/transform.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { EntityRef, Plugin, World } from '../../engine/ecs/world.js';
-import { Host } from '../../engine/hosts/host.js';
+import { CurrentEngine } from '../../engine/hosts/engine-info.js';
 import type { Pointer } from '../../engine/input/pointer.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 import { Cameras } from '../camera/plugin.js';
@@ -117,7 +117,7 @@ export function pointerEvents(): Plugin {
       }
     });
 
-    const { canvas } = world.resource(Host);
+    const { canvas } = world.resource(CurrentEngine);
     if (!canvas || !('style' in canvas)) return;
     let showing = '';
     let own = '';

@@ -4,7 +4,7 @@ import type { World } from '../../engine/ecs/world.js';
 import type { Engine } from '../../engine/engine-api.js';
 import { invalid, WindhoverError } from '../../engine/errors.js';
 import { Gpu } from '../../engine/gpu/display.js';
-import { Host } from '../../engine/hosts/host.js';
+import { CurrentEngine } from '../../engine/hosts/engine-info.js';
 import { toDisplay, toLinear } from '../../engine/math/srgb.js';
 import { Rendering } from '../render/renderer.js';
 
@@ -74,7 +74,7 @@ export function captureStream(engine: Engine, fps?: number): MediaStream {
 function canvasOf(engine: Engine, user: string): HTMLCanvasElement | OffscreenCanvas {
   engine.advance(0);
   const { world } = engine;
-  const canvas = world?.resource(Gpu)?.device && world.resource(Host).canvas;
+  const canvas = world?.resource(Gpu)?.device && world.resource(CurrentEngine).canvas;
   if (canvas) return canvas;
   throw noPicture(user);
 }

@@ -1,6 +1,6 @@
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
 import { missingPlugin, WindhoverError } from '../../engine/errors.js';
-import { Host } from '../../engine/hosts/host.js';
+import { CurrentEngine } from '../../engine/hosts/engine-info.js';
 import type { Vec2 } from '../../engine/math/vectors.js';
 import { Analyser, type AudioLevels } from './audio.js';
 
@@ -61,11 +61,11 @@ export class Surroundings implements WallpaperInfo {
   }
 
   get preview(): boolean {
-    return this.world.resource(Host).state.preview ?? false;
+    return this.world.resource(CurrentEngine).state.preview ?? false;
   }
 
   get timeOfDay(): number {
-    const { timeOfDay } = this.world.resource(Host).state;
+    const { timeOfDay } = this.world.resource(CurrentEngine).state;
     if (timeOfDay !== undefined) return (timeOfDay + Math.max(0, this.world.time.elapsed - this.setAt) / 3600) % 24;
     const now = new Date();
     return now.getHours() + now.getMinutes() / 60 + (now.getSeconds() + now.getMilliseconds() / 1000) / 3600;
@@ -88,7 +88,7 @@ export class Surroundings implements WallpaperInfo {
   }
 
   private fromHost(): Vec2 | undefined {
-    const { offset } = this.world.resource(Host).state;
+    const { offset } = this.world.resource(CurrentEngine).state;
     return offset && within(2 * offset[0] - 1, 2 * offset[1] - 1);
   }
 

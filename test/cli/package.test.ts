@@ -1,8 +1,11 @@
-import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, test } from 'vitest';
+import { publint } from 'publint';
+import { expect, onTestFinished, test } from 'vitest';
+import { serve } from '../../dist/cli/server.js';
 import { folderWith, ROOT, readPng, run } from '../support/command.js';
+import { openPage } from '../support/page.js';
 
 async function must(program, args, cwd) {
   const { code, stdout, stderr } = await run(program, args, cwd, { CI: 'true' });
@@ -86,6 +89,37 @@ const USER_FILES = {
     world.emit('score', { points: 'many' });`,
 };
 
+const VITE_FILES = {
+  'index.html': '<canvas style="width: 60px; height: 60px"></canvas><script type="module" src="main.ts"></script>',
+  'main.ts': `import { box, Camera, createEngine, defineComponent, Material, Mesh, Transform } from 'windhover';
+    export const Ball = defineComponent('Ball', { velocity: [0, 0] });
+    const engine = createEngine({ canvas: document.querySelector('canvas')!, render: 'on-demand' });
+    engine.load({ setup(world) {
+      world.spawn(Transform({ position: [0, 0, 2] }), Camera());
+      world.spawn(Mesh({ geometry: box() }), Material({ shading: 'unlit', color: 'red' }), Ball);
+    } }).then(() => engine.start());`,
+  'tsconfig.app.json': JSON.stringify({
+    files: ['main.ts'],
+    compilerOptions: {
+      ...{
+        module: 'esnext',
+        moduleResolution: 'bundler',
+        target: 'es2022',
+        types: [],
+        noEmit: true,
+        declaration: true,
+      },
+      ...{
+        strict: true,
+        noUncheckedIndexedAccess: true,
+        exactOptionalPropertyTypes: true,
+        verbatimModuleSyntax: true,
+        skipLibCheck: false,
+      },
+    },
+  }),
+};
+
 const NPM_FLAGS = ['--prefer-offline', '--no-audit', '--no-fund'];
 
 async function installed(source) {
@@ -124,10 +158,21 @@ test('installed from a tarball, it does the same, and the project from init pass
   timeout: 400_000,
 }, async () => {
   const source = await tarball();
+  expect(
+    (await publint({ pack: { tarball: new Uint8Array(readFileSync(source)).buffer }, strict: true })).messages,
+  ).toEqual([]);
   const { project, game, dependency } = await installed(source);
   expect(dependency).toMatch(/^file:vendor\/windhover-.*tgz$/);
   for (const path of [source, join(project, 'node_modules')]) rmSync(path, { recursive: true });
   await must('npm', ['install', ...NPM_FLAGS], game);
   expect(await must('npm', ['test'], game)).toMatch(/Tests.*2 passed/);
   await must('npx', ['--no', 'tsc'], game);
+
+  // The same project has Vite, through vitest.
+  for (const [name, text] of Object.entries(VITE_FILES)) writeFileSync(join(game, name), text);
+  await must('npx', ['--no', '--', 'tsc', '--project', 'tsconfig.app.json'], game);
+  await must('npx', ['--no', 'vite', 'build'], game);
+  const server = await serve({ folder: join(game, 'dist') });
+  onTestFinished(() => server.close());
+  await (await openPage(server.url, { width: 64, height: 64 })).shows([255, 0, 0, 255]);
 });

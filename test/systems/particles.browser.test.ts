@@ -181,7 +181,7 @@ test('size and colour follow its life, it moves between steps, and it ends', asy
 
 test('textures come from the atlas upright, by life or at random, or stand alone', async () => {
   const tall = texels(1, 2, (_, y) => (y === 0 ? RED : GREEN), { filter: 'nearest' });
-  const { world, draw, emitter } = await emitting({ texture: [tall, solid(BLUE)], frames: 'life' });
+  const { world, draw, emitter } = await emitting({ texture: [tall, solid(BLUE)], frameMode: 'life' });
   const first = draw(0.25);
   expect([first.at(32, 26), first.at(32, 38), first.at(38, 26), draw(0.5).at(38, 26)]).toEqual([
     RED,

@@ -42,7 +42,7 @@ describe('the hierarchy', () => {
     const { min, max } = worldBounds(world, parent);
     expectNear([...min, ...max], [9, -1, -3, 11, 1, -1]);
     world.despawn(child);
-    expect(worldBounds(world, parent)).toBeNull();
+    expect(worldBounds(world, parent)).toBeUndefined();
     expectError(() => worldPosition(world, child), 'dead-entity', /dead/);
   });
 

@@ -2,7 +2,7 @@ import { defineResource, type Resource, type World } from '../ecs/world.js';
 import type { HostState } from './state.js';
 
 /** The engine that a world runs in. It is one object for all of that engine's worlds, so it can key what outlasts a level. */
-export interface HostInfo {
+export interface EngineInfo {
   readonly canvas: HTMLCanvasElement | OffscreenCanvas | null;
   /** Whether the engine is running in real time. The world's 'pause' and 'resume' events tell of changes. */
   readonly running: boolean;
@@ -15,7 +15,7 @@ export interface HostInfo {
 }
 
 /** For plugins that reach outside the world, as sound does. */
-export const Host: Resource<HostInfo> = defineResource('Host', ({ signal }) => ({
+export const CurrentEngine: Resource<EngineInfo> = defineResource('CurrentEngine', ({ signal }) => ({
   canvas: null,
   running: false,
   world: null,
