@@ -63,6 +63,8 @@ export function bundleOptions(target: Target, runner: Runner, failure?: string):
     sourcemap: 'linked',
     // Only the dev page has anyone to show its sources to.
     sourcesContent: runner === 'dev',
+    // Systems are ordered and reported by their functions' names.
+    keepNames: true,
     write: false,
     logLevel: 'silent',
     loader: LOADERS,

@@ -68,9 +68,7 @@ function benchmarkPage() {
   const counts = [2000, 20_000, 200_000].map(
     (count) => `<option value="${count}"${count === 20_000 ? ' selected' : ''}>${count.toLocaleString('en')}</option>`,
   );
-  const columns = ['Workload', 'Objects', 'Main thread, ms', 'Frames a second', 'Draw calls'].map(
-    (name) => `<th>${name}</th>`,
-  );
+  const columns = ['Workload', 'Objects', 'Main, ms', 'fps', 'Draws'].map((name) => `<th>${name}</th>`);
   return page(
     'Benchmark - Windhover',
     '../',

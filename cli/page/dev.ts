@@ -31,7 +31,7 @@ export async function run(name: string, open: () => Promise<SceneModule>): Promi
   showProfile(
     element(
       'details',
-      `${PANEL} top: 44px; left: 8px; padding: 4px 8px; border-radius: 4px; color: #dde; background: #000c`,
+      `${PANEL} top: 44px; left: 8px; max-width: 40%; padding: 4px 8px; border-radius: 4px; color: #dde; background: #000c`,
       'profile',
     ),
     engine,
@@ -70,7 +70,7 @@ function element<Tag extends keyof HTMLElementTagNameMap>(
 function showStats(engine: Engine): void {
   const panel = element(
     'pre',
-    `${PANEL} top: 8px; left: 8px; padding: 4px 8px; border-radius: 4px; color: #dde; background: #000a; pointer-events: none`,
+    `${PANEL} top: 8px; left: 8px; max-width: calc(100% - 140px); overflow: hidden; white-space: pre; padding: 4px 8px; border-radius: 4px; color: #dde; background: #000a; pointer-events: none`,
     'stats',
   );
   const update = (): void => {

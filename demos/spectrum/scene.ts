@@ -119,6 +119,8 @@ export default defineScene({
     listen(0);
     world.on('resize', arrange);
     world.on('settings', arrange);
-    world.addSystem('step', ({ time }) => listen(time.delta));
+    world.addSystem('step', function follow({ time }) {
+      listen(time.delta);
+    });
   },
 });

@@ -25,8 +25,8 @@ const GREETINGS = ['Hello!', '¡Hola!', 'Olá!', 'Grüß dich!', 'Hej!', 'Salut 
 
 /** A coarse sphere whose faces are flat, each with a colour that follows its place. */
 function gem(): Geometry {
-  const { positions, indices } = sphere({ radius: 1, segments: 10 }).mesh;
-  const corners = [...indices].map((vertex) => {
+  const { positions, indices } = sphere({ radius: 1, segments: 10 });
+  const corners = [...(indices ?? [])].map((vertex) => {
     const [x, y, z] = positions.subarray(vertex * 3, vertex * 3 + 3);
     // Each ring is turned half a segment against the last, which makes the facets triangles.
     const twist = Math.acos(y) / 2;

@@ -34,7 +34,6 @@ export class Track {
   private readonly tangents: TrackOptions['tangents'];
   private readonly interpolation: TrackOptions['interpolation'];
 
-  /** @internal */
   constructor(options: TrackOptions) {
     const { member, ...given } = options ?? {};
     checkKeys('A track', member === undefined ? options : given, [
@@ -109,6 +108,7 @@ export class Clip {
   /** The time of its last key. */
   readonly duration: number;
 
+  /** @internal */
   constructor(tracks: readonly Track[]) {
     this.tracks = tracks;
     this.duration = tracks.reduce((most, { times }) => Math.max(most, times[times.length - 1]), 0);

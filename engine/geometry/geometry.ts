@@ -65,7 +65,7 @@ export class Geometry extends Asset implements GeometryArrays {
     this.adopt(options);
   }
 
-  /** The geometry as it is drawn: an indexed list of separate points, lines or triangles. */
+  /** @internal The geometry as it is drawn: an indexed list of separate points, lines or triangles. */
   get mesh(): MeshData {
     this.drawn ??= toMeshData(this);
     return this.drawn;

@@ -21,7 +21,7 @@ export interface Look extends Appearance {
 
 /** How a thing is drawn. A masked one is solid or absent. A cut-out is blended, but hides what is behind its solid parts. */
 export const OPAQUE = 0;
-export const MASKED = 1;
+const MASKED = 1;
 export const CUTOUT = 2;
 export const BLENDED = 3;
 

@@ -46,7 +46,9 @@ vec3 emitterDirection(float angle) {
     float lean = (random() * 2.0 - 1.0) * angle;
     return vec3(sin(lean), cos(lean), 0.0);
   }
-  float y = mix(1.0, cos(angle), random());
+  // From 1 to cos(angle). A driver's own cosine can be too coarse near 1, and would widen a narrow cone.
+  float halfChord = sin(0.5 * angle);
+  float y = 1.0 - 2.0 * halfChord * halfChord * random();
   float around = 6.2831853 * random();
   float across = sqrt(max(1.0 - y * y, 0.0));
   return vec3(across * cos(around), y, across * sin(around));

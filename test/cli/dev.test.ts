@@ -97,7 +97,7 @@ test("its panel changes settings, keeps them in the address, and stands in for a
   await page.click('#profile summary');
   await eventually(async () =>
     expect(await page.textContent('#profile')).toMatch(
-      /\d {2}step: slow\n.*split by\n +1 {2}another geometry\n +1 {2}another side$/s,
+      /^(?=.*\d {2}step: slow\n)(?=.*render: draw\n).*split by\n +1 {2}another geometry\n +1 {2}another side$/s,
     ),
   );
   await page.check('[name=pause]');

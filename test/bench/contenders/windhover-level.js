@@ -17,7 +17,7 @@ const Turning = defineComponent('Turning');
 window.setUp = (n) =>
   offerScene({
     capacity: n + 3,
-    plugins: [shadows({ size: SHADOW_SIZE })],
+    plugins: [shadows({ size: SHADOW_SIZE, cascades: 1 })],
     setup(world) {
       spawnView(world, { shadow: true, shadowDistance: 220 });
       const [geometries, textures] = [shapes().map(createGeometry), tiles().map((image) => createTexture(image))];
