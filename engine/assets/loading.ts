@@ -101,7 +101,8 @@ export async function loadAsset<T extends object>(
       if (key && running.get(key)?.ending === ending) running.delete(key);
     });
     const keep = (asset: Shareable): void => {
-      if (!key || asset.incomplete) return;
+      // A cancelled load may still end in an asset, which lacks the side files that were cut off.
+      if (!key || asset.incomplete || ending.signal.aborted) return;
       loaded.set(key, new WeakRef(asset));
       sweeper.register(asset, key);
     };

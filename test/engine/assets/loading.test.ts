@@ -69,6 +69,21 @@ test("one caller's cancelling leaves another's load going, and a scene change en
   await vi.waitUntil(() => open[1].destroyed, 20_000);
 });
 
+test('a model whose load was cancelled while it waited for a side file is not handed to the next caller', async () => {
+  const stop = new AbortController();
+  const { origin } = await serve((response, _, path) => {
+    if (path === '/a.obj') response.end(`mtllib a.mtl\nusemtl glass\n${OBJ}`);
+    else if (stop.signal.aborted) response.end('newmtl glass\nd 0.5\n');
+    else stop.abort();
+  });
+  let share = 0;
+  onTestFinished(onLoadProgress((progress) => (share = progress.share)));
+  await expect(loadModel(`${origin}/a.obj`, { signal: stop.signal })).rejects.toMatchObject({ code: 'cancelled' });
+  await vi.waitUntil(() => share === 1, 20_000);
+  const { warnings, parts } = await loadModel(`${origin}/a.obj`);
+  expect([warnings, parts[0].material.opacity]).toEqual([[], 0.5]);
+});
+
 test('a model reaches another origin only when that is allowed', async () => {
   const other = await serve((response) => response.end('1234'));
   const json = { asset: { version: '2.0' }, buffers: [{ byteLength: 4, uri: `${other.origin}/a.bin` }] };
