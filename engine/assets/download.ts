@@ -2,6 +2,13 @@ import { type Limits, requireWithin } from '../formats/limits.js';
 import { inAnyCase } from './any-case.js';
 import type { Job } from './progress.js';
 
+/** What all the files of one asset are read under. */
+export interface Reading {
+  readonly signal: AbortSignal;
+  readonly limits: Limits;
+  readonly job: Job;
+}
+
 interface NodeModules {
   'node:fs/promises': {
     readFile(path: string, options: { signal: AbortSignal }): Promise<Uint8Array<ArrayBuffer>>;
@@ -21,7 +28,7 @@ export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModu
 export async function download(
   name: string,
   url: URL,
-  { signal, limits, job }: { readonly signal: AbortSignal; readonly limits: Limits; readonly job: Job },
+  { signal, limits, job }: Reading,
 ): Promise<{ bytes: Uint8Array<ArrayBuffer>; type: string; url: URL }> {
   const files = url.protocol === 'file:' ? nodeModule('node:fs/promises') : undefined;
   if (files) {

@@ -1,15 +1,7 @@
 import { invalid, messageOf, WindhoverError } from '../errors.js';
-import { type Limits, requireWithin } from '../formats/limits.js';
+import { requireWithin } from '../formats/limits.js';
 import { inTurns, type Sliced } from '../tasks.js';
-import { download, nodeModule } from './download.js';
-import type { Job } from './progress.js';
-
-/** What all the files of one asset are read under. */
-export interface Reading {
-  readonly signal: AbortSignal;
-  readonly limits: Limits;
-  readonly job: Job;
-}
+import { download, nodeModule, type Reading } from './download.js';
 
 /** A URL, and how messages name it. */
 export interface Address {
@@ -78,9 +70,14 @@ export async function fetchFile({ name, url: asked }: Address, reading: Reading)
   };
 }
 
+/** How messages name a Blob, which has a name only if it is a File. */
+export function nameOf(file: Blob): string {
+  return (file as Partial<File>).name ?? 'a Blob';
+}
+
 /** Opens a Blob, or one of some dropped or picked files with the others as its side files. */
 export async function openFile(file: Blob, others: readonly File[], reading: Reading): Promise<LoadedFile> {
-  const { name = 'a Blob' } = file as Partial<File>;
+  const name = nameOf(file);
   requireWithin(reading.limits, 'fileBytes', file.size, name);
   const buffer = await file
     .arrayBuffer()

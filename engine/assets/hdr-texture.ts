@@ -3,8 +3,7 @@ import type { Device } from '../gpu/device.js';
 import { refuseWebPage } from './files.js';
 import { UnreadTexture } from './live-texture.js';
 import { type AssetOptions, type AssetSource, loadAsset } from './loading.js';
-import type { TextureCopy } from './texture.js';
-import { samplingOf, type Texture } from './texture.js';
+import { samplingOf, type Texture, type TextureCopy } from './texture.js';
 
 /** A texture of light with no upper limit. On the GPU its three channels share an exponent, as they do in its file. */
 class HdrTexture extends UnreadTexture {

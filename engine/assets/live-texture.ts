@@ -1,8 +1,7 @@
 import { invalid } from '../errors.js';
 import type { Device } from '../gpu/device.js';
 import type { Coverage, Pixels, TextureSource } from './pixels.js';
-import type { TextureCopy } from './texture.js';
-import { type Sampling, samplingOf, Texture, type TextureOptions } from './texture.js';
+import { type Sampling, samplingOf, Texture, type TextureCopy, type TextureOptions } from './texture.js';
 
 /** A texture whose picture goes to the GPU with no copy on the CPU. To picking and collisions it is solid all over. */
 export abstract class UnreadTexture extends Texture {

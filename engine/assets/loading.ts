@@ -1,7 +1,8 @@
 import { checkBoolean, checkKeys } from '../checks.js';
 import { invalid, WindhoverError } from '../errors.js';
 import { type Limits, limitsOf } from '../formats/limits.js';
-import { addressOf, cancelled, fetchFile, type LoadedFile, openFile, type Reading } from './files.js';
+import type { Reading } from './download.js';
+import { addressOf, cancelled, fetchFile, type LoadedFile, nameOf, openFile } from './files.js';
 import { startJob } from './progress.js';
 
 /** What every loader takes. */
@@ -45,6 +46,24 @@ export function sourceAmong(
   throw new WindhoverError('asset-format', `There is no ${kinds} ${what} among the files given (${names.join(', ')}).`);
 }
 
+/** A source of any kind: how messages name it, its URL if it has one, and how to read it. */
+interface Located {
+  readonly name: string;
+  readonly url?: URL;
+  read(reading: Reading): Promise<LoadedFile>;
+}
+
+function locate(from: AssetSource | Dropped): Located {
+  const local = (file: Blob, others: readonly File[]): Located => ({
+    name: nameOf(file),
+    read: (reading) => openFile(file, others, reading),
+  });
+  if (from instanceof Blob) return local(from, []);
+  if (typeof from === 'object' && from && 'others' in from) return local(from.file, from.others);
+  const address = addressOf(from);
+  return { ...address, read: (reading) => fetchFile(address, reading) };
+}
+
 /** What an asset says of whether it may be handed out again: not once it has been edited, or if it lacks a file. */
 interface Shareable {
   readonly version?: number;
@@ -78,28 +97,22 @@ export async function loadAsset<T extends object>(
   checkKeys(loader, options, [...own, ...ASSET_KEYS]);
   const { signal, cache = true, ...rest } = options;
   const limits = limitsOf(options.limits);
-  const local =
-    from instanceof Blob
-      ? { file: from, others: [] }
-      : typeof from === 'object' && from && 'others' in from
-        ? from
-        : undefined;
-  const address = local ? undefined : addressOf(from as string | URL);
-  const name = address?.name ?? (local?.file as File | undefined)?.name ?? 'a Blob';
+  const { name, url, read } = locate(from);
   if (signal?.aborted) throw cancelled(name, signal);
   const summary = (field: string, value: unknown): unknown => (field === 'draco' ? Boolean(value) : value);
-  const key = checkBoolean('cache', cache) && address && `${loader} ${address.url} ${JSON.stringify(rest, summary)}`;
+  const key = checkBoolean('cache', cache) && url && `${loader} ${url} ${JSON.stringify(rest, summary)}`;
   const known = key ? loaded.get(key)?.deref() : undefined;
   if (known && !known.version) return known as T;
 
   const start = (): Running => {
     const ending = new AbortController();
-    const reading: Reading = { signal: ending.signal, limits, job: startJob() };
-    const file = address ? fetchFile(address, reading) : openFile(local?.file as Blob, local?.others ?? [], reading);
-    const result = file.then(make).finally(() => {
-      reading.job.end();
-      if (key && running.get(key)?.ending === ending) running.delete(key);
-    });
+    const job = startJob();
+    const result = read({ signal: ending.signal, limits, job })
+      .then(make)
+      .finally(() => {
+        job.end();
+        if (key && running.get(key)?.ending === ending) running.delete(key);
+      });
     const keep = (asset: Shareable): void => {
       // A cancelled load may still end in an asset, which lacks the side files that were cut off.
       if (!key || asset.incomplete || ending.signal.aborted) return;

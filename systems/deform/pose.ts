@@ -1,6 +1,5 @@
 import { UnreadTexture } from '../../engine/assets/live-texture.js';
-import type { TextureCopy } from '../../engine/assets/texture.js';
-import { samplingOf } from '../../engine/assets/texture.js';
+import { samplingOf, type TextureCopy } from '../../engine/assets/texture.js';
 import { WindhoverError } from '../../engine/errors.js';
 import type { Geometry } from '../../engine/geometry/geometry.js';
 import type { Device } from '../../engine/gpu/device.js';
