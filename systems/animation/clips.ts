@@ -10,6 +10,7 @@ import { advanceOnce, cycle, type PlayMode, ROUNDING } from '../../engine/math/c
 import { ModelMembers } from '../model/plugin.js';
 import { findChild } from '../transform/world-space.js';
 import { Binding } from './binding.js';
+import { rewindOnChange } from './rewind.js';
 
 /** A field that some clip has animated, and its value from before. */
 interface Slot {
@@ -103,21 +104,10 @@ function noTarget(entity: Entity, name = ''): WindhoverError {
 export function clips(world: World): System {
   const { clip, speed, time, mode, fade } = world.store(Animator);
   const mixers = new Map<Entity, Mixer>();
-  const chosen = new Map<Entity, Clip | string | null>();
-  world.observe(Animator, {
-    add: (entity) => chosen.set(entity, clip[entity]),
-    set(entity, given) {
-      if (chosen.get(entity) !== clip[entity] && given.time === undefined) time[entity] = 0;
-      chosen.set(entity, clip[entity]);
-    },
-    remove(entity) {
-      mixers.delete(entity);
-      chosen.delete(entity);
-    },
-  });
-
-  // Another model has other entities to animate.
   const forget = (entity: Entity): boolean => mixers.delete(entity);
+  rewindOnChange(world, Animator, clip, 'time');
+  world.observe(Animator, { remove: forget });
+  // Another model has other entities to animate.
   world.observe(Model, { add: forget, set: forget });
 
   return function playClips({ time: { delta } }) {
@@ -129,7 +119,9 @@ export function clips(world: World): System {
       const wanted = clipOf(world, entity, clip[entity]);
       const top = last?.clip === wanted ? last : mixer.push(world, entity, wanted);
       const before = time[entity];
-      Object.assign(top, { time: before, speed: speed[entity], mode: mode[entity] });
+      top.time = before;
+      top.speed = speed[entity];
+      top.mode = mode[entity];
       for (const layer of mixer.layers) {
         const by = layer.clip ? layer.speed * delta : 0;
         layer.time = layer.mode === 'once' ? advanceOnce(layer.time, by, layer.clip?.duration ?? 0) : layer.time + by;
@@ -151,7 +143,9 @@ export function clips(world: World): System {
 
 function clipOf(world: World, entity: Entity, given: Clip | string | null): Clip | null {
   if (typeof given !== 'string') return given;
-  const named = world.get(entity, Model).source?.clips;
+  // With no Model, `get` throws the usual error.
+  const model = world.has(entity, Model) ? world.store(Model).source[entity] : world.get(entity, Model).source;
+  const named = model?.clips;
   // Its model is still to come.
   if (!named) return null;
   if (!named.has(given)) checkKeys(`The Model of entity ${entity}`, { [given]: 0 }, [...named.keys()], 'clip');

@@ -5,11 +5,11 @@ import type { Texture } from '../../engine/assets/texture.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { System, World } from '../../engine/ecs/world.js';
 import { advanceOnce, cycle, type PlayMode, ROUNDING } from '../../engine/math/cycle.js';
+import { rewindOnChange } from './rewind.js';
 
 /** Shows a flipbook's first frame as soon as it is set, and returns the system that turns its pages. */
 export function flipbooks(world: World): System {
   const { frames, holds, fps, mode, played } = world.store(Flipbook);
-  const playing = new Map<Entity, readonly Texture[] | null>();
 
   function show(entity: Entity): void {
     const pages = frames[entity];
@@ -21,28 +21,34 @@ export function flipbooks(world: World): System {
       world.set(entity, Material, { texture });
   }
 
-  function restart(entity: Entity, given: { readonly played?: unknown }): void {
-    const [before, now] = [playing.get(entity), frames[entity]];
-    const same = before?.length === now?.length && before?.every((texture, i) => texture === now?.[i]);
-    if (!same && given.played === undefined) played[entity] = 0;
-    playing.set(entity, now);
-    show(entity);
-  }
-
-  world.observe(Flipbook, { add: restart, set: restart, remove: (entity) => playing.delete(entity) });
+  rewindOnChange(world, Flipbook, frames, 'played', areSame);
+  world.observe(Flipbook, { add: show, set: show });
 
   return function flip({ time }) {
     for (const entity of world.query(Flipbook)) {
-      const length = frames[entity]?.reduce((sum, _, page) => sum + (holds[entity]?.[page] ?? 1), 0);
-      if (!length) continue;
+      const pages = frames[entity];
+      if (!pages?.length) continue;
       const before = played[entity];
-      const once = mode[entity] === 'once';
-      played[entity] = once ? advanceOnce(before, fps[entity] * time.delta, length) : before + fps[entity] * time.delta;
+      const by = fps[entity] * time.delta;
+      const end = mode[entity] === 'once' ? lengthOf(pages.length, holds[entity]) : Infinity;
+      played[entity] = end === Infinity ? before + by : advanceOnce(before, by, end);
       show(entity);
-      if (once && before !== length && played[entity] === length)
-        world.emit('animationend', { kind: 'flipbook', entity });
+      if (before !== end && played[entity] === end) world.emit('animationend', { kind: 'flipbook', entity });
     }
   };
+}
+
+/** A scene may make its list afresh for each `set`, and that must not start it again. */
+function areSame(before: readonly Texture[] | null | undefined, now: readonly Texture[] | null): boolean {
+  return now !== null && before?.length === now.length && before.every((texture, i) => texture === now[i]);
+}
+
+/** The frames that one pass lasts, with one that is held counting as many. */
+function lengthOf(count: number, holds: readonly number[] | null): number {
+  if (!holds) return count;
+  let length = 0;
+  for (let page = 0; page < count; page++) length += holds[page] ?? 1;
+  return length;
 }
 
 function pageAt(played: number, count: number, holds: readonly number[] | null, mode: PlayMode): number {

@@ -2,14 +2,12 @@ import { Animator } from '../../components/animator.js';
 import { Flipbook } from '../../components/flipbook.js';
 import { FollowPath } from '../../components/follow-path.js';
 import { Spin } from '../../components/spin.js';
-import { Static } from '../../components/static.js';
-import { Transform } from '../../components/transform.js';
 import { Velocity } from '../../components/velocity.js';
 import type { Plugin } from '../../engine/ecs/world.js';
-import { publish } from './binding.js';
 import { clips } from './clips.js';
 import { flipbooks } from './flipbooks.js';
-import { move, paths, spin } from './motion.js';
+import { moveSteadily } from './motion.js';
+import { paths } from './paths.js';
 import { Playbacks } from './player.js';
 import { runTimers } from './timers.js';
 
@@ -26,12 +24,7 @@ export function animation(): Plugin {
     world.addSystem('animate', function playTweens({ time }) {
       player.step(time.delta);
     });
-    world.addSystem('animate', function moveSteadily() {
-      move(world);
-      spin(world);
-      for (const moving of [Velocity, Spin])
-        for (const entity of world.query(moving, Transform, Static)) publish(world, entity, Transform);
-    });
+    world.addSystem('animate', moveSteadily);
     world.addSystem('animate', paths(world));
     world.addSystem('animate', flipbooks(world));
   };

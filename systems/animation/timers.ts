@@ -59,6 +59,7 @@ export function every(world: World, seconds: number, callback: () => unknown, op
 /** Calls the timers that are due, and has an on-demand engine wake for the next. */
 export function runTimers(world: World): void {
   const timers = world.resource(Timers);
+  if (timers.length === 0) return;
   const now = world.time.elapsed + world.time.delta * 1e-6;
   // Taken out first, so that a callback which sets a timer of 0 seconds waits for the next step.
   const due = timers.splice(timers.findLastIndex((timer) => timer.due > now) + 1);

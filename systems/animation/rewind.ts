@@ -1,0 +1,23 @@
+import type { ComponentType, Given, Schema } from '../../engine/ecs/component.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { World } from '../../engine/ecs/world.js';
+
+/**
+ * Puts a component's `progress` field back to 0 when it is given another of `sources` to play, unless the same call gives the
+ * progress too. Call this before adding any observer that reads the progress.
+ */
+export function rewindOnChange<S extends Schema, Source>(
+  world: World,
+  component: ComponentType<S>,
+  sources: readonly Source[],
+  progress: keyof S,
+  isSame: (before: Source | undefined, now: Source) => boolean = Object.is,
+): void {
+  const played = world.store(component)[progress] as Float64Array;
+  const playing = new Map<Entity, Source>();
+  const rewind = (entity: Entity, given: Given<S>): void => {
+    if (!isSame(playing.get(entity), sources[entity]) && given[progress] === undefined) played[entity] = 0;
+    playing.set(entity, sources[entity]);
+  };
+  world.observe(component, { add: rewind, set: rewind, remove: (entity) => playing.delete(entity) });
+}
