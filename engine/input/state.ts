@@ -19,6 +19,8 @@ export class InputState {
   primary = new PointerState(0, 'mouse', this.span);
   private pointerList: PointerState[] = [];
   private readonly buttons = new Map<string, Button>();
+  /** The answers of `buttonsOf`, which is asked in every step. Pointers come and go, so theirs are not kept. */
+  private readonly controls = new Map<string, readonly Button[]>();
   private readonly queue: InputEvent[] = [];
   private readonly onEvent: () => void;
   private sampledAny = false;
@@ -45,11 +47,16 @@ export class InputState {
   }
 
   /** The buttons that a control's name stands for: one, or that of each pointer or gamepad. */
-  buttonsOf(control: string): Button[] {
+  buttonsOf(control: string): readonly Button[] {
     const index = POINTER_BUTTONS.indexOf(control);
     if (index >= 0) return this.pointerList.map(({ buttons }) => buttons[index]);
-    if (/^Gamepad\D/.test(control)) return [1, 2, 3, 4].map((pad) => this.button(`Gamepad${pad}${control.slice(7)}`));
-    return [this.button(control)];
+    let buttons = this.controls.get(control);
+    if (buttons) return buttons;
+    buttons = /^Gamepad\D/.test(control)
+      ? [1, 2, 3, 4].map((pad) => this.button(`Gamepad${pad}${control.slice(7)}`))
+      : [this.button(control)];
+    this.controls.set(control, buttons);
+    return buttons;
   }
 
   push(event: InputEvent): void {

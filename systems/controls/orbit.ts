@@ -62,10 +62,11 @@ export function orbits(world: World): System {
       !views ||
       views.findLast((view) => (view.clear || view.camera === entity) && view.contains(x, y))?.camera === entity;
     const { held, draggable } = world.store(Interactive);
-    for (const pointer of input.pointers)
+    const { pointers } = input;
+    for (const pointer of pointers)
       if (pointer.pressed)
         taken[world.query(Interactive).some((other) => held[other] && draggable[other]) ? 'add' : 'delete'](pointer);
-    const fingers = input.pointers.filter(
+    const fingers = pointers.filter(
       (pointer) => (pointer.down || pointer.released) && !taken.has(pointer) && owns(pointer.startX, pointer.startY),
     );
     const { y: scrolled } = input.wheel;

@@ -13,7 +13,7 @@ import { firstPersons } from './first-person.js';
 import { orbits } from './orbit.js';
 import { Targets } from './targets.js';
 
-/** Orbit, Follow, FirstPerson and LookAt. They work on any entity with a Transform, after the step's other movement. */
+/** Orbit, Follow, FirstPerson and LookAt. They work on any entity with a Transform; all but FirstPerson after the step's other movement. */
 export function cameraControls(): Plugin {
   return (world) => {
     for (const component of [FirstPerson, Follow, LookAt, Orbit]) world.provide(component);

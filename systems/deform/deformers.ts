@@ -3,7 +3,7 @@ import { MorphWeight } from '../../components/morph-weight.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type EntityRef, type Resource, type World } from '../../engine/ecs/world.js';
 import type { Geometry } from '../../engine/geometry/geometry.js';
-import { AFFINE, applyParent, invert } from '../../engine/math/affine.js';
+import { AFFINE, applyParent, invert, setIdentity } from '../../engine/math/affine.js';
 import { boundsOf } from '../../engine/math/vectors.js';
 import type { Appearance, ShaderPart } from '../drawables/appearance.js';
 import { Drawables } from '../drawables/list.js';
@@ -32,6 +32,8 @@ export class DeformerSet {
   private readonly shapes = new WeakMap<Deformer, { pose: Float32Array; shape: Shape }>();
   private readonly parts = new Map<string, ShaderPart>();
   private readonly inverse = new Float64Array(AFFINE);
+  /** A copy of one world matrix. A view of it would be garbage for each joint in each frame. */
+  private readonly drawn = new Float64Array(AFFINE);
 
   constructor(world: World) {
     this.world = world;
@@ -57,7 +59,10 @@ export class DeformerSet {
     const [joints, targets] = [deformer.joints.length, deformer.weights.length];
     const name = `deform ${joints} ${targets}`;
     const { matrices } = this.world.resource(Poses);
-    const drawnAt = (member: Entity): Float32Array => matrices.subarray(member * AFFINE, (member + 1) * AFFINE);
+    const drawnAt = (member: Entity): Float64Array => {
+      for (let k = 0; k < AFFINE; k++) this.drawn[k] = matrices[member * AFFINE + k];
+      return this.drawn;
+    };
     const write = (mesh: Entity, out: Float32Array, at: number): void => this.writePose(mesh, drawnAt, out, at);
     const part = this.parts.get(name) ?? {
       name,
@@ -87,25 +92,24 @@ export class DeformerSet {
     return shape;
   }
 
-  private writePose(
-    entity: Entity,
-    placeOf: (member: Entity) => Float32Array | Float64Array,
-    out: Float32Array,
-    at: number,
-  ): void {
+  private writePose(entity: Entity, placeOf: (member: Entity) => Float64Array, out: Float32Array, at: number): void {
     const { inverse, world } = this;
     const { joints, inverseBinds, weights } = this.all.get(entity) as Deformer;
-    // A joint that has been despawned leaves its part of the mesh as it was bound.
     if (!invert(inverse, placeOf(entity))) inverse.fill(0);
-    for (const [i, { entity: joint }] of joints.entries()) {
+    for (let i = 0; i < joints.length; i++) {
+      const joint = joints[i].entity;
       const to = at + i * AFFINE;
-      for (let k = 0; k < AFFINE; k++) out[to + k] = joint === 0 ? Number(k % 5 === 0) : inverseBinds[i * AFFINE + k];
-      if (joint === 0) continue;
+      if (joint === 0) {
+        // A joint that has been despawned leaves its part of the mesh as it was bound.
+        setIdentity(out, to);
+        continue;
+      }
+      for (let k = 0; k < AFFINE; k++) out[to + k] = inverseBinds[i * AFFINE + k];
       applyParent(out, to, placeOf(joint), 0);
       applyParent(out, to, inverse, 0);
     }
     const { value } = world.store(MorphWeight);
-    for (const [i, weight] of weights.entries()) out[at + joints.length * AFFINE + i] = value[weight.entity];
+    for (let i = 0; i < weights.length; i++) out[at + joints.length * AFFINE + i] = value[weights[i].entity];
   }
 }
 
