@@ -6,7 +6,9 @@ import type { TextureTarget } from '../../engine/gpu/targets.js';
 import { ImageReaders } from '../shaders/images.js';
 import bloomCode from './bloom.glsl';
 import blurCode from './blur.glsl';
+import edgesCode from './edges.glsl';
 import fxaaCode from './fxaa.glsl';
+import pixelateCode from './pixelate.glsl';
 import { numbersOf, type Step } from './step.js';
 
 /** A bloom's coarsest level is about this many texels high, so that it spreads over the same share of any screen. */
@@ -63,13 +65,8 @@ export function fxaa(): Effect {
 /** Shows the picture as squares of `size` (8) CSS pixels, from the top left. Each has the colour at its middle. */
 export function pixelate(options: { readonly size?: number } = {}): Effect {
   const [size] = numbersOf('pixelate', options, { size: [8, { above: 0 }] });
-  const code = `uniform float side;
-vec4 readPicture(vec2 uv) {
-  vec2 middle = (floor(vec2(uv.x, 1.0 - uv.y) / texel / side) + 0.5) * side * texel;
-  return texture(picture, vec2(middle.x, 1.0 - middle.y));
-}`;
   return looking('pixelate', ({ output }) => ({
-    code,
+    code: pixelateCode,
     uniforms: { side: Math.max(1, Math.round(size * output.pixelRatio)) },
   }));
 }
@@ -77,17 +74,7 @@ vec4 readPicture(vec2 uv) {
 /** Shows where brightness changes, as white on black, by Sobel's operator times `strength` (1). */
 export function edges(options: { readonly strength?: number } = {}): Effect {
   const [strength] = numbersOf('edges', options, { strength: [1, { min: 0 }] });
-  const code = `uniform float strength;
-vec4 readPicture(vec2 uv) {
-  vec2 slope = vec2(0.0);
-  for (int i = 0; i < 9; i++) {
-    vec2 offset = vec2(i % 3, i / 3) - 1.0;
-    slope += offset * (2.0 - abs(offset.yx)) * brightness(min(texture(picture, uv + offset * texel).rgb, 1.0));
-  }
-  float edge = min(length(slope) * 0.25 * strength, 1.0);
-  return vec4(vec3(edge), max(edge, texture(picture, uv).a));
-}`;
-  return looking('edges', () => ({ code, uniforms: { strength } }));
+  return looking('edges', () => ({ code: edgesCode, uniforms: { strength } }));
 }
 
 /** An effect of your own: a shader with `mainImage`, which has the picture as `iChannel0`. Its uniforms are on the camera. */

@@ -14,18 +14,11 @@ import { type Feature, type Output, type Renderer, Rendering } from '../render/r
 import type { ViewPart } from '../render/shaders.js';
 import { ImageShading } from '../shaders/image-shading.js';
 import { Poses } from '../transform/poses.js';
+import environment from './environment.glsl';
 import { Environments } from './environments.js';
 import fog from './fog.glsl';
 import skyMain from './sky.glsl';
 import { type Surround, Surrounds } from './surround.js';
-
-const ENVIRONMENT = `uniform samplerCube environment;
-uniform mat3 environmentFromWorld;
-// Its last level, and its intensity.
-uniform vec2 environmentMeasures;
-vec3 environmentLight(vec3 direction, float roughness) {
-    return textureLod(environment, environmentFromWorld * direction, roughness * environmentMeasures.x).rgb * environmentMeasures.y;
-}`;
 
 /** Draws the Sky behind each view, and gives its objects the Environment's light. */
 class Surroundings implements Feature {
@@ -72,7 +65,7 @@ class Surroundings implements Feature {
     return {
       name: 'environment',
       defines: ['ENVIRONMENT'],
-      fragment: ENVIRONMENT,
+      fragment: environment,
       uniforms: {
         environment: cube.handle,
         environmentFromWorld: this.turnedBack(owner),
