@@ -8,7 +8,7 @@ import {
   refuseWebPage,
 } from '../../engine/assets/files.js';
 import { invalid, messageOf, WindhoverError } from '../../engine/errors.js';
-import { checkData, checkNodes, malformed, openContainer } from './container.js';
+import { malformed, openContainer } from './container.js';
 import {
   EXTMeshGPUInstancing,
   EXTMeshoptCompression,
@@ -23,6 +23,7 @@ import {
   Logger,
   WebIO,
 } from './library.js';
+import { checkData, checkNodes } from './validation.js';
 
 /** The options of `loadModel` that are for glTF. */
 export interface GltfOptions {

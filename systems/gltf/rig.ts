@@ -1,8 +1,6 @@
 import type { Accessor, Node, Skin } from '@gltf-transform/core';
-import type { Light as GltfLight, InstancedMesh } from '@gltf-transform/extensions';
+import type { InstancedMesh } from '@gltf-transform/extensions';
 import { mat4 } from 'gl-matrix';
-import { Camera } from '../../components/camera.js';
-import { Light } from '../../components/light.js';
 import { Material } from '../../components/material.js';
 import { Mesh } from '../../components/mesh.js';
 import { MorphWeight } from '../../components/morph-weight.js';
@@ -13,13 +11,12 @@ import type { Initializer } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { AFFINE, applyParent, compose, setIdentity } from '../../engine/math/affine.js';
-import { DEGREE } from '../../engine/math/rotation.js';
 import type { Quat, Vec3 } from '../../engine/math/vectors.js';
 import { Deformers } from '../deform/deformers.js';
 import { posedPositions } from '../deform/pose.js';
 import { materials } from '../materials/plugin.js';
 import { rowsOf } from './accessors.js';
-import { cssOf } from './materials.js';
+import { fittingsOf } from './fittings.js';
 import type { Piece } from './meshes.js';
 
 type Place = Partial<{ position: Vec3; rotation: Quat; scale: Vec3 }>;
@@ -184,39 +181,4 @@ function instancesOf(node: Node): Place[] | undefined {
   });
   const length = Math.max(positions.length, rotations.length, scales.length);
   return Array.from({ length }, (_, i) => placeOf(positions[i], rotations[i], scales[i]));
-}
-
-/** A node's camera, which starts inactive, and its light. */
-function fittingsOf(node: Node): Initializer[] {
-  const fittings: Initializer[] = [];
-  const camera = node.getCamera();
-  if (camera) {
-    const perspective = camera.getType() === 'perspective';
-    const near = perspective && !(camera.getZNear() > 0) ? 0.01 : camera.getZNear();
-    const far = camera.getZFar() > near ? camera.getZFar() : near + 1000;
-    const lens = perspective
-      ? { fov: Math.min(179, camera.getYFov() / DEGREE) }
-      : ({
-          projection: 'orthographic',
-          width: 2 * Math.abs(camera.getXMag()),
-          height: 2 * Math.abs(camera.getYMag()),
-        } as const);
-    fittings.push(Camera({ ...lens, near, far, active: false }));
-  }
-  const light = node.getExtension<GltfLight>('KHR_lights_punctual');
-  if (light) {
-    const outer = Math.min(Math.PI / 2, Math.max(1e-3, light.getOuterConeAngle()));
-    fittings.push(
-      Light({
-        type: light.getType(),
-        color: cssOf(light.getColor()),
-        // In glTF it takes pi lux to make a white matte face white.
-        intensity: Math.max(0, light.getIntensity()) / Math.PI,
-        range: Math.max(0, light.getRange() ?? 0),
-        angle: Math.min(90, outer / DEGREE),
-        softness: Math.min(1, Math.max(0, 1 - light.getInnerConeAngle() / outer)),
-      }),
-    );
-  }
-  return fittings;
 }
