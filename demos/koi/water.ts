@@ -50,7 +50,7 @@ export function createSurface(): { surface: Shader<typeof UNIFORMS>; rings: Type
         }
         vec3 light = fromDisplay(texture(iChannel0, pixel / iResolution.xy + 0.09 * slope / size).rgb) * uniforms.light;
         light += uniforms.light * vec3(0.08, 0.12, 0.13) * max(dot(slope, vec2(-0.6, 0.8)) - 0.1, 0.0);
-        float fromMoon = length(at + slope + 0.025 * sin(11.0 * at.y + 6.2831853 * cycle(3.0)) * vec2(1.0, 0.3) - size * vec2(0.17, 0.2));
+        float fromMoon = length(at + 0.35 * slope + 0.018 * sin(24.0 * at.y + 6.2831853 * cycle(3.0)) * vec2(1.0, 0.3) - size * vec2(0.17, 0.2));
         light += uniforms.moon * vec3(0.6, 0.78, 1.0) * (0.5 * smoothstep(0.58, 0.48, fromMoon) + 0.1 * exp(-1.5 * fromMoon));
         color = vec4(toDisplay(light), 1.0);
       }`,
