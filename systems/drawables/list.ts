@@ -75,6 +75,9 @@ export class DrawableList {
   /** Takes in the changes since the last frame. */
   refresh(): void {
     const { listedFor, world } = this;
+    const outdated = this.looks.refresh();
+    for (const item of outdated.length > 0 ? this.items.subarray(0, this.count) : [])
+      if (outdated.includes(this.lookIds[item])) this.touch(item);
     const arrivals: number[] = [];
     let departures = false;
     for (const item of this.touched) {
@@ -89,7 +92,6 @@ export class DrawableList {
     if (departures || arrivals.length > 0) this.version++;
     if (departures) this.compact();
     if (arrivals.length > 0) this.merge(arrivals);
-    this.looks.refresh();
   }
 
   /** How a sprite with this texture looks. */

@@ -45,6 +45,7 @@ export class Looks {
   version = 0;
   changedIn = new Uint32Array(0);
   private readonly outlines: string[] = [];
+  private readonly primitives: string[] = [];
   private edited = false;
   private readonly assets = new Pool<{ readonly id: number; readonly stop: () => void }>();
   private readonly assetIds = new Map<Asset | null, number>([[null, -1]]);
@@ -70,19 +71,25 @@ export class Looks {
     for (const asset of assetsOf(look)) this.releaseAsset(asset);
   }
 
-  /** Takes in edits to geometries and textures, which can change a look's box, pass and batch. */
-  refresh(): void {
-    if (!this.edited) return;
+  /**
+   * Takes in edits to geometries and textures, which can change a look's box, pass and batch. Returns the ids of those whose
+   * geometry is now of another primitive, and which must be styled again.
+   */
+  refresh(): number[] {
+    const outdated: number[] = [];
+    if (!this.edited) return outdated;
     this.edited = false;
     for (const look of this.pool.values) {
       if (!look) continue;
       const batch = this.join(look);
       this.leave(look);
       look.batch = batch;
+      if (look.geometry.mesh.primitive !== this.primitives[look.id]) outdated.push(look.id);
       const outline = this.outlines[look.id];
       this.describe(look);
       if (outline !== this.outlines[look.id]) this.changedIn[look.id] = ++this.version;
     }
+    return outdated;
   }
 
   /** Stops watching assets, which would otherwise keep the world alive. */
@@ -130,6 +137,7 @@ export class Looks {
       for (const name of ['passes', 'maskedPasses', 'arePoints'] as const) this[name] = grown(this[name], size);
     }
     const { bounds, mesh } = geometry;
+    this.primitives[id] = mesh.primitive;
     this.arePoints[id] = Number(mesh.primitive === 'points');
     // A point's width is in pixels, so it can show while its box is out of view.
     const reach = Math.min(1e30, this.arePoints[id] ? Infinity : style.reach);

@@ -118,8 +118,7 @@ test('a geometry that starts empty casts once it is filled, and maps that no lig
   expect(gpuBytes - s.engine.stats.gpuBytes).toBeGreaterThanOrEqual(3 * 256 * 256 * 4);
 });
 
-// Known to fail: a mesh is styled once, by the mode that its geometry had then.
-test.fails('a geometry that is updated from lines to triangles starts to cast', async () => {
+test('a geometry that is updated from lines to triangles starts to cast', async () => {
   const s = await wall();
   const geometry = createGeometry({ positions: [-9, -9, 0, 9, -9, 0, 0, 9, 0], mode: 'line-loop' });
   s.world.spawn(Transform({ position: [50, 0, 50] }), Mesh({ geometry }));
