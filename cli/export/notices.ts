@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
+import { PACKAGE } from '../bundle.js';
 import { PACKAGE_ROOT } from '../installation.js';
 
 interface Manifest {
@@ -14,7 +15,7 @@ export function noticesFor(inputs: readonly string[]): string {
   const folders = inputs.flatMap(
     (path) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(resolve(path))?.[0] ?? [],
   );
-  return [...new Set([PACKAGE_ROOT, ...folders.sort()])]
+  const installed = [...new Set([PACKAGE_ROOT, ...folders.sort()])]
     .filter((folder) => existsSync(join(folder, 'package.json')))
     .map((folder) => {
       const { name, version, license, repository } = JSON.parse(
@@ -29,6 +30,12 @@ export function noticesFor(inputs: readonly string[]): string {
         `${name} ${version}${license ? `, under ${license}` : ''}${source ? `. Source: ${source}` : ''}`,
         ...texts,
       ].join('\n\n');
-    })
-    .join('\n\n====\n\n');
+    });
+  return [...installed, ...inputs.flatMap(builtInto)].join('\n\n====\n\n');
+}
+
+/** The packages that are built into one of our own files, which begins with their licences. */
+function builtInto(path: string): string[] {
+  if (!resolve(path).startsWith(PACKAGE + sep)) return [];
+  return [...readFileSync(path, 'utf8').matchAll(/\s*\/\*! (.*?)\n\*\//gsy)].map(([, notice]) => notice);
 }

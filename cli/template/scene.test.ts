@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { openScene, type SceneOptions } from 'windhover/testing';
+import { type OpenSceneOptions, openScene } from 'windhover/testing';
 
-async function open(options: SceneOptions = {}) {
+async function open(options: OpenSceneOptions = {}) {
   const game = await openScene<typeof import('./scene.js')>('scene.ts', options);
   onTestFinished(() => game.close());
   return game;

@@ -115,7 +115,11 @@ test('html: one file draws a model, its texture and a font from file://, and ans
     ['aX', '<!-- <script>'],
   ]);
   const notices = await page.evaluate('licences.content.textContent');
-  for (const notice of [/windhover .* MIT/, /bitecs .* MPL-2.0. Source: \S+\s+Mozilla Public License/, /twgl.js/])
+  for (const notice of [
+    /windhover .* MIT/,
+    /bitecs .* MPL-2.0. Source: \S+\s+Mozilla Public License/,
+    /twgl.js\s+Copyright/,
+  ])
     expect(notices).toMatch(notice);
 
   await page.evaluate(() => {

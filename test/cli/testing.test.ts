@@ -144,7 +144,8 @@ test('a picture shows what run changed, and is read by the pixel', async () => {
 });
 
 test('a GL error names the call and its line', async () => {
-  const body = "world.addSystem('draw', () => {\nworld.resource(W.Host).canvas.getContext('webgl2').enable(1);\n});";
+  const body =
+    "world.addSystem('draw', () => {\nworld.resource(W.CurrentEngine).canvas.getContext('webgl2').enable(1);\n});";
   const { message, stack } = await failureOf((await openText(sceneText(body))).advance(0));
   expect([message, stack]).toEqual([
     'WebGL reported INVALID_ENUM in gl.enable().',
@@ -205,8 +206,8 @@ test('misuse is named, and leaves the scene running', async () => {
   await expect(openScene('a.ts', { sead: 1 })).rejects.toThrow(/Did you mean "seed"/);
 });
 
-test('scenes get every export, and every loader in a form that a replay can follow', () => {
+test('scenes get every export, and every loader and read-back in a form that a replay can follow', () => {
   const given = new Map(Object.entries(forScenes));
   const differing = Object.entries(windhover).flatMap(([name, value]) => (given.get(name) === value ? [] : name));
-  expect(differing).toEqual(Object.keys(windhover).filter((name) => /^load[A-Z]/.test(name)));
+  expect(differing).toEqual(Object.keys(windhover).filter((name) => /^load[A-Z]|^readBuffer$/.test(name)));
 });
