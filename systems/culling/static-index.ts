@@ -27,8 +27,9 @@ export class StaticIndex {
   private readonly drawables: DrawableList;
   private readonly poses: PoseTable;
   private readonly tree = new Bvh();
-  /** The tree's items in spawn order, and a bit for each that the view reaches. */
+  /** The tree's items in spawn order; a bit for each that it still answers for; and one for each that the view reaches. */
   private indexed = new Uint32Array(0);
+  private current = new Int32Array(0);
   private reached = new Int32Array(0);
   /** All others; and how many of those could be in the tree. */
   private loose = new Uint32Array(0);
@@ -63,8 +64,8 @@ export class StaticIndex {
   /** All that a view may see, and some that it may not. It holds until the next call. */
   near(view: View, far: number): Items {
     this.refresh();
-    const { indexed, reached, loose, looseCount, found } = this;
-    const { listedFor, settled, count: total } = this.drawables;
+    const { indexed, current, reached, loose, looseCount, found } = this;
+    const { listedFor, count: total } = this.drawables;
     if (indexed.length === 0) return this.drawables;
     if (found.items.length < total) found.items = new Uint32Array(loose.length);
     this.aim(view, far);
@@ -72,9 +73,8 @@ export class StaticIndex {
     const { items } = found;
     let [count, next] = [0, 0];
     for (let word = 0; word < reached.length; word++) {
-      for (let bits = reached[word]; bits !== 0; bits &= bits - 1) {
+      for (let bits = reached[word] & current[word]; bits !== 0; bits &= bits - 1) {
         const item = indexed[word * 32 + 31 - Math.clz32(bits & -bits)];
-        if (!settled[item]) continue;
         while (next < looseCount && (listedFor[loose[next]] - listedFor[item] || loose[next] - item) < 0)
           items[count++] = loose[next++];
         items[count++] = item;
@@ -123,7 +123,7 @@ export class StaticIndex {
   private sortOut(): void {
     const { items, count, settled, lookIds, looks } = this.drawables;
     const { changedIn } = this.poses.hierarchy;
-    const { built } = this;
+    const { built, indexed, current } = this;
     if (this.loose.length < count) this.loose = new Uint32Array(2 * count);
     this.looseCount = this.waiting = 0;
     for (let i = 0; i < count; i++) {
@@ -134,6 +134,8 @@ export class StaticIndex {
       this.loose[this.looseCount++] = item;
       if (this.isStill(item)) this.waiting++;
     }
+    current.fill(0);
+    for (let i = 0; i < indexed.length; i++) current[i >> 5] |= settled[indexed[i]] << i;
   }
 
   /** Text changes its own box, and points and some shaders have none. */
@@ -152,7 +154,8 @@ export class StaticIndex {
     }
     this.tree.build(boxes, still.length);
     this.indexed = still;
-    this.reached = new Int32Array(Math.ceil(still.length / 32));
+    this.current = new Int32Array(Math.ceil(still.length / 32));
+    this.reached = this.current.slice();
     this.built = { hierarchy: this.poses.hierarchy.version, looks: looks.version };
     this.sortOut();
   }

@@ -58,19 +58,33 @@ export function findVisible(
   const { size, anchor } = world.store(Sprite);
   visible.reserve(total);
   visible.quads.length = visible.guests.length = visible.override = 0;
-  let { items: kept, looks: keptLooks, depths } = visible;
+  const { items: kept, looks: keptLooks, depths } = visible;
   const { boxes } = looks;
   const { layers } = hierarchy;
-  const shown = view.layers;
-  const { near, half, slope, aspect } = view;
-  const [ex, ey, ez] = view.eye;
-  const [rx, ry, rz] = view.right;
-  const [ux, uy, uz] = view.up;
-  const [fx, fy, fz] = view.forward;
+  const shown = view.layers | 0;
+  // The loop below holds no other, and reads plain numbers: only then does V8 lift its checks out of it.
+  const { eye, right, up, forward } = view;
+  const near = +view.near;
+  const half = +view.half;
+  const slope = +view.slope;
+  const aspect = +view.aspect;
+  const ex = +eye[0];
+  const ey = +eye[1];
+  const ez = +eye[2];
+  const rx = +right[0];
+  const ry = +right[1];
+  const rz = +right[2];
+  const ux = +up[0];
+  const uy = +up[1];
+  const uz = +up[2];
+  const fx = +forward[0];
+  const fy = +forward[1];
+  const fz = +forward[2];
   let count = 0;
   let broken = 0;
+  let grouped = false;
 
-  nextItem: for (let i = 0; i < total; i++) {
+  for (let i = 0; i < total; i++) {
     const item = items[i];
     const entity = item >> 2;
     if ((layers[entity] & shown) === 0) continue;
@@ -90,8 +104,10 @@ export function findVisible(
       hy = boxes[look * 6 + 4];
       hz = boxes[look * 6 + 5];
       if (hz < 0) continue;
-    } else if ((item & 3) === GROUP) [cx, cy, hx, hy] = groupBox(groups.get(entity) as QuadGroup);
-    else {
+    } else if ((item & 3) === GROUP) {
+      [cx, cy, hx, hy] = groupBox(groups.get(entity) as QuadGroup);
+      grouped = true;
+    } else {
       cx = (0.5 - anchor[entity * 2]) * size[entity * 2];
       cy = (anchor[entity * 2 + 1] - 0.5) * size[entity * 2 + 1];
       hx = Math.abs(size[entity * 2]) / 2;
@@ -107,45 +123,56 @@ export function findVisible(
       z += m[at + 8] * cx + m[at + 9] * cy + m[at + 10] * cz;
     }
     const depth = fx * x + fy * y + fz * z;
+    if (Number.isNaN(depth + m[at] + m[at + 5] + m[at + 10])) {
+      broken ||= entity;
+      continue;
+    }
     const across = rx * x + ry * y + rz * z;
     const above = ux * x + uy * y + uz * z;
     const pastSide = Math.abs(across) - (half + depth * slope) * aspect;
     const pastTop = Math.abs(above) - (half + depth * slope);
 
-    const pastEnd = depth < near ? near - depth : depth - far;
-    if (Number.isNaN(depth + m[at] + m[at + 5] + m[at + 10])) {
-      broken ||= entity;
-      continue;
-    }
-
     // With its centre in view, the size of the box does not matter. Otherwise the box, as it is turned, must reach back
     // across each plane that its centre is past.
-    for (let plane = pastSide > 0 || pastTop > 0 || pastEnd > 0 ? 0 : 3; plane < 3; plane++) {
-      const past = plane === 0 ? pastSide : plane === 1 ? pastTop : pastEnd;
-      if (past <= 0 || keepAll) continue;
-      const r = plane === 0 ? Math.sign(across) : 0;
-      const u = plane === 1 ? Math.sign(above) : 0;
-      const f = plane === 0 ? -slope * aspect : plane === 1 ? -slope : 1;
-      const nx = r * rx + u * ux + f * fx;
-      const ny = r * ry + u * uy + f * fy;
-      const nz = r * rz + u * uz + f * fz;
-      const reach =
-        hx * Math.abs(nx * m[at] + ny * m[at + 4] + nz * m[at + 8]) +
-        hy * Math.abs(nx * m[at + 1] + ny * m[at + 5] + nz * m[at + 9]) +
-        hz * Math.abs(nx * m[at + 2] + ny * m[at + 6] + nz * m[at + 10]);
-      if (past > reach * SLACK + 1e-5) continue nextItem;
+    if (pastSide > 0 && !keepAll) {
+      const r = across / Math.abs(across || 1);
+      const f = slope * aspect;
+      if (pastSide > reach(m, at, hx, hy, hz, r * rx - f * fx, r * ry - f * fy, r * rz - f * fz)) continue;
     }
-    if ((item & 3) === GROUP) {
-      count = addQuads(visible, count, (groups.get(entity) as QuadGroup).quads(view), depth, total - i);
-      ({ items: kept, looks: keptLooks, depths } = visible);
-    } else {
-      kept[count] = item;
-      keptLooks[count] = look;
-      depths[count++] = depth;
+    if (pastTop > 0 && !keepAll) {
+      const u = above / Math.abs(above || 1);
+      if (pastTop > reach(m, at, hx, hy, hz, u * ux - slope * fx, u * uy - slope * fy, u * uz - slope * fz)) continue;
     }
+    if ((depth < near || depth > far) && !keepAll) {
+      if (Math.max(near - depth, depth - far) > reach(m, at, hx, hy, hz, fx, fy, fz)) continue;
+    }
+    kept[count] = item;
+    keptLooks[count] = look;
+    depths[count++] = depth;
   }
   visible.count = count;
+  if (grouped) openGroups(visible, groups, view);
   return broken;
+}
+
+/** How far a box with these half sizes reaches along a normal, once its matrix has turned it. */
+function reach(
+  m: Float32Array,
+  at: number,
+  hx: number,
+  hy: number,
+  hz: number,
+  x: number,
+  y: number,
+  z: number,
+): number {
+  return (
+    (hx * Math.abs(x * m[at] + y * m[at + 4] + z * m[at + 8]) +
+      hy * Math.abs(x * m[at + 1] + y * m[at + 5] + z * m[at + 9]) +
+      hz * Math.abs(x * m[at + 2] + y * m[at + 6] + z * m[at + 10])) *
+      SLACK +
+    1e-5
+  );
 }
 
 /** Lists every mesh and sprite, wherever it is and even if it is hidden. */
@@ -172,14 +199,35 @@ function groupBox(group: QuadGroup): [number, number, number, number] {
   ];
 }
 
-/** Appends quads at one depth, leaves room for `more` items, and returns the new count. */
-function addQuads(visible: VisibleList, count: number, quads: readonly Quad[], depth: number, more: number): number {
-  visible.reserve(count + quads.length + more);
-  for (let i = 0; i < quads.length; i++) {
-    visible.items[count + i] = visible.quads.length * 4 + QUAD;
-    visible.looks[count + i] = quads[i].look;
-    visible.depths[count + i] = depth;
-    visible.quads.push(quads[i]);
+/** Replaces each group in the list with its quads, all at its depth. */
+function openGroups(visible: VisibleList, groups: ReadonlyMap<Entity, QuadGroup>, view: View): void {
+  const opened: (readonly Quad[])[] = [];
+  let total = visible.count;
+  for (let i = 0; i < visible.count; i++) {
+    if ((visible.items[i] & 3) !== GROUP) continue;
+    const quads = (groups.get(visible.items[i] >> 2) as QuadGroup).quads(view);
+    opened.push(quads);
+    total += quads.length;
   }
-  return count + quads.length;
+  // The list moves up by the number of quads, so that writing from the front never overtakes reading.
+  const start = total - visible.count;
+  visible.reserve(total);
+  const { items, looks, depths } = visible;
+  for (const column of [items, looks, depths]) column.copyWithin(start, 0, visible.count);
+  let count = 0;
+  for (let i = start, next = 0; i < total; i++) {
+    const depth = depths[i];
+    if ((items[i] & 3) !== GROUP) {
+      items[count] = items[i];
+      looks[count] = looks[i];
+      depths[count++] = depth;
+      continue;
+    }
+    for (const quad of opened[next++]) {
+      items[count] = (visible.quads.push(quad) - 1) * 4 + QUAD;
+      looks[count] = quad.look;
+      depths[count++] = depth;
+    }
+  }
+  visible.count = count;
 }
