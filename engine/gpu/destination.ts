@@ -1,3 +1,5 @@
+import type { Device } from './device.js';
+
 /** Somewhere to draw. Its rectangle is in GL's terms, from the bottom left. */
 export interface Destination {
   readonly framebuffer: WebGLFramebuffer | null;
@@ -15,7 +17,12 @@ export function drawTo(gl: WebGL2RenderingContext, { framebuffer, x, y, width, h
 }
 
 /** Draws somewhere else, with no scissor, and leaves a frame that is being drawn bound as it was. */
-export function drawAside(gl: WebGL2RenderingContext, draw: () => void): void {
+export function drawAside({ gl, drawing }: Device, draw: () => void): void {
+  if (!drawing) {
+    gl.disable(gl.SCISSOR_TEST);
+    draw();
+    return;
+  }
   const framebuffer: WebGLFramebuffer | null = gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING);
   const [x, y, width, height]: Int32Array = gl.getParameter(gl.VIEWPORT);
   const scissored = gl.isEnabled(gl.SCISSOR_TEST);

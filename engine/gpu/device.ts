@@ -1,5 +1,6 @@
 import { IDLE_FRAMES, SWEEP_FRAMES } from './lifetime.js';
 import { Program, type ShaderSource } from './program.js';
+import { filterState } from './state-filter.js';
 
 /** Past this many, the program asked for longest ago is freed: a shader that is being edited makes one for each version. */
 const MOST_PROGRAMS = 256;
@@ -36,13 +37,17 @@ export class Device {
   evictions = 0;
   /** Counts the frames that it has begun. */
   frame = 0;
+  /** Whether a frame is being drawn. Between frames, nothing counts on what is bound. */
+  drawing = false;
   private readonly caches = new Map<unknown, DeviceCache>();
   private readonly held = new Set<Release>();
+  private readonly stopFiltering: () => void;
   private readonly programs = new Map<string, Program>();
 
   constructor(gl: WebGL2RenderingContext, counts: Counts) {
     this.gl = gl;
     this.counts = counts;
+    this.stopFiltering = filterState(gl);
     this.maxTextureSize = gl.getParameter(gl.MAX_TEXTURE_SIZE);
     // Metal and Direct3D take flat values from a triangle's first vertex, and emulating GL's last vertex is slow.
     const provoking = gl.getExtension('WEBGL_provoking_vertex');
@@ -101,6 +106,7 @@ export class Device {
     this.held.clear();
     this.programs.clear();
     this.bytes = 0;
+    this.stopFiltering();
   }
 
   dispose(): void {

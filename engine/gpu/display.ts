@@ -28,7 +28,6 @@ export class Display {
   private readonly listening = new AbortController();
   private readonly wantedSamples: number;
   private target: MultisampleTarget | null = null;
-  private open = false;
 
   constructor(
     canvas: HTMLCanvasElement | OffscreenCanvas,
@@ -100,8 +99,9 @@ export class Display {
   begin(): void {
     const { gl, device, counts, surface } = this;
     counts.visible = counts.drawCalls = counts.triangles = 0;
-    this.open = false;
-    if (!device || gl.isContextLost()) return;
+    if (!device) return;
+    device.drawing = false;
+    if (gl.isContextLost()) return;
     device.beginFrame();
     surface.apply();
     if (surface.width === 0) return;
@@ -115,12 +115,12 @@ export class Display {
     }
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
     gl.viewport(0, 0, width, height);
-    this.open = true;
+    device.drawing = true;
   }
 
   /** Calls `paint` if a frame is being drawn: not while the context is lost or the canvas has no area. */
   draw(paint: (device: Device) => void): void {
-    if (this.open) this.withDevice(paint);
+    if (this.device?.drawing) this.withDevice(paint);
   }
 
   /** Calls `use` unless the context is lost. */
@@ -135,8 +135,9 @@ export class Display {
 
   /** Ends a frame, leaving the picture on the canvas. */
   end(): void {
-    if (this.open) this.target?.resolve();
-    this.open = false;
+    if (!this.device?.drawing) return;
+    this.target?.resolve();
+    this.device.drawing = false;
   }
 
   dispose(): void {

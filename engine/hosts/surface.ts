@@ -120,6 +120,8 @@ export class Surface {
 
   /** Returns whether the page has set the canvas's width or height. */
   private adoptSizeSetByPage(records: MutationRecord[] = this.attributes?.takeRecords() ?? []): boolean {
+    const { canvas, applied } = this;
+    if (records.length === 0 && canvas.width === applied[0] && canvas.height === applied[1]) return false;
     let adopted = false;
     for (const [i, side] of (['width', 'height'] as const).entries()) {
       if (this.canvas[side] === this.applied[i] && !records.some(({ attributeName }) => attributeName === side))

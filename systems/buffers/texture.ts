@@ -70,7 +70,7 @@ void main() {
     const uniforms = bufferUniforms(device, 'whItems', this.contents);
     const tested = gl.isEnabled(gl.DEPTH_TEST);
     const framebuffer = gl.createFramebuffer();
-    drawAside(gl, () => {
+    drawAside(device, () => {
       gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, framebuffer);
       gl.framebufferTexture2D(gl.DRAW_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, handle, 0);
       gl.viewport(0, 0, width, height);

@@ -66,7 +66,7 @@ export class Call {
     const { gl } = device;
     const bound = buffers.map((buffer, i) => bufferUniforms(device, this.slots[i].prefixed, buffer));
     const mirror = device.cache(BufferMirrors).of(buffers[0].contents);
-    drawAside(gl, () => {
+    drawAside(device, () => {
       for (const { source, first, layers } of this.passesFor(gl, buffers)) {
         const program = device.program(source);
         const faults = program.faults();

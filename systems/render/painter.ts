@@ -113,7 +113,7 @@ export class Painter {
     ];
     for (const part of setting.parts) perView.push(part.uniforms);
 
-    const known = this.recipesOf(setting);
+    let known: WeakMap<Batch, Recipe[]> | undefined;
     gl.enable(gl.DEPTH_TEST);
     try {
       for (let i = 0, guest = 0, last: Recipe | undefined; i <= drawCount; i++) {
@@ -121,6 +121,7 @@ export class Painter {
           this.host(visible.guests[guest++], setting, perView);
         if (i === drawCount) break;
         const draw = draws[i];
+        known ??= this.recipesOf(setting);
         const recipe = this.recipeFor(draw, setting, known);
         if (recipe.program !== last?.program) {
           recipe.program.use();

@@ -22,6 +22,8 @@ const EDITED = 8;
 const MOVING = 16;
 const VISITED = 32;
 
+const NOT_STATIC = /* @__PURE__ */ Not(Static);
+
 /** The layer of what is OnScreen. No Layers mask can hold it. */
 export const SCREEN_LAYER = 1 << 31;
 
@@ -105,7 +107,7 @@ export class Hierarchy {
   /** Brings the lists up to date. It costs nothing in a frame where no parent, tag or Static entity changed. */
   refresh(): void {
     const { mask } = this.world.store(Layers);
-    for (const entity of this.world.query(Layers, Not(Static)))
+    for (const entity of this.world.query(Layers, NOT_STATIC))
       if (mask[entity] !== this.masks[entity]) this.stale = true;
     this.edited.length = 0;
     if (this.stale) this.rebuild();
@@ -118,30 +120,34 @@ export class Hierarchy {
     this.stale = true;
   }
 
-  /** Sends a raw write to `parent` through `set`, so that a dead parent or a cycle gets the same error. */
   private takeRawParents(): void {
     const { parent } = this.world.store(Transform);
     const { moving, movingCount, parents } = this;
-    for (let i = 0; i < movingCount; i++) {
-      if (parent[moving[i]] === parents[moving[i]]) continue;
-      // All are put back first: a parent and child that swap places are a cycle only until both writes are in.
-      const written = [...moving.subarray(i, movingCount)].filter((entity) => parent[entity] !== parents[entity]);
-      const wanted = written.map((entity) => parent[entity]);
-      const former = written.map((entity) => parents[entity]);
-      const assign = (values: readonly Entity[]): void => {
-        for (const entity of written) this.world.set(entity, Transform, { parent: 0 });
-        for (const [k, entity] of written.entries()) this.world.set(entity, Transform, { parent: values[k] });
-      };
-      try {
-        assign(wanted);
-      } catch (error) {
-        assign(former.map((entity) => (this.world.alive(entity) ? entity : 0)));
-        throw new WindhoverError(
-          (error as WindhoverError).code,
-          `A raw write to Transform.parent was undone. ${messageOf(error)}`,
-        );
-      }
-      return;
+    let i = 0;
+    while (i < movingCount && parent[moving[i]] === parents[moving[i]]) i++;
+    if (i < movingCount) this.reparent(moving.subarray(i, movingCount));
+  }
+
+  /** Sends raw writes to `parent` through `set`, so that a dead parent or a cycle gets the same error. */
+  private reparent(candidates: Uint32Array): void {
+    const { world, parents } = this;
+    const { parent } = world.store(Transform);
+    const written = [...candidates].filter((entity) => parent[entity] !== parents[entity]);
+    const wanted = written.map((entity) => parent[entity]);
+    const former = written.map((entity) => parents[entity]);
+    const assign = (values: readonly Entity[]): void => {
+      // All are cleared first: a parent and child that swap places are a cycle only until both writes are in.
+      for (const entity of written) world.set(entity, Transform, { parent: 0 });
+      for (const [k, entity] of written.entries()) world.set(entity, Transform, { parent: values[k] });
+    };
+    try {
+      assign(wanted);
+    } catch (error) {
+      assign(former.map((entity) => (world.alive(entity) ? entity : 0)));
+      throw new WindhoverError(
+        (error as WindhoverError).code,
+        `A raw write to Transform.parent was undone. ${messageOf(error)}`,
+      );
     }
   }
 

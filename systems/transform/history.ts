@@ -22,6 +22,8 @@ export class History {
   /** The ids that hold every entity which is not Static. Copying a range is far faster than picking entities out. */
   private first = Infinity;
   private end = 0;
+  /** The live arrays within that range, once they have been asked for. */
+  private range: Locals | null = null;
 
   constructor(world: World) {
     const slots = world.capacity + 1;
@@ -34,6 +36,7 @@ export class History {
     this.before = locals();
     this.after = locals();
     const include = (entity: Entity): void => {
+      if (entity < this.first || entity >= this.end) this.range = null;
       this.first = Math.min(this.first, entity);
       this.end = Math.max(this.end, entity + 1);
       this.jump(entity);
@@ -139,8 +142,13 @@ export class History {
   private copyRange(to: Locals): void {
     const { live, first, end } = this;
     if (end === 0) return;
-    to.position.set(live.position.subarray(first * 3, end * 3), first * 3);
-    to.rotation.set(live.rotation.subarray(first * 4, end * 4), first * 4);
-    to.scale.set(live.scale.subarray(first * 3, end * 3), first * 3);
+    this.range ??= {
+      position: live.position.subarray(first * 3, end * 3),
+      rotation: live.rotation.subarray(first * 4, end * 4),
+      scale: live.scale.subarray(first * 3, end * 3),
+    };
+    to.position.set(this.range.position, first * 3);
+    to.rotation.set(this.range.rotation, first * 4);
+    to.scale.set(this.range.scale, first * 3);
   }
 }

@@ -87,7 +87,7 @@ async function race(bench, rows, count, rehearsed) {
     entries.push({ name, goals, samples: [], ...(await bench.open(file, count, mode)) });
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
     for (const { page, sample, samples } of entries) {
-      if (rehearsed && round === -2) await page.evaluate(() => window.rehearse(1000, 10_000));
+      if (rehearsed && round === -2) await page.evaluate(() => window.rehearse());
       const taken = await sample(SLICE_MILLISECONDS);
       if (round >= 0) samples.push(...taken);
     }

@@ -43,12 +43,12 @@ export function spritePositions(n) {
  */
 export function offer(gl, frame) {
   let draws = 0;
-  let rehearsing = false;
+  let leftOut = null;
   for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced', 'drawArraysInstanced']) {
     const real = gl[name].bind(gl);
     gl[name] = (a, b, c, d, e) => {
       draws++;
-      if (!rehearsing || !name.includes('Elements')) real(a, b, c, d, e);
+      if (!leftOut?.test(name)) real(a, b, c, d, e);
     };
   }
   const multi = gl.getExtension('WEBGL_multi_draw');
@@ -62,17 +62,22 @@ export function offer(gl, frame) {
   const pixel = new Uint8Array(4);
   let frames = 0;
 
-  /**
-   * Runs frames with their indexed draws left out. The software rasteriser gives so few frames that code which runs once in each
-   * would still be interpreted, where a real GPU has it compiled within seconds.
-   */
-  window.rehearse = (count, milliseconds) => {
-    rehearsing = true;
-    for (let i = 0, end = performance.now() + milliseconds; i < count && performance.now() < end; i++) {
+  function runWithout(calls, count) {
+    leftOut = calls;
+    for (let i = 0; i < count; i++) {
       frame(frames++ / 60);
       gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
     }
-    rehearsing = false;
+    leftOut = null;
+  }
+
+  /**
+   * Runs a minute's frames with their draws left out. The software rasteriser gives so few frames that code which runs once in each
+   * would still be interpreted, where a real GPU has it compiled by then. In the last three seconds kernels run, to renew their state.
+   */
+  window.rehearse = () => {
+    runWithout(/draw/, 57 * 60);
+    runWithout(/Elements/, 3 * 60);
   };
 
   /** `main` is the time to update and submit a frame; `whole` is the same frame, waited for with a one-pixel read. */
@@ -80,6 +85,7 @@ export function offer(gl, frame) {
     const samples = [];
     const start = performance.now();
     do {
+      await new Promise(requestAnimationFrame);
       draws = 0;
       const began = performance.now();
       frame(frames++ / 60);
@@ -87,7 +93,6 @@ export function offer(gl, frame) {
       gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
       samples.push({ main, whole: performance.now() - began, draws });
       if (frames === 4) window.covered = coverage(gl);
-      await new Promise((resolve) => setTimeout(resolve));
     } while (samples.length < 2 || performance.now() - start < milliseconds);
     return samples;
   };
