@@ -85,7 +85,8 @@ export function offer(gl, frame) {
     const samples = [];
     const start = performance.now();
     do {
-      await new Promise(requestAnimationFrame);
+      // The browser presents the last frame on the same cores, and would take them from the thread that is being timed.
+      for (let refresh = 0; refresh < 2; refresh++) await new Promise(requestAnimationFrame);
       draws = 0;
       const began = performance.now();
       frame(frames++ / 60);
