@@ -21,7 +21,8 @@ export class Lights {
   /** The lights that shine, in the order of their uniforms: those with shadows come first. */
   readonly directional: Entity[] = [];
   readonly local: Entity[] = [];
-  /** What the shader is compiled for. These only grow, in doublings, so a flickering count compiles nothing. */
+  /** What the shader is compiled for. The slots only grow, in doublings, so a flickering count compiles nothing. */
+  defines: readonly string[] = definesFor(0, 0, false);
   private directionalSlots = 0;
   private localSlots = 0;
   private hasHemisphere = false;
@@ -31,23 +32,17 @@ export class Lights {
     this.world = world;
   }
 
-  get defines(): string[] {
-    const { directionalSlots, localSlots, hasHemisphere } = this;
-    const counts = [`DIRECTIONAL_LIGHTS ${directionalSlots}`, `LOCAL_LIGHTS ${localSlots}`];
-    return [...counts, ...(localSlots > 0 ? ['PLACED'] : []), ...(hasHemisphere ? ['HEMISPHERE'] : [])];
-  }
-
   gather(view: View): void {
     const { world, directional, local, uniforms } = this;
     const { type, shadow } = world.store(Light);
     const { layers } = world.resource(Poses).hierarchy;
     // Hidden lights have slots too, so that showing one compiles nothing.
-    const needed = { directional: 0, local: 0 };
+    const needed = { directional: 0, local: 0, hemisphere: false };
     directional.length = local.length = 0;
     for (const values of [uniforms.ambient, uniforms.hemisphere, uniforms.directional, uniforms.local]) values.fill(0);
     for (const entity of world.query(Light)) {
       const kind = type[entity];
-      if (kind === 'hemisphere') this.hasHemisphere = true;
+      if (kind === 'hemisphere') needed.hemisphere = true;
       else if (kind !== 'ambient') needed[kind === 'directional' ? kind : 'local']++;
       if (layers[entity] === 0) continue;
       if (kind === 'ambient') this.addColor(entity, uniforms.ambient, 0);
@@ -66,9 +61,19 @@ export class Lights {
     }
     for (const [i, entity] of local.entries()) this.writeLocal(entity, i * 12, view);
     uniforms.localCount = local.length;
-    while (this.directionalSlots < Math.min(needed.directional, MOST_DIRECTIONAL))
-      this.directionalSlots = this.directionalSlots * 2 || 1;
-    while (this.localSlots < Math.min(needed.local, MOST_LOCAL)) this.localSlots = this.localSlots * 2 || 4;
+    this.makeRoom(
+      Math.min(needed.directional, MOST_DIRECTIONAL),
+      Math.min(needed.local, MOST_LOCAL),
+      needed.hemisphere,
+    );
+  }
+
+  private makeRoom(directional: number, local: number, hemisphere: boolean): void {
+    if (directional <= this.directionalSlots && local <= this.localSlots && (this.hasHemisphere || !hemisphere)) return;
+    while (this.directionalSlots < directional) this.directionalSlots = this.directionalSlots * 2 || 1;
+    while (this.localSlots < local) this.localSlots = this.localSlots * 2 || 4;
+    this.hasHemisphere ||= hemisphere;
+    this.defines = definesFor(this.directionalSlots, this.localSlots, this.hasHemisphere);
   }
 
   /** Its light is a constant plus a term that is linear in the normal, so any number of them add up to one of each. */
@@ -121,4 +126,9 @@ export class Lights {
     out[at + 7] = steepness;
     out[at + 11] = type[entity] === 'spot' ? -outer * steepness : 1;
   }
+}
+
+function definesFor(directional: number, local: number, hemisphere: boolean): string[] {
+  const counts = [`DIRECTIONAL_LIGHTS ${directional}`, `LOCAL_LIGHTS ${local}`];
+  return [...counts, ...(local > 0 ? ['PLACED'] : []), ...(hemisphere ? ['HEMISPHERE'] : [])];
 }

@@ -200,15 +200,19 @@ export class Renderer {
     gl.clear(gl.DEPTH_BUFFER_BIT | (colorToo ? gl.COLOR_BUFFER_BIT : 0));
   }
 
-  private settingOf(view: View, ahead: boolean): Setting {
-    const parts = view.camera === 0 ? [] : this.features.flatMap((feature) => feature.part?.(view, ahead) ?? []);
-    return { depthOnly: false, lights: this.lights.defines, parts };
+  private settingOf(view: View, ahead: boolean, overlay = false): Setting {
+    const parts: ViewPart[] = [];
+    for (const feature of this.features) {
+      const part = view.camera !== 0 && feature.part?.(view, ahead);
+      if (part) parts.push(part);
+    }
+    return { depthOnly: false, overlay, lights: this.lights.defines, parts };
   }
 
   private drawView(view: View, output: Output): void {
     const { device, features, plan, lights } = this;
     lights.gather(view);
-    const setting = { ...this.settingOf(view, false), overlay: output.overlay ?? false };
+    const setting = this.settingOf(view, false, output.overlay);
     drawTo(device.gl, output);
     for (const feature of features) feature.beforeObjects?.(view, output);
     const visible = this.cull(view);
