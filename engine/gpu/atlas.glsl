@@ -30,9 +30,11 @@ vec4 sampleAtlas(sampler2DArray pages, float texel, ivec3 cell, vec2 uv) {
   if (cell.y == 0) return vec4(1.0);
   float detail = min(0.5 * log2(max(max(dot(dx, dx), dot(dy, dy)), 1.0)), float((cell.z >> 5) & 15));
   uv = vec2(wrapInCell(uv.x, cell.z & 3), wrapInCell(uv.y, (cell.z >> 2) & 3));
-  int level = int(detail);
+  // Art at its own size, or half of it, misses its level only by the rounding of its corners, and needs no second sample.
+  const float NEAR_LEVEL = 1.0 / 64.0;
+  int level = int(detail + NEAR_LEVEL);
   float between = detail - float(level);
   vec4 color = sampleLevel(pages, texel, cell, size, uv, level);
-  if (between > 0.0) color = mix(color, sampleLevel(pages, texel, cell, size, uv, level + 1), between);
+  if (between > NEAR_LEVEL) color = mix(color, sampleLevel(pages, texel, cell, size, uv, level + 1), between);
   return color;
 }

@@ -275,3 +275,36 @@ test('a multisampled frame with nothing in it still shows its background, once t
     await sleep(100);
   }
 });
+
+describe('repeated GL calls', () => {
+  test('do not reach the context, and changes do', async () => {
+    const real = vi.spyOn(WebGL2RenderingContext.prototype, 'cullFace');
+    onTestFinished(() => real.mockRestore());
+    const { canvas, world, draw } = await stage({ camera: false });
+    furnish(world);
+    const first = draw();
+    draw();
+    expect(real).toHaveBeenCalledTimes(1);
+
+    const gl = canvas.getContext('webgl2');
+    gl.cullFace(gl.FRONT);
+    gl.blendFunc(gl.ZERO, gl.ZERO);
+    gl.disable(gl.DEPTH_TEST);
+    gl.scissor(0, 0, 1, 1);
+    gl.useProgram(null);
+    expect([gl.CULL_FACE_MODE, gl.BLEND_SRC_ALPHA, gl.DEPTH_TEST].map((name) => gl.getParameter(name))).toEqual([
+      gl.FRONT,
+      gl.ZERO,
+      false,
+    ]);
+    expect(draw().differing(first)).toBe(0);
+  });
+
+  test('are no longer filtered once the engine is disposed', async () => {
+    const { canvas, engine } = await stage();
+    const gl = canvas.getContext('webgl2');
+    expect(Object.keys(gl)).toContain('viewport');
+    engine.dispose();
+    expect(Object.keys(gl)).toEqual([]);
+  });
+});

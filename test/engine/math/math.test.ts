@@ -6,6 +6,20 @@ import { formatColor, parseColor } from '../../../engine/math/color.js';
 import { RadixSort } from '../../../engine/math/radix-sort.js';
 import { expectError, expectNear } from '../../support/worlds.js';
 
+test('euler is as exact as Math, at any size of angle', () => {
+  const angle = fc.oneof(
+    fc.double({ min: -720, max: 720, noNaN: true }),
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+  );
+  fc.assert(
+    fc.property(angle, (degrees) => {
+      const half = ((degrees % 720) * Math.PI) / 360;
+      expectNear(euler(0, degrees, 0), [0, Math.sin(half), 0, Math.cos(half)], 4e-15);
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+});
+
 test('euler rolls, then pitches, then yaws', () => {
   const angle = fc.integer({ min: -720, max: 720 });
   fc.assert(
