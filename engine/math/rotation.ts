@@ -8,8 +8,7 @@ export const DEGREE = Math.PI / 180;
 const NOTCH = 720 / 256;
 const SINES = /* @__PURE__ */ Float64Array.from({ length: 320 }, (_, notch) => Math.sin((notch * NOTCH * DEGREE) / 2));
 
-/** Where `halve` leaves a sine and a cosine. */
-const half = /* @__PURE__ */ new Float64Array(2);
+const cosine = /* @__PURE__ */ new Float64Array(1);
 
 /**
  * A rotation from degrees about X (pitch), Y (yaw) and Z (roll). Roll applies first, then pitch, then yaw, so
@@ -24,15 +23,13 @@ export function euler(x: number, y: number, z: number): Quat {
 /** Writes `euler(x, y, z)` straight into a store of rotations, making no garbage: for loops over many entities. */
 export function setEuler(rotations: Float32Array | number[], entity: number, x: number, y: number, z: number): void {
   if (!Number.isFinite(x + y + z)) checkAngles(x, y, z);
-  halve(x);
-  const sx = half[0];
-  const cx = half[1];
-  halve(y);
-  const sy = half[0];
-  const cy = half[1];
-  halve(z);
-  const sz = half[0];
-  const cz = half[1];
+  // Most turns are about one axis.
+  const sx = x === 0 ? 0 : halve(x);
+  const cx = x === 0 ? 1 : cosine[0];
+  const sy = y === 0 ? 0 : halve(y);
+  const cy = y === 0 ? 1 : cosine[0];
+  const sz = z === 0 ? 0 : halve(z);
+  const cz = z === 0 ? 1 : cosine[0];
   const at = entity * 4;
   rotations[at] = sx * cy * cz + cx * sy * sz;
   rotations[at + 1] = cx * sy * cz - sx * cy * sz;
@@ -40,24 +37,18 @@ export function setEuler(rotations: Float32Array | number[], entity: number, x: 
   rotations[at + 3] = cx * cy * cz + sx * sy * sz;
 }
 
-/** The sine and cosine of half an angle: those of the nearest notch, turned by the rest. It takes half the time of Math's. */
-function halve(degrees: number): void {
-  // Most turns are about one axis.
-  if (degrees === 0) {
-    half[0] = 0;
-    half[1] = 1;
-    return;
-  }
+/** Returns the sine of half an angle, and leaves its `cosine`: the nearest notch's, turned by the rest. Math takes twice as long. */
+function halve(degrees: number): number {
   const angle = Math.abs(degrees) < 1e12 ? degrees : degrees % 720;
-  const notch = Math.floor(angle / NOTCH + 0.5);
-  const rest = ((angle - notch * NOTCH) * DEGREE) / 2;
+  const notch = Math.floor(angle * (1 / NOTCH) + 0.5);
+  const rest = (angle - notch * NOTCH) * (DEGREE / 2);
   // The rest is so small that these terms of Taylor's series give every bit.
   const square = rest * rest;
-  const sine = rest + rest * square * (-1 / 6 + square * (1 / 120));
-  const cosine = 1 + square * (-1 / 2 + square * (1 / 24 - square * (1 / 720)));
+  const s = rest + rest * square * (-1 / 6 + square * (1 / 120));
+  const c = 1 + square * (-1 / 2 + square * (1 / 24 - square * (1 / 720)));
   const at = notch & 255;
-  half[0] = SINES[at] * cosine + SINES[at + 64] * sine;
-  half[1] = SINES[at + 64] * cosine - SINES[at] * sine;
+  cosine[0] = SINES[at + 64] * c - SINES[at] * s;
+  return SINES[at] * c + SINES[at + 64] * s;
 }
 
 function checkAngles(...angles: number[]): void {
