@@ -10,22 +10,20 @@ process.chdir(dirname(fileURLToPath(import.meta.url)));
 
 const sources = ['engine', 'components', 'systems', 'cli'].flatMap((folder) =>
   readdirSync(folder, { recursive: true })
-    .filter((name) => name.endsWith('.ts') && !name.endsWith('.d.ts') && !name.startsWith('template'))
+    .filter((name) => /(?<!\.d)\.ts$|\.glsl$/.test(name) && !name.startsWith('template'))
     .map((name) => join(folder, name)),
 );
 
-/** Leaves every module a file of its own, so that a user's bundler drops those it does not need. Shaders are inlined. */
-const keepModules = {
-  name: 'keep-modules',
+const prepare = {
+  name: 'prepare',
   setup(hooks) {
-    hooks.onResolve({ filter: /./ }, ({ kind, path }) =>
-      kind === 'entry-point' || path.endsWith('.glsl') ? null : { external: true },
-    );
     // esbuild keeps the whole of a namespace that an index re-exports, so each of gl-matrix's is imported from its own file.
     hooks.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(/import \{([\w, ]+)\} from 'gl-matrix';/, (_, names) =>
-        names.replace(/,? (\w+)/g, "import * as $1 from '#gl-matrix/$1';"),
-      ),
+      contents: readFileSync(path, 'utf8')
+        .replace(/import \{([\w, ]+)\} from 'gl-matrix';/, (_, names) =>
+          names.replace(/,? (\w+)/g, "import * as $1 from '#gl-matrix/$1';"),
+        )
+        .replace(/^((?:import|export) .*\.glsl)';$/gm, "$1.js';"),
       loader: 'ts',
     }));
     // Comments and indents go, but lines stay, so that a driver's line numbers still lead to the source.
@@ -37,15 +35,18 @@ const keepModules = {
 };
 
 rmSync('dist', { recursive: true, force: true });
+// Every module stays a file of its own, so that a user's bundler drops those it does not need. And unbundled, constants stay
+// `const`, which lets that bundler or the browser fold them into the loops over entities.
 await build({
-  entryPoints: ['index.ts', 'gpu.ts', 'harness.ts', ...sources],
+  entryPoints: ['index.ts', 'gpu.ts', 'harness.ts', ...sources].map((file) => ({
+    in: file,
+    out: file.replace(/\.ts$/, ''),
+  })),
   outdir: 'dist',
-  outbase: '.',
-  bundle: true,
   format: 'esm',
   platform: 'neutral',
   target: 'es2022',
-  plugins: [keepModules],
+  plugins: [prepare],
   logLevel: 'warning',
 });
 

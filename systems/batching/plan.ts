@@ -2,9 +2,10 @@ import { Material } from '../../components/material.js';
 import { Sprite } from '../../components/sprite.js';
 import type { World } from '../../engine/ecs/world.js';
 import { RadixSort } from '../../engine/math/radix-sort.js';
-import { QUAD, type VisibleList } from '../culling/visible.js';
-import { Drawables, MESH, SPRITE } from '../drawables/list.js';
-import { type Batch, BLENDED, isOrdered } from '../drawables/looks.js';
+import type { VisibleList } from '../culling/visible.js';
+import { BLENDED, isOrdered, MESH, QUAD, SPRITE } from '../drawables/codes.js';
+import { Drawables } from '../drawables/list.js';
+import type { Batch } from '../drawables/looks.js';
 import { Poses } from '../transform/poses.js';
 
 /** One draw call: a run of neighbours in the drawing order. */

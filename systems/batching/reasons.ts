@@ -1,5 +1,5 @@
 import type { Style } from '../drawables/appearance.js';
-import { isOrdered } from '../drawables/looks.js';
+import { isOrdered } from '../drawables/codes.js';
 import type { Draw, DrawPlan } from './plan.js';
 
 /** The switches of a style that a Material names otherwise. */

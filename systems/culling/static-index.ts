@@ -3,7 +3,8 @@ import { defineResource, type Resource, type World } from '../../engine/ecs/worl
 import { AFFINE } from '../../engine/math/affine.js';
 import { BOX, Bvh } from '../../engine/math/bvh.js';
 import type { View } from '../camera/view.js';
-import { type DrawableList, Drawables, GROUP, MESH } from '../drawables/list.js';
+import { GROUP, MESH } from '../drawables/codes.js';
+import { type DrawableList, Drawables } from '../drawables/list.js';
 import { Poses, type PoseTable } from '../transform/poses.js';
 
 /** With fewer still objects than this, testing each costs no more than a tree. */

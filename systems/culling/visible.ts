@@ -4,14 +4,12 @@ import type { World } from '../../engine/ecs/world.js';
 import { AFFINE } from '../../engine/math/affine.js';
 import { grown } from '../../engine/math/arrays.js';
 import type { View } from '../camera/view.js';
+import { GROUP, MESH, QUAD } from '../drawables/codes.js';
 import type { Guest } from '../drawables/guests.js';
-import { Drawables, GROUP, MESH } from '../drawables/list.js';
+import { Drawables } from '../drawables/list.js';
 import { type Quad, type QuadGroup, QuadGroups } from '../drawables/quad-groups.js';
 import { Poses } from '../transform/poses.js';
 import { Statics } from './static-index.js';
-
-/** In the visible list, an item of this kind holds an index into `quads` in place of an entity. */
-export const QUAD = 3;
 
 /** Boxes count as this much larger, so that rounding never culls what would have touched a pixel. */
 const SLACK = 1.001;

@@ -9,13 +9,9 @@ import type { Geometry } from '../../engine/geometry/geometry.js';
 import { plane } from '../../engine/geometry/primitives.js';
 import { Gpu } from '../../engine/gpu/display.js';
 import { type Appearance, appearanceOf, DEFAULT_STYLE } from './appearance.js';
+import { GROUP, MESH, SPRITE } from './codes.js';
 import { type Look, Looks } from './looks.js';
 import { QuadGroups } from './quad-groups.js';
-
-/** An item is an entity times four, plus one of these, since an entity may draw one of each. */
-export const MESH = 0;
-export const SPRITE = 1;
-export const GROUP = 2;
 
 /** Everything that a world draws, in spawn order, with its look. Observers keep this current, so a frame reads only flat arrays. */
 export class DrawableList {

@@ -3,6 +3,7 @@ import type { Texture } from '../../engine/assets/texture.js';
 import { fitsAtlas } from '../../engine/gpu/atlas.js';
 import { grown } from '../../engine/math/arrays.js';
 import type { Appearance, MapUse } from './appearance.js';
+import { BLENDED, CUTOUT, MASKED, OPAQUE } from './codes.js';
 import { Pool } from './pool.js';
 
 /** What objects must have in common to share a draw call: an appearance, less the textures that are in an atlas. */
@@ -17,17 +18,6 @@ export interface Batch extends Omit<Appearance, 'maps'> {
 export interface Look extends Appearance {
   readonly id: number;
   batch: Batch;
-}
-
-/** How a thing is drawn. A masked one is solid or absent. A cut-out is blended, but hides what is behind its solid parts. */
-export const OPAQUE = 0;
-const MASKED = 1;
-export const CUTOUT = 2;
-export const BLENDED = 3;
-
-/** Whether a pass is drawn from far to near. */
-export function isOrdered(pass: number): boolean {
-  return pass >= CUTOUT;
 }
 
 /** The distinct appearances in a world. What the frame needs of each is kept in flat arrays, by the look's id. */

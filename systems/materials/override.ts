@@ -1,7 +1,8 @@
 import { Camera } from '../../components/camera.js';
 import { Material } from '../../components/material.js';
 import type { World } from '../../engine/ecs/world.js';
-import { Drawables, MESH } from '../drawables/list.js';
+import { MESH } from '../drawables/codes.js';
+import { Drawables } from '../drawables/list.js';
 import type { Look } from '../drawables/looks.js';
 import type { Feature } from '../render/renderer.js';
 

@@ -5,7 +5,8 @@ import { AFFINE } from '../../engine/math/affine.js';
 import type { DrawPlan } from '../batching/plan.js';
 import type { View } from '../camera/view.js';
 import type { VisibleList } from '../culling/visible.js';
-import { Drawables, MESH, SPRITE } from '../drawables/list.js';
+import { MESH, SPRITE } from '../drawables/codes.js';
+import { Drawables } from '../drawables/list.js';
 import { Poses } from '../transform/poses.js';
 
 /**
@@ -30,12 +31,16 @@ export function writeRecords(
     looks: { arePoints },
   } = world.resource(Drawables);
   const { matrices: m } = world.resource(Poses);
-  const [eyeX, eyeY, eyeZ] = view.eye;
+  const eyeX = +view.eye[0];
+  const eyeY = +view.eye[1];
+  const eyeZ = +view.eye[2];
   const { color, opacity, pointSize, alphaCutoff } = world.store(Material);
   const { color: tint, opacity: spriteOpacity, size, anchor } = world.store(Sprite);
 
-  for (let i = 0, to = 0; i < count; i++, to += RECORD_TEXELS * 4) {
+  const stride = RECORD_TEXELS * 4;
+  for (let i = 0, to = 0; i < count; i++, to += stride) {
     const item = items[order[i]];
+    const look = looks[order[i]];
     const quad = (item & 3) > SPRITE ? quads[item >> 2] : null;
     const entity = quad ? quad.entity : item >> 2;
     const from = entity * AFFINE;
@@ -58,8 +63,12 @@ export function writeRecords(
       out[to + 10] = 0;
       out[to + 11] = m[from + 8] * x + m[from + 9] * y + m[from + 11] - eyeZ;
       out[to + 19] = 0;
-      if (quad) for (let channel = 0; channel < 4; channel++) out[to + 12 + channel] = quad.color[channel];
-      else {
+      if (quad) {
+        out[to + 12] = quad.color[0];
+        out[to + 13] = quad.color[1];
+        out[to + 14] = quad.color[2];
+        out[to + 15] = quad.color[3];
+      } else {
         out[to + 12] = tint[entity * 3];
         out[to + 13] = tint[entity * 3 + 1];
         out[to + 14] = tint[entity * 3 + 2];
@@ -84,13 +93,13 @@ export function writeRecords(
         out[to + 13] = color[owner * 3 + 1];
         out[to + 14] = color[owner * 3 + 2];
         out[to + 15] = opacity[owner];
-        out[to + 19] = arePoints[looks[order[i]]] ? pointSize[owner] : alphaCutoff[owner];
+        out[to + 19] = arePoints[look] ? pointSize[owner] : alphaCutoff[owner];
       } else {
         out[to + 12] = out[to + 13] = out[to + 14] = out[to + 15] = 1;
-        out[to + 19] = arePoints[looks[order[i]]];
+        out[to + 19] = arePoints[look];
       }
     }
-    const cell = looks[order[i]] * 3;
+    const cell = look * 3;
     out[to + 16] = cells[cell];
     out[to + 17] = cells[cell + 1];
     out[to + 18] = cells[cell + 2];

@@ -1,6 +1,6 @@
 import type { Draw } from '../batching/plan.js';
 import type { Style } from '../drawables/appearance.js';
-import { BLENDED, isOrdered } from '../drawables/looks.js';
+import { BLENDED, isOrdered } from '../drawables/codes.js';
 import type { Setting } from './shaders.js';
 
 /** Sets what the GPU does with a draw's triangles and their fragments. For a shadow, it takes depth alone, from both sides. */
