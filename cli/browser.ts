@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
-import type { Browser, LaunchOptions } from 'playwright-core';
+import type { Browser, BrowserType, LaunchOptions } from 'playwright-core';
 import { CommandFailure } from './failure.js';
 import { type BrowserProgram, packagedChromium } from './packaged-chromium.js';
 
@@ -25,7 +26,9 @@ export async function launchOptions(): Promise<LaunchOptions> {
 
 /** Starts that browser, with no window. */
 export async function launchBrowser(): Promise<Browser> {
-  const [options, { chromium }] = await Promise.all([launchOptions(), import('playwright-core')]);
+  const options = await launchOptions();
+  // Importing it would have Node scan its megabytes of CommonJS for their exports.
+  const { chromium } = createRequire(import.meta.url)('playwright-core') as { chromium: BrowserType };
   try {
     // Playwright's handlers for these close the browser under whatever is waiting for it, and some leave the process running.
     return await chromium.launch({ ...options, handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false });
