@@ -56,13 +56,16 @@ export class Bvh {
     if (!(this.fit(boxes) <= this.tightSize * 1.08)) this.build(boxes, this.count);
   }
 
-  /** Calls `visit` with each box that `enters` accepts, along with every node above it. `enters` gets a box's array and offset. */
-  search(enters: (boxes: Float32Array, at: number) => boolean, visit: (index: number) => void): void {
+  /**
+   * Calls `visit` with each box that `enters` accepts, along with every node above it, in the order of their places in the tree.
+   * `enters` gets a box's array and offset.
+   */
+  search(enters: (boxes: Float32Array, at: number) => boolean, visit: (index: number, place: number) => void): void {
     const { bounds, starts, ends, after, order, placed } = this;
     for (let node = 0; node < this.nodes; ) {
       const entered = enters(bounds, node * BOX);
       if (entered && after[node] === node + 1)
-        for (let i = starts[node]; i < ends[node]; i++) if (enters(placed, i * BOX)) visit(order[i]);
+        for (let i = starts[node]; i < ends[node]; i++) if (enters(placed, i * BOX)) visit(order[i], i);
       node = entered ? node + 1 : after[node];
     }
   }

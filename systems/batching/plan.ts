@@ -3,7 +3,7 @@ import { Sprite } from '../../components/sprite.js';
 import type { World } from '../../engine/ecs/world.js';
 import { RadixSort } from '../../engine/math/radix-sort.js';
 import type { VisibleList } from '../culling/visible.js';
-import { BLENDED, isOrdered, MESH, QUAD, SPRITE } from '../drawables/codes.js';
+import { BLENDED, isOrdered, MESH, QUAD, ROW, ROW_CUTOFF, ROW_OPACITY, SPRITE } from '../drawables/codes.js';
 import { Drawables } from '../drawables/list.js';
 import type { Batch } from '../drawables/looks.js';
 import { Poses } from '../transform/poses.js';
@@ -64,7 +64,7 @@ export class DrawPlan {
   /** Gives each item its key, counts the opaque ones by key, lists the others, and returns how many those are. */
   private classify(): number {
     const { world, keys, starts, blended, nearness } = this;
-    const { items, looks: lookIds, depths, quads, count, override } = this.visible;
+    const { items, looks: lookIds, depths, rows, copies, quads, count, override } = this.visible;
     const { hasMaterial, looks } = world.resource(Drawables);
     const { batchIds, passes, maskedPasses } = looks;
     const { mirrored } = world.resource(Poses);
@@ -80,7 +80,10 @@ export class DrawPlan {
       // A sprite has no back and no normals, so a flipped one stays in its neighbours' draw.
       let bucket = batchIds[look] * 2;
       if ((item & 3) === MESH) {
-        if (override || hasMaterial[entity]) {
+        if (rows[i] !== 0 && !override) {
+          opacity = copies[rows[i] * ROW + ROW_OPACITY];
+          masked = copies[rows[i] * ROW + ROW_CUTOFF] > 0;
+        } else if (override || hasMaterial[entity]) {
           opacity = meshOpacity[override || entity];
           masked = alphaCutoff[override || entity] > 0;
         }

@@ -1,14 +1,20 @@
+import { Material } from '../../components/material.js';
 import { Sprite } from '../../components/sprite.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
 import { AFFINE } from '../../engine/math/affine.js';
 import { BOX, Bvh } from '../../engine/math/bvh.js';
+import { RadixSort } from '../../engine/math/radix-sort.js';
 import type { View } from '../camera/view.js';
-import { GROUP, MESH } from '../drawables/codes.js';
+import { GROUP, MESH, ROW, ROW_LAYERS } from '../drawables/codes.js';
 import { type DrawableList, Drawables } from '../drawables/list.js';
 import { Poses, type PoseTable } from '../transform/poses.js';
+import { StillRows } from './still-rows.js';
 
 /** With fewer still objects than this, testing each costs no more than a tree. */
 const WORTHWHILE = 1024;
+
+/** A view that reaches more than this share of the tree is faster for testing everything in order. */
+const MOST_REACHED = 1 / 6;
 
 /** Views that must pass with no change before the tree is built again, unless half of the still objects are outside it. */
 const CALM = 30;
@@ -16,6 +22,8 @@ const CALM = 30;
 /** Some items, in spawn order. */
 export interface Items {
   readonly items: Uint32Array;
+  /** For each, its row among the still, or 0. */
+  readonly rows?: Uint32Array;
   readonly count: number;
 }
 
@@ -24,19 +32,22 @@ export interface Items {
  * with those that move, until enough have gathered to be worth a new tree.
  */
 export class StaticIndex {
+  /** The tree's items, by their places in it. */
+  still: StillRows;
   private readonly world: World;
   private readonly drawables: DrawableList;
   private readonly poses: PoseTable;
   private readonly tree = new Bvh();
-  /** The tree's items in spawn order; a bit for each that it still answers for; and one for each that the view reaches. */
-  private indexed = new Uint32Array(0);
-  private current = new Int32Array(0);
-  private reached = new Int32Array(0);
-  /** All others; and how many of those could be in the tree. */
+  private indexed = 0;
+  /** The rows that a view reaches, and their ranks. */
+  private reached = { rows: new Uint32Array(0), ranks: new Float32Array(0), count: 0, layers: 0 };
+  private readonly sorter = new RadixSort();
+  /** All other items, with the rank that each comes before; and how many of them could be in the tree. */
   private loose = new Uint32Array(0);
+  private looseRanks = new Uint32Array(0);
   private looseCount = 0;
   private waiting = 0;
-  private readonly found = { items: new Uint32Array(0), count: 0 };
+  private found = { items: new Uint32Array(0), rows: new Uint32Array(0), count: 0 };
   /** Six planes: a normal that points out of the view, and how far along that from the origin it lies. */
   private readonly planes = new Float64Array(24);
   /** The hierarchy's and the looks' versions when the tree was built; and the sum of all three at the last sorting out. */
@@ -48,51 +59,61 @@ export class StaticIndex {
     this.world = world;
     this.drawables = world.resource(Drawables);
     this.poses = world.resource(Poses);
+    this.still = new StillRows(world, 0);
+    world.observe(Material, {
+      set: (entity) => {
+        const item = entity * 4 + MESH;
+        if (this.drawables.settled[item]) this.still.copyMaterial(entity, this.still.rowOf[item]);
+      },
+    });
   }
 
   /** Takes in changes, and builds the tree if that is due. */
   refresh(): void {
     const { drawables, indexed } = this;
-    if (drawables.count < WORTHWHILE && indexed.length === 0) return;
+    if (drawables.count < WORTHWHILE && indexed === 0) return;
     const version = drawables.version + drawables.looks.version + this.poses.hierarchy.version;
     this.calm = version === this.version ? this.calm + 1 : 0;
     if (version !== this.version) this.sortOut();
     this.version = version;
-    const due = this.waiting > indexed.length || (this.calm > CALM && this.waiting > indexed.length / 64);
+    const due = this.waiting > indexed || (this.calm > CALM && this.waiting > indexed / 64);
     if (due && this.waiting >= WORTHWHILE) this.build();
   }
 
   /** All that a view may see, and some that it may not. It holds until the next call. */
   near(view: View, far: number): Items {
     this.refresh();
-    const { indexed, current, reached, loose, looseCount, found } = this;
-    const { listedFor, count: total } = this.drawables;
-    if (indexed.length === 0) return this.drawables;
-    if (found.items.length < total) found.items = new Uint32Array(loose.length);
+    if (this.indexed === 0) return this.drawables;
+    const { still, reached, loose, looseRanks, looseCount, found } = this;
+    reached.count = 0;
+    reached.layers = view.layers;
     this.aim(view, far);
     this.tree.search(this.enters, this.reach);
-    const { items } = found;
-    let [count, next] = [0, 0];
-    for (let word = 0; word < reached.length; word++) {
-      for (let bits = reached[word] & current[word]; bits !== 0; bits &= bits - 1) {
-        const item = indexed[word * 32 + 31 - Math.clz32(bits & -bits)];
-        while (next < looseCount && (listedFor[loose[next]] - listedFor[item] || loose[next] - item) < 0)
-          items[count++] = loose[next++];
-        items[count++] = item;
-      }
+    if (reached.count > MOST_REACHED * this.indexed) return this.drawables;
+    this.sorter.sort(reached.ranks, reached.rows, reached.count);
+    const { items, rows } = found;
+    found.count = reached.count + looseCount;
+    for (let i = 0, next = 0; i + next < found.count; ) {
+      const row = reached.rows[i];
+      const isLoose = next < looseCount && (i === reached.count || looseRanks[next] <= still.ranks[row]);
+      items[i + next] = isLoose ? loose[next] : still.items[row];
+      rows[i + next] = isLoose ? 0 : row;
+      if (isLoose) next++;
+      else i++;
     }
-    while (next < looseCount) items[count++] = loose[next++];
-    reached.fill(0);
-    found.count = count;
     return found;
   }
 
-  private readonly reach = (index: number): void => {
-    this.reached[index >> 5] |= 1 << index;
+  private readonly reach = (rank: number, place: number): void => {
+    const { reached } = this;
+    if ((this.still.words[(place + 1) * ROW + ROW_LAYERS] & reached.layers) === 0) return;
+    reached.ranks[reached.count] = rank;
+    reached.rows[reached.count++] = place + 1;
   };
 
   private readonly enters = (boxes: Float32Array, at: number): boolean => {
     const { planes } = this;
+    if (this.reached.count > MOST_REACHED * this.indexed) return false;
     for (let i = 0; i < 24; i += 4) {
       // The corner that is farthest inside.
       const x = planes[i] * boxes[planes[i] > 0 ? at : at + 3];
@@ -124,39 +145,52 @@ export class StaticIndex {
   private sortOut(): void {
     const { items, count, settled, lookIds, looks } = this.drawables;
     const { changedIn } = this.poses.hierarchy;
-    const { built, indexed, current } = this;
-    if (this.loose.length < count) this.loose = new Uint32Array(2 * count);
+    const { built, still } = this;
+    if (this.loose.length < count) {
+      this.loose = new Uint32Array(2 * count);
+      this.looseRanks = new Uint32Array(2 * count);
+      this.found = { items: new Uint32Array(2 * count), rows: new Uint32Array(2 * count), count: 0 };
+    }
     this.looseCount = this.waiting = 0;
-    for (let i = 0; i < count; i++) {
+    for (let i = 0, rank = 0; i < count; i++) {
       const item = items[i];
-      if (settled[item] && changedIn[item >> 2] <= built.hierarchy && looks.changedIn[lookIds[item]] <= built.looks)
+      if (settled[item] && changedIn[item >> 2] <= built.hierarchy && looks.changedIn[lookIds[item]] <= built.looks) {
+        rank = still.ranks[still.rowOf[item]] + 1;
         continue;
+      }
       settled[item] = 0;
+      this.looseRanks[this.looseCount] = rank;
       this.loose[this.looseCount++] = item;
       if (this.isStill(item)) this.waiting++;
     }
-    current.fill(0);
-    for (let i = 0; i < indexed.length; i++) current[i >> 5] |= settled[indexed[i]] << i;
+    // What has left the tree is on no layer there.
+    for (let row = 1; row <= this.indexed; row++)
+      if (!settled[still.items[row]]) still.words[row * ROW + ROW_LAYERS] = 0;
   }
 
   /** Text changes its own box, and points and some shaders have none. */
   private isStill(item: number): boolean {
     const { lookIds, looks } = this.drawables;
-    return (item & 3) !== GROUP && !this.poses.hierarchy.moves(item >> 2) && looks.boxes[lookIds[item] * 6 + 3] < 1e20;
+    return (item & 3) !== GROUP && this.poses.hierarchy.isStill(item >> 2) && looks.boxes[lookIds[item] * 6 + 3] < 1e20;
   }
 
   private build(): void {
     const { items, count, settled, looks } = this.drawables;
-    const still = items.subarray(0, count).filter((item) => this.isStill(item));
-    const boxes = new Float32Array(still.length * BOX);
-    for (let i = 0; i < still.length; i++) {
-      this.writeBox(still[i], boxes, i * BOX);
-      settled[still[i]] = 1;
+    const chosen = items.subarray(0, count).filter((item) => this.isStill(item));
+    const { length } = chosen;
+    const boxes = new Float32Array(length * BOX);
+    for (let i = 0; i < length; i++) {
+      this.writeBox(chosen[i], boxes, i * BOX);
+      settled[chosen[i]] = 1;
     }
-    this.tree.build(boxes, still.length);
-    this.indexed = still;
-    this.current = new Int32Array(Math.ceil(still.length / 32));
-    this.reached = this.current.slice();
+    this.tree.build(boxes, length);
+    this.indexed = length;
+    this.still = new StillRows(this.world, length);
+    this.tree.search(
+      () => true,
+      (rank) => this.still.add(chosen[rank], rank),
+    );
+    this.reached = { rows: new Uint32Array(length), ranks: new Float32Array(length), count: 0, layers: 0 };
     this.built = { hierarchy: this.poses.hierarchy.version, looks: looks.version };
     this.sortOut();
   }

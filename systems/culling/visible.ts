@@ -4,12 +4,12 @@ import type { World } from '../../engine/ecs/world.js';
 import { AFFINE } from '../../engine/math/affine.js';
 import { grown } from '../../engine/math/arrays.js';
 import type { View } from '../camera/view.js';
-import { GROUP, MESH, QUAD } from '../drawables/codes.js';
+import { GROUP, MESH, QUAD, ROW } from '../drawables/codes.js';
 import type { Guest } from '../drawables/guests.js';
 import { Drawables } from '../drawables/list.js';
 import { type Quad, type QuadGroup, QuadGroups } from '../drawables/quad-groups.js';
 import { Poses } from '../transform/poses.js';
-import { Statics } from './static-index.js';
+import { type Items, Statics } from './static-index.js';
 
 /** Boxes count as this much larger, so that rounding never culls what would have touched a pixel. */
 const SLACK = 1.001;
@@ -20,6 +20,9 @@ export class VisibleList {
   /** For each item, the id of its look, and how far ahead of the camera the centre of its box is. */
   looks = new Uint32Array(0);
   depths = new Float32Array(0);
+  /** For each item, its row in `copies`; or 0, if it is read from the stores. */
+  rows = new Uint32Array(0);
+  copies: Float32Array = new Float32Array(0);
   count = 0;
   readonly quads: Quad[] = [];
   /** Features add these after culling. */
@@ -33,6 +36,7 @@ export class VisibleList {
     this.items = grown(this.items, size * 2);
     this.looks = grown(this.looks, size * 2);
     this.depths = grown(this.depths, size * 2);
+    this.rows = grown(this.rows, size * 2);
   }
 }
 
@@ -50,13 +54,16 @@ export function findVisible(
   // The GPU clips in 32 bits, which blurs the far plane most; the margin keeps whatever it might still draw.
   const far = view.far + Math.abs(view.far) / 20;
   const { lookIds, looks } = world.resource(Drawables);
-  const { items, count: total } = keepAll ? world.resource(Drawables) : world.resource(Statics).near(view, far);
-  const { matrices: m, hierarchy } = world.resource(Poses);
+  const statics = world.resource(Statics);
+  const { items, rows, count: total }: Items = keepAll ? world.resource(Drawables) : statics.near(view, far);
+  const { numbers: copies, looks: stillLooks } = statics.still;
+  const { matrices, hierarchy } = world.resource(Poses);
   const { groups } = world.resource(QuadGroups);
   const { size, anchor } = world.store(Sprite);
   visible.reserve(total);
   visible.quads.length = visible.guests.length = visible.override = 0;
-  const { items: kept, looks: keptLooks, depths } = visible;
+  visible.copies = copies;
+  const { items: kept, looks: keptLooks, rows: keptRows, depths } = visible;
   const { boxes } = looks;
   const { layers } = hierarchy;
   const shown = view.layers | 0;
@@ -85,8 +92,9 @@ export function findVisible(
   for (let i = 0; i < total; i++) {
     const item = items[i];
     const entity = item >> 2;
-    if ((layers[entity] & shown) === 0) continue;
-    const look = lookIds[item];
+    const row = rows ? rows[i] : 0;
+    if (row === 0 && (layers[entity] & shown) === 0) continue;
+    const look = row === 0 ? lookIds[item] : stillLooks[row];
     if (castersOnly && ((item & 3) === GROUP || !looks.pool.values[look]?.style.casts)) continue;
     let cx: number;
     let cy: number;
@@ -111,7 +119,8 @@ export function findVisible(
       hx = Math.abs(size[entity * 2]) / 2;
       hy = Math.abs(size[entity * 2 + 1]) / 2;
     }
-    const at = entity * AFFINE;
+    const m = row === 0 ? matrices : copies;
+    const at = row === 0 ? entity * AFFINE : row * ROW;
     let x = m[at + 3] - ex;
     let y = m[at + 7] - ey;
     let z = m[at + 11] - ez;
@@ -146,6 +155,7 @@ export function findVisible(
     }
     kept[count] = item;
     keptLooks[count] = look;
+    keptRows[count] = row;
     depths[count++] = depth;
   }
   visible.count = count;
@@ -181,6 +191,7 @@ export function listAll(world: World, visible: VisibleList, castersOnly: boolean
   for (const item of items.subarray(0, count)) {
     if ((item & 3) === GROUP || (castersOnly && !looks.pool.values[lookIds[item]]?.style.casts)) continue;
     visible.items[visible.count] = item;
+    visible.rows[visible.count] = 0;
     visible.looks[visible.count++] = lookIds[item];
   }
 }
@@ -210,20 +221,22 @@ function openGroups(visible: VisibleList, groups: ReadonlyMap<Entity, QuadGroup>
   // The list moves up by the number of quads, so that writing from the front never overtakes reading.
   const start = total - visible.count;
   visible.reserve(total);
-  const { items, looks, depths } = visible;
-  for (const column of [items, looks, depths]) column.copyWithin(start, 0, visible.count);
+  const { items, looks, rows, depths } = visible;
+  for (const column of [items, looks, rows, depths]) column.copyWithin(start, 0, visible.count);
   let count = 0;
   for (let i = start, next = 0; i < total; i++) {
     const depth = depths[i];
     if ((items[i] & 3) !== GROUP) {
       items[count] = items[i];
       looks[count] = looks[i];
+      rows[count] = rows[i];
       depths[count++] = depth;
       continue;
     }
     for (const quad of opened[next++]) {
       items[count] = (visible.quads.push(quad) - 1) * 4 + QUAD;
       looks[count] = quad.look;
+      rows[count] = 0;
       depths[count++] = depth;
     }
   }

@@ -8,6 +8,13 @@ export const GROUP = 2;
 /** In the visible list, an item of this kind holds an index into `quads` in place of an entity. */
 export const QUAD = 3;
 
+/** The floats in a row of `StillRows`, and where those after its matrix are. */
+export const ROW = 18;
+export const ROW_COLOR = 12;
+export const ROW_OPACITY = 15;
+export const ROW_CUTOFF = 16;
+export const ROW_LAYERS = 17;
+
 /** How a thing is drawn. A masked one is solid or absent. A cut-out is blended, but hides what is behind its solid parts. */
 export const OPAQUE = 0;
 export const MASKED = 1;

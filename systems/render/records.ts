@@ -5,7 +5,7 @@ import { AFFINE } from '../../engine/math/affine.js';
 import type { DrawPlan } from '../batching/plan.js';
 import type { View } from '../camera/view.js';
 import type { VisibleList } from '../culling/visible.js';
-import { MESH, SPRITE } from '../drawables/codes.js';
+import { MESH, ROW, ROW_COLOR, ROW_CUTOFF, ROW_OPACITY, SPRITE } from '../drawables/codes.js';
 import { Drawables } from '../drawables/list.js';
 import { Poses } from '../transform/poses.js';
 
@@ -25,12 +25,12 @@ export function writeRecords(
   out: Float32Array,
 ): void {
   const { order, count } = plan;
-  const { items, looks, quads, override } = visible;
+  const { items, looks, rows, copies, quads, override } = visible;
   const {
     hasMaterial,
     looks: { arePoints },
   } = world.resource(Drawables);
-  const { matrices: m } = world.resource(Poses);
+  const { matrices } = world.resource(Poses);
   const eyeX = +view.eye[0];
   const eyeY = +view.eye[1];
   const eyeZ = +view.eye[2];
@@ -43,7 +43,9 @@ export function writeRecords(
     const look = looks[order[i]];
     const quad = (item & 3) > SPRITE ? quads[item >> 2] : null;
     const entity = quad ? quad.entity : item >> 2;
-    const from = entity * AFFINE;
+    const row = rows[order[i]];
+    const m = row === 0 ? matrices : copies;
+    const from = row === 0 ? entity * AFFINE : row * ROW;
     if ((item & 3) !== MESH) {
       // The size and anchor go into the matrix, so that every sprite is the same unit quad.
       const width = quad ? quad.width : size[entity * 2];
@@ -87,7 +89,13 @@ export function writeRecords(
       out[to + 9] = m[from + 9];
       out[to + 10] = m[from + 10];
       out[to + 11] = m[from + 11] - eyeZ;
-      if (override || hasMaterial[entity]) {
+      if (row !== 0 && !override) {
+        out[to + 12] = m[from + ROW_COLOR];
+        out[to + 13] = m[from + ROW_COLOR + 1];
+        out[to + 14] = m[from + ROW_COLOR + 2];
+        out[to + 15] = m[from + ROW_OPACITY];
+        out[to + 19] = m[from + ROW_CUTOFF];
+      } else if (override || hasMaterial[entity]) {
         const owner = override || entity;
         out[to + 12] = color[owner * 3];
         out[to + 13] = color[owner * 3 + 1];

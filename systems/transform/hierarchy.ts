@@ -99,16 +99,16 @@ export class Hierarchy {
     return (this.own[entity] & PLACED) !== 0;
   }
 
-  /** Whether an entity may move in any frame, as of the last refresh. */
-  moves(entity: Entity): boolean {
-    return (this.inherited[entity] & MOVING) !== 0;
+  /** Whether an entity is Static and has no ancestor that may move, as of the last refresh. */
+  isStill(entity: Entity): boolean {
+    return (this.own[entity] & STATIC) !== 0 && (this.inherited[entity] & MOVING) === 0;
   }
 
   /** Brings the lists up to date. It costs nothing in a frame where no parent, tag or Static entity changed. */
   refresh(): void {
     const { mask } = this.world.store(Layers);
     for (const entity of this.world.query(Layers, NOT_STATIC))
-      if (mask[entity] !== this.masks[entity]) this.stale = true;
+      if (mask[entity] !== this.masks[entity]) this.edit(entity, this.own[entity]);
     this.edited.length = 0;
     if (this.stale) this.rebuild();
     this.takeRawParents();

@@ -1,5 +1,17 @@
 import { expect, test } from 'vitest';
-import { box, Camera, createGeometry, euler, Hidden, Material, Mesh, Sprite, Static, Transform } from 'windhover';
+import {
+  box,
+  Camera,
+  createGeometry,
+  euler,
+  Hidden,
+  Layers,
+  Material,
+  Mesh,
+  Sprite,
+  Static,
+  Transform,
+} from 'windhover';
 import { Cameras } from '../../systems/camera/plugin.js';
 import { Statics } from '../../systems/culling/static-index.js';
 import { stage, texels, WHITE } from '../support/canvas.js';
@@ -14,6 +26,8 @@ test('the index of Static objects spares a view most of them, and through any ch
     const place = (reach) => [reach * (random() - 0.5), reach * (random() - 0.5), 0];
     const camera = world.spawn(Transform({ position: [0, 0, 20] }), Camera({ far: 60 }));
     const pivot = world.spawn(Transform(), Static);
+    const group = world.spawn(Layers());
+    const placeless = world.spawn(Mesh({ geometry: box() }), Material({ shading: 'unlit' }));
     const spawn = (reach, i) => {
       const color = `hsl(${360 * random()} 90% 60%)`;
       const look =
@@ -21,7 +35,11 @@ test('the index of Static objects spares a view most of them, and through any ch
           ? [Sprite({ texture, color })]
           : [Mesh({ geometry: i % 4 ? box() : geometry }), Material({ shading: 'unlit', color, opacity: 0.7 })];
       return world.spawn(
-        Transform({ position: place(reach), rotation: euler(0, 0, 360 * random()), parent: i % 7 ? 0 : pivot }),
+        Transform({
+          position: place(reach),
+          rotation: euler(0, 0, 360 * random()),
+          parent: [pivot, group][i % 7] ?? 0,
+        }),
         ...look,
         ...(i % 50 ? [Static] : []),
       );
@@ -35,6 +53,13 @@ test('the index of Static objects spares a view most of them, and through any ch
     };
     return [
       () => {},
+      () => world.store(Material).color.set([1, 0, 0], placeless * 3),
+      () => {
+        for (const e of world.query(Material))
+          world.set(e, Material, { color: `hsl(${e} 90% 50%)`, opacity: random(), alphaCutoff: e % 3 ? 0 : 0.3 });
+      },
+      () => world.store(Layers).mask.fill(2, group, group + 1),
+      some((e) => world.remove(e, Material)),
       some((e) => world.set(e, Transform, { position: place(20) })),
       some((e) => world.has(e, Sprite) && world.set(e, Sprite, { size: [120, 0.5] })),
       some((e) => world.has(e, Mesh) && world.set(e, Mesh, { geometry: box({ width: 120, height: 0.4 }) })),
@@ -45,6 +70,7 @@ test('the index of Static objects spares a view most of them, and through any ch
       () => world.set(camera, Transform, { position: [50, -40, 12], rotation: euler(55, 0, 0) }),
       () => world.remove(pivot, Static),
       () => world.store(Transform).position.set([9, 9, 0], pivot * 3),
+      () => world.set(camera, Camera, { projection: 'orthographic', height: 200 }),
       () => world.set(camera, Camera, { projection: 'orthographic', height: 12 }),
     ];
   });
@@ -56,7 +82,7 @@ test('the index of Static objects spares a view most of them, and through any ch
   for (const round of rounds[0].keys()) {
     for (const changes of rounds) changes[round]();
     compare(round);
-    if (round === 0) expect(tested()).toBeLessThan(200);
+    if (round < 3) expect(tested()).toBeLessThan(200);
   }
   geometry.update({ positions: [0, 0, 0, 90, 0, 0, 0, 0.3, 0] });
   compare('geometry');
