@@ -66,6 +66,7 @@ const SAME_SCENE = 0.95;
 
 const WARM_UP_ROUNDS = 6;
 const ROUNDS = 12;
+const EMPTIED_ROUNDS = 6;
 const SLICE_MILLISECONDS = 500;
 
 /** Pixels are counted in squares of this side. */
@@ -84,7 +85,7 @@ function agreement(a, b, side) {
 async function race(bench, rows, count, rehearsed) {
   const entries = [];
   for (const [name, file, mode, goals = {}] of rows)
-    entries.push({ name, goals, samples: [], ...(await bench.open(file, count, mode)) });
+    entries.push({ name, goals, samples: [], emptied: [], ...(await bench.open(file, count, mode)) });
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
     for (const { page, sample, samples } of entries) {
       if (rehearsed && round === -2) await page.evaluate(() => window.rehearse());
@@ -92,12 +93,17 @@ async function race(bench, rows, count, rehearsed) {
       if (round >= 0) samples.push(...taken);
     }
   }
+  // Caches go cold while the rasteriser takes half a second over a frame. With draws emptied, frames follow as closely as on a GPU.
+  for (const { page } of entries) await page.evaluate(() => window.emptyDraws());
+  for (let round = 0; round < EMPTIED_ROUNDS; round++)
+    for (const { sample, emptied } of entries) emptied.push(...(await sample(SLICE_MILLISECONDS)));
   return Promise.all(
-    entries.map(async ({ name, goals, page, samples, gzipped }) => {
+    entries.map(async ({ name, goals, page, samples, emptied, gzipped }) => {
       const covered = await page.evaluate(() => window.covered);
       await page.close();
-      const middle = (key) => median(samples.map((sample) => sample[key]));
-      return { name, goals, covered, gzipped, main: middle('main'), whole: middle('whole'), draws: middle('draws') };
+      const middle = (key, of = samples) => median(of.map((sample) => sample[key]));
+      const times = { main: middle('main'), emptied: middle('main', emptied), whole: middle('whole') };
+      return { name, goals, covered, gzipped, ...times, draws: middle('draws') };
     }),
   );
 }
@@ -123,6 +129,7 @@ export async function benchRaces(bench, count, wanted) {
       return [
         name,
         time('main', 2),
+        time('emptied', 2),
         time('whole', 0),
         draws,
         Math.round(gzipped / 1024),
@@ -131,7 +138,15 @@ export async function benchRaces(bench, count, wanted) {
     });
     printTable(
       `${(count * multiple).toLocaleString('en')} ${title}. In brackets: times Windhover's.`,
-      ['Contender', 'Main thread, ms', 'Whole frame, ms', 'Draw calls', 'Bundle, KB gzip', 'Same pixels'],
+      [
+        'Contender',
+        'Main thread, ms',
+        'Draws emptied, ms',
+        'Whole frame, ms',
+        'Draw calls',
+        'Bundle, KB gzip',
+        'Same pixels',
+      ],
       cells,
     );
   }

@@ -43,12 +43,17 @@ export function spritePositions(n) {
  */
 export function offer(gl, frame) {
   let draws = 0;
-  let leftOut = null;
-  for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced', 'drawArraysInstanced']) {
-    const real = gl[name].bind(gl);
-    gl[name] = (a, b, c, d, e) => {
+  // An emptied draw is made with a count of 0: the main thread pays for the call, and the rasteriser has nothing to do.
+  const emptied = { elements: false, arrays: false };
+  for (const suffix of ['', 'Instanced']) {
+    const [elements, arrays] = ['Elements', 'Arrays'].map((kind) => gl[`draw${kind}${suffix}`].bind(gl));
+    gl[`drawElements${suffix}`] = (mode, count, type, offset, instances) => {
       draws++;
-      if (!leftOut?.test(name)) real(a, b, c, d, e);
+      elements(mode, emptied.elements ? 0 : count, type, offset, instances);
+    };
+    gl[`drawArrays${suffix}`] = (mode, first, count, instances) => {
+      draws++;
+      arrays(mode, first, emptied.arrays ? 0 : count, instances);
     };
   }
   const multi = gl.getExtension('WEBGL_multi_draw');
@@ -56,28 +61,31 @@ export function offer(gl, frame) {
     const real = multi[name].bind(multi);
     multi[name] = (...values) => {
       draws++;
-      real(...values);
+      real(...(emptied.elements ? values.with(-1, 0) : values));
     };
   }
   const pixel = new Uint8Array(4);
   let frames = 0;
 
-  function runWithout(calls, count) {
-    leftOut = calls;
+  function run(count) {
     for (let i = 0; i < count; i++) {
       frame(frames++ / 60);
       gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
     }
-    leftOut = null;
   }
 
+  window.emptyDraws = (elements = true, arrays = elements) => Object.assign(emptied, { elements, arrays });
+
   /**
-   * Runs a minute's frames with their draws left out. The software rasteriser gives so few frames that code which runs once in each
+   * Runs a minute's frames with their draws emptied. The software rasteriser gives so few frames that code which runs once in each
    * would still be interpreted, where a real GPU has it compiled by then. In the last three seconds kernels run, to renew their state.
    */
   window.rehearse = () => {
-    runWithout(/draw/, 57 * 60);
-    runWithout(/Elements/, 3 * 60);
+    window.emptyDraws();
+    run(57 * 60);
+    window.emptyDraws(true, false);
+    run(3 * 60);
+    window.emptyDraws(false);
   };
 
   /** `main` is the time to update and submit a frame; `whole` is the same frame, waited for with a one-pixel read. */
