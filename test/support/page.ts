@@ -14,8 +14,10 @@ export async function openPage(url, viewport = { width: 400, height: 300 }) {
   page.on('pageerror', (error) => errors.push(error.message));
   await page.goto(url);
   const shows = (color) =>
-    eventually(async () =>
-      expect(readPng(await page.screenshot()).at(viewport.width / 2, viewport.height / 2)).toEqual(color),
-    );
+    eventually(async () => {
+      // Chromium never answers a screenshot that a reload overtakes, so one try must not use up the whole wait.
+      const picture = readPng(await page.screenshot({ timeout: 15_000 }));
+      expect(picture.at(viewport.width / 2, viewport.height / 2)).toEqual(color);
+    });
   return { page, errors, shows };
 }
