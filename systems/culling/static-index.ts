@@ -38,7 +38,6 @@ export class StaticIndex {
   private readonly drawables: DrawableList;
   private readonly poses: PoseTable;
   private readonly tree = new Bvh();
-  private indexed = 0;
   /** The rows that a view reaches, and their ranks. */
   private reached = { rows: new Uint32Array(0), ranks: new Float32Array(0), count: 0, layers: 0 };
   private readonly sorter = new RadixSort();
@@ -70,7 +69,8 @@ export class StaticIndex {
 
   /** Takes in changes, and builds the tree if that is due. */
   refresh(): void {
-    const { drawables, indexed } = this;
+    const { drawables } = this;
+    const indexed = this.still.count;
     if (drawables.count < WORTHWHILE && indexed === 0) return;
     const version = drawables.version + drawables.looks.version + this.poses.hierarchy.version;
     this.calm = version === this.version ? this.calm + 1 : 0;
@@ -83,13 +83,13 @@ export class StaticIndex {
   /** All that a view may see, and some that it may not. It holds until the next call. */
   near(view: View, far: number): Items {
     this.refresh();
-    if (this.indexed === 0) return this.drawables;
     const { still, reached, loose, looseRanks, looseCount, found } = this;
+    if (still.count === 0) return this.drawables;
     reached.count = 0;
     reached.layers = view.layers;
     this.aim(view, far);
     this.tree.search(this.enters, this.reach);
-    if (reached.count > MOST_REACHED * this.indexed) return this.drawables;
+    if (this.reachesTooMany) return this.drawables;
     this.sorter.sort(reached.ranks, reached.rows, reached.count);
     const { items, rows } = found;
     found.count = reached.count + looseCount;
@@ -104,6 +104,10 @@ export class StaticIndex {
     return found;
   }
 
+  private get reachesTooMany(): boolean {
+    return this.reached.count > MOST_REACHED * this.still.count;
+  }
+
   private readonly reach = (rank: number, place: number): void => {
     const { reached } = this;
     if ((this.still.words[(place + 1) * ROW + ROW_LAYERS] & reached.layers) === 0) return;
@@ -113,7 +117,7 @@ export class StaticIndex {
 
   private readonly enters = (boxes: Float32Array, at: number): boolean => {
     const { planes } = this;
-    if (this.reached.count > MOST_REACHED * this.indexed) return false;
+    if (this.reachesTooMany) return false;
     for (let i = 0; i < 24; i += 4) {
       // The corner that is farthest inside.
       const x = planes[i] * boxes[planes[i] > 0 ? at : at + 3];
@@ -164,7 +168,7 @@ export class StaticIndex {
       if (this.isStill(item)) this.waiting++;
     }
     // What has left the tree is on no layer there.
-    for (let row = 1; row <= this.indexed; row++)
+    for (let row = 1; row <= still.count; row++)
       if (!settled[still.items[row]]) still.words[row * ROW + ROW_LAYERS] = 0;
   }
 
@@ -184,11 +188,10 @@ export class StaticIndex {
       settled[chosen[i]] = 1;
     }
     this.tree.build(boxes, length);
-    this.indexed = length;
     this.still = new StillRows(this.world, length);
     this.tree.search(
       () => true,
-      (rank) => this.still.add(chosen[rank], rank),
+      (rank, place) => this.still.copy(chosen[rank], rank, place + 1),
     );
     this.reached = { rows: new Uint32Array(length), ranks: new Float32Array(length), count: 0, layers: 0 };
     this.built = { hierarchy: this.poses.hierarchy.version, looks: looks.version };

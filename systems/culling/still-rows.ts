@@ -11,6 +11,7 @@ import { Poses } from '../transform/poses.js';
  * a large world is scattered over thousands of pages, and fetching it costs more than all the work on it. Rows count from 1.
  */
 export class StillRows {
+  readonly count: number;
   /** By row. */
   readonly items: Uint32Array;
   readonly looks: Uint32Array;
@@ -23,22 +24,20 @@ export class StillRows {
   /** By item. */
   readonly rowOf: Uint32Array;
   private readonly world: World;
-  private count = 0;
 
-  constructor(world: World, size: number) {
+  constructor(world: World, count: number) {
     this.world = world;
-    this.items = new Uint32Array(size + 1);
-    this.looks = new Uint32Array(size + 1);
-    this.ranks = new Uint32Array(size + 1);
-    this.numbers = new Float32Array((size + 1) * ROW);
+    this.count = count;
+    this.items = new Uint32Array(count + 1);
+    this.looks = new Uint32Array(count + 1);
+    this.ranks = new Uint32Array(count + 1);
+    this.numbers = new Float32Array((count + 1) * ROW);
     this.words = new Int32Array(this.numbers.buffer);
-    this.rowOf = new Uint32Array(size && world.extent * 4);
+    this.rowOf = new Uint32Array(count && world.extent * 4);
   }
 
-  /** Copies an item into the next row. */
-  add(item: number, rank: number): void {
+  copy(item: number, rank: number, row: number): void {
     const { matrices, hierarchy } = this.world.resource(Poses);
-    const row = ++this.count;
     const entity = item >> 2;
     this.rowOf[item] = row;
     this.items[row] = item;
