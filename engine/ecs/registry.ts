@@ -237,8 +237,10 @@ export class Registry {
 
   private tell({ observers }: Table, change: 'add' | 'set' | 'remove', entity: Entity, given: Given): void {
     for (const observer of observers) {
+      if (change === 'set' && observer.fields?.every((key) => given[key] === undefined)) continue;
       try {
         observer[change]?.(entity, given);
+        if (change === 'set') observer.change?.(entity);
       } catch (error) {
         this.failure ??= { error };
       }

@@ -1,15 +1,19 @@
 import { checkFunction, checkKeys } from '../checks.js';
-import { missingPlugin } from '../errors.js';
+import { invalid, missingPlugin } from '../errors.js';
 import type { ComponentOptions, ComponentType, Given, Schema, Values } from './component.js';
 import { EntitySet } from './entity-set.js';
 import type { Entity, Field, NumericColumn } from './field.js';
 
 /** Told of changes made through the world's methods. Raw writes to a store are not seen. */
 export interface Observer<S extends Schema = Schema> {
+  /** Limits `set` and `change` to a `world.set` that gives a value for one of these fields. */
+  readonly fields?: readonly (keyof S & string)[];
   /** After the component is added, with all else from the same call in place. `given` holds the fields that were named. */
   add?(entity: Entity, given: Given<S>): void;
   /** After `world.set`. */
   set?(entity: Entity, given: Given<S>): void;
+  /** When `set` is called or would be, but with no values, so that it makes no garbage. */
+  change?(entity: Entity): void;
   /** Before the component is removed, replaced or despawned, while its values can still be read. */
   remove?(entity: Entity): void;
 }
@@ -69,8 +73,11 @@ export class Table {
   }
 
   observe(observer: Observer): () => void {
-    checkKeys('An observer', observer, ['add', 'set', 'remove'], 'method');
-    for (const [name, method] of Object.entries(observer)) checkFunction(`An observer's "${name}"`, method);
+    checkKeys('An observer', observer, ['add', 'set', 'change', 'remove', 'fields'], 'method');
+    const { fields = [], ...methods } = observer;
+    for (const [name, method] of Object.entries(methods)) checkFunction(`An observer's "${name}"`, method);
+    if (!Array.isArray(fields)) throw invalid(`An observer's "fields"`, 'a list of field names', fields);
+    for (const key of fields) checkKeys(this.component.name, { [key]: 0 }, Object.keys(this.store), 'field');
     this.observers = [...this.observers, observer];
     return () => {
       this.observers = this.observers.filter((other) => other !== observer);

@@ -218,6 +218,24 @@ describe('observers', () => {
     expect([told, world.query()]).toEqual([[1], []]);
   });
 
+  test('with `fields` hear only of a set that gives one of them, and `change` gets no values', async () => {
+    const { world } = await simulate();
+    const Pair = defineComponent('Pair', { left: 0, right: 0 });
+    const log = [];
+    world.observe(Pair, { change: (...args) => log.push(['any', ...args]) });
+    world.observe(Pair, {
+      fields: ['left'],
+      add: () => log.push(['add']),
+      set: (_, given) => log.push(['set', given.left, given.right]),
+      change: (e) => log.push(['left', world.get(e, Pair).left]),
+    });
+    const e = world.spawn(Pair({ right: 1 }));
+    for (const values of [{}, { right: 2, left: undefined }, { left: 3, right: 4 }]) world.set(e, Pair, values);
+    expect(log).toEqual([['add'], ['any', e], ['any', e], ['any', e], ['set', 3, 4], ['left', 3]]);
+    expectError(() => world.observe(Pair, { fields: ['lft'] }), 'unknown-field', /no field "lft". Did you mean "left"/);
+    expectError(() => world.observe(Pair, { fields: 'left' }), 'invalid-value', /a list of field names/);
+  });
+
   test('ours see the whole entity, and can stop', async () => {
     const { world } = await simulate();
     const log = [];
