@@ -1,6 +1,6 @@
 // Times a step of moving colliders, in Node, beside a loop over all pairs of their boxes.
 import { Collider, collisions, createEngine, defineComponent, Transform } from '../../dist/index.js';
-import { median } from './median.mjs';
+import { timeSteps } from './steps.mjs';
 
 const Drift = defineComponent('Drift', { velocity: [0, 0, 0] });
 
@@ -74,7 +74,7 @@ export async function benchCollisions() {
       steps: 1,
     },
   ].map((row) => ({ steps: 36, ...row }));
-  const [inTurns, backToBack] = [time(rows, 1), time(rows, 36)];
+  const [inTurns, backToBack] = [timeSteps(rows, 1), timeSteps(rows, 36)];
   console.log('\nMoving colliders, in Node. In brackets: times the first row.\n');
   console.log('| Colliders | A step among other work, ms | A step in a tight loop, ms |\n| --- | --- | --- |');
   return rows.flatMap(({ name, least = 0, most = Infinity }, i) => {
@@ -85,27 +85,4 @@ export async function benchCollisions() {
       ? []
       : `Missed: "${name}" should take from ${least} to ${most} times the first.`;
   });
-}
-
-/**
- * The rows take turns of `burst` steps. With one, other work has been through the caches between steps, as drawing has in a
- * game. Each round is a mean over enough steps to include those that search the tree; the first 3 rounds are a warm-up.
- */
-function time(rows, burst) {
-  const rounds = Array.from({ length: 18 }, () => {
-    const means = rows.map(() => 0);
-    for (let done = 0; done < rows[0].steps; done += burst) {
-      for (const [i, { engine, steps }] of rows.entries()) {
-        if (done >= steps) continue;
-        const began = performance.now();
-        engine.step(Math.min(burst, steps));
-        means[i] += (performance.now() - began) / steps;
-      }
-    }
-    return means;
-  }).slice(3);
-  return rows.map((_, i) => ({
-    milliseconds: median(rounds.map((means) => means[i])),
-    ratio: median(rounds.map((means) => means[i] / means[0])),
-  }));
 }

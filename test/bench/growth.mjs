@@ -1,6 +1,6 @@
 // How time and memory grow with the count, and what spawning and despawning cost.
 import { median } from './median.mjs';
-import { missed, printTable } from './report.mjs';
+import { missed, printTable, thousands } from './report.mjs';
 
 const COUNTS = [2000, 20_000, 200_000];
 
@@ -21,14 +21,12 @@ async function garbageOf({ inspector, sample }) {
   return sum(profile.head) / frames;
 }
 
-async function measure(bench, file, mode, count) {
-  const opened = await bench.open(file, count, mode);
-  const { page, sample, heap, setUp } = opened;
-  const ours = file === 'windhover';
-  // Plain three.js takes many seconds over one frame of the largest count, so only its set-up is measured.
-  const main =
-    ours && (await sample(4000)) && median((await sample(count > 20_000 ? 12_000 : 4000)).map((one) => one.main));
-  const result = { main, garbage: ours && (await garbageOf(opened)), bytes: await heap(), setUp };
+async function measure(bench, count) {
+  const opened = await bench.open('windhover', count, 'cubes');
+  const { page, sample, heap } = opened;
+  await sample(4000);
+  const main = median((await sample(count > 20_000 ? 12_000 : 4000)).map((one) => one.main));
+  const result = { main, garbage: await garbageOf(opened), bytes: await heap() };
   await page.close();
   return result;
 }
@@ -36,23 +34,15 @@ async function measure(bench, file, mode, count) {
 /** Spinning cubes at three counts. */
 export async function benchGrowth(bench) {
   const runs = [];
-  for (const count of COUNTS)
-    runs.push({
-      count,
-      ours: await measure(bench, 'windhover', 'cubes', count),
-      three: await measure(bench, 'three', 'plain', count),
-    });
-  const thousands = (number) => Math.round(number).toLocaleString('en');
-  const both = ({ count, ours, three }, of) => [ours, three].map((one) => thousands(of(one, count)));
+  for (const count of COUNTS) runs.push({ count, ours: await measure(bench, count) });
   printTable(
-    'Spinning cubes by their count. Memory is the heap and its typed arrays; spawning is all of the set-up.',
-    ['Cubes', 'Main thread, ms', 'Garbage a frame, KB', 'Bytes each', "three.js's", 'Spawns a second', "three.js's"],
-    runs.map((run) => [
-      thousands(run.count),
-      run.ours.main.toFixed(2),
-      (run.ours.garbage / 1024).toFixed(0),
-      ...both(run, ({ bytes }, count) => bytes / count),
-      ...both(run, ({ setUp }, count) => (1000 * count) / setUp),
+    'Spinning cubes by their count. Memory is the heap and its typed arrays.',
+    ['Cubes', 'Main thread, ms', 'Garbage a frame, KB', 'Bytes each'],
+    runs.map(({ count, ours }) => [
+      thousands(count),
+      ours.main.toFixed(2),
+      (ours.garbage / 1024).toFixed(0),
+      thousands(ours.bytes / count),
     ]),
   );
   return runs.slice(1).flatMap(({ count, ours }, i) => [

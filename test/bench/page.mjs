@@ -1,4 +1,5 @@
 // Opens contenders, each in a fresh page of its own.
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
@@ -6,6 +7,9 @@ import { launchBrowser } from '../../dist/cli/browser.js';
 import { serve } from '../../dist/cli/server.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+
+/** The entry of the Windhover that is built in a checkout: by default, this one. */
+export const entryIn = (checkout = path('../..')) => resolve(checkout, 'dist/index.js');
 
 export async function openBench({ minify = true } = {}) {
   // Cross-origin isolation buys a timer good to 5 microseconds.
@@ -22,10 +26,10 @@ export async function openBench({ minify = true } = {}) {
   return {
     version: browser.version(),
     /** Sets a contender's scene up, and returns its page. */
-    async open(file, count, mode) {
+    async open(file, count, mode, checkout) {
       const { outputFiles } = await build({
         entryPoints: [path(`contenders/${file}.js`)],
-        alias: { windhover: path('../../dist/index.js') },
+        alias: { windhover: entryIn(checkout) },
         bundle: true,
         minify,
         write: false,

@@ -1,154 +1,127 @@
-// Workloads that contenders take turns at.
-import { WIDTH } from './contenders/workload.js';
+// Runs the races of workloads.mjs: contenders take turns, and are checked to have done the same work.
+import { sameHits, samePixels } from './agreement.mjs';
 import { median } from './median.mjs';
-import { missed, printTable } from './report.mjs';
+import { judge, nameIn, printTable, thousands } from './report.mjs';
+import { RACES } from './workloads.mjs';
 
-const particleRace = (title, mode) => ({
-  title,
-  multiple: 10,
-  rehearsed: true,
-  // Two sets of random particles can agree only in their density.
-  square: 20,
-  rows: [
-    ['Windhover', 'windhover-particles', mode],
-    // Ten times the particles may cost the main thread no more than noise does.
-    ['Windhover, a tenth as many', 'windhover-particles', { ...mode, share: 0.1 }, { main: 0.5, otherScene: true }],
-    ['PixiJS, ParticleContainer', 'pixi-particles', mode, { main: 10 }],
-  ],
-});
-
-const BEST_PEER = { main: 20, whole: 3 };
-
-/** Each has `multiple` times --count objects. A row is a name, a contender, its mode, and the least that its time over ours may be. */
-const RACES = [
-  {
-    title: 'spinning cubes, 64 textures',
-    rows: [
-      ['Windhover', 'windhover', 'cubes'],
-      ['Windhover, with world.set', 'windhover', 'set'],
-      ['three.js', 'three', 'plain', BEST_PEER],
-      ['three.js, instanced by hand', 'three', 'instanced', { main: 2.5 }],
-      ['Babylon.js, instances', 'babylon', '', BEST_PEER],
-      ['PlayCanvas', 'playcanvas', '', BEST_PEER],
-    ],
-  },
-  {
-    title: 'spinning sprites, 64 textures',
-    rows: [
-      ['Windhover', 'windhover', 'sprites'],
-      ['PixiJS', 'pixi', 'loose'],
-      ['PixiJS, atlas packed by hand', 'pixi', 'atlas', { main: 2, whole: 1 }],
-      ['PixiJS, ParticleContainer', 'pixi', 'particles'],
-    ],
-  },
-  {
-    title: 'objects in a mixed level',
-    rows: [
-      ['Windhover', 'windhover-level'],
-      ['three.js', 'three-level', 'plain', { main: 8 }],
-      ['three.js, BatchedMesh', 'three-level', 'batched'],
-    ],
-  },
-  {
-    title: 'static cubes, about 2,000 in view',
-    multiple: 10,
-    rows: [
-      ['Windhover', 'windhover-static', 'all'],
-      ['Windhover, those in view alone', 'windhover-static', 'alone', { main: 0.5 }],
-    ],
-  },
-  particleRace('particles that spin, shrink and fade', { lively: true }),
-  particleRace('particles that only move', {}),
-];
+/** The count that the targets are set for. */
+export const COUNT = 20_000;
 
 /** Contenders drew the same scene if this share of the pixels that either covered was covered by both. */
 const SAME_SCENE = 0.95;
 
-const WARM_UP_ROUNDS = 6;
-const ROUNDS = 12;
-const EMPTIED_ROUNDS = 6;
-const SLICE_MILLISECONDS = 500;
+/** How many turns of each kind a contender takes, and how long one is. */
+const FULL = { warmUp: 6, timed: 12, emptied: 6, milliseconds: 500, rehearse: true };
+const QUICK = { warmUp: 3, timed: 4, emptied: 2, milliseconds: 400, rehearse: false };
 
-/** Pixels are counted in squares of this side. */
-function agreement(a, b, side) {
-  const [inA, inB] = [a, b].map((covered) => {
-    const sums = new Uint32Array(covered.length);
-    for (let i = 0; i < covered.length; i++)
-      sums[Math.floor(i / WIDTH / side) * WIDTH + Math.floor((i % WIDTH) / side)] += Number(covered[i]);
-    return sums;
-  });
-  const total = (pick) => inA.reduce((sum, value, i) => sum + pick(value, inB[i]), 0);
-  return total(Math.min) / total(Math.max);
-}
+const MEASURES = {
+  rays: 'Rays alone',
+  main: 'Main thread',
+  emptied: 'Draws emptied',
+  whole: 'Whole frame',
+  draws: 'Draw calls',
+};
 
 /** Times the contenders in turns, and returns the medians of each one's frames after the warm-up. */
-async function race(bench, rows, count, rehearsed) {
+async function takeTurns(bench, rows, count, turns, rehearsed) {
   const entries = [];
-  for (const [name, file, mode, goals = {}] of rows)
-    entries.push({ name, goals, samples: [], emptied: [], ...(await bench.open(file, count, mode)) });
-  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+  for (const row of rows)
+    entries.push({ row, samples: [], emptied: [], ...(await bench.open(row.file, count, row.mode, row.checkout)) });
+  for (let round = -turns.warmUp; round < turns.timed; round++) {
     for (const { page, sample, samples } of entries) {
-      if (rehearsed && round === -2) await page.evaluate(() => window.rehearse());
-      const taken = await sample(SLICE_MILLISECONDS);
+      if (rehearsed && turns.rehearse && round === -2) await page.evaluate(() => window.rehearse());
+      const taken = await sample(turns.milliseconds);
       if (round >= 0) samples.push(...taken);
     }
   }
   // Caches go cold while the rasteriser takes half a second over a frame. With draws emptied, frames follow as closely as on a GPU.
   for (const { page } of entries) await page.evaluate(() => window.emptyDraws());
-  for (let round = 0; round < EMPTIED_ROUNDS; round++)
-    for (const { sample, emptied } of entries) emptied.push(...(await sample(SLICE_MILLISECONDS)));
+  for (let round = 0; round < turns.emptied; round++)
+    for (const { sample, emptied } of entries) emptied.push(...(await sample(turns.milliseconds)));
   return Promise.all(
-    entries.map(async ({ name, goals, page, samples, emptied, gzipped }) => {
-      const covered = await page.evaluate(() => window.covered);
+    entries.map(async ({ row, page, samples, emptied, gzipped }) => {
+      const work = await page.evaluate(() => ({ covered: window.covered, hits: window.hits }));
       await page.close();
       const middle = (key, of = samples) => median(of.map((sample) => sample[key]));
-      const times = { main: middle('main'), emptied: middle('main', emptied), whole: middle('whole') };
-      return { name, goals, covered, gzipped, ...times, draws: middle('draws') };
+      const times = {
+        rays: middle('rays'),
+        main: middle('main'),
+        emptied: middle('main', emptied),
+        whole: middle('whole'),
+      };
+      return { ...row, ...work, ...times, gzipped, draws: middle('draws') };
     }),
   );
 }
 
-/** Runs the rows that are `wanted`, each beside its race's first, and returns what went wrong. */
-export async function benchRaces(bench, count, wanted) {
+/** The rows that are `wanted`, with the race's first and those that their goals compare them with; then ours again, in `against`. */
+function pickRows({ title, rows, goals }, { wanted, against }) {
+  const named = Object.keys(rows).filter((key) => wanted(`${title} ${rows[key].name}`));
+  if (named.length === 0) return [];
+  const isNeeded = (key) => named.includes(key) || goals.some(({ row, over }) => over === key && named.includes(row));
+  const picked = Object.entries(rows).flatMap(([key, row], i) => (i === 0 || isNeeded(key) ? { key, ...row } : []));
+  const ours = against ? picked.filter(({ file }) => file.startsWith('windhover')) : [];
+  return [
+    ...picked,
+    ...ours.map(({ key, ...row }) => ({ ...row, name: nameIn(row.name, against), checkout: against })),
+  ];
+}
+
+function printResults(title, results) {
+  const [first] = results;
+  const percent = (share) => (share === undefined ? '' : `${(share * 100).toFixed(1)}%`);
+  const time = (key, digits) => [
+    `${MEASURES[key]}, ms`,
+    (result) => result[key].toFixed(digits) + (result === first ? '' : ` (${(result[key] / first[key]).toFixed(1)}x)`),
+  ];
+  const columns = [
+    ['Contender', ({ name }) => name],
+    first.hits && time('rays', 2),
+    time('main', 2),
+    time('emptied', 2),
+    time('whole', 0),
+    [MEASURES.draws, ({ draws }) => draws],
+    ['Bundle, KB gzip', ({ gzipped }) => Math.round(gzipped / 1024)],
+    ['Same pixels', ({ pixelShare }) => percent(pixelShare)],
+    first.hits && ['Same hits', ({ hitShare }) => percent(hitShare)],
+  ].filter(Boolean);
+  printTable(
+    `${title}. In brackets: times the first row.`,
+    columns.map(([heading]) => heading),
+    results.map((result) => columns.map(([, cell]) => cell(result))),
+  );
+}
+
+/** The goals whose rows were run, each with its figure. */
+function figuresOf(goals, results) {
+  return goals.flatMap((goal) => {
+    const [row, over] = [goal.row, goal.over].map((wanted) => results.find(({ key }) => key && key === wanted));
+    if (!row || (goal.over && !over)) return [];
+    const label = `${MEASURES[goal.measure]}: ${row.name}${over ? ` / ${over.name}` : ''}`;
+    return { ...goal, label, figure: row[goal.measure] / (over ? over[goal.measure] : 1) };
+  });
+}
+
+/** Runs the rows that are wanted, and returns what went wrong. */
+export async function benchRaces(bench, options) {
   const faults = [];
-  for (const { title, rows, multiple = 1, rehearsed = false, square = 1 } of RACES) {
-    const picked = rows.filter(([name]) => wanted(`${title} ${name}`));
-    if (picked.length === 0) continue;
-    const results = await race(bench, new Set([rows[0], ...picked]), count * multiple, rehearsed);
-    const [ours] = results;
-    const cells = results.map((result) => {
-      const { name, goals, covered, draws, gzipped } = result;
-      const same = agreement(ours.covered, covered, square);
-      const time = (key, digits) =>
-        result[key].toFixed(digits) + (result === ours ? '' : ` (${(result[key] / ours[key]).toFixed(1)}x)`);
-      if (!(same >= SAME_SCENE) && !goals.otherScene) faults.push(`${name} did not draw the same ${title}.`);
-      for (const key of count === 20_000 ? ['main', 'whole'] : [])
-        faults.push(
-          ...missed(`${title}: the ${key} time of ${name} over ours`, result[key] / ours[key], { least: goals[key] }),
-        );
-      return [
-        name,
-        time('main', 2),
-        time('emptied', 2),
-        time('whole', 0),
-        draws,
-        Math.round(gzipped / 1024),
-        goals.otherScene ? '' : `${(same * 100).toFixed(1)}%`,
-      ];
-    });
-    printTable(
-      `${(count * multiple).toLocaleString('en')} ${title}. In brackets: times Windhover's.`,
-      [
-        'Contender',
-        'Main thread, ms',
-        'Draws emptied, ms',
-        'Whole frame, ms',
-        'Draw calls',
-        'Bundle, KB gzip',
-        'Same pixels',
-      ],
-      cells,
-    );
+  for (const race of RACES) {
+    const { title, goals, multiple = 1, rehearsed = false, square = 1 } = race;
+    const rows = pickRows(race, options);
+    if (rows.length === 0) continue;
+    const count = Math.ceil(options.count * multiple);
+    const timed = await takeTurns(bench, rows, count, options.quick ? QUICK : FULL, rehearsed);
+    const results = timed.map((result) => ({
+      ...result,
+      pixelShare: result.otherScene ? undefined : samePixels(timed[0].covered, result.covered, square),
+      hitShare: result.hits && sameHits(timed[0].hits, result.hits),
+    }));
+    printResults(`${thousands(count)} ${title}`, results);
+    for (const { name, otherScene, pixelShare, hits, hitShare } of results) {
+      if (!otherScene && !(pixelShare >= SAME_SCENE)) faults.push(`${name} did not draw the same ${title}.`);
+      if (hits && hitShare !== 1) faults.push(`${name} did not hit the same ${title}.`);
+    }
+    if (options.count === COUNT) faults.push(...judge(title, figuresOf(goals, results)));
   }
   return faults;
 }

@@ -2,7 +2,8 @@
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import { missed, printTable } from './report.mjs';
+import { entryIn } from './page.mjs';
+import { judge, nameIn, printTable, thousands } from './report.mjs';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -22,18 +23,31 @@ const CUBES = {
     renderer.setAnimationLoop(() => renderer.render(scene, camera));`,
 };
 
-export async function benchSize() {
-  const sizes = [];
-  for (const [name, contents] of Object.entries(CUBES)) {
-    const alias = { windhover: path('../../dist/index.js') };
-    const options = { bundle: true, minify: true, format: 'esm', legalComments: 'none', write: false };
-    const { outputFiles } = await build({ stdin: { contents, resolveDir: path('.') }, alias, ...options });
-    sizes.push([name, gzipSync(outputFiles[0].contents, { level: 9 }).length / 1024]);
-  }
+/** The lit cube of release 0.1.0, in bytes. */
+const RELEASED = 74_358;
+
+async function gzippedBytes(contents, checkout) {
+  const options = { bundle: true, minify: true, format: 'esm', legalComments: 'none', write: false };
+  const alias = { windhover: entryIn(checkout) };
+  const { outputFiles } = await build({ stdin: { contents, resolveDir: path('.') }, alias, ...options });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+}
+
+/** Prints the table, and returns the targets that were missed. */
+export async function benchSize({ against }) {
+  const ours = await gzippedBytes(CUBES.Windhover);
+  const sizes = [
+    ['Windhover', ours],
+    ['three.js', await gzippedBytes(CUBES['three.js'])],
+  ];
+  if (against) sizes.push([nameIn('Windhover', against), await gzippedBytes(CUBES.Windhover, against)]);
   printTable(
     'A lit cube, minified by esbuild.',
-    ['Engine', 'KB gzip'],
-    sizes.map(([name, size]) => [name, size.toFixed(1)]),
+    ['Engine', 'KB gzip', 'Bytes'],
+    sizes.map(([name, bytes]) => [name, (bytes / 1024).toFixed(1), thousands(bytes)]),
   );
-  return missed('the size of a lit cube', sizes[0][1], { most: 60 });
+  return judge('a lit cube', [
+    { label: 'Bytes more than in release 0.1.0', figure: ours - RELEASED, most: 0 },
+    { label: 'KB gzip', figure: ours / 1024, most: 60 },
+  ]);
 }

@@ -1,16 +1,11 @@
-import { autoDetectRenderer, Particle, ParticleContainer, Texture } from 'pixi.js';
+import { Particle, ParticleContainer, Texture } from 'pixi.js';
 import { END, GRAVITY, LIFETIME, SIDE, SPEED, SPIN } from './particles.js';
-import { canvas, HEIGHT, offer, tile, WIDTH } from './workload.js';
+import { createRenderer } from './pixi-view.js';
+import { HEIGHT, offer, tile, WIDTH } from './workload.js';
 
 // Only what changes is dynamic, and the motion is kept in typed arrays.
 window.setUp = async (n, { lively = false }) => {
-  const renderer = await autoDetectRenderer({
-    canvas: canvas(),
-    width: WIDTH,
-    height: HEIGHT,
-    preference: 'webgl',
-    antialias: false,
-  });
+  const renderer = await createRenderer();
   const texture = Texture.from(tile(0));
   const stage = new ParticleContainer({
     texture,

@@ -1,5 +1,6 @@
-import { autoDetectRenderer, Container, Particle, ParticleContainer, Rectangle, Sprite, Texture } from 'pixi.js';
-import { canvas, HEIGHT, offer, spritePositions, TEXTURES, tile, WIDTH } from './workload.js';
+import { Container, Particle, ParticleContainer, Rectangle, Sprite, Texture } from 'pixi.js';
+import { createRenderer } from './pixi-view.js';
+import { offer, spritePositions, TEXTURES, tile } from './workload.js';
 
 function packedByHand() {
   const sheet = Object.assign(document.createElement('canvas'), { width: 32 * TEXTURES, height: 32 });
@@ -10,13 +11,7 @@ function packedByHand() {
 
 // mode: loose for 64 separate textures, atlas for one packed by hand, or particles for that and a ParticleContainer.
 window.setUp = async (n, mode) => {
-  const renderer = await autoDetectRenderer({
-    canvas: canvas(),
-    width: WIDTH,
-    height: HEIGHT,
-    preference: 'webgl',
-    antialias: false,
-  });
+  const renderer = await createRenderer();
   const textures =
     mode === 'loose' ? Array.from({ length: TEXTURES }, (_, i) => Texture.from(tile(i))) : packedByHand();
   const stage =

@@ -1,5 +1,5 @@
 import { Camera, createEngine, euler, Light, Transform } from 'windhover';
-import { canvas, offer } from './workload.js';
+import { BETWEEN_STEPS, canvas, offer } from './workload.js';
 
 export const DEGREES = 180 / Math.PI;
 
@@ -9,7 +9,7 @@ export async function offerScene(scene) {
   const engine = createEngine({ canvas: surface, antialias: false });
   await engine.load(scene);
   window.stats = () => engine.stats;
-  return offer(surface.getContext('webgl2'), (seconds) => engine.advance(seconds === 0 ? 1 / 600 : 1 / 60));
+  return offer(surface.getContext('webgl2'), (seconds) => engine.advance(seconds === 0 ? BETWEEN_STEPS / 60 : 1 / 60));
 }
 
 /** Spawns the lights and the camera that the 3D workloads have, and returns the camera. */

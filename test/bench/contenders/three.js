@@ -1,21 +1,13 @@
 import * as T from 'three';
-import { canvas, cubePositions, HEIGHT, offer, TEXTURES, tile, WIDTH } from './workload.js';
+import { createView, tileMaterials } from './three-view.js';
+import { cubePositions, offer, TEXTURES } from './workload.js';
 
 // mode: plain for a mesh an object, or instanced for an InstancedMesh a texture.
 window.setUp = (n, mode) => {
-  const renderer = new T.WebGLRenderer({ canvas: canvas(), antialias: false });
-  const scene = new T.Scene();
-  const camera = new T.PerspectiveCamera(60, WIDTH / HEIGHT, 1, 1000);
-  camera.position.z = 100;
-  const sun = new T.DirectionalLight(0xffffff, 2);
-  sun.position.set(1, 1, 1);
-  scene.add(sun, new T.AmbientLight(0xffffff, 0.5));
+  const { renderer, scene, camera } = createView();
   const box = new T.BoxGeometry();
   const positions = cubePositions(n);
-  const materials = Array.from(
-    { length: TEXTURES },
-    (_, i) => new T.MeshLambertMaterial({ map: new T.CanvasTexture(tile(i)) }),
-  );
+  const materials = tileMaterials();
 
   if (mode === 'instanced') {
     const groups = materials.map((material, i) => new T.InstancedMesh(box, material, Math.ceil((n - i) / TEXTURES)));

@@ -7,7 +7,8 @@ export function canvas() {
   return document.body.appendChild(Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT }));
 }
 
-function random(seed = 1) {
+/** The same numbers from 0 to 1 for every contender. */
+export function random(seed = 1) {
   let state = seed;
   return () => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
@@ -37,6 +38,9 @@ export function spritePositions(n) {
   return Array.from({ length: n }, () => [next() * WIDTH, next() * HEIGHT]);
 }
 
+/** Windhover's frames fall this share of the way between two steps, so that they are interpolated. */
+export const BETWEEN_STEPS = 0.1;
+
 /**
  * Offers `frame(seconds)` for timing; in it, object i stands at `seconds + i` radians. The runner calls `window.sample` on
  * each contender in turn, so that a machine whose speed drifts treats all alike.
@@ -57,7 +61,8 @@ export function offer(gl, frame) {
     };
   }
   const multi = gl.getExtension('WEBGL_multi_draw');
-  for (const name of multi ? ['multiDrawArraysWEBGL', 'multiDrawElementsWEBGL'] : []) {
+  for (const kind of multi ? ['Arrays', 'Elements', 'ArraysInstanced', 'ElementsInstanced'] : []) {
+    const name = `multiDraw${kind}WEBGL`;
     const real = multi[name].bind(multi);
     multi[name] = (...values) => {
       draws++;
@@ -100,7 +105,7 @@ export function offer(gl, frame) {
       frame(frames++ / 60);
       const main = performance.now() - began;
       gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
-      samples.push({ main, whole: performance.now() - began, draws });
+      samples.push({ main, whole: performance.now() - began, draws, ...window.spans });
       if (frames === 4) window.covered = coverage(gl);
     } while (samples.length < 2 || performance.now() - start < milliseconds);
     return samples;

@@ -1,0 +1,13 @@
+// The spawning workload: cubes that rise for ten steps, and are then despawned while as many others are spawned.
+import { random } from './workload.js';
+
+export const LIFE_STEPS = 10;
+
+/** Units a step. */
+export const RISE = 0.02;
+
+/** Returns the function that gives the next cube's position. */
+export function spawnPoints() {
+  const next = random();
+  return () => [(next() - 0.5) * 200, (next() - 0.5) * 110, -next() * 20];
+}
