@@ -50,7 +50,7 @@ export class StaticIndex {
   /** Six planes: a normal that points out of the view, and how far along that from the origin it lies. */
   private readonly planes = new Float64Array(24);
   /** The hierarchy's and the looks' versions when the tree was built; and the sum of all three at the last sorting out. */
-  private built = { hierarchy: 0, looks: 0 };
+  private built = { looks: 0 };
   private version = -1;
   private calm = 0;
 
@@ -59,6 +59,10 @@ export class StaticIndex {
     this.drawables = world.resource(Drawables);
     this.poses = world.resource(Poses);
     this.still = new StillRows(world, 0);
+    this.poses.hierarchy.watch((entity) => {
+      this.drawables.settled.fill(0, entity * 4, entity * 4 + 4);
+      this.drawables.version++;
+    });
     world.observe(Material, {
       set: (entity) => {
         const item = entity * 4 + MESH;
@@ -72,7 +76,7 @@ export class StaticIndex {
     const { drawables } = this;
     const indexed = this.still.count;
     if (drawables.count < WORTHWHILE && indexed === 0) return;
-    const version = drawables.version + drawables.looks.version + this.poses.hierarchy.version;
+    const version = drawables.version + drawables.looks.version;
     this.calm = version === this.version ? this.calm + 1 : 0;
     if (version !== this.version) this.sortOut();
     this.version = version;
@@ -148,7 +152,6 @@ export class StaticIndex {
   /** Lists the items that the tree no longer answers for, or never did. */
   private sortOut(): void {
     const { items, count, settled, lookIds, looks } = this.drawables;
-    const { changedIn } = this.poses.hierarchy;
     const { built, still } = this;
     if (this.loose.length < count) {
       this.loose = new Uint32Array(2 * count);
@@ -158,7 +161,7 @@ export class StaticIndex {
     this.looseCount = this.waiting = 0;
     for (let i = 0, rank = 0; i < count; i++) {
       const item = items[i];
-      if (settled[item] && changedIn[item >> 2] <= built.hierarchy && looks.changedIn[lookIds[item]] <= built.looks) {
+      if (settled[item] && looks.changedIn[lookIds[item]] <= built.looks) {
         rank = still.ranks[still.rowOf[item]] + 1;
         continue;
       }
@@ -175,7 +178,9 @@ export class StaticIndex {
   /** Text changes its own box, and points and some shaders have none. */
   private isStill(item: number): boolean {
     const { lookIds, looks } = this.drawables;
-    return (item & 3) !== GROUP && this.poses.hierarchy.isStill(item >> 2) && looks.boxes[lookIds[item] * 6 + 3] < 1e20;
+    return (
+      (item & 3) !== GROUP && this.poses.hierarchy.isStatic(item >> 2) && looks.boxes[lookIds[item] * 6 + 3] < 1e20
+    );
   }
 
   private build(): void {
@@ -194,7 +199,7 @@ export class StaticIndex {
       (rank, place) => this.still.copy(chosen[rank], rank, place + 1),
     );
     this.reached = { rows: new Uint32Array(length), ranks: new Float32Array(length), count: 0, layers: 0 };
-    this.built = { hierarchy: this.poses.hierarchy.version, looks: looks.version };
+    this.built = { looks: looks.version };
     this.sortOut();
   }
 

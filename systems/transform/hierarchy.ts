@@ -4,183 +4,148 @@ import { OnScreen } from '../../components/on-screen.js';
 import { Static } from '../../components/static.js';
 import { Transform } from '../../components/transform.js';
 import type { ComponentType } from '../../engine/ecs/component.js';
+import { EntitySet } from '../../engine/ecs/entity-set.js';
 import type { Entity } from '../../engine/ecs/field.js';
-import { Not } from '../../engine/ecs/query.js';
-import type { World } from '../../engine/ecs/world.js';
-import { messageOf, WindhoverError } from '../../engine/errors.js';
+import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
+import { LinkedLists } from '../../engine/math/linked-lists.js';
 
-// What an entity has of its own.
-const PLACED = 1;
+// The components that an entity has. HIDDEN and ON_SCREEN are inherited under the same bits.
+const TRANSFORM = 1;
 const STATIC = 2;
 const HIDDEN = 4;
-const LAYERED = 64;
-const ON_SCREEN = 128;
-/** Its Transform was added, set or removed since the last refresh. */
-const EDITED = 8;
-
-// What follows from its ancestors too. HIDDEN, ON_SCREEN and EDITED are inherited under the same bits.
-const MOVING = 16;
-const VISITED = 32;
-
-const NOT_STATIC = /* @__PURE__ */ Not(Static);
+const LAYERS = 8;
+const ON_SCREEN = 16;
+/** It is waiting for a flush. */
+const DIRTY = 32;
 
 /** The layer of what is OnScreen. No Layers mask can hold it. */
 export const SCREEN_LAYER = 1 << 31;
 
-/** Works out from parents and tags which entities need a new world matrix, in what order, and which layers they are on. */
+/** Told of each entity whose parent, tags or layers may have changed, or which is Static and was moved; parents first. */
+export type HierarchyListener = (entity: Entity) => void;
+
+/**
+ * The tree of Transform parents, and what entities inherit through it. A change marks its entity, and a flush visits only the
+ * subtrees below those marks. It hears of changes made through the world's methods; `takeRawWrites` finds the others.
+ */
 export class Hierarchy {
-  /** The entities that may move in any frame, parents first: those that are not Static, and their descendants. */
-  readonly moving: Uint32Array;
-  movingCount = 0;
-  /** Those of them that have a parent. */
-  readonly movingChildren: Uint32Array;
-  movingChildCount = 0;
-  /** The other entities whose matrix is out of date after a refresh, parents first. */
-  readonly edited: Entity[] = [];
-  /** Each entity's parent as last checked. */
+  /** Each entity's parent, as last checked. */
   readonly parents: Uint32Array;
   /** For each entity, the layers that it is shown on; 0 if it or an ancestor is Hidden. */
   readonly layers: Int32Array;
-  /** Grows with each rebuild. For each entity: the last rebuild at which it was moving, or had been moved. */
-  version = 0;
-  readonly changedIn: Uint32Array;
-  private readonly world: World;
+  /** For each entity with Layers, the mask that those were worked out from. */
+  readonly masks: Float64Array;
+  /** The entities that may move with no `set`: those with a Transform that are not Static, those OnScreen, and their descendants. */
+  readonly moving: EntitySet;
+  private readonly children: LinkedLists;
   private readonly own: Uint8Array;
   private readonly inherited: Uint8Array;
-  /** Each entity's own Layers mask at the last rebuild. */
-  private readonly masks: Float64Array;
-  private readonly chain: Entity[] = [];
-  private stale = false;
+  private readonly dirty: Entity[] = [];
+  private readonly listeners: HierarchyListener[] = [];
+  private readonly storedParents: Uint32Array;
+  private readonly storedMasks: Float64Array;
 
-  constructor(world: World, onReparent: (entity: Entity) => void) {
+  constructor(world: World) {
     const slots = world.capacity + 1;
-    this.world = world;
-    this.moving = new Uint32Array(slots);
-    this.movingChildren = new Uint32Array(slots);
-    this.parents = new Uint32Array(slots);
+    const own = new Uint8Array(slots);
+    this.children = new LinkedLists(slots);
+    this.parents = this.children.listOf;
     this.layers = new Int32Array(slots).fill(1);
-    this.changedIn = new Uint32Array(slots);
     this.masks = new Float64Array(slots);
-    this.own = new Uint8Array(slots);
+    this.moving = new EntitySet(slots);
+    this.own = own;
     this.inherited = new Uint8Array(slots);
-    const { parent } = world.store(Transform);
-    const track = (component: ComponentType, bit: number): void => {
-      world.observe(component, {
-        add: (entity) => this.edit(entity, this.own[entity] | bit),
-        remove: (entity) => this.edit(entity, this.own[entity] & ~bit),
-      });
-    };
-    track(Transform, PLACED);
-    track(Static, STATIC);
-    track(Hidden, HIDDEN);
-    track(Layers, LAYERED);
-    track(OnScreen, ON_SCREEN);
-    world.observe(Layers, { set: (entity) => this.edit(entity, this.own[entity]) });
-    world.observe(Transform, {
-      add: (entity) => {
-        this.parents[entity] = parent[entity];
-      },
-      set: (entity, given) => {
-        const reparented = given.parent !== undefined && this.parents[entity] !== parent[entity];
-        if (reparented) {
-          this.parents[entity] = parent[entity];
-          onReparent(entity);
-        }
-        if (reparented || this.own[entity] & STATIC) this.edit(entity, this.own[entity]);
-      },
-      remove: (entity) => {
-        this.parents[entity] = 0;
-      },
-    });
-  }
-
-  /** Whether an entity has a Transform. */
-  placed(entity: Entity): boolean {
-    return (this.own[entity] & PLACED) !== 0;
-  }
-
-  /** Whether an entity is Static and has no ancestor that may move, as of the last refresh. */
-  isStill(entity: Entity): boolean {
-    return (this.own[entity] & STATIC) !== 0 && (this.inherited[entity] & MOVING) === 0;
-  }
-
-  /** Brings the lists up to date. It costs nothing in a frame where no parent, tag or Static entity changed. */
-  refresh(): void {
-    const { mask } = this.world.store(Layers);
-    for (const entity of this.world.query(Layers, NOT_STATIC))
-      if (mask[entity] !== this.masks[entity]) this.edit(entity, this.own[entity]);
-    this.edited.length = 0;
-    if (this.stale) this.rebuild();
-    this.takeRawParents();
-    if (this.stale) this.rebuild();
-  }
-
-  private edit(entity: Entity, own: number): void {
-    this.own[entity] = own | EDITED;
-    this.stale = true;
-  }
-
-  private takeRawParents(): void {
-    const { parent } = this.world.store(Transform);
-    const { moving, movingCount, parents } = this;
-    let i = 0;
-    while (i < movingCount && parent[moving[i]] === parents[moving[i]]) i++;
-    if (i < movingCount) this.reparent(moving.subarray(i, movingCount));
-  }
-
-  /** Sends raw writes to `parent` through `set`, so that a dead parent or a cycle gets the same error. */
-  private reparent(candidates: Uint32Array): void {
-    const { world, parents } = this;
-    const { parent } = world.store(Transform);
-    const written = [...candidates].filter((entity) => parent[entity] !== parents[entity]);
-    const wanted = written.map((entity) => parent[entity]);
-    const former = written.map((entity) => parents[entity]);
-    const assign = (values: readonly Entity[]): void => {
-      // All are cleared first: a parent and child that swap places are a cycle only until both writes are in.
-      for (const entity of written) world.set(entity, Transform, { parent: 0 });
-      for (const [k, entity] of written.entries()) world.set(entity, Transform, { parent: values[k] });
-    };
-    try {
-      assign(wanted);
-    } catch (error) {
-      assign(former.map((entity) => (world.alive(entity) ? entity : 0)));
-      throw new WindhoverError(
-        (error as WindhoverError).code,
-        `A raw write to Transform.parent was undone. ${messageOf(error)}`,
-      );
+    this.storedParents = world.store(Transform).parent;
+    this.storedMasks = world.store(Layers).mask;
+    const tracked: [ComponentType, number][] = [
+      [Transform, TRANSFORM],
+      [Static, STATIC],
+      [Hidden, HIDDEN],
+      [Layers, LAYERS],
+      [OnScreen, ON_SCREEN],
+    ];
+    for (const [component, bit] of tracked) {
+      const update = (entity: Entity, has: boolean): void => {
+        own[entity] = has ? own[entity] | bit : own[entity] & ~bit;
+        if (bit === TRANSFORM) this.link(entity, has ? this.storedParents[entity] : 0);
+        this.mark(entity);
+      };
+      world.observe(component, { add: (entity) => update(entity, true), remove: (entity) => update(entity, false) });
     }
+    world.observe(Layers, { change: (entity) => this.mark(entity) });
+    world.observe(Transform, { change: (entity) => own[entity] & STATIC && this.mark(entity) });
+    world.observe(Transform, { fields: ['parent'], change: (entity) => this.link(entity, this.storedParents[entity]) });
   }
 
-  private rebuild(): void {
-    const { own, inherited, parents, chain, layers } = this;
-    const { mask } = this.world.store(Layers);
-    const { extent } = this.world;
-    this.stale = false;
-    this.version++;
-    this.movingCount = this.movingChildCount = 0;
-    inherited.fill(0, 0, extent);
-    inherited[0] = VISITED;
-    for (let start = 1; start < extent; start++) {
-      // A loop and not recursion, so that a chain of any depth fits the stack.
-      for (let entity = start; inherited[entity] === 0; entity = parents[entity]) {
-        inherited[entity] = VISITED;
-        chain.push(entity);
-      }
-      while (chain.length > 0) {
-        const entity = chain.pop() as Entity;
-        // What is on the screen moves when the canvas is resized, Static or not.
-        const moves = (own[entity] & (PLACED | STATIC)) === PLACED || own[entity] & ON_SCREEN ? MOVING : 0;
-        const state = inherited[parents[entity]] | (own[entity] & (HIDDEN | EDITED | ON_SCREEN)) | moves;
-        inherited[entity] = state;
-        own[entity] &= ~EDITED;
-        if (own[entity] & LAYERED) this.masks[entity] = mask[entity];
-        if (state & (HIDDEN | ON_SCREEN)) layers[entity] = state & HIDDEN ? 0 : SCREEN_LAYER;
-        else layers[entity] = own[entity] & LAYERED ? mask[entity] & ~SCREEN_LAYER : layers[parents[entity]];
-        if (state & (MOVING | EDITED)) this.changedIn[entity] = this.version;
-        if (state & MOVING) this.moving[this.movingCount++] = entity;
-        else if (state & EDITED) this.edited.push(entity);
-        if (state & MOVING && parents[entity] !== 0) this.movingChildren[this.movingChildCount++] = entity;
+  hasTransform(entity: Entity): boolean {
+    return (this.own[entity] & TRANSFORM) !== 0;
+  }
+
+  /** Whether an entity is Static and has no ancestor that may move, as of the last flush. If so, listeners hear when it moves. */
+  isStatic(entity: Entity): boolean {
+    return (this.own[entity] & STATIC) !== 0 && !this.moving.has(entity);
+  }
+
+  /** Adds a listener. It may hear of an entity that has been despawned, and must not change the world. */
+  watch(listener: HierarchyListener): void {
+    this.listeners.push(listener);
+  }
+
+  /** Has the next flush visit an entity and its descendants. */
+  mark(entity: Entity): void {
+    if (this.own[entity] & DIRTY) return;
+    this.own[entity] |= DIRTY;
+    this.dirty.push(entity);
+  }
+
+  /** Takes in the changes since the last flush, and tells the listeners. With none, it costs nothing. */
+  flush(): void {
+    const { own, parents, children, dirty } = this;
+    for (let i = 0; i < dirty.length; i++) {
+      let top = dirty[i];
+      if (!(own[top] & DIRTY)) continue;
+      for (let above = parents[top]; above !== 0; above = parents[above]) if (own[above] & DIRTY) top = above;
+      // Depth first with no recursion, so that a chain of any length fits the stack.
+      for (let entity = top, next = top; next !== 0; ) {
+        entity = next;
+        this.inherit(entity);
+        next = children.first(entity);
+        for (; next === 0 && entity !== top; entity = parents[entity]) next = children.next[entity];
       }
     }
+    if (dirty.length > 0) dirty.length = 0;
+  }
+
+  private link(entity: Entity, parent: Entity): void {
+    const { parents, children } = this;
+    if (parents[entity] === parent) return;
+    // The world refuses cycles by what the store says. A link here that a raw write has outdated could still close one.
+    let outdated = 0;
+    let above = children.first(entity) === 0 ? 0 : parent;
+    for (; above !== 0 && above !== entity; above = parents[above])
+      if (parents[above] !== this.storedParents[above]) outdated = above;
+    if (above === entity) this.link(outdated, 0);
+    children.move(entity, parent);
+    this.mark(entity);
+  }
+
+  private inherit(entity: Entity): void {
+    const { own, inherited, layers, moving, listeners } = this;
+    const parent = this.parents[entity];
+    const bits = own[entity];
+    const state = inherited[parent] | (bits & (HIDDEN | ON_SCREEN));
+    own[entity] = bits & ~DIRTY;
+    inherited[entity] = state;
+    if (bits & LAYERS) this.masks[entity] = this.storedMasks[entity];
+    if (state !== 0) layers[entity] = state & HIDDEN ? 0 : SCREEN_LAYER;
+    else layers[entity] = bits & LAYERS ? this.masks[entity] & ~SCREEN_LAYER : layers[parent];
+    // What is on the screen moves when the canvas is resized, Static or not.
+    const moves = (bits & (TRANSFORM | STATIC)) === TRANSFORM || (bits & ON_SCREEN) !== 0 || moving.has(parent);
+    if (moves) moving.add(entity);
+    else if (moving.has(entity)) moving.delete(entity);
+    for (let i = 0; i < listeners.length; i++) listeners[i](entity);
   }
 }
+
+/** A world's hierarchy. */
+export const SceneGraph: Resource<Hierarchy> = defineResource('SceneGraph', (world) => new Hierarchy(world));
