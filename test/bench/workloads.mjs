@@ -27,6 +27,17 @@ const particleRace = (title, mode) => ({
   ],
 });
 
+const spawnRace = (seen, mode) => ({
+  title: `short-lived cubes, a tenth of them despawned and spawned in every frame, ${seen}`,
+  multiple: 0.15,
+  rows: {
+    ours: { name: 'Windhover', file: 'windhover-spawns', mode },
+    three: { name: 'three.js', file: 'three-spawns', mode },
+    pooled: { name: 'three.js, pooled by hand', file: 'three-spawns', mode: { ...mode, pooled: true } },
+  },
+  goals: ['three', 'pooled'].map((row) => ({ measure: 'main', row, over: 'ours', least: 1.5 })),
+});
+
 const PLAIN_PEERS = ['three', 'babylon', 'playcanvas'];
 
 export const RACES = [
@@ -69,15 +80,9 @@ export const RACES = [
     },
     goals: [{ measure: 'main', row: 'pixi', over: 'ours', least: 1.5 }],
   },
-  {
-    title: 'short-lived cubes, a tenth of them despawned and spawned in every frame',
-    multiple: 0.15,
-    rows: {
-      ours: { name: 'Windhover', file: 'windhover-spawns' },
-      three: { name: 'three.js', file: 'three-spawns' },
-    },
-    goals: [{ measure: 'main', row: 'three', over: 'ours', least: 1.5 }],
-  },
+  spawnRace('all in view', {}),
+  // With little to draw, a lead in drawing cannot stand in for one in spawning.
+  spawnRace('a sixteenth in view', { spread: 4 }),
   {
     title: 'skinned characters of 20 joints, out of step',
     multiple: 0.015,

@@ -5,12 +5,12 @@ import { TEXTURES, tile } from './workload.js';
 
 const Life = defineComponent('Life', { steps: LIFE_STEPS });
 
-window.setUp = (n) =>
+window.setUp = (n, { spread = 1 } = {}) =>
   offerScene({
     setup(world) {
       spawnView(world);
       const textures = Array.from({ length: TEXTURES }, (_, i) => createTexture(tile(i)));
-      const nextPoint = spawnPoints();
+      const nextPoint = spawnPoints(spread);
       let spawned = 0;
       function spawnWave(steps) {
         for (let i = 0; i < n / LIFE_STEPS; i++) {
