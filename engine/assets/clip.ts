@@ -2,8 +2,7 @@ import { checkChoice, checkKeys, checkNumber, checkString, checkVector } from '.
 import { type Channel, channelOf, numbersOf } from '../ecs/channel.js';
 import type { ComponentType } from '../ecs/component.js';
 import { invalid } from '../errors.js';
-import { blendValues } from '../math/blend.js';
-import { intervalOf, ROUNDING } from '../math/cycle.js';
+import { Curve } from '../math/keyframes.js';
 
 /** The keyframes of one field. */
 export interface TrackOptions {
@@ -30,9 +29,8 @@ export class Track {
   readonly member: number | undefined;
   readonly channel: Channel;
   readonly times: readonly number[];
-  private readonly keys: readonly number[][];
-  private readonly tangents: TrackOptions['tangents'];
-  private readonly interpolation: TrackOptions['interpolation'];
+  /** @internal */
+  readonly curve: Curve;
 
   constructor(options: TrackOptions) {
     const { member, ...given } = options ?? {};
@@ -49,7 +47,7 @@ export class Track {
     this.target = checkString("A track's target", target);
     this.member = member;
     this.channel = channelOf(component, field);
-    this.interpolation = checkChoice("A track's interpolation", interpolation, ['step', 'linear', 'cubic']);
+    checkChoice("A track's interpolation", interpolation, ['step', 'linear', 'cubic']);
     const label = `the track for ${component.name}.${field}`;
     if (!Array.isArray(times) || times.length === 0) throw invalid(`The times of ${label}`, 'a list of seconds', times);
     if (!Array.isArray(values) || values.length !== times.length)
@@ -60,44 +58,19 @@ export class Track {
     const keys = values.map((value) => numbersOf(this.channel, value));
     if (tangents && tangents.length !== times.length)
       throw invalid(`The tangents of ${label}`, 'a pair for each time', tangents);
-    this.tangents = tangents?.map(
+    const slopes = tangents?.map(
       (pair) =>
         [0, 1].map((side) => checkVector(`A tangent of ${label}`, pair?.[side], keys[0].length)) as [
           number[],
           number[],
         ],
     );
+    const isRotation = this.channel.field.kind === 'quat';
     // A quaternion and its negative are one rotation; each key takes the sign that is nearer the last.
-    for (let i = 1; i < keys.length && !tangents && this.channel.field.kind === 'quat'; i++) {
+    for (let i = 1; i < keys.length && !tangents && isRotation; i++) {
       if (keys[i].reduce((dot, part, j) => dot + part * keys[i - 1][j], 0) < 0) keys[i] = keys[i].map((part) => -part);
     }
-    this.keys = keys;
-  }
-
-  /** Writes the value at a time. A cubic rotation comes out near unit length, and must be normalised. */
-  sample(time: number, out: number[]): void {
-    const { times, keys } = this;
-    const i = intervalOf(times, time);
-    const next = Math.min(i + 1, keys.length - 1);
-    const span = times[next] - times[i];
-    const t = span > 0 ? Math.min(1, Math.max(0, (time - times[i]) / span)) : 0;
-    if (this.interpolation !== 'cubic') {
-      const share = this.interpolation === 'step' ? Math.floor(t + ROUNDING) : t;
-      blendValues(out, keys[i], keys[next], share, this.channel.field.kind === 'quat');
-      return;
-    }
-    // Hermite, with each key's slope given, or else taken from its two neighbours.
-    const slope = (key: number, j: number): number =>
-      this.tangents
-        ? span * this.tangents[key][key === i ? 1 : 0][j]
-        : key === 0 || key === keys.length - 1
-          ? 0
-          : (span * (keys[key + 1][j] - keys[key - 1][j])) / (times[key + 1] - times[key - 1]);
-    const rise = t * t * (3 - 2 * t);
-    for (let j = 0; j < keys[i].length; j++) {
-      out[j] =
-        keys[i][j] + (keys[next][j] - keys[i][j]) * rise + t * (1 - t) * ((1 - t) * slope(i, j) - t * slope(next, j));
-    }
+    this.curve = new Curve(keys, interpolation, isRotation, slopes);
   }
 }
 
@@ -105,12 +78,22 @@ export class Track {
 export class Clip {
   /** @internal */
   readonly tracks: readonly Track[];
+  /** @internal The distinct lists of key times, which a model's tracks mostly share, and the index of each track's. */
+  readonly timelines: (readonly number[])[] = [];
+  /** @internal */
+  readonly timelineOf: readonly number[];
   /** The time of its last key. */
   readonly duration: number;
 
   /** @internal */
   constructor(tracks: readonly Track[]) {
     this.tracks = tracks;
+    this.timelineOf = tracks.map(({ times }) => {
+      const known = this.timelines.findIndex(
+        (other) => other.length === times.length && other.every((time, i) => time === times[i]),
+      );
+      return known >= 0 ? known : this.timelines.push(times) - 1;
+    });
     this.duration = tracks.reduce((most, { times }) => Math.max(most, times[times.length - 1]), 0);
   }
 }

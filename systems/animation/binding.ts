@@ -1,7 +1,12 @@
 import { Static } from '../../components/static.js';
 import type { Channel } from '../../engine/ecs/channel.js';
-import type { Entity } from '../../engine/ecs/field.js';
+import type { Entity, Field } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
+
+type Floats = Float32Array | Float64Array;
+
+/** More than the share by which two ways of working out a quaternion's length can differ. */
+const LENGTH_ERROR = 2 ** -48;
 
 /** One animated field of one entity. */
 export class Binding {
@@ -9,7 +14,7 @@ export class Binding {
   readonly channel: Channel;
   readonly isRotation: boolean;
   private readonly world: World;
-  private readonly data: Float32Array | Float64Array;
+  private readonly data: Floats;
 
   /** Throws unless the entity is alive and has the component. */
   constructor(world: World, entity: Entity, channel: Channel) {
@@ -18,24 +23,50 @@ export class Binding {
     this.entity = entity;
     this.channel = channel;
     this.isRotation = channel.field.kind === 'quat';
-    this.data = world.store(channel.component)[channel.key] as Float32Array | Float64Array;
+    this.data = world.store(channel.component)[channel.key] as Floats;
   }
 
-  read(): number[] {
+  read(): Float64Array {
     const { size } = this.channel.field;
-    return [...this.data.subarray(this.entity * size, (this.entity + 1) * size)];
+    return new Float64Array(this.data.subarray(this.entity * size, (this.entity + 1) * size));
   }
 
-  /** Writes a value, brought within the field's limits, since some easings and curves overshoot. */
-  write(value: readonly number[]): void {
-    const { size, kind, range } = this.channel.field;
-    const least = kind === 'color' ? 0 : (range?.min ?? (range?.above === undefined ? -Infinity : range.above + 1e-9));
-    const length = this.isRotation ? Math.hypot(value[0], value[1], value[2], value[3]) : 1;
-    for (let i = 0; i < size; i++) {
-      const limited = Math.min(range?.max ?? Infinity, Math.max(least, value[i] / length));
-      this.data[this.entity * size + i] = range?.integer ? Math.round(limited) : limited;
-    }
+  write(value: Float64Array): void {
+    this.store(value);
+    this.publish();
+  }
+
+  /** Makes a raw write of a value, brought within the field's limits, since some easings and curves overshoot. */
+  store(value: Float64Array): void {
+    if (this.isRotation) storeNormalized(this.data, this.entity * 4, value);
+    else storeClamped(this.data, this.entity, value, this.channel.field);
+  }
+
+  publish(): void {
     publish(this.world, this.entity, this.channel.component);
+  }
+}
+
+function storeClamped(data: Floats, entity: Entity, value: Float64Array, { size, kind, range }: Field): void {
+  const least = kind === 'color' ? 0 : (range?.min ?? (range?.above === undefined ? -Infinity : range.above + 1e-9));
+  const most = range?.max ?? Infinity;
+  for (let i = 0; i < size; i++) {
+    const limited = Math.min(most, Math.max(least, value[i]));
+    data[entity * size + i] = range?.integer ? Math.round(limited) : limited;
+  }
+}
+
+/**
+ * Stores a quaternion over its `Math.hypot`, on whose bits recorded hashes depend. That call is slow and makes garbage, so a square
+ * root stands in wherever the difference cannot change the rounding to 32 bits.
+ */
+function storeNormalized(data: Floats, at: number, q: Float64Array): void {
+  const inverse = 1 / Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
+  const low = inverse * (1 - LENGTH_ERROR);
+  const high = inverse * (1 + LENGTH_ERROR);
+  for (let i = 0; i < 4; i++) {
+    const rounded = Math.fround(q[i] * low);
+    data[at + i] = rounded === Math.fround(q[i] * high) ? rounded : q[i] / Math.hypot(q[0], q[1], q[2], q[3]);
   }
 }
 

@@ -28,7 +28,7 @@ interface Hold {
   readonly binding: Binding;
   readonly run: Run;
   state: 'waiting' | 'writing' | 'lost';
-  preset?: readonly number[];
+  preset?: Float64Array;
 }
 
 class Run implements Playback, Context {

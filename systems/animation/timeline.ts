@@ -30,10 +30,10 @@ export interface TweenOptions<S extends Schema = Schema> extends Timing {
 /** A field that a playback animates. */
 export interface Lane {
   /** Takes the field over from any other playback, and returns its value. */
-  claim(): number[];
+  claim(): Float64Array;
   /** Has a value written as the playback starts, ahead of its first step, and returns the value from before. */
-  preset(value: readonly number[]): number[];
-  write(value: readonly number[]): void;
+  preset(value: Float64Array): Float64Array;
+  write(value: Float64Array): void;
 }
 
 /** What a playback offers its animations. */
@@ -78,10 +78,11 @@ export function tween<S extends Schema>(
   const [starts, ends] = [options.from ?? {}, to] as Readonly<Record<string, unknown>>[];
   const fields = Object.keys({ ...starts, ...ends }).map((key) => {
     const channel = channelOf(component, key);
-    const [from, end] = [starts[key], ends[key]].map((value) =>
-      value === undefined ? undefined : numbersOf(channel, value),
+    const [from, end] = [starts[key], ends[key]].map((value): Float64Array | undefined =>
+      value === undefined ? undefined : new Float64Array(numbersOf(channel, value)),
     );
-    return { channel, from, end };
+    // Playbacks can share `value`, since it is stored as soon as it is blended.
+    return { channel, from, end, value: new Float64Array(channel.field.size) };
   });
   const once = new Animation(duration, (context, atOnce) => {
     const runs = fields.map((field) => ({ ...field, lane: context.lane(entity, field.channel) }));
@@ -90,18 +91,19 @@ export function tween<S extends Schema>(
       const before = atOnce && run.from ? run.lane.preset(run.from) : undefined;
       run.end ??= before;
     }
-    const value: number[] = [];
     let begun = false;
     return (_, time) => {
-      for (const run of begun ? [] : runs) {
-        const current = run.lane.claim();
-        run.from ??= current;
-        run.end ??= current;
+      if (!begun) {
+        for (const run of runs) {
+          const current = run.lane.claim();
+          run.from ??= current;
+          run.end ??= current;
+        }
       }
       begun = true;
       const progress =
         time >= duration ? 1 : time <= 0 ? 0 : checkNumber('The result of an easing', ease(time / duration));
-      for (const { lane: target, channel, from = value, end = value } of runs) {
+      for (const { lane: target, channel, value, from = value, end = value } of runs) {
         blendValues(value, from, end, progress, channel.field.kind === 'quat');
         target.write(value);
       }
