@@ -40,17 +40,18 @@ export interface TorusOptions extends SphereOptions {
 
 /** A box centred on the origin, 1 unit across by default. Each face shows the whole texture. */
 export function box(options: BoxOptions = {}): Geometry {
-  const { width, height, depth } = measures('box', options, { width: 1, height: 1, depth: 1 }, 'faceColors');
+  const size = { width: 1, height: 1, depth: 1 };
+  const key = measure('box', options, size, ['width', 'height', 'depth', 'faceColors']);
   const { faceColors } = options;
   if (faceColors !== undefined && (!Array.isArray(faceColors) || faceColors.length !== 6)) {
     throw invalid("box's faceColors", 'six CSS colours', faceColors);
   }
-  return shared(`box ${width} ${height} ${depth} ${JSON.stringify(faceColors)}`, () => {
+  return shared(faceColors ? key + JSON.stringify(faceColors) : key, size, ({ width, height, depth }) => {
     const shape = new Shape();
     for (const [normal, right, up] of BOX_FACES) {
       shape.sheet(1, 1, (u, v) => {
         const position = [width, height, depth].map(
-          (size, i) => size * (normal[i] / 2 + right[i] * (u - 0.5) + up[i] * (0.5 - v)),
+          (side, i) => side * (normal[i] / 2 + right[i] * (u - 0.5) + up[i] * (0.5 - v)),
         );
         return { position: position as Vec3, normal };
       });
@@ -62,8 +63,8 @@ export function box(options: BoxOptions = {}): Geometry {
 
 /** A rectangle in the XY plane that faces +Z, 1 unit across by default. */
 export function plane(options: PlaneOptions = {}): Geometry {
-  const { width, height, columns, rows } = measures('plane', options, { width: 1, height: 1, columns: 1, rows: 1 });
-  return shared(`plane ${width} ${height} ${columns} ${rows}`, () =>
+  const size = { width: 1, height: 1, columns: 1, rows: 1 };
+  return shared(measure('plane', options, size), size, ({ width, height, columns, rows }) =>
     new Shape().sheet(columns, rows, (u, v) => ({
       position: [(u - 0.5) * width, (0.5 - v) * height, 0],
       normal: [0, 0, 1],
@@ -73,8 +74,8 @@ export function plane(options: PlaneOptions = {}): Geometry {
 
 /** A sphere, 1 unit across by default. It takes a world map, whose middle faces +Z. */
 export function sphere(options: SphereOptions = {}): Geometry {
-  const { radius, segments } = measures('sphere', options, { radius: 0.5, segments: 32 });
-  return shared(`sphere ${radius} ${segments}`, () =>
+  const size = { radius: 0.5, segments: 32 };
+  return shared(measure('sphere', options, size), size, ({ radius, segments }) =>
     new Shape().lathe(segments, Math.ceil(segments / 2), (v) => {
       const [out, up] = turn(v / 2);
       return { position: [out * radius, up * radius], normal: [out, up] };
@@ -84,8 +85,8 @@ export function sphere(options: SphereOptions = {}): Geometry {
 
 /** A closed cylinder along the Y axis, 1 unit across and 1 high by default. */
 export function cylinder(options: CylinderOptions = {}): Geometry {
-  const { radius, height, segments } = measures('cylinder', options, { radius: 0.5, height: 1, segments: 32 });
-  return shared(`cylinder ${radius} ${height} ${segments}`, () =>
+  const size = { radius: 0.5, height: 1, segments: 32 };
+  return shared(measure('cylinder', options, size), size, ({ radius, height, segments }) =>
     new Shape()
       .lathe(segments, 1, (v) => ({ position: [radius, (0.5 - v) * height], normal: [1, 0] }))
       .cap(segments, radius, height / 2)
@@ -95,14 +96,13 @@ export function cylinder(options: CylinderOptions = {}): Geometry {
 
 /** A closed cone with its tip towards +Y, 1 unit across and 1 high by default. */
 export function cone(options: CylinderOptions = {}): Geometry {
-  const { radius, height, segments } = measures('cone', options, { radius: 0.5, height: 1, segments: 32 });
-  const slant = Math.hypot(radius, height);
-  return shared(`cone ${radius} ${height} ${segments}`, () =>
+  const size = { radius: 0.5, height: 1, segments: 32 };
+  return shared(measure('cone', options, size), size, ({ radius, height, segments }) =>
     new Shape()
       // The tip has no one normal. Giving it next to none lets each point take its normal from the rim, with no facets.
       .lathe(segments, 1, (v) => ({
         position: [v * radius, (0.5 - v) * height],
-        normal: v === 0 ? [0, 1e-4] : [height / slant, radius / slant],
+        normal: v === 0 ? [0, 1e-4] : [height / Math.hypot(radius, height), radius / Math.hypot(radius, height)],
       }))
       .cap(segments, radius, -height / 2),
   );
@@ -110,8 +110,8 @@ export function cone(options: CylinderOptions = {}): Geometry {
 
 /** A ring lying flat around the Y axis, 1 unit across by default. */
 export function torus(options: TorusOptions = {}): Geometry {
-  const { radius, tube, segments } = measures('torus', options, { radius: 0.375, tube: 0.125, segments: 48 });
-  return shared(`torus ${radius} ${tube} ${segments}`, () =>
+  const size = { radius: 0.375, tube: 0.125, segments: 48 };
+  return shared(measure('torus', options, size), size, ({ radius, tube, segments }) =>
     new Shape().lathe(segments, Math.max(3, Math.ceil(segments / 2)), (v) => {
       const [out, up] = turn(v - 0.25);
       return { position: [radius + out * tube, up * tube], normal: [out, up] };
@@ -132,20 +132,23 @@ const BOX_FACES: readonly [Vec3, Vec3, Vec3][] = [
 
 const FEWEST: Readonly<Record<string, number>> = { segments: 3, columns: 1, rows: 1 };
 
-/** Checks a primitive's numeric options, and fills in the defaults. */
-function measures<T extends Record<string, number>>(
+/** Checks a primitive's numeric options and lays them over the defaults in `size`. Returns a name for the result. */
+function measure<T extends Record<string, number>>(
   name: string,
   options: Partial<T>,
-  defaults: T,
-  ...others: string[]
-): T {
-  checkKeys(name, options, [...Object.keys(defaults), ...others]);
-  for (const key in defaults) {
+  size: T,
+  known = Object.keys(size),
+): string {
+  checkKeys(name, options, known);
+  let changes = '';
+  for (const key in size) {
+    const value = options[key];
+    if (value === undefined || value === size[key]) continue;
     const range = key in FEWEST ? { min: FEWEST[key], max: 2048, integer: true } : { above: 0 };
-    if (options[key] !== undefined)
-      defaults[key] = checkNumber(`${name}'s ${key}`, options[key], range) as T[typeof key];
+    size[key] = checkNumber(`${name}'s ${key}`, value, range) as T[typeof key];
+    changes += key + value;
   }
-  return defaults;
+  return name + changes;
 }
 
 // Held weakly, so that a scene which asks for ever new sizes does not grow.
@@ -155,10 +158,10 @@ const sweeper = /* @__PURE__ */ new FinalizationRegistry<string>((key) => {
 });
 
 /** Equal arguments give one geometry, so that primitives made in a loop still batch. */
-function shared(key: string, build: () => GeometryOptions): Geometry {
+function shared<T>(key: string, size: T, build: (size: T) => GeometryOptions): Geometry {
   let geometry = cache.get(key)?.deref();
   if (geometry) return geometry;
-  geometry = new Geometry(build(), true);
+  geometry = new Geometry(build(size), true);
   cache.set(key, new WeakRef(geometry));
   sweeper.register(geometry, key);
   return geometry;

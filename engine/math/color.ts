@@ -1,6 +1,6 @@
 import names from 'color-name';
 import { invalid } from '../errors.js';
-import { toDisplay, toLinear } from './srgb.js';
+import { toLinear } from './srgb.js';
 
 /** Linear red, green and blue, and straight alpha. */
 export type Rgba = [number, number, number, number];
@@ -10,31 +10,45 @@ const CALL = /^(rgba?|hsla?|hwb|oklab|oklch|color)\(\s*(.*?)\s*\)$/s;
 const QUANTITY = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(%|deg|grad|rad|turn)?$/;
 const DEGREES_PER: Readonly<Record<string, number>> = { '': 1, deg: 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 };
 
+/** The colours read lately, since a game gives the same few again and again. It is emptied when it is full. */
+const recent = new Map<unknown, Readonly<Rgba>>();
+const MOST_RECENT = 1024;
+
 /** Reads a CSS colour without a DOM, so a scene has the same colours in Node as in a browser. */
-export function parseColor(label: string, value: unknown): Rgba {
-  const rgba = typeof value === 'string' ? parse(value.trim().toLowerCase()) : null;
-  if (rgba?.every((channel) => Number.isFinite(Math.fround(channel)))) return rgba;
-  throw invalid(label, "a CSS colour such as '#ff8000', 'teal' or 'hsl(30 100% 50%)'", value);
+export function parseColor(label: string, value: unknown): Readonly<Rgba> {
+  return recent.get(value) ?? parseAfresh(label, value);
 }
+
+function parseAfresh(label: string, value: unknown): Rgba {
+  const rgba = typeof value === 'string' ? parse(value.trim().toLowerCase()) : null;
+  if (!rgba?.every((channel) => Number.isFinite(Math.fround(channel))))
+    throw invalid(label, "a CSS colour such as '#ff8000', 'teal' or 'hsl(30 100% 50%)'", value);
+  if (recent.size === MOST_RECENT) recent.clear();
+  recent.set(value, rgba);
+  return rgba;
+}
+
+/** The linear value of each byte; and each of those as a store holds it, with that byte's hex digits. */
+const LINEAR = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => toLinear(byte / 255));
+const DIGITS = new Map(LINEAR.map((linear, byte) => [Math.fround(linear), (256 + byte).toString(16).slice(1)]));
 
 /** Linear RGB as CSS: hex where that is exact, so that reading a colour and setting it again changes nothing. */
 export function formatColor(rgb: readonly number[]): string {
-  const bytes = rgb.map((channel) => Math.round(clamp(toDisplay(channel)) * 255));
-  const exact = bytes.every((byte, i) => Math.fround(toLinear(byte / 255)) === Math.fround(rgb[i]));
-  if (exact) return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+  const [r, g, b] = rgb.map((channel) => DIGITS.get(Math.fround(channel)));
+  if (r && g && b) return `#${r}${g}${b}`;
   return `color(srgb-linear ${rgb.map((channel) => Number(channel.toPrecision(9))).join(' ')})`;
 }
 
 function parse(text: string): Rgba | null {
   if (HEX.test(text)) {
     const digits = text.length <= 5 ? text.slice(1).replace(/./g, '$&$&') : text.slice(1);
-    const byte = (i: number): number => Number.parseInt(digits.slice(i * 2, i * 2 + 2) || 'ff', 16) / 255;
-    return [toLinear(byte(0)), toLinear(byte(1)), toLinear(byte(2)), byte(3)];
+    const bits = Number.parseInt(digits.padEnd(8, 'f'), 16);
+    return [LINEAR[bits >>> 24], LINEAR[(bits >> 16) & 255], LINEAR[(bits >> 8) & 255], (bits & 255) / 255];
   }
   if (text === 'transparent') return [0, 0, 0, 0];
   if (Object.hasOwn(names, text)) {
     const [r, g, b] = names[text];
-    return [toLinear(r / 255), toLinear(g / 255), toLinear(b / 255), 1];
+    return [LINEAR[r], LINEAR[g], LINEAR[b], 1];
   }
   const call = CALL.exec(text);
   if (!call) return null;
