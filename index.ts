@@ -75,10 +75,10 @@ export type { ComponentOptions, Inputs, Schema, Store, Values } from './engine/e
 export { type Component, type ComponentType, defineComponent, type Initializer } from './engine/ecs/component.js';
 export type { VectorInput } from './engine/ecs/field.js';
 export { type Entity, type Field, field } from './engine/ecs/field.js';
+export type { Observer } from './engine/ecs/observers.js';
 export type { QueryTerm } from './engine/ecs/query.js';
 export { Not } from './engine/ecs/query.js';
 export type { Phase, SystemOrder } from './engine/ecs/schedule.js';
-export type { Observer } from './engine/ecs/table.js';
 export {
   defineResource,
   defineScene,

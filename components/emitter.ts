@@ -116,10 +116,10 @@ export const Emitter = /* @__PURE__ */ defineComponent(
   },
   {
     plugin: 'particles',
-    check(values) {
-      for (const key of ['lifetime', 'speed', 'scale', 'rotation', 'spin'] as const)
-        if (values[key][0] > values[key][1]) return `${key} is [least, most], but is [${values[key].join(', ')}].`;
-      return values.lifetime[0] > 0 ? undefined : `lifetime must be above 0, but starts at ${values.lifetime[0]}.`;
+    check({ lifetime, speed, scale, rotation, spin }) {
+      for (const [key, range] of Object.entries({ lifetime, speed, scale, rotation, spin }))
+        if (range[0] > range[1]) return `${key} is [least, most], but is [${range.join(', ')}].`;
+      return lifetime[0] > 0 ? undefined : `lifetime must be above 0, but starts at ${lifetime[0]}.`;
     },
   },
 );

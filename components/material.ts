@@ -110,7 +110,7 @@ export const Material = /* @__PURE__ */ defineComponent(
     fieldPlugins: {
       materials: {
         fields: Object.keys(RICH),
-        when: ({ shading = 'lit' }) => shading !== 'lit' && shading !== 'unlit' && 'shading',
+        when: ({ shading }) => shading !== undefined && shading !== 'lit' && shading !== 'unlit' && 'shading',
       },
       shaders: { fields: ['shader'] },
     },

@@ -25,9 +25,7 @@ export const Orbit = /* @__PURE__ */ defineComponent(
   },
   {
     plugin: 'cameraControls',
-    check: (orbit) =>
-      orbit.minDistance > orbit.maxDistance || orbit.minPitch > orbit.maxPitch
-        ? 'a minimum is above its maximum.'
-        : undefined,
+    check: ({ minDistance, maxDistance, minPitch, maxPitch }) =>
+      minDistance > maxDistance || minPitch > maxPitch ? 'a minimum is above its maximum.' : undefined,
   },
 );

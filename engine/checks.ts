@@ -21,10 +21,10 @@ export function checkNumber(label: string, value: unknown, range: NumberRange = 
   throw invalid(label, `a ${integer ? 'whole' : 'finite'} number ${limits.join(' and ')}`.trimEnd(), value);
 }
 
-/** Returns a copy of `value` if it holds `size` numbers that are finite as 32-bit floats. */
-export function checkVector(label: string, value: unknown, size: number): number[] {
+/** Returns a copy of `value` if it holds `size` numbers that are finite as 32-bit floats. The copy is made in `buffer`, if there is one. */
+export function checkVector(label: string, value: unknown, size: number, buffer?: number[]): number[] {
   if (isList(value) && value.length === size) {
-    const copy = new Array<number>(size);
+    const copy = buffer ?? new Array<number>(size);
     let good = 0;
     for (; good < size; good++) {
       const part = value[good];

@@ -1,10 +1,10 @@
 import { checkNumber, checkString } from './checks.js';
-import { ChangeScan } from './ecs/change-scan.js';
-import type { ComponentType, Schema, Store, Values } from './ecs/component.js';
+import { changeScan } from './ecs/change-scan.js';
+import type { ComponentType, Schema, Store } from './ecs/component.js';
 import type { Entity } from './ecs/field.js';
-import { Registry } from './ecs/registry.js';
+import { createListeners, listen, type Observer } from './ecs/observers.js';
+import { createRegistry, type Registry } from './ecs/registry.js';
 import { DRAW_PHASES, FRAME_PHASES, type Phase, Schedule, STEP_PHASES } from './ecs/schedule.js';
-import type { Observer } from './ecs/table.js';
 import {
   defineResource,
   type EntityRef,
@@ -66,7 +66,7 @@ export class Simulation {
   private readonly schedule = new Schedule<World>();
   private readonly events = new Emitter();
   private readonly ending = new AbortController();
-  private readonly scan: ChangeScan;
+  private readonly hasRawWrites: () => boolean;
   private readonly time: WorldTime;
   private inFrame = false;
   private orderChecked = false;
@@ -88,8 +88,8 @@ export class Simulation {
     this.clock = new Clock(scene.stepRate ?? 60, startTime);
     // Waking comes before a change of scale, so that the time slept passes at the old one.
     this.time = new WorldTime(this.clock, this.stir);
-    this.registry = new Registry(scene.capacity ?? 65_536, this.stir);
-    this.scan = new ChangeScan(this.registry, host.staticTag);
+    this.registry = createRegistry(scene.capacity ?? 65_536, host.staticTag, this.stir);
+    this.hasRawWrites = changeScan(this.registry.tables);
     this.settings = new WorldSettings(scene.settings ?? {}, (message) => this.world.warn(message));
     const members = this.createMembers(scene.background, data);
     this.world = Object.defineProperties(
@@ -164,7 +164,7 @@ export class Simulation {
     this.ending.abort(reason);
     this.schedule.clear();
     this.events.clear();
-    for (const table of this.registry.tables.values()) table.observers = [];
+    for (const table of this.registry.tables.all) table.listeners = createListeners();
   }
 
   private readonly stir = (): void => {
@@ -179,7 +179,7 @@ export class Simulation {
 
   private takeChanges(watch: boolean): boolean {
     // Unwatched, there may have been raw writes, so the world counts as changed.
-    const changed = !watch || this.scan.changed() || this.stirred;
+    const changed = !watch || this.hasRawWrites() || this.stirred;
     this.stirred = false;
     return changed;
   }
@@ -222,7 +222,7 @@ export class Simulation {
 
   private createMembers(initialBackground: string, data: unknown): World {
     const { registry, host, events, stir } = this;
-    const { entities } = registry;
+    const { entities, tables } = registry;
     const resources = new Map(host.resources).set(Interpolation, this.clock).set(Owner, this);
     const streams = [createRandom(this.seed, 0), createRandom(this.seed, 1)];
     const warned = new Set<string>();
@@ -232,18 +232,10 @@ export class Simulation {
       return entities.serials[entity];
     };
     return {
-      spawn: (...parts) => registry.spawn(parts),
-      despawn: (entity) => registry.despawn(entity),
+      ...registry.methods,
       alive: (entity) => entities.alive.has(entity),
-      dying: (entity) => registry.isDoomed.has(entity),
-      add: (entity, ...parts) => registry.add(entity, parts),
-      remove: (entity, component) => registry.remove(entity, component),
-      has: (entity, component) => registry.table(component).members.has(entity),
-      get: <S extends Schema>(entity: Entity, component: ComponentType<S>) =>
-        registry.get(entity, component) as Values<S>,
-      set: (entity, component, values) => registry.set(entity, component, values),
-      query: (...terms) => registry.query(terms),
-      store: <S extends Schema>(component: ComponentType<S>) => registry.table(component).store as Store<S>,
+      has: (entity, component) => tables.of(component).members.has(entity),
+      store: <S extends Schema>(component: ComponentType<S>) => tables.of(component).store as Store<S>,
       ref(entity: Entity): EntityRef {
         const serial = spawnOrder(entity);
         const alive = (): boolean => entities.alive.has(entity) && entities.serials[entity] === serial;
@@ -256,14 +248,13 @@ export class Simulation {
           },
         };
       },
-      referrers: (target, component, key) => registry.referrers(target, component, key),
       spawnOrder,
       capacity: entities.capacity,
       get extent(): number {
         return entities.extent;
       },
       get turn(): number {
-        return registry.turn;
+        return registry.turn();
       },
       addSystem: (phase, system, order) => {
         const remove = this.schedule.add(phase, system, order);
@@ -274,10 +265,15 @@ export class Simulation {
           stir();
         };
       },
-      observe: (component, observer) => registry.table(component).observe(observer as Observer),
-      provide: (component, plugin) => registry.table(component).provide(plugin),
+      observe: (component, observer) => listen(tables.of(component).listeners, component.layout, observer as Observer),
+      provide: (component, name) => {
+        const table = tables.of(component);
+        if (name === undefined) table.plugin = undefined;
+        else table.fieldPlugins = table.fieldPlugins.filter(({ plugin }) => plugin !== name);
+      },
       resource: <T>(resource: Resource<T>): T => {
-        if (resources.has(resource)) return resources.get(resource) as T;
+        const known = resources.get(resource);
+        if (known !== undefined || resources.has(resource)) return known as T;
         if (typeof resource?.create !== 'function')
           throw invalid('The resource', 'one made by defineResource', resource);
         const value = resource.create(this.world);

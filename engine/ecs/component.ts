@@ -1,6 +1,7 @@
 import { checkKeys } from '../checks.js';
 import { invalid } from '../errors.js';
 import { type Field, type FieldDefault, type FieldOf, fieldOf } from './field.js';
+import { createPatch, fillPatch, type Layout, type Patch } from './patch.js';
 
 /** A component's fields by name. */
 export type Schema = Readonly<Record<string, Field<unknown, unknown, unknown>>>;
@@ -42,8 +43,8 @@ export interface ComponentType<S extends Schema = Schema> {
   readonly schema: S;
   /** @internal */
   readonly options: ComponentOptions;
-  /** @internal Checks values against the fields, and returns them as stored. */
-  parse(values: unknown): Given;
+  /** @internal */
+  readonly layout: Layout;
 }
 
 /** A component's identity, and the function that makes an initialiser for `spawn` and `add`. */
@@ -54,8 +55,6 @@ export interface Component<S extends Schema = Schema> extends ComponentType<S> {
 /** A component with checked values. It can be used for any number of entities. */
 export interface Initializer {
   readonly component: ComponentType;
-  /** @internal */
-  readonly given: Given;
 }
 
 type SchemaOf<D> = { readonly [K in keyof D]: FieldOf<D[K]> extends infer F extends Schema[string] ? F : never };
@@ -75,29 +74,11 @@ export function defineComponent<const D extends Readonly<Record<string, FieldDef
   const schema = Object.fromEntries(
     Object.entries(defaults).map(([key, initial]) => [key, fieldOf(`The default of ${name}.${key}`, initial)]),
   );
-  const parse = createParser(name, schema);
-  const component = (values: unknown = {}): Initializer => ({ component: type, given: parse(values) });
-  const type = Object.assign(Object.defineProperty(component, 'name', { value: name }), { schema, options, parse });
-  return type as unknown as Component<SchemaOf<D>>;
-}
-
-/** `world.set` can run once an entity a step, so all that can be worked out from the schema alone is done here. */
-function createParser(name: string, schema: Schema): (values: unknown) => Given {
   const keys = Object.keys(schema);
-  const fields = new Map(keys.map((key) => [key, { field: schema[key], label: `${name}.${key}` }]));
-  // Every result has every key, so all have one shape, and a field may be called "valueOf".
-  const blank = Object.fromEntries(keys.map((key) => [key, undefined]));
-  return (values) => {
-    if ((values as object | null | undefined)?.constructor !== Object) checkKeys(name, values, keys, 'field');
-    const given: Record<string, unknown> = { ...blank };
-    for (const key in values as object) {
-      const known = fields.get(key);
-      const value = (values as Given)[key];
-      if (!known) checkKeys(name, values, keys, 'field');
-      else if (value !== undefined) given[key] = known.field.parse(known.label, value);
-    }
-    return given;
-  };
+  const layout = { name, keys, fields: Object.values(schema), labels: keys.map((key) => `${name}.${key}`) };
+  const component = (values: unknown = {}): Initializer => fillPatch(createPatch(type, layout), values);
+  const type = Object.assign(Object.defineProperty(component, 'name', { value: name }), { schema, options, layout });
+  return type as unknown as Component<SchemaOf<D>>;
 }
 
 /** Whether a value came from {@link defineComponent}. */
@@ -106,8 +87,9 @@ export function isComponent(value: unknown): value is Component {
 }
 
 /** Takes what `spawn` and `add` take: an initialiser, or a bare component for its defaults. */
-export function toInitializer(value: unknown): Initializer {
-  if (isComponent(value)) return value();
-  if (isComponent((value as Partial<Initializer> | null)?.component)) return value as Initializer;
-  throw invalid('Each part of an entity', 'a component such as Transform({ position: [0, 0, 0] })', value);
+export function toPatch(part: unknown): Patch<ComponentType> {
+  if ((part as Partial<Patch> | null)?.named) return part as Patch<ComponentType>;
+  const component = isComponent(part) ? part : (part as Partial<Initializer> | null)?.component;
+  if (isComponent(component)) return createPatch(component, component.layout);
+  throw invalid('Each part of an entity', 'a component such as Transform({ position: [0, 0, 0] })', part);
 }

@@ -1,5 +1,6 @@
-import { addEntity, createEntityIndex, createWorld, removeEntity } from 'bitecs';
+import { createEntityIndex, createWorld, removeEntity } from 'bitecs';
 import { describe, WindhoverError } from '../errors.js';
+import { addEntityAs } from './bitecs.js';
 import { EntitySet } from './entity-set.js';
 import type { Entity } from './field.js';
 
@@ -56,9 +57,7 @@ export class Entities {
 
   create(): Entity {
     if (this.free.length === 0 && this.extent > this.capacity) this.release();
-    // bitecs reuses whatever id follows the living ones in its index, and makes a new one when there is none.
-    if (this.free.length > 0) this.index.dense.push(this.free.pop() as Entity);
-    const entity = addEntity(this.bitecs);
+    const entity = addEntityAs(this.bitecs, this.index, this.free.pop());
     this.alive.add(entity);
     this.serials[entity] = ++this.spawned;
     return entity;
@@ -67,7 +66,6 @@ export class Entities {
   destroy(entity: Entity): void {
     this.alive.delete(entity);
     removeEntity(this.bitecs, entity);
-    this.index.dense.pop();
     this.cooling.push(entity);
   }
 

@@ -27,35 +27,56 @@ export interface Field<Value = unknown, Input = Value, Column = unknown> {
   readonly size: number;
   /** @internal The array that holds it, or null for a field that is not numeric. */
   readonly array: (new (length: number) => NumericColumn) | null;
+  /** @internal Whether its stored value is a list of `size` floats. */
+  readonly isVector: boolean;
   /** @internal The default, as stored. */
   readonly initial: unknown;
   /** @internal For an entity field: whether the holder is despawned with the entity that it names. */
-  readonly owner?: boolean;
+  readonly owner: boolean | undefined;
   /** @internal For a number: its limits. */
-  readonly range?: NumberRange;
-  /** @internal Checks a given value, and returns it as stored. */
-  parse(label: string, value: unknown): unknown;
+  readonly range: NumberRange | undefined;
+  /** @internal Checks a given value, and returns it as stored. A vector is copied, into `buffer` if there is one. */
+  parse(label: string, value: unknown, buffer?: number[]): unknown;
   /** A stored value as `world.get` returns it. */
   present(stored: unknown): Value;
   /** Carries types only. */
   readonly types?: { readonly input: Input; readonly column: Column };
 }
 
-type Definition<Value> = Pick<Field, 'kind' | 'parse' | 'owner' | 'range'> &
-  Partial<Pick<Field<Value>, 'size' | 'array' | 'present'>>;
+type Definition<Value> = Pick<Field, 'kind' | 'parse'> &
+  Partial<Pick<Field<Value>, 'size' | 'array' | 'present' | 'owner' | 'range'>>;
 
 function define<Value, Input, Column>(
   initial: unknown,
-  definition: Definition<Value>,
-  label?: string,
+  { kind, size = 1, array = null, owner, range, parse, present = (stored) => stored as Value }: Definition<Value>,
+  label = `The default of field.${kind}()`,
 ): Field<Value, Input, Column> {
+  // All fields have one shape, so the code that handles any of them stays fast.
   return {
-    size: 1,
-    array: null,
-    present: (stored) => stored as Value,
-    ...definition,
-    initial: definition.parse(label ?? `The default of field.${definition.kind}()`, initial),
+    kind,
+    size,
+    array,
+    isVector: array === Float32Array,
+    owner,
+    range,
+    parse,
+    present,
+    initial: parse(label, initial),
   };
+}
+
+function numberField(initial: number, range?: NumberRange, label?: string): Field<number, number, Float64Array> {
+  const { min = -Infinity, max = Infinity, above = -Infinity, integer } = range ?? {};
+  // Ranges come in many shapes, which makes reading one at each call the dearest part of the check.
+  const parse = (name: string, value: unknown): number =>
+    Number.isFinite(value) &&
+    (value as number) >= min &&
+    (value as number) <= max &&
+    (value as number) > above &&
+    !integer
+      ? (value as number)
+      : checkNumber(name, value, range);
+  return define(initial, { kind: 'number', array: Float64Array, range, parse }, label);
 }
 
 /** Declares the component fields that a bare default cannot. */
@@ -63,12 +84,7 @@ export const field = {
   /** A float64 with limits, which `spawn`, `add` and `set` enforce. */
   number(initial: number, range: NumberRange = {}): Field<number, number, Float64Array> {
     checkKeys('field.number', range, ['min', 'max', 'above', 'integer']);
-    return define(initial, {
-      kind: 'number',
-      array: Float64Array,
-      range,
-      parse: (label, value) => checkNumber(label, value, range),
-    });
+    return numberField(initial, range);
   },
 
   /**
@@ -94,10 +110,11 @@ export const field = {
       kind: 'color',
       size: 3,
       array: Float32Array,
-      parse(label, value) {
-        const [r, g, b, alpha] = parseColor(label, value);
-        if (alpha < 1) throw invalid(label, 'an opaque colour (transparency is set with opacity)', value);
-        return [r, g, b];
+      parse(label, value, rgb = new Array<number>(3)) {
+        const rgba = parseColor(label, value);
+        if (rgba[3] < 1) throw invalid(label, 'an opaque colour (transparency is set with opacity)', value);
+        for (let i = 0; i < 3; i++) rgb[i] = rgba[i];
+        return rgb;
       },
       present: (stored) => formatColor(stored as number[]),
     });
@@ -109,13 +126,14 @@ export const field = {
       kind: 'quat',
       size: 4,
       array: Float32Array,
-      parse(label, value) {
+      parse(label, value, buffer) {
         if (isList(value) && value.length === 3) throw invalid(label, 'a quaternion (euler(x, y, z) makes one)', value);
-        const q = checkVector(label, value, 4);
+        const q = checkVector(label, value, 4, buffer);
         const length = Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
         if (length === 0) throw invalid(label, 'a quaternion of non-zero length', value);
         // One that is already of unit length keeps its bits, so setting what `get` returned changes nothing.
-        return Math.abs(length - 1) < 1e-6 ? q : q.map((part) => part / length);
+        if (Math.abs(length - 1) >= 1e-6) for (let i = 0; i < 4; i++) q[i] /= length;
+        return q;
       },
     });
   },
@@ -171,7 +189,7 @@ export type FieldOf<D> = D extends number
 /** The run-time side of {@link FieldOf}. */
 export function fieldOf(label: string, initial: unknown): Field {
   const from = (definition: Definition<unknown>): Field => define(initial, definition, label);
-  if (typeof initial === 'number') return from({ kind: 'number', array: Float64Array, parse: checkNumber });
+  if (typeof initial === 'number') return numberField(initial, undefined, label);
   if (typeof initial === 'string') return from({ kind: 'text', parse: checkString });
   if (typeof initial === 'boolean') {
     return from({
@@ -183,7 +201,12 @@ export function fieldOf(label: string, initial: unknown): Field {
   }
   if (isList(initial) && initial.length > 0) {
     const size = initial.length;
-    return from({ kind: 'vector', size, array: Float32Array, parse: (name, value) => checkVector(name, value, size) });
+    return from({
+      kind: 'vector',
+      size,
+      array: Float32Array,
+      parse: (name, value, buffer) => checkVector(name, value, size, buffer),
+    });
   }
   if (typeof (initial as Partial<Field> | null)?.parse === 'function') return initial as Field;
   throw invalid(label, 'a number, a boolean, a string, a list of numbers or a field such as field.object()', initial);

@@ -1,149 +1,181 @@
-import { checkFunction, checkKeys } from '../checks.js';
-import { invalid, missingPlugin } from '../errors.js';
-import type { ComponentOptions, ComponentType, Given, Schema, Values } from './component.js';
+import type { ComponentOptions, ComponentType, Schema, Values } from './component.js';
 import { EntitySet } from './entity-set.js';
 import type { Entity, Field, NumericColumn } from './field.js';
+import { createListeners, type Listeners } from './observers.js';
+import { copyOf, createPatch, type Layout, type Patch } from './patch.js';
+import { createReferences, type References, relist } from './references.js';
+import { keysRead } from './signature.js';
 
-/** Told of changes made through the world's methods. Raw writes to a store are not seen. */
-export interface Observer<S extends Schema = Schema> {
-  /** Limits `set` and `change` to a `world.set` that gives a value for one of these fields. */
-  readonly fields?: readonly (keyof S & string)[];
-  /** After the component is added, with all else from the same call in place. `given` holds the fields that were named. */
-  add?(entity: Entity, given: Given<S>): void;
-  /** After `world.set`. */
-  set?(entity: Entity, given: Given<S>): void;
-  /** When `set` is called or would be, but with no values, so that it makes no garbage. */
-  change?(entity: Entity): void;
-  /** Before the component is removed, replaced or despawned, while its values can still be read. */
-  remove?(entity: Entity): void;
-}
-
-/** One field's values for all entities. */
+/** One field's values for all entities. A vector of length n is at `entity * n`. */
 export interface Column {
   readonly key: string;
+  readonly index: number;
   readonly field: Field;
   readonly data: NumericColumn | unknown[];
 }
 
-/** One component's data in one world. */
-export class Table {
+/** One of a component's `fieldPlugins`. */
+export interface FieldPlugin {
+  readonly plugin: string;
+  readonly rule: NonNullable<ComponentOptions['fieldPlugins']>[string];
+  /** By field index, whether the rule lists it. */
+  readonly wanted: readonly boolean[];
+  /** The indices of the fields that its `when` reads. */
+  readonly read: readonly number[];
+}
+
+/** What `world.set` reads its values into, time after time: a patch, and by field index a list for each vector. */
+interface Spare {
+  readonly patch: Patch;
+  readonly buffers: readonly number[][];
+}
+
+/** One component's data in one world. This is where an entity's values live. */
+export interface Table {
   readonly component: ComponentType;
+  readonly layout: Layout;
+  /** Its place in the order in which the world's tables were made. */
+  readonly index: number;
   readonly members: EntitySet;
   /** The members whose observers are being told of their removal. */
   readonly leaving: EntitySet;
+  /** By field index. */
   readonly columns: readonly Column[];
+  /** The same by kind: lists of floats, single numbers, and plain arrays. Those hold the default wherever there is no member. */
+  readonly vectors: readonly Column[];
+  readonly scalars: readonly Column[];
+  readonly plain: readonly Column[];
+  /** The length of the plain arrays. */
+  length: number;
   readonly store: Readonly<Record<string, unknown>>;
-  /** Replaced, never edited, so an observer may leave while being told. */
-  observers: readonly Observer[] = [];
-  /** False until the plugin that the component needs has claimed it. */
-  private provided: boolean;
-  /** The plugins of single fields that have not claimed them yet. */
-  private awaited: [string, NonNullable<ComponentOptions['fieldPlugins']>[string]][];
-
-  constructor(component: ComponentType, slots: number) {
-    this.component = component;
-    this.members = new EntitySet(slots);
-    this.leaving = new EntitySet(slots);
-    this.provided = component.options.plugin === undefined;
-    this.awaited = Object.entries(component.options.fieldPlugins ?? {});
-    // Untouched pages of a typed array take no memory, so full-size arrays cost only what entities reach.
-    this.columns = Object.entries(component.schema).map(([key, field]) => ({
-      key,
-      field,
-      data: field.array ? new field.array(slots * field.size) : [],
-    }));
-    this.store = Object.freeze(Object.fromEntries(this.columns.map(({ key, data }) => [key, data])));
-  }
-
-  /** Allows the component, or with a plugin's name, the fields that need that plugin. */
-  provide(plugin: string | undefined): void {
-    if (plugin === undefined) this.provided = true;
-    else this.awaited = this.awaited.filter(([name]) => name !== plugin);
-  }
-
-  /** Throws if the component, or one of these values, needs a plugin that the world lacks. */
-  requirePlugins(given: Given): void {
-    const { name, options, schema } = this.component;
-    if (!this.provided) throw missingPlugin(name, String(options.plugin));
-    for (const [plugin, { fields, when }] of this.awaited) {
-      const key =
-        when?.(given) || fields.find((other) => given[other] !== undefined && !isDefault(schema[other], given[other]));
-      if (key) throw missingPlugin(`This ${name}.${key}`, plugin);
-    }
-  }
-
-  observe(observer: Observer): () => void {
-    checkKeys('An observer', observer, ['add', 'set', 'change', 'remove', 'fields'], 'method');
-    const { fields = [], ...methods } = observer;
-    for (const [name, method] of Object.entries(methods)) checkFunction(`An observer's "${name}"`, method);
-    if (!Array.isArray(fields)) throw invalid(`An observer's "fields"`, 'a list of field names', fields);
-    for (const key of fields) checkKeys(this.component.name, { [key]: 0 }, Object.keys(this.store), 'field');
-    this.observers = [...this.observers, observer];
-    return () => {
-      this.observers = this.observers.filter((other) => other !== observer);
-    };
-  }
-
-  /** Writes the given fields, and the defaults for the rest. */
-  reset(entity: Entity, given: Given): void {
-    for (const column of this.columns) {
-      const value = given[column.key];
-      write(column, entity, value === undefined ? column.field.initial : value);
-    }
-  }
-
-  /** Writes the given fields, and returns whether any value differs from before. */
-  update(entity: Entity, given: Given): boolean {
-    let changed = false;
-    for (const column of this.columns) {
-      const value = given[column.key];
-      if (value !== undefined && write(column, entity, value)) changed = true;
-    }
-    return changed;
-  }
-
-  /** The values that an entity would have after `given` was written; entity 0 stands for the defaults. */
-  values(entity: Entity, given?: Given): Values<Schema> {
-    const values: Values<Schema> = {};
-    for (const column of this.columns) {
-      const value = given?.[column.key];
-      const kept = entity === 0 ? column.field.initial : read(column, entity);
-      values[column.key] = column.field.present(value === undefined ? kept : value);
-    }
-    return values;
-  }
+  /** One for each entity field. */
+  readonly references: readonly References[];
+  /** The columns that the component's `check` and `spawns` read; null if it has neither. */
+  readonly checked: readonly Column[] | null;
+  /** The plugin that the component needs, until that has claimed it; and those of single fields. */
+  plugin: string | undefined;
+  fieldPlugins: readonly FieldPlugin[];
+  listeners: Listeners;
+  /** Whether bitecs may have an `onSet` observer of it. */
+  mirrorsSets: boolean;
+  /** Null while it is in use. */
+  spare: Spare | null;
 }
 
-function isDefault(field: Field, value: unknown): boolean {
-  if (!isVector(field)) return value === field.initial;
-  return (value as number[]).every((part, i) => Math.fround(part) === Math.fround((field.initial as number[])[i]));
+export function createTable(component: ComponentType, index: number, slots: number): Table {
+  const { layout, options } = component;
+  const { keys, fields } = layout;
+  // Untouched pages of a typed array take no memory, so full-size arrays cost only what entities reach.
+  const columns = fields.map((field, index) => ({
+    key: keys[index],
+    index,
+    field,
+    data: field.array ? new field.array(slots * field.size) : [],
+  }));
+  return {
+    component,
+    layout,
+    index,
+    members: new EntitySet(slots),
+    leaving: new EntitySet(slots),
+    columns,
+    vectors: columns.filter(({ field }) => field.isVector),
+    scalars: columns.filter(({ field }) => field.array && !field.isVector),
+    plain: columns.filter(({ field }) => !field.array),
+    length: 0,
+    store: Object.freeze(Object.fromEntries(columns.map(({ key, data }) => [key, data]))),
+    references: columns
+      .filter(({ field }) => field.kind === 'entity')
+      .map(({ index, data }) => createReferences(index, data as Uint32Array)),
+    checked:
+      options.check || options.spawns ? keysRead(keys, options.check, options.spawns).map((i) => columns[i]) : null,
+    plugin: options.plugin,
+    fieldPlugins: Object.entries(options.fieldPlugins ?? {}).map(([plugin, rule]) => ({
+      plugin,
+      rule,
+      wanted: keys.map((key) => rule.fields.includes(key)),
+      read: keysRead(keys, rule.when),
+    })),
+    listeners: createListeners(),
+    mirrorsSets: false,
+    spare: null,
+  };
 }
 
-function isVector({ kind }: Field): boolean {
-  return kind === 'vector' || kind === 'color' || kind === 'quat';
+export function createSpare({ component, layout, vectors }: Table): Spare {
+  const buffers = new Array<number[]>(layout.keys.length);
+  for (const { index, field } of vectors) buffers[index] = (field.initial as number[]).slice();
+  return { patch: createPatch(component, layout), buffers };
 }
 
-function read({ field, data }: Column, entity: Entity): unknown {
-  if (!isVector(field)) return data[entity];
-  const vector: unknown[] = [];
-  for (let i = 0; i < field.size; i++) vector.push(data[entity * field.size + i]);
+/** Gives a new member the defaults. Its numbers may have had raw writes, and are zero at first. */
+export function initializeRow(table: Table, entity: Entity): void {
+  if (entity >= table.length) {
+    // Padding keeps a plain array dense; a write far past its end would turn it into a hash table.
+    const from = table.length;
+    table.length = entity + 1 + (entity >> 2);
+    for (const { data, field } of table.plain) {
+      (data as unknown[]).length = table.length;
+      (data as unknown[]).fill(field.initial, from);
+    }
+  }
+  resetNumbers(table, entity);
+}
+
+/** Puts a member's values back to the defaults. */
+export function resetRow(table: Table, entity: Entity): void {
+  const { plain } = table;
+  for (let i = 0; i < plain.length; i++) plain[i].data[entity] = plain[i].field.initial;
+  resetNumbers(table, entity);
+}
+
+/** Writes a patch to a member, and returns whether any value differs from before. */
+export function writeRow({ columns, references }: Table, entity: Entity, { named, count, values }: Patch): boolean {
+  let changed = false;
+  for (let i = 0; i < count; i++) {
+    const { field, data } = columns[named[i]];
+    const value = values[named[i]];
+    if (field.isVector) {
+      for (let part = 0, at = entity * field.size; part < field.size; part++, at++) {
+        const next = Math.fround((value as number[])[part]);
+        if (data[at] !== next) changed = true;
+        data[at] = next;
+      }
+    } else {
+      if (data[entity] !== value) changed = true;
+      data[entity] = value;
+    }
+  }
+  relist(references, entity);
+  return changed;
+}
+
+/** The values that an entity would have in some columns after `patch` was written; entity 0 stands for the defaults. */
+export function readRow(columns: readonly Column[], entity: Entity, patch?: Patch): Values<Schema> {
+  const values: Values<Schema> = {};
+  for (const { key, index, field, data } of columns) {
+    let stored = patch && copyOf(patch, index);
+    if (stored === undefined && entity === 0) stored = field.initial;
+    else if (stored === undefined)
+      stored = field.isVector ? readVector(data as Float32Array, entity, field.size) : data[entity];
+    values[key] = field.present(stored);
+  }
+  return values;
+}
+
+function readVector(data: Float32Array, entity: Entity, size: number): number[] {
+  const vector = new Array<number>(size);
+  for (let part = 0; part < size; part++) vector[part] = data[entity * size + part];
   return vector;
 }
 
-function write({ field, data }: Column, entity: Entity, value: unknown): boolean {
-  if (isVector(field)) {
-    const floats = data as Float32Array;
-    let changed = false;
-    for (let i = 0, at = entity * field.size; i < field.size; i++, at++) {
-      const next = Math.fround((value as number[])[i]);
-      if (floats[at] !== next) changed = true;
-      floats[at] = next;
-    }
-    return changed;
+function resetNumbers({ vectors, scalars }: Table, entity: Entity): void {
+  for (let i = 0; i < vectors.length; i++) {
+    const {
+      data,
+      field: { size, initial },
+    } = vectors[i];
+    for (let part = 0; part < size; part++) data[entity * size + part] = (initial as number[])[part];
   }
-  // Padding keeps a plain array dense; a write far past its end would turn it into a hash table.
-  if (Array.isArray(data)) while (data.length <= entity) data.push(field.initial);
-  const changed = data[entity] !== value;
-  data[entity] = value as number;
-  return changed;
+  for (let i = 0; i < scalars.length; i++) scalars[i].data[entity] = scalars[i].field.initial;
 }

@@ -7,9 +7,9 @@ import { parseColor } from '../math/color.js';
 import { checkSettings, type GivenSettings, type Settings, type SettingValues } from '../settings.js';
 import type { ComponentType, Initializer, Inputs, Schema, Store, Values } from './component.js';
 import type { Entity } from './field.js';
+import type { Observer } from './observers.js';
 import type { QueryTerm } from './query.js';
 import type { Phase, SystemOrder } from './schedule.js';
-import type { Observer } from './table.js';
 
 /** Simulated time, in seconds. */
 export interface Time {

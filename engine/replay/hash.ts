@@ -67,13 +67,12 @@ class Digest {
 export function hashWorld(world: World): string {
   const simulation = world?.resource?.(Owner);
   if (!simulation) throw invalid('The argument of hashWorld', 'a world', world);
-  const { registry } = simulation;
   const digest = new Digest();
   digest.value([world.time.elapsed, world.time.scale, world.background, world.settings, simulation.draws]);
-  for (const entity of registry.query([])) digest.word(entity);
+  for (const entity of world.query()) digest.word(entity);
   // Tables are made at first use, which a renderer and a test may each bring forward.
-  const tables = [...registry.tables.values()]
-    .map((table) => ({ table, name: table.component.name, members: registry.query([table.component]) }))
+  const tables = simulation.registry.tables.all
+    .map((table) => ({ table, name: table.component.name, members: world.query(table.component) }))
     .filter(({ members }) => members.length > 0)
     .sort((a, b) => (a.name === b.name ? a.members[0] - b.members[0] : a.name < b.name ? -1 : 1));
   for (const { table, name, members } of tables) {

@@ -88,6 +88,20 @@ describe('fields', () => {
     expect(tint.slice(e * 3, e * 3 + 3)).toEqual(before);
   });
 
+  test('read back every hex colour, well past the number that are cached', async () => {
+    const { world } = await simulate();
+    const e = world.spawn(All());
+    const colors = Array.from(
+      { length: 1500 },
+      (_, i) => `#${((i * 0x010307) % 2 ** 24).toString(16).padStart(6, '0')}`,
+    );
+    const readBack = (tint) => {
+      world.set(e, All, { tint });
+      return world.get(e, All).tint;
+    };
+    expect([...colors, ...colors].map(readBack)).toEqual([...colors, ...colors]);
+  });
+
   test('may have names that objects already have', async () => {
     const Odd = defineComponent('Odd', { name: 'x', length: 2, valueOf: 3, constructor: 4 });
     const { world } = await simulate();
@@ -138,6 +152,33 @@ describe('bad values', () => {
     expectError(() => world.add(e, Extra(), component(values)), code, message);
     expectError(() => world.set(e, component, values), code, message);
     expect([engine.stats.entities, world.query(Extra), world.get(e, component)]).toEqual([1, [], before]);
+  });
+
+  test('leave nothing behind for the next set', async () => {
+    const { world } = await simulate();
+    const e = world.spawn(All());
+    expectError(() => world.set(e, All, { vector: [8, 9], text: 'b', flag: 1 }), 'invalid-value', /true or false/);
+    world.set(e, All, { number: 2 });
+    expect(world.get(e, All)).toEqual({ ...DEFAULTS, number: 2 });
+  });
+
+  const HIGH = 'high';
+  test.each([
+    ['whole', (values) => values.low > values.high],
+    ['destructured', ({ low, high }) => low > high],
+    ['renamed', ({ low: a, high: b }) => a > b],
+    ['with a default', ({ low, high = Infinity }) => low > high],
+    ['with a rest', ({ low, ...rest }) => low > rest.high],
+    ['by a computed key', ({ low, [HIGH]: top }) => low > top],
+  ])('are caught by a check that takes its values %s, raw writes included', async (_, isWrong) => {
+    const Span = defineComponent('Span', { low: 0, high: 1, other: 0 }, { check: isWrong });
+    const { world } = await simulate();
+    const e = world.spawn(Span({ high: 5 }));
+    world.set(e, Span, { low: 4 });
+    expectError(() => world.set(e, Span, { low: 6 }), 'invalid-value', /Span/);
+    world.store(Span).high[e] = 3;
+    expectError(() => world.set(e, Span, { other: 1 }), 'invalid-value', /Span/);
+    expect(world.get(e, Span)).toEqual({ low: 4, high: 3, other: 0 });
   });
 
   test('a default that declares nothing is refused', () => {

@@ -1,7 +1,7 @@
 import * as bitecs from 'bitecs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { createEngine, defineComponent, field, Not, Transform } from 'windhover';
+import { createEngine, defineComponent, field, Not, Static, Transform } from 'windhover';
 import { expectError, simulate } from '../../support/worlds.js';
 
 const A = defineComponent('A', { value: 1 });
@@ -100,6 +100,23 @@ describe('despawning', () => {
     inOneStep(engine, world, () => expect(at[hunter]).toBe(0));
   });
 
+  test('a raw write counts if it came before the entity was Static, and does no harm after', async () => {
+    const { engine, world } = await simulate();
+    const { parent } = world.store(Transform);
+    const [a, b, early] = [world.spawn(Transform()), world.spawn(Transform()), world.spawn(Transform())];
+    const late = world.spawn(Transform({ parent: a }), Static);
+    parent[early] = a;
+    world.add(early, Static);
+    expect(world.referrers(a, Transform, 'parent')).toEqual([early, late]);
+    parent[late] = b;
+    world.despawn(b);
+    world.despawn(a);
+    engine.advance(0.1);
+    expect(world.query()).toEqual([late]);
+    world.despawn(late);
+    expect(world.referrers(world.spawn(Transform()), Transform, 'parent')).toEqual([]);
+  });
+
   test('a full world names the option, and has room again after a despawn', async () => {
     const { engine, world } = await simulate({ capacity: 3 });
     const [first] = [world.spawn(A()), world.spawn(A()), world.spawn(A())];
@@ -144,6 +161,14 @@ describe('queries', () => {
       });
     }
     expect(outside).toEqual([a, b]);
+  });
+
+  test('keep the right members after a caller has reordered the list', async () => {
+    const { engine, world } = await simulate();
+    const [first, ...rest] = Array.from({ length: 9 }, () => world.spawn(A()));
+    inOneStep(engine, world, () => world.query(A).reverse());
+    world.despawn(first);
+    expect(world.query(A)).toEqual(rest);
   });
 
   test('agree with a plain model and with bitecs under random changes', async () => {
@@ -234,6 +259,55 @@ describe('observers', () => {
     expect(log).toEqual([['add'], ['any', e], ['any', e], ['any', e], ['set', 3, 4], ['left', 3]]);
     expectError(() => world.observe(Pair, { fields: ['lft'] }), 'unknown-field', /no field "lft". Did you mean "left"/);
     expectError(() => world.observe(Pair, { fields: 'left' }), 'invalid-value', /a list of field names/);
+  });
+
+  test('get values that they can keep, however their parameters are declared', async () => {
+    const { world } = await simulate();
+    const Pair = defineComponent('Pair', { left: [0, 0], right: 0 });
+    const kept = [];
+    const keep = (_, given) => kept.push(given);
+    const methods = [
+      keep,
+      keep.bind(null),
+      (...all) => kept.push(all[1]),
+      (_, ...rest) => kept.push(rest[0]),
+      (_, given = {}) => kept.push(given),
+      function (_) {
+        // biome-ignore lint/complexity/noArguments: it is the form under test
+        kept.push(arguments[1]);
+      },
+    ];
+    for (const method of methods) world.observe(Pair, { add: method, set: method });
+    const e = world.spawn(Pair({ right: 1 }));
+    for (const x of [2, 3]) world.set(e, Pair, { left: [x, x] });
+    const expected = [
+      { left: undefined, right: 1 },
+      { left: [2, 2], right: undefined },
+      { left: [3, 3], right: undefined },
+    ];
+    expect(kept).toStrictEqual(expected.flatMap((given) => methods.map(() => given)));
+  });
+
+  test('and getters may call set in the middle of a set', async () => {
+    const { world } = await simulate();
+    const Pair = defineComponent('Pair', { left: [0, 0], right: 0 });
+    const [a, b, c] = [world.spawn(Pair), world.spawn(Pair), world.spawn(Pair)];
+    const log = [];
+    world.observe(Pair, { change: (e) => e === a && world.set(c, Pair, { left: [5, 6] }) });
+    world.observe(Pair, { set: (e, given) => log.push([e, given.left]) });
+    world.set(a, Pair, {
+      left: [1, 2],
+      get right() {
+        world.set(b, Pair, { left: [3, 4] });
+        return 7;
+      },
+    });
+    expect(log).toEqual([
+      [b, [3, 4]],
+      [c, [5, 6]],
+      [a, [1, 2]],
+    ]);
+    expect(world.get(a, Pair)).toEqual({ left: [1, 2], right: 7 });
   });
 
   test('ours see the whole entity, and can stop', async () => {
