@@ -3,85 +3,117 @@ import type { Texture } from '../../engine/assets/texture.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { Plugin } from '../../engine/ecs/world.js';
 
-/** The sprites that take their size from one texture. */
-interface Followers {
-  readonly entities: Set<Entity>;
-  readonly stop: () => void;
+/** The size that a texture gives its sprites, and how many of them follow it. */
+interface Fit {
+  /** In world units, as a store holds them. */
   width: number;
   height: number;
+  followers: number;
+  /** What it counts as while it has none. */
+  texels: number;
+  stop: (() => void) | undefined;
 }
 
-/** As a store holds it. */
-function unitsOf(texture: Texture | null, side: 'width' | 'height'): number {
-  return texture ? Math.fround(texture[side] / texture.density) : 1;
-}
+/** A flipbook soon comes back to a frame, so textures that no sprite follows stay watched, up to this many texels in all. */
+const MOST_IDLE_TEXELS = 2 ** 22;
 
 /** Gives a sprite its texture's size and pivot, until it is given its own. */
 export function spriteSizes(): Plugin {
   return (world) => {
     const { texture, size, anchor } = world.store(Sprite);
-    const byTexture = new Map<Texture | null, Followers>();
-    const following = new Map<Entity, Texture | null>();
+    const fits = new Map<Texture | null, Fit>();
+    /** By entity. */
+    const following: (Fit | null)[] = [];
+    /** 1 for a sprite that was given an anchor, which then wins over a texture's pivot. */
+    const anchored = new Uint8Array(world.capacity + 1);
+    let idleTexels = 0;
 
-    /** The sprites that were given an anchor, which then wins over a texture's pivot. */
-    const anchored = new Set<Entity>();
-
-    function pin(entity: Entity, given: { readonly anchor?: unknown; readonly texture?: unknown }): void {
-      if (given.anchor !== undefined) anchored.add(entity);
-      const pivot = given.texture ? texture[entity]?.pivot : undefined;
-      if (pivot && !anchored.has(entity)) anchor.set(pivot, entity * 2);
+    function pivot(entity: Entity): void {
+      const point = texture[entity]?.pivot;
+      if (!point || anchored[entity]) return;
+      anchor[entity * 2] = point[0];
+      anchor[entity * 2 + 1] = point[1];
     }
 
-    /** Stops an entity following, and returns whether it still had the size that it was given here. */
-    function leave(entity: Entity): boolean {
-      const source = following.get(entity);
-      const followers = source === undefined ? undefined : byTexture.get(source);
-      if (source === undefined || !followers) return false;
-      following.delete(entity);
-      followers.entities.delete(entity);
-      if (followers.entities.size === 0) {
-        followers.stop();
-        byTexture.delete(source);
+    function hasSize(entity: Entity, { width, height }: Fit): boolean {
+      return size[entity * 2] === width && size[entity * 2 + 1] === height;
+    }
+
+    /** Makes an entity follow a fit, or none. */
+    function follow(entity: Entity, fit: Fit | null): void {
+      while (following.length <= entity) following.push(null);
+      const old = following[entity];
+      following[entity] = fit;
+      if (fit) {
+        if (fit.followers++ === 0) idleTexels -= fit.texels;
+        size[entity * 2] = fit.width;
+        size[entity * 2 + 1] = fit.height;
       }
-      return size[entity * 2] === followers.width && size[entity * 2 + 1] === followers.height;
+      if (old && --old.followers === 0) idleTexels += old.texels;
+      if (idleTexels > MOST_IDLE_TEXELS) dropIdle();
     }
 
-    function follow(entity: Entity): void {
-      const source = texture[entity];
-      const followers = byTexture.get(source) ?? {
-        entities: new Set(),
-        stop: source?.watch(() => refit(source)) ?? (() => {}),
-        width: unitsOf(source, 'width'),
-        height: unitsOf(source, 'height'),
-      };
-      byTexture.set(source, followers);
-      following.set(entity, source);
-      followers.entities.add(entity);
-      size[entity * 2] = followers.width;
-      size[entity * 2 + 1] = followers.height;
+    function createFit(source: Texture | null): Fit {
+      const fit: Fit = { width: 1, height: 1, followers: 0, texels: 0, stop: undefined };
+      fits.set(source, fit);
+      if (source) {
+        fit.stop = source.watch(() => measure(source, fit));
+        measure(source, fit);
+      }
+      return fit;
     }
 
-    function refit(source: Texture): void {
-      const followers = byTexture.get(source);
-      if (
-        !followers ||
-        (followers.width === unitsOf(source, 'width') && followers.height === unitsOf(source, 'height'))
-      )
-        return;
-      for (const entity of [...followers.entities].filter(leave)) follow(entity);
+    /** Takes a texture's present size. A sprite whose size has had a raw write stops following. */
+    function measure(source: Texture, fit: Fit): void {
+      const old = { ...fit };
+      fit.width = Math.fround(source.width / source.density);
+      fit.height = Math.fround(source.height / source.density);
+      // The smallest textures take more memory than their texels do.
+      fit.texels = source.width * source.height + 256;
+      if (fit.followers === 0) idleTexels += fit.texels - old.texels;
+      else if (fit.width !== old.width || fit.height !== old.height) {
+        for (let entity = following.indexOf(fit); entity >= 0; entity = following.indexOf(fit, entity + 1))
+          follow(entity, hasSize(entity, old) ? fit : null);
+      }
     }
 
-    world.observe(Sprite, { add: pin, set: pin, remove: (entity) => anchored.delete(entity) });
+    function dropIdle(): void {
+      for (const [source, { followers, stop }] of fits) {
+        if (followers > 0) continue;
+        stop?.();
+        fits.delete(source);
+      }
+      idleTexels = 0;
+    }
+
+    const fitOf = (entity: Entity): Fit => fits.get(texture[entity]) ?? createFit(texture[entity]);
+
     world.observe(Sprite, {
-      add: (entity, given) => given.size === undefined && follow(entity),
-      set(entity, given) {
-        if (given.size !== undefined) leave(entity);
-        else if (given.texture !== undefined && leave(entity)) follow(entity);
+      fields: ['anchor'],
+      add(entity, given) {
+        if (given.anchor) anchored[entity] = 1;
+        if (given.texture) pivot(entity);
+        if (!given.size) follow(entity, fitOf(entity));
       },
-      remove: leave,
+      change(entity) {
+        anchored[entity] = 1;
+      },
+      remove(entity) {
+        anchored[entity] = 0;
+        follow(entity, null);
+      },
+    });
+    world.observe(Sprite, { fields: ['size'], change: (entity) => follow(entity, null) });
+    world.observe(Sprite, {
+      fields: ['texture'],
+      change(entity) {
+        pivot(entity);
+        const fit = following[entity];
+        if (fit) follow(entity, hasSize(entity, fit) ? fitOf(entity) : null);
+      },
     });
     world.signal.addEventListener('abort', () => {
-      for (const followers of byTexture.values()) followers.stop();
+      for (const { stop } of fits.values()) stop?.();
     });
   };
 }
