@@ -7,10 +7,22 @@ import { WindhoverError } from '../../engine/errors.js';
 import { BufferMirrors, bufferUniforms } from '../../engine/gpu/buffer-mirrors.js';
 import { drawAside } from '../../engine/gpu/destination.js';
 import type { Device } from '../../engine/gpu/device.js';
+import type { Program, ShaderSource } from '../../engine/gpu/program.js';
 import { faultsIn, OWN } from '../shaders/user-text.js';
 import { type Pass, PREVIOUS, passesOf } from './source.js';
 
 const INT = { min: -(2 ** 31), max: 2 ** 31 - 1 };
+
+/** A variant of a kernel, and the items that it is run for. */
+export interface KernelVariant {
+  /** Macros that are defined before the kernel's text. */
+  readonly defines: readonly string[];
+  /** From `start` up to `end`. The range is widened to whole rows of the buffer's texture, so it may take in their neighbours. */
+  readonly start: number;
+  readonly end: number;
+}
+
+const WHOLE: readonly KernelVariant[] = [{ defines: [], start: 0, end: Infinity }];
 
 /** The runs of one kernel. One may come in every step, so all that follows from its declaration is worked out once. */
 export class Call {
@@ -21,7 +33,7 @@ export class Call {
   private readonly fields: readonly { key: string; label: string; field: Field }[];
   private readonly names: readonly string[];
   private readonly values: unknown[] = [];
-  /** By the dimensions of its buffers. */
+  /** By the variant's macros and the dimensions of its buffers. */
   private readonly passes = new Map<string, Pass[]>();
 
   constructor(kernel: Kernel) {
@@ -62,41 +74,55 @@ export class Call {
   }
 
   /** Makes the run that was prepared. `builtIn` has the uniforms that every kernel does. */
-  launch(device: Device, buffers: readonly TypedBuffer[], builtIn: Readonly<Record<string, unknown>>): void {
+  launch(
+    device: Device,
+    buffers: readonly TypedBuffer[],
+    builtIn: Readonly<Record<string, unknown>>,
+    variants: readonly KernelVariant[] = WHOLE,
+  ): void {
     const { gl } = device;
     const bound = buffers.map((buffer, i) => bufferUniforms(device, this.slots[i].prefixed, buffer));
     const mirror = device.cache(BufferMirrors).of(buffers[0].contents);
+    const { width, height } = mirror.layout;
     drawAside(device, () => {
-      for (const { source, first, layers } of this.passesFor(gl, buffers)) {
-        const program = device.program(source);
-        const faults = program.faults();
-        if (faults) {
-          const { name, code } = this.kernel;
-          throw new WindhoverError(
-            'shader',
-            [`The kernel ${name} did not compile.`, ...faultsIn(faults.join('\n'), code)].join('\n'),
-          );
+      for (const { defines, start, end } of variants) {
+        const firstRow = Math.floor(start / width);
+        const rows = Math.min(Math.ceil(end / width), height) - firstRow;
+        for (const { source, first, layers } of this.passesFor(gl, buffers, defines)) {
+          const program = this.compiled(device, source);
+          mirror.back.drawInto(first, layers);
+          gl.viewport(0, firstRow, width, rows);
+          program.use();
+          program.setAll(this.names, this.values);
+          program.set(builtIn);
+          program.set(bound);
+          gl.disable(gl.CULL_FACE);
+          gl.disable(gl.BLEND);
+          gl.drawArrays(gl.TRIANGLES, 0, 3);
         }
-        mirror.back.drawInto(first, layers);
-        program.use();
-        program.setAll(this.names, this.values);
-        program.set(builtIn);
-        program.set(bound);
-        gl.disable(gl.CULL_FACE);
-        gl.disable(gl.BLEND);
-        gl.drawArrays(gl.TRIANGLES, 0, 3);
       }
     });
     mirror.swap();
   }
 
-  private passesFor(gl: WebGL2RenderingContext, buffers: readonly TypedBuffer[]): Pass[] {
-    let key = '';
+  private compiled(device: Device, source: ShaderSource): Program {
+    const program = device.program(source);
+    const faults = program.faults();
+    if (!faults) return program;
+    const { name, code } = this.kernel;
+    throw new WindhoverError(
+      'shader',
+      [`The kernel ${name} did not compile.`, ...faultsIn(faults.join('\n'), code)].join('\n'),
+    );
+  }
+
+  private passesFor(gl: WebGL2RenderingContext, buffers: readonly TypedBuffer[], defines: readonly string[]): Pass[] {
+    let key = `${defines}:`;
     for (const { contents } of buffers) key += contents.shape.dimensions;
     let passes = this.passes.get(key);
     if (!passes) {
       const inputs = this.slots.map(({ name, struct }, i) => ({ name, struct, ...buffers[i].contents.shape }));
-      passes = passesOf(this.kernel, inputs, gl.getParameter(gl.MAX_DRAW_BUFFERS));
+      passes = passesOf(this.kernel, inputs, gl.getParameter(gl.MAX_DRAW_BUFFERS), defines);
       this.passes.set(key, passes);
     }
     return passes;

@@ -7,7 +7,7 @@ import { lostItems } from '../../engine/gpu/buffer-mirrors.js';
 import type { Display } from '../../engine/gpu/display.js';
 import { timeUniforms } from '../../engine/gpu/time.js';
 import { createRandom } from '../../engine/math/random.js';
-import { Call } from './call.js';
+import { Call, type KernelVariant } from './call.js';
 import type { Restarts } from './restarts.js';
 
 /** Where kernels run: a world, or a context of their own. */
@@ -35,7 +35,12 @@ export class Launcher {
     this.site = site;
   }
 
-  run(kernel: Kernel, output: TypedBuffer, values: Readonly<Record<string, unknown>>): void {
+  run(
+    kernel: Kernel,
+    output: TypedBuffer,
+    values: Readonly<Record<string, unknown>>,
+    variants?: readonly KernelVariant[],
+  ): void {
     const { display, time, restarts } = this.site;
     const { nextSeed, call } = this.stateOf(kernel);
     const buffers = call.prepare(output, values);
@@ -47,7 +52,7 @@ export class Launcher {
     display?.withDevice((device) => {
       // A listener may run this same kernel.
       if (restarts?.restart(buffers)) call.prepare(output, values);
-      call.launch(device, buffers, builtIn);
+      call.launch(device, buffers, builtIn, variants);
       done = true;
     });
     if (!done) {

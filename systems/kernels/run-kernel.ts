@@ -7,6 +7,7 @@ import { type Display, Gpu } from '../../engine/gpu/display.js';
 import { CurrentEngine, type EngineInfo } from '../../engine/hosts/engine-info.js';
 import { contain } from '../../engine/reporting.js';
 import { Owner } from '../../engine/simulation.js';
+import type { KernelVariant } from './call.js';
 import type { Compute } from './compute.js';
 import { Launcher } from './launcher.js';
 import { Restarts } from './restarts.js';
@@ -45,6 +46,20 @@ export function runKernel<F extends StructFields, I, U>(
     ? [values?: KernelValues<NoInfer<I>, NoInfer<U>>]
     : [values: KernelValues<NoInfer<I>, NoInfer<U>>]
 ): void {
+  runKernelVariants(site, kernel as Kernel, output as TypedBuffer, values ?? {});
+}
+
+/**
+ * As `runKernel`, for a kernel with costly code that few items need. The variants must cover every item between them, and a later
+ * one overwrites an earlier. They are one run: all read the items as they were before it, and have the same random numbers.
+ */
+export function runKernelVariants(
+  site: World | Compute,
+  kernel: Kernel,
+  output: TypedBuffer,
+  values: Readonly<Record<string, unknown>>,
+  variants?: readonly KernelVariant[],
+): void {
   const inWorld = 'resource' in Object(site);
   if (!inWorld && !('begin' in Object(site)))
     throw invalid('Where a kernel runs', 'a world or a compute context', site);
@@ -52,6 +67,6 @@ export function runKernel<F extends StructFields, I, U>(
   if (inWorld && (site as World).resource(CurrentEngine).signal.aborted)
     throw new WindhoverError('disposed', 'runKernel was given a world whose engine has been disposed.');
   const launcher = inWorld ? (site as World).resource(Launching) : (site as Compute).begin();
-  launcher.run(kernel as Kernel, output as TypedBuffer, values ?? {});
+  launcher.run(kernel, output, values, variants);
   if (inWorld) (site as World).keepAwake();
 }

@@ -22,12 +22,18 @@ export interface Pass {
  * The passes that run a kernel. `inputs` begins with its output. An item with more layers than a device can draw at once is
  * worked out again for each group of them, with the same random numbers.
  */
-export function passesOf(kernel: Kernel, inputs: readonly BufferInput[], mostLayers: number): Pass[] {
+export function passesOf(
+  kernel: Kernel,
+  inputs: readonly BufferInput[],
+  mostLayers: number,
+  defines: readonly string[],
+): Pass[] {
   const previous = OWN + PREVIOUS;
   const fields = Object.entries(kernel.uniforms.schema).map(([key, field]) => `${glslType(field)} ${key};`);
   const library = { vertex: '', fragment: kernel.library };
   const [names, shared] = [bufferNames(inputs), ['run', 'random', ...ownNames(library, [])]];
   const head = [
+    ...defines.map((name) => `#define ${name}`),
     ...[prelude, time, color, bufferGlsl(inputs, OWN)],
     fields.length > 0 ? `struct UniformValues { ${fields.join(' ')} };\nuniform UniformValues uniforms;` : '',
     // The library's lines are not the user's.

@@ -4,10 +4,11 @@ import type { TypedBuffer } from '../../engine/buffers/typed-buffer.js';
 import type { Store } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
-import { runKernel } from '../kernels/run-kernel.js';
+import { runKernelVariants } from '../kernels/run-kernel.js';
 import { worldMatrix } from '../transform/world-space.js';
 import { STEP } from './kernels.js';
 import { Ring } from './ring.js';
+import { stepVariants } from './step-variants.js';
 
 const SHAPES = ['point', 'box', 'sphere', 'cone'];
 
@@ -141,6 +142,8 @@ export class Flow {
     };
     const update = s.update[e];
     if (update && world.has(e, update.Uniforms)) Object.assign(values, world.get(e, update.Uniforms));
-    runKernel(world, update?.kernel ?? STEP, ring.buffer, values as never);
+    const forces = { noise: s.noise[e] !== 0, pulls: pulls.length > 0, floor: s.floor[e] !== 0 };
+    const variants = stepVariants(forces, ring.buffer.length, head, born);
+    runKernelVariants(world, update?.kernel ?? STEP, ring.buffer, values, variants);
   }
 }

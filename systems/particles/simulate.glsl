@@ -1,4 +1,5 @@
 // One step of one particle. The user's own update shares its names, so they all begin with "emitter".
+// step-variants.ts defines the EMITTER_HAS macros. To leave out a force that is zero changes no result.
 
 void update(inout Particle particle);
 
@@ -105,9 +106,12 @@ vec3 emitterCurl(vec3 place) {
 
 vec3 emitterForce(vec3 position) {
   vec3 force = EMITTER_GRAVITY;
-  // Loops, since the software rasteriser runs both sides of a branch.
+#ifdef EMITTER_HAS_NOISE
+  // A loop, since the software rasteriser runs both sides of a branch.
   for (int i = 0; i < int(EMITTER_NOISE != 0.0); i++)
     force += EMITTER_NOISE * emitterCurl(position / EMITTER_NOISE_SIZE + EMITTER_DRIFT);
+#endif
+#ifdef EMITTER_HAS_PULLS
   for (int i = 0; i < emitterPullsCount; i++) {
     Pull pull = emitterPulls(i);
     if ((pull.mask & uniforms.emitterMask) == 0) continue;
@@ -116,21 +120,24 @@ vec3 emitterForce(vec3 position) {
     float softened = dot(towards, towards) + 2.0;
     force += pull.strength * 5.1961524 * towards * inversesqrt(softened) / softened;
   }
+#endif
   return force;
 }
 
 void run(inout Particle particle) {
   // New particles take the places that follow the head of the ring: first those of a burst, then those of the stream.
   int order = index - EMITTER_HEAD + (index < EMITTER_HEAD ? count : 0);
-  int streamed = order - EMITTER_BURST;
   delta = EMITTER_DELTA;
   // Those that were kept lie just before the head. Any other has died, or given way.
   if (order < count - EMITTER_KEPT) particle.lifetime = 0.0;
+#ifdef EMITTER_HAS_BIRTHS
   if (order < EMITTER_BORN) {
+    int streamed = order - EMITTER_BURST;
     float born = clamp(EMITTER_BIRTHS.x + float(streamed) * EMITTER_BIRTHS.y, 0.0, 1.0);
     emitterStart(particle, streamed < 0 ? 1.0 : born);
     if (streamed >= 0) delta *= 1.0 - born;
   }
+#endif
   // The dead go on ageing, since a frame looks back by up to a step.
   bool alive = particle.age < particle.lifetime;
   particle.age += delta;
@@ -139,9 +146,11 @@ void run(inout Particle particle) {
   particle.rotation += particle.spin * delta;
   update(particle);
   particle.position += particle.velocity * delta;
+#ifdef EMITTER_HAS_FLOOR
   float below = EMITTER_FLOOR_HEIGHT - particle.position.y;
   if (EMITTER_FLOOR && below > 0.0 && particle.velocity.y < 0.0) {
     particle.position.y = EMITTER_FLOOR_HEIGHT + min(below, -particle.velocity.y * delta) * EMITTER_BOUNCE;
     particle.velocity *= vec3(1.0 - EMITTER_FRICTION, -EMITTER_BOUNCE, 1.0 - EMITTER_FRICTION);
   }
+#endif
 }
