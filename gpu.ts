@@ -15,7 +15,7 @@ export { Cameras } from './systems/camera/plugin.js';
 export type { View } from './systems/camera/view.js';
 export type { VisibleList } from './systems/culling/visible.js';
 export { DEFAULT_STYLE, type ShaderPart } from './systems/drawables/appearance.js';
-export type { Guest } from './systems/drawables/guests.js';
+export type { CustomDraw } from './systems/drawables/custom-draw.js';
 export { Drawables } from './systems/drawables/list.js';
 export { type Quad, type QuadGroup, QuadGroups } from './systems/drawables/quad-groups.js';
 export { Watched } from './systems/drawables/watched.js';

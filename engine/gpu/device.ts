@@ -31,6 +31,8 @@ export class Device {
   readonly gl: WebGL2RenderingContext;
   readonly maxTextureSize: number;
   readonly counts: Counts;
+  /** Draws many ranges of one vertex array in one call, where the browser has that. */
+  readonly multiDraw: WEBGL_multi_draw | null;
   /** Bytes in the objects that it holds. */
   bytes = 0;
   /** Grows when a program is freed, so that whoever keeps programs knows to ask again. */
@@ -49,6 +51,7 @@ export class Device {
     this.counts = counts;
     this.stopFiltering = filterState(gl);
     this.maxTextureSize = gl.getParameter(gl.MAX_TEXTURE_SIZE);
+    this.multiDraw = gl.getExtension('WEBGL_multi_draw');
     // Metal and Direct3D take flat values from a triangle's first vertex, and emulating GL's last vertex is slow.
     const provoking = gl.getExtension('WEBGL_provoking_vertex');
     provoking?.provokingVertexWEBGL(provoking.FIRST_VERTEX_CONVENTION_WEBGL);

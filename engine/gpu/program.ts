@@ -8,6 +8,8 @@ export interface ShaderSource {
   readonly fragment: string;
   /** The names of its vertex inputs, by location. */
   readonly attributes?: readonly string[];
+  /** Whether its vertex stage reads `gl_DrawID`. */
+  readonly multiDraw?: boolean;
 }
 
 /** Values by their names in a shader. */
@@ -15,8 +17,7 @@ export type Uniforms = Readonly<Record<string, unknown>>;
 
 type Setters = Record<string, (value: unknown) => void>;
 
-/** The first lines of every stage. */
-const HEADER = '#version 300 es\nprecision highp float;\nprecision highp int;\nprecision highp sampler2D;\n';
+const PRECISION = 'precision highp float;\nprecision highp int;\nprecision highp sampler2D;\n';
 
 /** A shader program. It starts compiling when made, and nothing waits for that until it is used. */
 export class Program {
@@ -41,7 +42,8 @@ export class Program {
     this.handle = handle;
     this.shaders = [source.vertex, source.fragment].map((text, stage) => {
       const shader = gl.createShader(stage === 0 ? gl.VERTEX_SHADER : gl.FRAGMENT_SHADER) as WebGLShader;
-      gl.shaderSource(shader, HEADER + text);
+      const extension = stage === 0 && source.multiDraw ? '#extension GL_ANGLE_multi_draw : require\n' : '';
+      gl.shaderSource(shader, `#version 300 es\n${extension}${PRECISION}${text}`);
       gl.compileShader(shader);
       gl.attachShader(handle, shader);
       return shader;

@@ -68,18 +68,36 @@ export function setBasis(
   out[at + 10] = (1 - x * xs - y * ys) * sz;
 }
 
+/** Writes the transform that applies `b` and then `a`. It may take the place of `b`. */
+export function multiply(out: Floats, at: number, a: Floats, i: number, b: Floats, j: number): void {
+  const b0 = b[j];
+  const b1 = b[j + 1];
+  const b2 = b[j + 2];
+  const b3 = b[j + 3];
+  const b4 = b[j + 4];
+  const b5 = b[j + 5];
+  const b6 = b[j + 6];
+  const b7 = b[j + 7];
+  const b8 = b[j + 8];
+  const b9 = b[j + 9];
+  const b10 = b[j + 10];
+  const b11 = b[j + 11];
+  for (let row = 0; row < AFFINE; row += 4) {
+    const x = a[i + row];
+    const y = a[i + row + 1];
+    const z = a[i + row + 2];
+    const w = a[i + row + 3];
+    // Adding `w * 0` keeps the sign of a zero as a full 4x4 product has it.
+    out[at + row] = x * b0 + y * b4 + z * b8 + w * 0;
+    out[at + row + 1] = x * b1 + y * b5 + z * b9 + w * 0;
+    out[at + row + 2] = x * b2 + y * b6 + z * b10 + w * 0;
+    out[at + row + 3] = x * b3 + y * b7 + z * b11 + w;
+  }
+}
+
 /** Replaces the transform in `child` with the parent's applied after it. */
 export function applyParent(child: Floats, at: number, parent: Floats, from: number): void {
-  for (let column = 0; column < 4; column++) {
-    const x = child[at + column];
-    const y = child[at + 4 + column];
-    const z = child[at + 8 + column];
-    const w = column === 3 ? 1 : 0;
-    child[at + column] = parent[from] * x + parent[from + 1] * y + parent[from + 2] * z + parent[from + 3] * w;
-    child[at + 4 + column] = parent[from + 4] * x + parent[from + 5] * y + parent[from + 6] * z + parent[from + 7] * w;
-    child[at + 8 + column] =
-      parent[from + 8] * x + parent[from + 9] * y + parent[from + 10] * z + parent[from + 11] * w;
-  }
+  multiply(child, at, parent, from, child, at);
 }
 
 /** Applies a transform to a point (w = 1) or a direction (w = 0). `out` may be the vector itself. */

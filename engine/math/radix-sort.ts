@@ -1,6 +1,9 @@
 const BITS = 11;
 const BUCKETS = 1 << BITS;
 
+/** Clearing the buckets costs more than sorting this many by insertion. */
+const FEW = 64;
+
 /** A stable sort of values by float keys in linear time, with no garbage once its arrays have grown. */
 export class RadixSort {
   private spareKeys = new Int32Array(0);
@@ -13,6 +16,10 @@ export class RadixSort {
     while (inOrder < count && keys[inOrder - 1] <= keys[inOrder]) inOrder++;
     // Flat 2D scenes, whose keys are all equal, end here.
     if (inOrder >= count) return;
+    if (count <= FEW) {
+      insertionSort(keys, values, inOrder, count);
+      return;
+    }
     if (this.spareKeys.length < count) {
       this.spareKeys = new Int32Array(count * 2);
       this.spareValues = new Uint32Array(count * 2);
@@ -49,5 +56,19 @@ export class RadixSort {
       toKeys[to] = keys[i];
       toValues[to] = values[i];
     }
+  }
+}
+
+function insertionSort(keys: Float32Array, values: Uint32Array, start: number, end: number): void {
+  for (let i = start; i < end; i++) {
+    const key = keys[i];
+    const value = values[i];
+    let to = i;
+    for (; to > 0 && keys[to - 1] > key; to--) {
+      keys[to] = keys[to - 1];
+      values[to] = values[to - 1];
+    }
+    keys[to] = key;
+    values[to] = value;
   }
 }

@@ -1,168 +1,175 @@
-import { Material } from '../../components/material.js';
-import { Sprite } from '../../components/sprite.js';
 import type { World } from '../../engine/ecs/world.js';
 import { RadixSort } from '../../engine/math/radix-sort.js';
 import type { VisibleList } from '../culling/visible.js';
-import { BLENDED, isOrdered, MESH, QUAD, ROW, ROW_CUTOFF, ROW_OPACITY, SPRITE } from '../drawables/codes.js';
-import { Drawables } from '../drawables/list.js';
-import type { Batch } from '../drawables/looks.js';
-import { Poses } from '../transform/poses.js';
+import type { Batch } from '../drawables/batches.js';
+import { ENTITY, isOrdered, MIRRORED, PASS, SORT_KEY, STATE, UNSEEN } from '../drawables/layout.js';
+import { type DrawableList, Drawables } from '../drawables/list.js';
 
-/** One draw call: a run of neighbours in the drawing order. */
-export interface Draw {
+/** Neighbours in the drawing order that have one sort key, and so are copies of one geometry. */
+export interface Run {
   batch: Batch;
   pass: number;
   mirrored: boolean;
   first: number;
   count: number;
+  /** Set by whoever draws it: whether it went into the same call as the run before. */
+  joined: boolean;
 }
 
-/** Puts the visible items in drawing order: the opaque by batch, then the blended from far to near. */
+/**
+ * Up to this many batches are drawn in the order that they appeared, which decides between opaque things in one plane. More are
+ * grouped by their sets first, so that they can share draws.
+ */
+const FEW_BATCHES = 256;
+
+/** Puts the visible objects in drawing order: the opaque by batch, then the blended from far to near. */
 export class DrawPlan {
-  /** Places in the visible list. */
+  /** Slots. */
   order = new Uint32Array(0);
   count = 0;
-  /** Valid up to `drawCount`. The objects are reused from frame to frame. */
-  readonly draws: Draw[] = [];
-  drawCount = 0;
-  /** For each of the visible guests, once those are in order: the draw that it comes before. */
-  readonly guestTurns: number[] = [];
+  /** Valid up to `runCount`. The objects are reused from frame to frame. */
+  readonly runs: Run[] = [];
+  runCount = 0;
+  /** For each of the visible custom draws, once those are in order: the run that it comes before. */
+  readonly customTurns: number[] = [];
   private readonly world: World;
-  private readonly visible: VisibleList;
+  private readonly drawables: DrawableList;
   private readonly merging: boolean;
-  /** For each visible item, its batch's id, its pass and whether it is mirrored: items with equal keys can share a draw. */
-  private keys = new Uint32Array(0);
-  /** The places of the blended items, and their keys for sorting. */
-  private blended = new Uint32Array(0);
-  private nearness = new Float32Array(0);
   private readonly sorter = new RadixSort();
-  private starts = new Uint32Array(0);
+  /** For each visible object, its sort key. */
+  private keys = new Int32Array(0);
+  /** The places of the blended in the visible list. */
+  private blended = new Uint32Array(0);
+  private blendedCount = 0;
+  /** What is being sorted by: the nearness of the blended, and then the ranks of the opaque keys. */
+  private ranks = new Float32Array(0);
+  /** The keys of the opaque, once each; and by key, how many have it. That is all 0 between plans, so unseen batches cost nothing. */
+  private opaqueKeys = new Uint32Array(0);
+  private opaqueKeyCount = 0;
+  private sizes = new Uint32Array(0);
 
-  constructor(world: World, visible: VisibleList, merging: boolean) {
+  constructor(world: World, merging: boolean) {
     this.world = world;
-    this.visible = visible;
+    this.drawables = world.resource(Drawables);
     this.merging = merging;
   }
 
-  build(): void {
-    const { length } = this.visible.items;
+  /** Depth comes out the same in any order, so with `depthOnly` the blended go by batch too. */
+  build(visible: VisibleList, depthOnly: boolean): void {
+    const { length } = visible.slots;
     if (this.order.length < length) {
       this.order = new Uint32Array(length);
-      this.keys = new Uint32Array(length);
+      this.keys = new Int32Array(length);
       this.blended = new Uint32Array(length);
-      this.nearness = new Float32Array(length);
+      this.ranks = new Float32Array(length);
     }
-    const buckets = this.world.resource(Drawables).looks.batches.values.length * 8;
-    if (this.starts.length < buckets) this.starts = new Uint32Array(buckets * 2);
-    this.starts.fill(0);
-    this.count = this.drawCount = 0;
-    const blended = this.classify();
-    this.orderOpaque(buckets);
-    this.orderBlended(blended);
+    const keyLimit = this.drawables.materials.batches.pool.values.length * 8;
+    if (this.sizes.length < keyLimit) {
+      this.sizes = new Uint32Array(2 * keyLimit);
+      this.opaqueKeys = new Uint32Array(2 * keyLimit);
+    }
+    this.count = this.runCount = 0;
+    this.classify(visible, depthOnly);
+    this.sorter.sort(this.ranks, this.blended, this.blendedCount);
+    if (this.opaqueKeyCount > 0) this.orderOpaque(visible);
+    this.orderBlended(visible);
   }
 
-  /** Gives each item its key, counts the opaque ones by key, lists the others, and returns how many those are. */
-  private classify(): number {
-    const { world, keys, starts, blended, nearness } = this;
-    const { items, looks: lookIds, depths, rows, copies, quads, count, override } = this.visible;
-    const { hasMaterial, looks } = world.resource(Drawables);
-    const { batchIds, passes, maskedPasses } = looks;
-    const { mirrored } = world.resource(Poses);
-    const { opacity: meshOpacity, alphaCutoff } = world.store(Material);
-    const spriteOpacity = world.store(Sprite).opacity;
+  /** Counts the opaque by key, and lists the others. */
+  private classify({ slots, depths, count }: VisibleList, depthOnly: boolean): void {
+    const { keys, sizes, opaqueKeys, blended, ranks } = this;
+    const { states } = this.drawables.table;
     let blendedCount = 0;
+    let opaqueKeyCount = 0;
     for (let i = 0; i < count; i++) {
-      const item = items[i];
-      const entity = item >> 2;
-      const look = lookIds[i];
-      let opacity = 1;
-      let masked = false;
-      // A sprite has no back and no normals, so a flipped one stays in its neighbours' draw.
-      let bucket = batchIds[look] * 2;
-      if ((item & 3) === MESH) {
-        if (rows[i] !== 0 && !override) {
-          opacity = copies[rows[i] * ROW + ROW_OPACITY];
-          masked = copies[rows[i] * ROW + ROW_CUTOFF] > 0;
-        } else if (override || hasMaterial[entity]) {
-          opacity = meshOpacity[override || entity];
-          masked = alphaCutoff[override || entity] > 0;
-        }
-        bucket += mirrored[entity];
-      } else opacity = (item & 3) === SPRITE ? spriteOpacity[entity] : quads[item >> 2].color[3];
-      const pass = masked ? maskedPasses[look] : opacity >= 1 ? passes[look] : BLENDED;
-      keys[i] = bucket * 4 + pass;
-      if (!isOrdered(pass)) starts[keys[i]]++;
-      else if (opacity > 0) {
+      const key = states[slots[i] * STATE + SORT_KEY];
+      keys[i] = key;
+      if (key === UNSEEN) continue;
+      if (isOrdered(key) && !depthOnly) {
         blended[blendedCount] = i;
-        nearness[blendedCount++] = -depths[i];
+        ranks[blendedCount++] = -depths[i];
+      } else if (sizes[key]++ === 0) opaqueKeys[opaqueKeyCount++] = key;
+    }
+    this.blendedCount = blendedCount;
+    this.opaqueKeyCount = opaqueKeyCount;
+  }
+
+  /** A counting sort. Keys go in an order of their own, so what is culled never reorders what is not. */
+  private orderOpaque({ slots, count }: VisibleList): void {
+    const { keys, sizes, order, opaqueKeys, opaqueKeyCount } = this;
+    this.sortOpaqueKeys();
+    for (let k = 0; k < opaqueKeyCount; k++) {
+      const key = opaqueKeys[k];
+      const size = sizes[key];
+      // From here it holds the key's next place, plus 1.
+      sizes[key] = this.count + 1;
+      if (this.merging) this.addRun(key, size);
+      else for (let i = 0; i < size; i++) this.addRun(key, 1);
+    }
+    if (opaqueKeyCount === 1 && this.count === count) order.set(slots.subarray(0, count));
+    else
+      for (let i = 0; i < count; i++)
+        if (keys[i] !== UNSEEN && sizes[keys[i]] !== 0) order[sizes[keys[i]]++ - 1] = slots[i];
+    for (let k = 0; k < opaqueKeyCount; k++) sizes[opaqueKeys[k]] = 0;
+  }
+
+  /** Two stable sorts, the lesser rule first. What only hides others goes first, and what hides nothing goes last. */
+  private sortOpaqueKeys(): void {
+    const { ranks, opaqueKeys, opaqueKeyCount: count } = this;
+    const batches = this.drawables.materials.batches.pool.values;
+    for (let k = 0; k < count; k++) ranks[k] = opaqueKeys[k];
+    this.sorter.sort(ranks, opaqueKeys, count);
+    for (let k = 0; k < count; k++) {
+      const { style, set, atlased } = batches[opaqueKeys[k] >> 3] as Batch;
+      const turn = style.colorMask === '' ? 0 : style.depthWrite === false ? 2 : 1;
+      const group = (set.id & 0x3ffff) * 16 + (atlased > 0 ? 8 : 0) + (opaqueKeys[k] & 7);
+      ranks[k] = (turn << 22) + (batches.length > FEW_BATCHES ? group : 0);
+    }
+    this.sorter.sort(ranks, opaqueKeys, count);
+  }
+
+  /** Their sort was stable, so equal depths stay in spawn order. */
+  private orderBlended(visible: VisibleList): void {
+    const { world, customTurns, blended, blendedCount } = this;
+    const { customDraws, depths, slots } = visible;
+    const { states } = this.drawables.table;
+    if (customDraws.length > 1)
+      customDraws.sort((a, b) => b.depth - a.depth || world.spawnOrder(a.entity) - world.spawnOrder(b.entity));
+    let end = 0;
+    for (let turn = 0; turn < customDraws.length; turn++) {
+      const { depth, entity } = customDraws[turn];
+      const start = end;
+      for (; end < blendedCount; end++) {
+        const other = states[slots[blended[end]] * STATE + ENTITY];
+        if (!((depths[blended[end]] - Math.fround(depth) || world.spawnOrder(entity) - world.spawnOrder(other)) >= 0))
+          break;
       }
+      this.addBlended(slots, start, end);
+      customTurns[turn] = this.runCount;
     }
-    return blendedCount;
+    this.addBlended(slots, end, blendedCount);
   }
 
-  /**
-   * A counting sort. Keys go in their own order, so what is culled never reorders what is not. What only hides others goes
-   * first, and what hides nothing goes last.
-   */
-  private orderOpaque(buckets: number): void {
-    const { keys, starts, order } = this;
-    const { count } = this.visible;
-    const batches = this.world.resource(Drawables).looks.batches.values;
-    for (let turn = 0; turn < 3; turn++) {
-      for (let key = 0; key < buckets; key++) {
-        const style = batches[key >> 3]?.style;
-        if (!style || turn !== (style.colorMask === '' ? 0 : style.depthWrite === false ? 2 : 1)) continue;
-        const size = starts[key];
-        starts[key] = this.count;
-        if (this.merging && size > 0) this.addDraw(key, size);
-        else for (let i = 0; i < size; i++) this.addDraw(key, 1);
-      }
-    }
-    if (this.count > 0) for (let i = 0; i < count; i++) if (!isOrdered(keys[i] & 3)) order[starts[keys[i]]++] = i;
-  }
-
-  /** The sort is stable, so equal depths stay in spawn order. */
-  private orderBlended(count: number): void {
-    const { world, guestTurns } = this;
-    const { guests, depths, items, quads } = this.visible;
-    this.sorter.sort(this.nearness, this.blended, count);
-    guests.sort((a, b) => b.depth - a.depth || world.spawnOrder(a.entity) - world.spawnOrder(b.entity));
-    let first = 0;
-    for (const [turn, { depth, entity }] of guests.entries()) {
-      const precedes = (place: number): boolean => {
-        const item = items[place];
-        const other = (item & 3) === QUAD ? quads[item >> 2].entity : item >> 2;
-        return (depths[place] - Math.fround(depth) || world.spawnOrder(entity) - world.spawnOrder(other)) >= 0;
-      };
-      let end = first;
-      while (end < count && precedes(this.blended[end])) end++;
-      this.mergeBlended(first, end);
-      guestTurns[turn] = this.drawCount;
-      first = end;
-    }
-    this.mergeBlended(first, count);
-  }
-
-  private mergeBlended(start: number, end: number): void {
+  private addBlended(slots: Uint32Array, start: number, end: number): void {
     const { keys, blended, order, merging } = this;
     for (let i = start, at = this.count; i < end; ) {
       const key = keys[blended[i]];
       const first = i;
-      do order[at++] = blended[i++];
+      do order[at++] = slots[blended[i++]];
       while (merging && i < end && keys[blended[i]] === key);
-      this.addDraw(key, i - first);
+      this.addRun(key, i - first);
     }
   }
 
-  private addDraw(key: number, count: number): void {
-    const batch = this.world.resource(Drawables).looks.batches.values[key >> 3] as Batch;
-    this.draws[this.drawCount] ??= { batch, pass: 0, mirrored: false, first: 0, count: 0 };
-    const draw = this.draws[this.drawCount++];
-    draw.batch = batch;
-    draw.pass = key & 3;
-    draw.mirrored = (key & 4) !== 0;
-    draw.first = this.count;
-    draw.count = count;
+  private addRun(key: number, count: number): void {
+    const batch = this.drawables.materials.batches.pool.values[key >> 3] as Batch;
+    this.runs[this.runCount] ??= { batch, pass: 0, mirrored: false, first: 0, count: 0, joined: false };
+    const run = this.runs[this.runCount++];
+    run.batch = batch;
+    run.pass = key & PASS;
+    run.mirrored = (key & MIRRORED) !== 0;
+    run.first = this.count;
+    run.count = count;
     this.count += count;
   }
 }

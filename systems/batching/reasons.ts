@@ -1,6 +1,6 @@
 import type { Style } from '../drawables/appearance.js';
-import { isOrdered } from '../drawables/codes.js';
-import type { Draw, DrawPlan } from './plan.js';
+import { isOrdered } from '../drawables/layout.js';
+import type { DrawPlan, Run } from './plan.js';
 
 /** The switches of a style that a Material names otherwise. */
 const FIELDS: Partial<Record<keyof Style, string>> = {
@@ -11,15 +11,17 @@ const FIELDS: Partial<Record<keyof Style, string>> = {
   fogged: 'fog',
   translucent: 'alpha',
   reach: 'shader',
+  quad: 'geometry',
 };
 
 /** A view may have thousands of kinds of draw, and each is compared with this many before it. */
 const LOOK_BACK = 256;
 
 /** For each draw of a plan but the first: why it could not join the earlier one that is most like it. */
-export function splitReasons({ draws, drawCount }: DrawPlan): string[] {
-  const kinds = new Map<string, Draw>();
-  return draws.slice(0, drawCount).flatMap((draw) => {
+export function splitReasons({ runs, runCount }: DrawPlan): string[] {
+  const kinds = new Map<string, Run>();
+  return runs.slice(0, runCount).flatMap((draw) => {
+    if (draw.joined) return [];
     const kind = `${draw.batch.id} ${draw.pass} ${draw.mirrored}`;
     if (kinds.has(kind)) return isOrdered(draw.pass) ? 'another blended object lies between' : 'batching is off';
     const [fewest] = [...kinds.values()]
@@ -31,7 +33,7 @@ export function splitReasons({ draws, drawCount }: DrawPlan): string[] {
   });
 }
 
-function differences({ batch: a, ...one }: Draw, { batch: b, ...other }: Draw): string[] {
+function differences({ batch: a, ...one }: Run, { batch: b, ...other }: Run): string[] {
   const names = (list: readonly { name: string }[]): string => list.map(({ name }) => name).join();
   const sameMaps = names(a.maps) === names(b.maps) && a.maps.every(({ texture }, i) => texture === b.maps[i].texture);
   const switches = (Object.keys(a.style) as (keyof Style)[]).filter((key) => a.style[key] !== b.style[key]);

@@ -8,7 +8,7 @@ import { BUILT_IN_ATTRIBUTES } from '../../engine/geometry/mesh-data.js';
 import { bufferGlsl } from '../../engine/gpu/buffer-glsl.js';
 import { bufferUniforms } from '../../engine/gpu/buffer-mirrors.js';
 import type { Bounds, Vec3 } from '../../engine/math/vectors.js';
-import type { Appearance, Dressed, ShaderPart } from '../drawables/appearance.js';
+import type { Appearance, ShaderPart, StyledGeometry } from '../drawables/appearance.js';
 import { Watched } from '../drawables/watched.js';
 
 /** How a buffer's items are joined. */
@@ -30,7 +30,7 @@ const OTHER_END = /* @__PURE__ */ new Map([
  * Its own vertices hold only the number of an item, as their X, and the shader fetches the rest. So whatever repeats or reorders
  * vertices, for lines or for two-sided blending, works on it as on any other geometry.
  */
-class BufferGeometry extends Geometry implements Dressed {
+class BufferGeometry extends Geometry implements StyledGeometry {
   readonly inputs: StructFields;
   private readonly part: ShaderPart;
   private readonly box: Bounds | undefined;
@@ -58,7 +58,7 @@ class BufferGeometry extends Geometry implements Dressed {
     this.hideStandIns();
   }
 
-  dress({ parts, style }: Appearance): void {
+  style({ parts, style }: Appearance): void {
     parts.push(this.part);
     style.flat ||= !this.inputs.normal;
     style.lit &&= Boolean(this.inputs.normal) || !style.wireframe;

@@ -28,6 +28,8 @@ export interface Style {
   fogged: boolean;
   /** How far outside its geometry's box it may show. */
   reach: number;
+  /** Whether its record is a quad's. */
+  quad: boolean;
 }
 
 /** A texture beyond the one that gives a thing its colour. The shader reads it with the macro `sample_NAME(uv)`. */
@@ -57,6 +59,8 @@ export interface ShaderPart {
   readonly whole?: boolean;
   /** Gives uniforms of its own, before each draw. */
   bind?(device: Device, world: World): Readonly<Record<string, unknown>>;
+  /** Writes the centre and the half sizes of a box around an object as this part moves it, in the object's own space. */
+  bounds?(entity: Entity, out: Float32Array): void;
   /** Changes the whole text of the vertex stage. */
   rewrite?(vertex: string): string;
   /** Values of its own for each object: so many texels, from the one that the macro `at` names, which `write` fills. */
@@ -79,10 +83,17 @@ export interface Appearance {
 }
 
 /** A geometry that has a say in how it is drawn. */
-export interface Dressed {
+export interface StyledGeometry {
   /** By name, the shader inputs that it has beyond its attributes. */
   readonly inputs: Readonly<Record<string, unknown>>;
-  dress(appearance: Appearance): void;
+  style(appearance: Appearance): void;
+}
+
+/** How a plugin adds to the appearance that an entity's Material gives. */
+export interface MaterialHook {
+  style(entity: Entity, appearance: Appearance): void;
+  /** What `style` depends on beyond the geometry and the Material's observed fields. Equal values must give equal results; NaN equals nothing. */
+  dependency(entity: Entity): unknown;
 }
 
 /** The style of a mesh with no Material. */
@@ -101,6 +112,7 @@ export const DEFAULT_STYLE: Readonly<Style> = {
   receives: true,
   fogged: true,
   reach: 0,
+  quad: false,
 };
 
 /** How a geometry looks with the fields of an entity's Material that need no plugin. */
@@ -123,6 +135,6 @@ export function appearanceOf(geometry: Geometry, materials: Materials | null, en
   style.casts &&= geometry.mesh.primitive === 'triangles';
   const texture = materials?.texture[entity] ?? null;
   const appearance: Appearance = { geometry, texture, maps: [], parts: [], reshapings: [], style };
-  (geometry as Partial<Dressed>).dress?.(appearance);
+  (geometry as Partial<StyledGeometry>).style?.(appearance);
   return appearance;
 }

@@ -1,169 +1,214 @@
 import { Material } from '../../components/material.js';
 import { Mesh } from '../../components/mesh.js';
 import { Sprite } from '../../components/sprite.js';
-import type { Texture } from '../../engine/assets/texture.js';
-import type { ComponentType } from '../../engine/ecs/component.js';
+import { Static } from '../../components/static.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import type { Geometry } from '../../engine/geometry/geometry.js';
-import { plane } from '../../engine/geometry/primitives.js';
 import { Gpu } from '../../engine/gpu/display.js';
-import { type Appearance, appearanceOf, DEFAULT_STYLE } from './appearance.js';
-import { GROUP, MESH, SPRITE } from './codes.js';
-import { type Look, Looks } from './looks.js';
+import { BOX } from '../../engine/math/bvh.js';
+import { Growing } from '../../engine/math/growing.js';
+import { LinkedLists } from '../../engine/math/linked-lists.js';
+import { Poses, type PoseTable } from '../transform/poses.js';
+import {
+  CUTOFF,
+  ENTITY,
+  FLAGS,
+  GROUP,
+  HIDDEN,
+  KIND,
+  LAYERS,
+  MATERIAL,
+  MESH,
+  NO_MATERIAL,
+  POINTS,
+  SPRITE,
+  STALE,
+  STATE,
+  STATIC,
+  UNBOUNDED,
+} from './layout.js';
+import { type MaterialKey, MaterialKeys } from './material-keys.js';
+import { ObjectTable } from './object-table.js';
 import { QuadGroups } from './quad-groups.js';
+import { RecordWriter } from './record-writer.js';
+import { Styler } from './styler.js';
+import { writeWorldBox } from './world-box.js';
 
-/** Everything that a world draws, in spawn order, with its look. Observers keep this current, so a frame reads only flat arrays. */
+/** With fewer Static entities than this, treating each as moving costs no more than an index. */
+const WORTH_INDEXING = 1024;
+
+// What an item is waiting for: a new material key, a look at its slot, and a record written from nothing.
+const RESTYLE = 1;
+const PLACE = 2;
+const REWRITE = 4;
+
+/** Keeps the object table in step with a world. Observers queue the items that change, and a frame visits only those and what may move. */
 export class DrawableList {
-  readonly items: Uint32Array;
-  count = 0;
-  /** For each item, the id of its look. */
-  readonly lookIds: Uint32Array;
-  /** For each entity, 1 if it has a Material. */
-  readonly hasMaterial: Uint8Array;
-  readonly looks: Looks;
-  /** Each may add to the appearance that an entity's Material gives. */
-  readonly stylists: ((entity: Entity, appearance: Appearance) => void)[] = [];
-  /** For each item, the spawn order of the entity that it is listed for; 0 if it is not listed. */
-  readonly listedFor: Float64Array;
-  /** For each item: whoever remembers its box sets this to 1, and a change to its mesh or its sprite sets it back. */
-  readonly settled: Uint8Array;
-  /** Grows when the list changes, or an item is unsettled. */
-  version = 0;
+  /** It is replaced by a smaller one once most of it is empty. */
+  table = new ObjectTable();
+  readonly materials: MaterialKeys;
+  readonly styler: Styler;
+  readonly writer: RecordWriter;
   private readonly world: World;
-  private readonly hasLook: Uint8Array;
-  private readonly isTouched: Uint8Array;
-  private readonly touched: number[] = [];
-  private readonly quad = plane();
+  private readonly poses: PoseTable;
+  /** By item: its slot, or 0; and what it is waiting for. */
+  private readonly slots: Uint32Array;
+  private readonly waiting: Uint8Array;
+  /** For each material key, the items that have it. */
+  private readonly users: LinkedLists;
+  private readonly toRestyle = new Growing(Uint32Array);
+  private readonly toPlace = new Growing(Uint32Array);
+  /** The slots of the statics that have changed. */
+  private readonly toIndex = new Growing(Uint32Array);
+  private readonly box = new Float32Array(BOX);
+  private indexing = false;
 
   constructor(world: World) {
-    const slots = (world.capacity + 1) * 4;
+    const items = (world.capacity + 1) * 4;
     this.world = world;
-    this.items = new Uint32Array(slots);
-    this.lookIds = new Uint32Array(slots);
-    this.hasMaterial = new Uint8Array(slots / 4);
-    this.listedFor = new Float64Array(slots);
-    this.settled = new Uint8Array(slots);
-    this.hasLook = new Uint8Array(slots);
-    this.isTouched = new Uint8Array(slots);
-    this.looks = new Looks(world.resource(Gpu)?.debug.batching ?? true, world.invalidate);
-    const mesh = (entity: Entity): void => this.touch(entity * 4 + MESH);
-    const sprite = (entity: Entity): void => this.touch(entity * 4 + SPRITE);
-    world.observe(Mesh, { add: mesh, set: mesh, remove: mesh });
-    const observed = Object.keys(Material.schema).filter((key) => !(Material as ComponentType).schema[key].array);
-    world.observe(Material as ComponentType, {
-      add: mesh,
-      set: (entity, given) => observed.some((key) => given[key] !== undefined) && mesh(entity),
-      remove: mesh,
+    this.poses = world.resource(Poses);
+    this.slots = new Uint32Array(items);
+    this.waiting = new Uint8Array(items);
+    this.users = new LinkedLists(items);
+    this.materials = new MaterialKeys(world.resource(Gpu)?.debug.batching ?? true, world.invalidate);
+    this.styler = new Styler(world, this.materials);
+    this.writer = new RecordWriter(world, this.materials);
+    const mesh = (entity: Entity): void => this.restyle(entity);
+    const sprite = (entity: Entity): void => this.restyle(entity, SPRITE);
+    world.observe(Mesh, { add: mesh, change: mesh, remove: mesh });
+    world.observe(Material, { fields: this.styler.fields, add: mesh, change: mesh, remove: mesh });
+    world.observe(Sprite, { fields: ['texture', 'blending'], add: sprite, change: sprite, remove: sprite });
+    world.observe(Material, { change: (entity) => this.rewriteIfStatic(entity * 4 + MESH) });
+    world.observe(Sprite, { change: (entity) => this.rewriteIfStatic(entity * 4 + SPRITE) });
+    world.resource(QuadGroups).onChange = (entity) => this.queue(entity * 4 + GROUP, REWRITE);
+    this.poses.hierarchy.watch((entity) => {
+      for (let item = entity * 4; item < entity * 4 + KIND; item++)
+        if (this.slots[item] !== 0) this.queue(item, REWRITE);
     });
-    world.observe(Sprite, {
-      add: sprite,
-      set: (entity, { texture, blending, size, anchor }) => {
-        if (texture !== undefined || blending) sprite(entity);
-        else if (size || anchor) this.unsettle(entity * 4 + SPRITE);
-      },
-      remove: sprite,
-    });
-    world.resource(QuadGroups).onChange = (entity) => this.touch(entity * 4 + GROUP);
-    world.signal.addEventListener('abort', () => this.looks.dispose());
+    world.signal.addEventListener('abort', () => this.materials.dispose());
   }
 
-  /** Takes in the changes since the last frame. */
+  /** Has an entity's mesh, or its sprite, styled again before the next frame. */
+  restyle(entity: Entity, kind: number = MESH): void {
+    const item = entity * 4 + kind;
+    if (!(this.waiting[item] & RESTYLE)) this.toRestyle.push(item);
+    this.waiting[item] |= RESTYLE;
+  }
+
+  /** Takes in the changes since the last frame. The poses must be up to date. */
   refresh(): void {
-    const { listedFor, world } = this;
-    const outdated = this.looks.refresh();
-    for (const item of outdated.length > 0 ? this.items.subarray(0, this.count) : [])
-      if (outdated.includes(this.lookIds[item])) this.touch(item);
-    const arrivals: number[] = [];
-    let departures = false;
-    for (const item of this.touched) {
-      const order = this.updateLook(item) ? world.spawnOrder(item >> 2) : 0;
-      this.isTouched[item] = 0;
-      if (order === listedFor[item]) continue;
-      departures ||= listedFor[item] !== 0;
-      listedFor[item] = 0;
-      if (order !== 0) arrivals.push(item);
+    const { toRestyle, toPlace, toIndex, writer } = this;
+    this.materials.refresh(this.onAssetEdit);
+    if (this.table.isSparse || (!this.indexing && this.world.query(Static).length >= WORTH_INDEXING)) this.repack();
+    for (let i = 0; i < toRestyle.length; i++) this.takeStyle(toRestyle.data[i]);
+    for (let i = 0; i < toPlace.length; i++) this.place(toPlace.data[i]);
+    const { table } = this;
+    writer.write(table, table.dynamics.settle());
+    if (toIndex.length > 0) this.index();
+    writer.since = this.poses.version;
+    toRestyle.length = toPlace.length = toIndex.length = table.temporaryCount = 0;
+    if (table.statics.dead * 4 > table.statics.count) table.statics.settle();
+  }
+
+  private queue(item: number, work: number): void {
+    if (!(this.waiting[item] & PLACE)) this.toPlace.push(item);
+    this.waiting[item] |= PLACE | work;
+  }
+
+  private rewriteIfStatic(item: number): void {
+    const slot = this.slots[item];
+    if (slot !== 0 && this.table.states[slot * STATE + FLAGS] & STATIC) this.queue(item, REWRITE);
+  }
+
+  private readonly onAssetEdit = ({ id }: MaterialKey, hasNewLayout: boolean): void => {
+    for (let item = this.users.first(id); item !== 0; item = this.users.next[item]) {
+      if (hasNewLayout) this.restyle(item >> 2, item & KIND);
+      else this.rewriteIfStatic(item);
     }
-    this.touched.length = 0;
-    if (departures || arrivals.length > 0) this.version++;
-    if (departures) this.compact();
-    if (arrivals.length > 0) this.merge(arrivals);
-  }
+  };
 
-  /** How a sprite with this texture looks. */
-  quadAppearance(texture: Texture | null, blending = DEFAULT_STYLE.blending): Appearance {
-    const style = { ...DEFAULT_STYLE, lit: false, side: 'both', blending, translucent: true, casts: false } as const;
-    return { geometry: this.quad, texture, maps: [], parts: [], reshapings: [], style };
-  }
-
-  /** How a geometry looks with an entity's Material. */
-  meshAppearance(geometry: Geometry, entity: Entity): Appearance {
-    const dressed = this.world.has(entity, Material);
-    const appearance = appearanceOf(geometry, dressed ? this.world.store(Material) : null, entity);
-    if (dressed) for (const stylist of this.stylists) stylist(entity, appearance);
-    return appearance;
-  }
-
-  /** Has an entity's mesh styled again before the next frame. */
-  restyle(entity: Entity): void {
-    this.touch(entity * 4 + MESH);
-  }
-
-  private unsettle(item: number): void {
-    this.version += this.settled[item];
-    this.settled[item] = 0;
-  }
-
-  private touch(item: number): void {
-    this.unsettle(item);
-    if (this.isTouched[item]) return;
-    this.isTouched[item] = 1;
-    this.touched.push(item);
-  }
-
-  /** Returns whether the item is to be drawn. */
-  private updateLook(item: number): boolean {
-    if ((item & 3) === GROUP) return this.world.resource(QuadGroups).groups.has(item >> 2);
-    const old = this.hasLook[item] ? (this.looks.pool.values[this.lookIds[item]] as Look) : null;
-    const appearance = (item & 3) === SPRITE ? this.ofSprite(item >> 2) : this.ofMesh(item >> 2);
-    if (appearance) this.lookIds[item] = this.looks.acquire(appearance).id;
-    if (old) this.looks.release(old);
-    this.hasLook[item] = appearance ? 1 : 0;
-    return appearance !== null;
-  }
-
-  private ofMesh(entity: Entity): Appearance | null {
-    const { world } = this;
-    const geometry = world.has(entity, Mesh) ? world.store(Mesh).geometry[entity] : null;
-    this.hasMaterial[entity] = Number(world.has(entity, Material));
-    return geometry && this.meshAppearance(geometry, entity);
-  }
-
-  private ofSprite(entity: Entity): Appearance | null {
-    const { texture, blending } = this.world.store(Sprite);
-    return this.world.has(entity, Sprite) ? this.quadAppearance(texture[entity], blending[entity]) : null;
-  }
-
-  private compact(): void {
-    const { items, listedFor } = this;
-    let kept = 0;
-    for (let i = 0; i < this.count; i++) if (listedFor[items[i]] !== 0) items[kept++] = items[i];
-    this.count = kept;
-  }
-
-  /** Merges from the back, so that new entities, which belong at the end, move no others. */
-  private merge(arrivals: number[]): void {
-    const { items, listedFor } = this;
-    for (const item of arrivals) listedFor[item] = this.world.spawnOrder(item >> 2);
-    const compare = (a: number, b: number): number => listedFor[a] - listedFor[b] || a - b;
-    arrivals.sort(compare);
-    let from = this.count - 1;
-    this.count += arrivals.length;
-    for (let to = this.count - 1, next = arrivals.length - 1; next >= 0; to--) {
-      items[to] = from >= 0 && compare(items[from], arrivals[next]) > 0 ? items[from--] : arrivals[next--];
+  /** Starts a new table, and queues every object for a slot in it. */
+  private repack(): void {
+    const { states, dynamics, statics } = this.table;
+    for (const { slots, count } of [dynamics.settle(), statics.settle()]) {
+      for (const slot of slots.subarray(0, count)) {
+        const item = states[slot * STATE + ENTITY] * 4 + (states[slot * STATE + FLAGS] & KIND);
+        this.slots[item] = 0;
+        this.queue(item, REWRITE);
+      }
     }
+    this.table = new ObjectTable();
+    this.indexing = this.world.query(Static).length >= WORTH_INDEXING;
+  }
+
+  private takeStyle(item: number): void {
+    const { materials, styler, users } = this;
+    const old = materials.pool.values[users.listOf[item]];
+    const key = (item & KIND) === MESH ? styler.acquireMesh(item >> 2) : styler.acquireSprite(item >> 2);
+    users.move(item, key ? key.id : 0);
+    if (old) materials.release(old);
+    // A sprite's record says nothing of its texture, so a flipbook uploads none.
+    this.queue(item, (item & KIND) === MESH ? REWRITE : 0);
+  }
+
+  /** Gives an item a slot in the right list, or takes it away, and fills in the part of its state that only changes are told of. */
+  private place(item: number): void {
+    const { world, table, materials } = this;
+    const { hierarchy } = this.poses;
+    const entity = item >> 2;
+    const kind = item & KIND;
+    const material = this.users.listOf[item];
+    const isDrawn = kind === GROUP ? world.resource(QuadGroups).groups.has(entity) : material !== 0;
+    // A group changes its own box.
+    const isStatic =
+      this.indexing && kind !== GROUP && hierarchy.isStatic(entity) && !(materials.traits[material] & UNBOUNDED);
+    const order = isDrawn ? world.spawnOrder(entity) * 4 + kind : 0;
+    const list = isStatic ? table.statics : table.dynamics;
+    let slot = this.slots[item];
+    if (slot !== 0) {
+      const former = table.states[slot * STATE + FLAGS] & STATIC ? table.statics : table.dynamics;
+      if (former !== list || list.orderOf(slot) !== order) {
+        former.remove(slot);
+        table.index.remove(slot);
+        slot = 0;
+      }
+    }
+    const isStale = slot === 0 || (this.waiting[item] & REWRITE) !== 0;
+    if (slot === 0 && isDrawn) slot = list.add(order);
+    this.slots[item] = slot;
+    this.waiting[item] = 0;
+    if (slot === 0) return;
+
+    const { states } = table;
+    const layers = hierarchy.layers[entity];
+    let flags = kind | (isStatic ? STATIC : 0) | (isStale ? STALE : 0) | (layers === 0 ? HIDDEN : 0);
+    if (kind === MESH) {
+      if (!world.has(entity, Material)) flags |= NO_MATERIAL;
+      if (materials.pool.values[material]?.geometry.mode === 'points') flags |= POINTS;
+    }
+    states[slot * STATE + ENTITY] = entity;
+    states[slot * STATE + FLAGS] = flags;
+    states[slot * STATE + MATERIAL] = material;
+    states[slot * STATE + LAYERS] = layers;
+    states[slot * STATE + CUTOFF] = 0;
+    if (isStatic) this.toIndex.push(slot);
+  }
+
+  private index(): void {
+    const { table, box, toIndex } = this;
+    const { records, states, index } = table;
+    this.writer.write(table, { slots: toIndex.data, count: toIndex.length });
+    for (let i = 0; i < toIndex.length; i++) {
+      const slot = toIndex.data[i];
+      const layers = states[slot * STATE + LAYERS];
+      table.indexedLayers |= layers;
+      if (layers === 0) index.remove(slot);
+      else
+        index.put(slot, writeWorldBox(box, records, slot, this.materials.boxes, states[slot * STATE + MATERIAL] * 6));
+    }
+    index.build();
   }
 }
 
-/** A world's meshes and sprites. */
+/** A world's meshes, sprites and text. */
 export const Drawables: Resource<DrawableList> = defineResource('Drawables', (world) => new DrawableList(world));

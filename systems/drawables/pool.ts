@@ -1,10 +1,10 @@
-/** Values shared by key and counted by use. Each has a small number, which is reused once its last user has gone. */
+/** Values shared by key and counted by use. Each has a small number from 1, which is reused once its last user has gone. */
 export class Pool<T extends { readonly id: number }> {
   /** By id, with gaps. */
-  readonly values: (T | undefined)[] = [];
+  readonly values: (T | undefined)[] = [undefined];
   private readonly byKey = new Map<unknown, T>();
-  private readonly keys: unknown[] = [];
-  private readonly users: number[] = [];
+  private readonly keys: unknown[] = [undefined];
+  private readonly users: number[] = [0];
   private readonly free: number[] = [];
 
   /** Counts one more user of the value for `key`, which `create` makes if there is none. */
@@ -18,6 +18,15 @@ export class Pool<T extends { readonly id: number }> {
       this.keys[id] = key;
       this.users[id] = 0;
     }
+    return this.retain(value);
+  }
+
+  get(key: unknown): T | undefined {
+    return this.byKey.get(key);
+  }
+
+  /** Counts one more user. */
+  retain(value: T): T {
     this.users[value.id]++;
     return value;
   }

@@ -6,8 +6,8 @@ import type { View } from '../camera/view.js';
 /** A textured rectangle in its entity's XY plane, drawn as a sprite is. */
 export interface Quad {
   entity: Entity;
-  /** The id of a sprite look. */
-  look: number;
+  /** The id of a sprite's material key. */
+  material: number;
   /** Its centre and size. */
   x: number;
   y: number;

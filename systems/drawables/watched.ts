@@ -1,7 +1,7 @@
 import type { Asset } from '../../engine/assets/asset.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
 
-/** Wakes a world at an edit of any asset that its last frame drew outside a look. */
+/** Wakes a world at an edit of any asset that its last frame drew with no material key. */
 export class AssetWatch {
   private readonly world: World;
   private readonly stops = new Map<Pick<Asset, 'watch'>, () => void>();

@@ -1,20 +1,22 @@
 import { Camera } from '../../components/camera.js';
 import { Material } from '../../components/material.js';
 import type { World } from '../../engine/ecs/world.js';
-import { MESH } from '../drawables/codes.js';
+import { Growing } from '../../engine/math/growing.js';
+import { ENTITY, FLAGS, KIND, MATERIAL, MESH, POINTS, STALE, STATE } from '../drawables/layout.js';
 import { Drawables } from '../drawables/list.js';
-import type { Look } from '../drawables/looks.js';
+import type { MaterialKey } from '../drawables/material-keys.js';
 import type { Feature } from '../render/renderer.js';
 
 /** Gives each mesh that a camera sees the Material of that camera's `override`. */
 export function overrides(world: World): Feature {
   const drawables = world.resource(Drawables);
   const { override } = world.store(Camera);
-  // The looks of a frame are kept through the next, so that they and their programs last while they are in use.
-  let [current, previous]: Look[][] = [[], []];
+  // The material keys of a frame are kept through the next, so that they and their programs last while they are in use.
+  let [current, previous]: MaterialKey[][] = [[], []];
+  const copies = new Growing(Uint32Array);
   return {
     refresh() {
-      for (const look of previous) drawables.looks.release(look);
+      for (const key of previous) drawables.materials.release(key);
       [current, previous] = [[], current];
     },
     afterCulling({ camera }, visible) {
@@ -24,20 +26,31 @@ export function overrides(world: World): Feature {
         world.warn(`The override of camera ${camera} is entity ${owner}, which has no Material.`);
         return;
       }
-      const standIns = new Map<number, Look>();
-      const standInFor = ({ geometry, maps, parts }: Look): Look => {
-        const appearance = drawables.meshAppearance(geometry, owner);
+      const { table, materials, styler, writer } = drawables;
+      const standIns = new Map<number, MaterialKey>();
+      const standInFor = (material: number): MaterialKey => {
+        const { geometry, maps, parts } = materials.pool.values[material] as MaterialKey;
+        const appearance = styler.meshAppearance(geometry, owner);
         appearance.maps.push(...maps.filter(({ ofMesh }) => ofMesh));
         appearance.parts.push(...parts.filter(({ ofMesh }) => ofMesh));
-        return drawables.looks.acquire(appearance);
+        const key = materials.acquire(appearance);
+        standIns.set(material, key);
+        return key;
       };
+      copies.length = 0;
       for (let i = 0; i < visible.count; i++) {
-        if ((visible.items[i] & 3) !== MESH) continue;
-        const look =
-          standIns.get(visible.looks[i]) ?? standInFor(drawables.looks.pool.values[visible.looks[i]] as Look);
-        standIns.set(visible.looks[i], look);
-        visible.looks[i] = look.id;
+        const from = visible.slots[i] * STATE;
+        if ((table.states[from + FLAGS] & KIND) !== MESH) continue;
+        const slot = table.temporary();
+        const { states } = table;
+        const material = states[from + MATERIAL];
+        states[slot * STATE + ENTITY] = states[from + ENTITY];
+        states[slot * STATE + FLAGS] = MESH | STALE | (states[from + FLAGS] & POINTS);
+        states[slot * STATE + MATERIAL] = (standIns.get(material) ?? standInFor(material)).id;
+        visible.slots[i] = slot;
+        copies.push(slot);
       }
+      writer.write(table, { slots: copies.data, count: copies.length }, owner);
       current = current.concat([...standIns.values()]);
       visible.override = owner;
     },

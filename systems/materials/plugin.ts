@@ -1,9 +1,12 @@
 import { Camera } from '../../components/camera.js';
 import { MAPS, Material } from '../../components/material.js';
+import { Static } from '../../components/static.js';
+import type { Store } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
+import { Not } from '../../engine/ecs/query.js';
 import type { Plugin, World } from '../../engine/ecs/world.js';
 import { DEGREE } from '../../engine/math/rotation.js';
-import type { Appearance, ShaderPart } from '../drawables/appearance.js';
+import type { Appearance, MaterialHook, ShaderPart } from '../drawables/appearance.js';
 import { Drawables } from '../drawables/list.js';
 import { type Feature, Rendering } from '../render/renderer.js';
 import { primitiveOf } from '../render/shaders.js';
@@ -24,39 +27,53 @@ const SHADINGS = {
   depth: ['PLACED', 'SHOW vec3((dot(fromEye, viewAxis.xyz) + viewRange.y) / (viewRange.y - viewRange.x))'],
 };
 
+const NOT_STATIC = /* @__PURE__ */ Not(Static);
+
+// The features that numbers switch on.
+const GLOW = 1;
+const UV_TRANSFORM = 2;
+const WIDE_LINES = 4;
+
 /** Styles the meshes whose Materials go beyond what the core draws. */
-class RichMaterials implements Feature {
+class RichMaterials implements Feature, MaterialHook {
   /**
    * Numbers can change by raw writes and tweens, so these are looked for in each frame. Once one material has one, all get
    * it, and none is split from its batch.
    */
-  private readonly used = { glow: false, uvTransform: false, lineWidth: false };
+  private used = 0;
+  /** Those that Static materials have had, which are looked at only when they are set. */
+  private met = 0;
+  private readonly store: Store<typeof Material.schema>;
   private readonly parts = new Map<string, ShaderPart>();
   private readonly world: World;
 
   constructor(world: World) {
     this.world = world;
-    world.resource(Drawables).stylists.push((entity, appearance) => this.style(entity, appearance));
+    this.store = world.store(Material);
+    world.resource(Drawables).styler.hooks.push(this);
+    const note = (entity: Entity): void => {
+      if (world.has(entity, Static) && world.has(entity, Material)) this.met |= this.featuresOf(entity);
+    };
+    world.observe(Material, { add: note, change: note });
+    world.observe(Static, { add: note });
+    for (const entity of world.query(Material, Static)) note(entity);
   }
 
   refresh(): void {
-    const { world, used } = this;
-    const { emissive, uvScale, uvOffset, uvRotation, lineWidth } = world.store(Material);
-    const entities = world.query(Material);
-    let { glow, uvTransform, lineWidth: wide } = used;
-    for (let i = 0; i < entities.length; i++) {
-      const e = entities[i];
-      glow ||= emissive[e * 3] + emissive[e * 3 + 1] + emissive[e * 3 + 2] > 0;
-      uvTransform ||= uvScale[e * 2] !== 1 || uvScale[e * 2 + 1] !== 1 || uvRotation[e] !== 0;
-      uvTransform ||= uvOffset[e * 2] !== 0 || uvOffset[e * 2 + 1] !== 0;
-      wide ||= lineWidth[e] > 0;
-    }
-    if (glow === used.glow && uvTransform === used.uvTransform && wide === used.lineWidth) return;
-    Object.assign(used, { glow, uvTransform, lineWidth: wide });
-    for (const entity of entities) world.resource(Drawables).restyle(entity);
+    const { world } = this;
+    const entities = world.query(Material, NOT_STATIC);
+    let { met } = this;
+    for (let i = 0; i < entities.length; i++) met |= this.featuresOf(entities[i]);
+    if ((met & ~this.used) === 0) return;
+    this.used |= met;
+    for (const entity of world.query(Material)) world.resource(Drawables).restyle(entity);
   }
 
-  private style(entity: Entity, appearance: Appearance): void {
+  dependency(): number {
+    return this.used;
+  }
+
+  style(entity: Entity, appearance: Appearance): void {
     const { world, used } = this;
     const { geometry, maps, style } = appearance;
     const materials = world.store(Material);
@@ -78,13 +95,21 @@ class RichMaterials implements Feature {
     const isSmooth = !style.flat && !materials.normalMap[entity];
     if (materials.perVertex[entity] && isSmooth && (shading === 'lit' || shading === 'phong'))
       defines.push('PER_VERTEX');
-    if (used.lineWidth && primitiveOf(appearance) === 'lines') {
+    if (used & WIDE_LINES && primitiveOf(appearance) === 'lines') {
       defines.push('WIDE_LINES');
       appearance.reshapings.push(CAPSULES);
       style.reach = Infinity;
     }
-    if (used.uvTransform) defines.push('UV_TRANSFORM');
-    if (defines.length > 0 || used.glow) appearance.parts.push(this.partWith(defines));
+    if (used & UV_TRANSFORM) defines.push('UV_TRANSFORM');
+    if (defines.length > 0 || used & GLOW) appearance.parts.push(this.partWith(defines));
+  }
+
+  private featuresOf(e: Entity): number {
+    const { emissive, uvScale, uvOffset, uvRotation, lineWidth } = this.store;
+    const glows = emissive[e * 3] + emissive[e * 3 + 1] + emissive[e * 3 + 2] > 0;
+    const scales = uvScale[e * 2] !== 1 || uvScale[e * 2 + 1] !== 1;
+    const transforms = scales || uvRotation[e] !== 0 || uvOffset[e * 2] !== 0 || uvOffset[e * 2 + 1] !== 0;
+    return (glows ? GLOW : 0) | (transforms ? UV_TRANSFORM : 0) | (lineWidth[e] > 0 ? WIDE_LINES : 0);
   }
 
   private partWith(defines: readonly string[]): ShaderPart {

@@ -11,7 +11,7 @@ import { AFFINE } from '../../engine/math/affine.js';
 import { Interpolation } from '../../engine/simulation.js';
 import type { View } from '../camera/view.js';
 import { DEFAULT_STYLE, type ShaderPart, type Style } from '../drawables/appearance.js';
-import type { Guest } from '../drawables/guests.js';
+import type { CustomDraw } from '../drawables/custom-draw.js';
 import { Watched } from '../drawables/watched.js';
 import type { Feature, Renderer } from '../render/renderer.js';
 import { Poses } from '../transform/poses.js';
@@ -35,7 +35,7 @@ interface Studio {
 }
 
 /** One emitter, as the view that is being drawn has it. */
-class Cloud implements Guest {
+class Cloud implements CustomDraw {
   readonly entity: Entity;
   readonly style: Style = { ...DEFAULT_STYLE, lit: false, receives: false, side: 'both' };
   depth = 0;
@@ -72,7 +72,7 @@ class Cloud implements Guest {
     this.atlased = this.alone ? [] : textures;
     for (const texture of textures) world.resource(Watched).add(texture);
     // One that the GPU fills must be ready before the view's draws begin.
-    if (this.alone) renderer.painter.textures.alone(this.alone);
+    if (this.alone) renderer.submitter.textures.alone(this.alone);
     if (this.alone && textures.length > 1)
       world.warn(
         'An Emitter shows only one of its textures: to have several, each must be plain and at most 512 texels a side.',
@@ -83,7 +83,7 @@ class Cloud implements Guest {
   draw(uniforms: readonly Uniforms[], parts: readonly ShaderPart[]): void {
     const { entity, store, matrix: m, alone, atlased, cells } = this;
     const { world, renderer, quads, stepLength, shaders } = this.studio;
-    const { device, painter } = renderer;
+    const { device, submitter } = renderer;
     const { buffer, first, live } = this.ring;
     const { right, up } = this.view;
     const { origin, eyeFromLocal, clipFromLocal, lens } = placementIn(
@@ -95,7 +95,7 @@ class Cloud implements Guest {
     const { colors, hue } = this.gradient;
     cells[3] = alone ? alone.width / alone.height : 1;
     for (let i = 0; i < atlased.length; i++) {
-      painter.textures.describe({ texture: atlased[i], content: 'color' }, cells, i * 4);
+      submitter.textures.describe({ texture: atlased[i], content: 'color' }, cells, i * 4);
       cells[i * 4 + 3] = atlased[i].width / atlased[i].height;
     }
     const scale = Math.hypot(m[1], m[5], m[9]);
@@ -118,7 +118,7 @@ class Cloud implements Guest {
       [store.intensity[entity], store.opacity[entity]],
       cells,
       atlased.length || 1,
-      alone ? painter.textures.alone(alone).handle : null,
+      alone ? submitter.textures.alone(alone).handle : null,
     ];
     const variant = {
       sampling: alone ? 'LONE_TEXTURE' : atlased.length > 0 ? 'ATLAS' : 'DOT',
@@ -144,12 +144,12 @@ export function particleDrawing(world: World, renderer: Renderer, flows: Readonl
   const clouds = new WeakMap<Ring, Cloud>();
   const { layers } = world.resource(Poses).hierarchy;
   return {
-    afterCulling(view, { guests }) {
+    afterCulling(view, { customDraws }) {
       for (const [entity, { ring }] of flows) {
         if (ring.live === 0 || (layers[entity] & view.layers) === 0) continue;
         const cloud = clouds.get(ring) ?? new Cloud(studio, entity, ring);
         clouds.set(ring, cloud);
-        guests.push(cloud.enter(view));
+        customDraws.push(cloud.enter(view));
       }
     },
   };

@@ -39,14 +39,18 @@ vec3 towardsEye(vec3 fromEye) {
   return viewAxis.w > 0.0 ? unitLength(-fromEye) : viewAxis.xyz;
 }
 
+// Where a texel is in a data texture (data-texture.ts).
+ivec2 whTexel(int index) {
+  return ivec2(index & 2047, index >> 11);
+}
+
 #ifdef EXTRA_TEXELS
 uniform sampler2D extras;
 flat VARYING int whExtras;
 
 // One of this object's texels of further values (extras.ts).
 vec4 extraTexel(int index) {
-  index += whExtras;
-  return texelFetch(extras, ivec2(index & 1023, index >> 10), 0);
+  return texelFetch(extras, whTexel(index + whExtras), 0);
 }
 #endif
 

@@ -1,9 +1,13 @@
-// Each vertex pulls its object's record (records.ts) from a texture, so one instance can draw many copies of a geometry.
+// Each vertex pulls its object's instance and record (drawables/layout.ts) from textures, so one call draws many copies of a geometry.
 
-uniform sampler2D records;
-// The first record, the number of objects, the copies in an instance, and the vertices in a copy.
-uniform ivec4 span;
-uniform int firstExtra;
+uniform sampler2D whRecords;
+uniform highp isampler2D whInstances;
+// Of a run: its first object, the copies that one GL instance draws, the vertices in a copy, and the first vertex.
+uniform ivec4 whSpan;
+// Of the call: its first object, the one after its last, its first texel of extras, and where its runs' spans are if it has several.
+uniform ivec4 whRange;
+// What cameraPosition lost in rounding to 32 bits.
+uniform vec3 whEyeError;
 uniform mat4 clipFromEye;
 uniform float pixelRatio;
 
@@ -19,30 +23,43 @@ struct Vertex {
 mat3x4 objectRows;
 mat4 modelMatrix;
 
-// Returns false for the copies that the last instance has to spare.
+// Returns false for the copies that the last GL instance has to spare.
 bool pullObject() {
-  int object = gl_InstanceID * span.z + gl_VertexID / span.w;
-  int record = span.x + min(object, span.y - 1);
-  ivec2 at = ivec2((record & 255) * 5, record >> 8);
-  objectRows = mat3x4(texelFetch(records, at, 0), texelFetch(records, at + ivec2(1, 0), 0), texelFetch(records, at + ivec2(2, 0), 0));
-  whColor = texelFetch(records, at + ivec2(3, 0), 0);
+  ivec4 span = whSpan;
+#ifdef MULTI_DRAW
+  if (whRange.w > 0) span = texelFetch(whInstances, whTexel(whRange.w + gl_DrawID), 0);
+#endif
+  int vertex = gl_VertexID - span.w;
+  int object = span.x + gl_InstanceID * span.y + vertex / span.z;
+  int index = min(object, whRange.y - 1);
+  ivec4 instance = texelFetch(whInstances, whTexel(index), 0);
+  ivec2 at = whTexel(instance.x * 4);
+  for (int i = 0; i < 3; i++) {
+    objectRows[i] = texelFetch(whRecords, at + ivec2(i, 0), 0);
+    objectRows[i].w = objectRows[i].w - cameraPosition[i] - whEyeError[i];
+#ifdef QUAD
+    objectRows[i].w += objectRows[i].z;
+#endif
+  }
+  whColor = texelFetch(whRecords, at + ivec2(3, 0), 0);
 #if defined(ATLAS) || defined(ALPHA)
-  whCell = texelFetch(records, at + ivec2(4, 0), 0);
+  int sampling = (instance.y >> 24 & 255) | (instance.z >> 22 & 1023) << 8;
+  whCell = vec4(instance.y & 0xffffff, instance.z & 0x3fffff, sampling, intBitsToFloat(instance.w));
 #endif
 #ifdef POINTS
-  gl_PointSize = texelFetch(records, at + ivec2(4, 0), 0).w * pixelRatio;
+  gl_PointSize = intBitsToFloat(instance.w) * pixelRatio;
 #endif
 #ifdef EXTRA_TEXELS
-  whExtras = firstExtra + (record - span.x) * EXTRA_TEXELS;
+  whExtras = whRange.z + (index - whRange.x) * EXTRA_TEXELS;
 #endif
 #ifdef SELF_HIDING
-  whShown = float(gl_VertexID % span.w * 2 >= span.w);
+  whShown = float(vertex % span.z * 2 >= span.z);
 #endif
 #ifdef CUSTOM
   modelMatrix = mat4(transpose(objectRows));
   modelMatrix[3].xyz += cameraPosition;
 #endif
-  return object < span.y;
+  return object == index;
 }
 
 const vec4 OUT_OF_VIEW = vec4(2.0, 2.0, 2.0, 1.0);

@@ -8,13 +8,13 @@ import { toDisplay } from '../../engine/math/srgb.js';
 import { DrawPlan } from '../batching/plan.js';
 import { Cameras } from '../camera/plugin.js';
 import { View } from '../camera/view.js';
-import { Statics } from '../culling/static-index.js';
-import { findVisible, listAll, VisibleList } from '../culling/visible.js';
+import { Culler } from '../culling/culler.js';
+import type { VisibleList } from '../culling/visible.js';
 import { Drawables } from '../drawables/list.js';
 import { Poses } from '../transform/poses.js';
 import { Lights } from './lights.js';
-import { Painter } from './painter.js';
-import type { Setting, ViewPart } from './shaders.js';
+import type { PassOptions, ViewPart } from './shaders.js';
+import { DrawSubmitter } from './submitter.js';
 
 /** Where views are drawn: the canvas, or a target. */
 export interface Output extends Destination {
@@ -46,22 +46,22 @@ export interface Feature {
   afterObjects?(view: View, device: Device): void;
 }
 
-const DEPTH_ONLY: Setting = { depthOnly: true, lights: [], parts: [] };
+const DEPTH_ONLY: PassOptions = { depthOnly: true, lights: [], parts: [] };
 
 /** The largest 16-bit float is a little more than this. */
 const HDR_CEILING = 6e4;
 
-/** Draws a world's frames: for each view it gathers lights, culls, batches and paints, with its features in between. */
+/** Draws a world's frames: for each view it gathers lights, culls, batches and submits, with its features in between. */
 export class Renderer {
   readonly lights: Lights;
+  readonly culler: Culler;
   /** That of the view which was drawn last. */
   readonly plan: DrawPlan;
   private features: readonly Feature[] = [];
   private readonly names = new Set<string>();
   private readonly world: World;
   private readonly display: Display;
-  private readonly visible = new VisibleList();
-  private readonly painters: () => Painter;
+  private readonly submitters: () => DrawSubmitter;
   private background = { css: '', color: [0, 0, 0, 0] as Rgba };
   private warnedOfNaN = false;
 
@@ -69,8 +69,9 @@ export class Renderer {
     this.world = world;
     this.display = display;
     this.lights = new Lights(world);
-    this.plan = new DrawPlan(world, this.visible, display.debug.batching);
-    this.painters = this.perDevice((device) => new Painter(world, device));
+    this.culler = new Culler(world, !display.debug.culling);
+    this.plan = new DrawPlan(world, display.debug.batching);
+    this.submitters = this.perDevice((device) => new DrawSubmitter(world, device, display.debug.batching));
   }
 
   /** These two exist only while there is a device, as in a feature's methods. */
@@ -78,8 +79,8 @@ export class Renderer {
     return this.display.device as Device;
   }
 
-  get painter(): Painter {
-    return this.painters();
+  get submitter(): DrawSubmitter {
+    return this.submitters();
   }
 
   /** Adds a feature, unless one of that name has been added. */
@@ -102,19 +103,17 @@ export class Renderer {
 
   /** Starts compiling the programs of every object, in view or not, so that none is waited for when it first shows. */
   compileAhead(device: Device): void {
-    const { world, visible, plan } = this;
-    this.refresh(device);
+    const { world, plan } = this;
     world.resource(Poses).update(1);
-    world.resource(Statics).refresh();
+    this.refresh(device);
     const view = world.resource(Cameras).drawn()[0] ?? new View();
     this.lights.gather(view);
-    const setting = this.settingOf(view, true);
-    for (const next of setting.parts.some(({ defines }) => defines.includes('SHADOWS'))
-      ? [setting, DEPTH_ONLY]
-      : [setting]) {
-      listAll(world, visible, next.depthOnly);
-      plan.build();
-      this.painter.prepare(plan, next);
+    const options = this.optionsOf(view, true);
+    for (const next of options.parts.some(({ defines }) => defines.includes('SHADOWS'))
+      ? [options, DEPTH_ONLY]
+      : [options]) {
+      plan.build(this.culler.listAll(next.depthOnly), true);
+      this.submitter.prepare(plan, next);
     }
   }
 
@@ -127,7 +126,7 @@ export class Renderer {
       this.background = { css: world.background, color: clearColor(world.background, transparent) };
     const { pixelRatio } = world.viewport;
     const output = { framebuffer, x: 0, y: 0, width, height, samples, pixelRatio, background: this.background.color };
-    this.painter.begin();
+    this.submitter.begin();
     this.refresh(device);
     gl.enable(gl.SCISSOR_TEST);
     try {
@@ -167,16 +166,16 @@ export class Renderer {
 
   /** Draws the depth of what casts shadows into whatever is bound. */
   drawCasters(view: View): void {
-    const { world, visible, plan } = this;
-    findVisible(world, view, !this.display.debug.culling, visible, true);
-    plan.build();
-    this.painter.paint(view, visible, plan, DEPTH_ONLY, [{ ceiling: 1, pixelRatio: 1 }]);
+    const visible = this.culler.cull(view, true);
+    this.plan.build(visible, true);
+    this.submitter.submit(view, visible, this.plan, DEPTH_ONLY, [{ ceiling: 1, pixelRatio: 1 }]);
   }
 
   /** What a view has to draw. It holds until the next call. */
   cull(view: View): VisibleList {
-    const { world, visible } = this;
-    const broken = findVisible(world, view, !this.display.debug.culling, visible);
+    const { world } = this;
+    const visible = this.culler.cull(view, false);
+    const { broken } = visible;
     if (broken !== 0 && !this.warnedOfNaN) {
       this.warnedOfNaN = true;
       world.warn(
@@ -200,7 +199,7 @@ export class Renderer {
     gl.clear(gl.DEPTH_BUFFER_BIT | (colorToo ? gl.COLOR_BUFFER_BIT : 0));
   }
 
-  private settingOf(view: View, ahead: boolean, overlay = false): Setting {
+  private optionsOf(view: View, ahead: boolean, overlay = false): PassOptions {
     const parts: ViewPart[] = [];
     for (const feature of this.features) {
       const part = view.camera !== 0 && feature.part?.(view, ahead);
@@ -212,13 +211,13 @@ export class Renderer {
   private drawView(view: View, output: Output): void {
     const { device, features, plan, lights } = this;
     lights.gather(view);
-    const setting = this.settingOf(view, false, output.overlay);
+    const options = this.optionsOf(view, false, output.overlay);
     drawTo(device.gl, output);
     for (const feature of features) feature.beforeObjects?.(view, output);
     const visible = this.cull(view);
-    plan.build();
+    plan.build(visible, false);
     const uniforms = [lights.uniforms, { ceiling: output.hdr ? HDR_CEILING : 1, pixelRatio: output.pixelRatio }];
-    this.painter.paint(view, visible, plan, setting, uniforms);
+    this.submitter.submit(view, visible, plan, options, uniforms);
     for (const feature of features) feature.afterObjects?.(view, device);
   }
 

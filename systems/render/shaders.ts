@@ -3,9 +3,9 @@ import atlasSampling from '../../engine/gpu/atlas.glsl';
 import color from '../../engine/gpu/color.glsl';
 import type { ShaderSource } from '../../engine/gpu/program.js';
 import type { ShaderPart, Style } from '../drawables/appearance.js';
-import { CUTOUT, isOrdered, OPAQUE } from '../drawables/codes.js';
-import type { Batch } from '../drawables/looks.js';
-import { extrasOf } from './extras.js';
+import type { Batch } from '../drawables/batches.js';
+import { CUTOUT, isOrdered, OPAQUE } from '../drawables/layout.js';
+import { extrasOf } from './extras-layout.js';
 import lighting from './lighting.glsl';
 import fragmentMain from './object.fragment.glsl';
 import shared from './object.glsl';
@@ -19,7 +19,7 @@ export interface ViewPart extends ShaderPart {
 }
 
 /** What a view's shaders depend on, beyond their batches. */
-export interface Setting {
+export interface PassOptions {
   /** Whether only depth is drawn, for a shadow. */
   readonly depthOnly: boolean;
   /** Whether the picture starts clear, and will be laid over another. */
@@ -39,18 +39,23 @@ export function primitiveOf({
 }
 
 /** Whether a draw lays down each object's depth before its colour. */
-export function hidesItself({ style }: Pick<Batch, 'style'>, pass: number, { depthOnly }: Setting): boolean {
+export function hidesItself({ style }: Pick<Batch, 'style'>, pass: number, { depthOnly }: PassOptions): boolean {
   return style.selfHiding && isOrdered(pass) && !depthOnly;
 }
 
 /** The variant of the object shader for one kind of draw. It holds only the features that the draw uses. */
-export function objectShader(batch: Omit<Batch, 'id'>, pass: number, setting: Setting): ShaderSource {
+export function objectShader(
+  batch: Omit<Batch, 'id' | 'set' | 'layout' | 'exclusive'>,
+  pass: number,
+  options: PassOptions,
+  multiDraw = false,
+): ShaderSource {
   const { geometry, style, maps } = batch;
-  const { depthOnly } = setting;
+  const { depthOnly } = options;
   const whole = batch.parts.some((part) => part.whole);
   const parts = whole
     ? batch.parts.filter((part) => part.whole)
-    : [...setting.parts.filter((part) => part.suits(style)), ...batch.parts];
+    : [...options.parts.filter((part) => part.suits(style)), ...batch.parts];
   const lit = style.lit && !depthOnly && !whole;
   const primitive = primitiveOf(batch);
   const flat = style.flat && primitive === 'triangles' && !depthOnly;
@@ -58,6 +63,8 @@ export function objectShader(batch: Omit<Batch, 'id'>, pass: number, setting: Se
   const textured = !depthOnly || pass !== OPAQUE || batch.parts.length > 0;
   const extras = extrasOf(batch);
   const switches = {
+    MULTI_DRAW: multiDraw,
+    QUAD: style.quad,
     LIT: lit,
     NORMALS: lit,
     FLAT: flat,
@@ -71,14 +78,14 @@ export function objectShader(batch: Omit<Batch, 'id'>, pass: number, setting: Se
     LINES: primitive === 'lines',
     ALPHA: pass !== OPAQUE,
     BLENDED: isOrdered(pass),
-    SELF_HIDING: hidesItself(batch, pass, setting),
+    SELF_HIDING: hidesItself(batch, pass, options),
     [`LEAST_ALPHA ${depthOnly ? 0.5 : 0.02}`]:
       isOrdered(pass) && (depthOnly || pass === CUTOUT || style.selfHiding || style.depthWrite),
     [style.blending.toUpperCase()]: style.blending !== 'normal',
   };
   const defines = new Set([
     ...Object.entries(switches).flatMap(([name, on]) => (on ? name : [])),
-    ...(lit ? setting.lights : []),
+    ...(lit ? options.lights : []),
     ...extras.defines,
     ...parts.flatMap((part) => part.defines),
   ]);
@@ -98,6 +105,7 @@ export function objectShader(batch: Omit<Batch, 'id'>, pass: number, setting: Se
   ];
   return {
     name: 'object',
+    multiDraw,
     vertex: batch.parts.reduce((text, part) => part.rewrite?.(text) ?? text, vertex.join('\n')),
     fragment: fragment.join('\n'),
     attributes: attributeNames(geometry.mesh),

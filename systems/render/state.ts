@@ -1,15 +1,15 @@
-import type { Draw } from '../batching/plan.js';
+import type { Run } from '../batching/plan.js';
 import type { Style } from '../drawables/appearance.js';
-import { BLENDED, isOrdered } from '../drawables/codes.js';
-import type { Setting } from './shaders.js';
+import { BLENDED, isOrdered } from '../drawables/layout.js';
+import type { PassOptions } from './shaders.js';
 
 /** Sets what the GPU does with a draw's triangles and their fragments. For a shadow, it takes depth alone, from both sides. */
 export function setState(
   gl: WebGL2RenderingContext,
   style: Style,
-  { pass, mirrored }: Pick<Draw, 'pass' | 'mirrored'>,
+  { pass, mirrored }: Pick<Run, 'pass' | 'mirrored'>,
   side: Style['side'],
-  { depthOnly, overlay }: Setting,
+  { depthOnly, overlay }: PassOptions,
 ): void {
   const { blending, colorMask, depthTest, depthWrite, selfHiding } = style;
   gl[isOrdered(pass) && !depthOnly ? 'enable' : 'disable'](gl.BLEND);

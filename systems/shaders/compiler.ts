@@ -42,7 +42,7 @@ export class Compiler {
     const results = this.tried.get(trial) ?? new WeakMap();
     this.tried.set(trial, results);
     if (results.get(shader)?.code !== code) {
-      const { device, painter } = world.resource(Rendering) as Renderer;
+      const { device, submitter } = world.resource(Rendering) as Renderer;
       const candidate = { shader, code, block: uniformBlock(world, shader), id: ++this.count };
       const misuse = trial.kinds.includes(code.kind) ? missingHook(code) : trial.user;
       const faults = misuse ? ['', '', misuse] : device.program(trial.source(candidate)).faults();
@@ -50,7 +50,7 @@ export class Compiler {
       if (device.gl.isContextLost()) return previous;
       const good = faults ? results.get(shader)?.good : candidate;
       const message = faults && explain(shader.name, code, faults);
-      if (message && !good && !previous && painter.frame <= 1) throw new WindhoverError('shader', message);
+      if (message && !good && !previous && submitter.frame <= 1) throw new WindhoverError('shader', message);
       results.set(shader, { code, good });
       if (message) {
         world.warn(message);

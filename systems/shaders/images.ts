@@ -58,7 +58,7 @@ function readerWith(world: World, head: string): ImageReader {
     const usable = world.resource(UserShaders).usable(shader, trial, shown.get(slot));
     shown.set(slot, usable);
     if (!usable) return undefined;
-    const { textures, device } = (world.resource(Rendering) as Renderer).painter;
+    const { textures, device } = (world.resource(Rendering) as Renderer).submitter;
     const { elapsed, delta } = world.time;
     const uniformTexels = new Float32Array(4 * (usable.block.texels || 1));
     usable.block.write(entity, uniformTexels, 0);

@@ -5,8 +5,14 @@ import type { Entity } from '../../engine/ecs/field.js';
 import type { Plugin, World } from '../../engine/ecs/world.js';
 import type { Geometry } from '../../engine/geometry/geometry.js';
 import { plane } from '../../engine/geometry/primitives.js';
-import { type Appearance, appearanceOf, type Dressed, type ShaderPart } from '../drawables/appearance.js';
-import { OPAQUE } from '../drawables/codes.js';
+import {
+  type Appearance,
+  appearanceOf,
+  type MaterialHook,
+  type ShaderPart,
+  type StyledGeometry,
+} from '../drawables/appearance.js';
+import { OPAQUE } from '../drawables/layout.js';
 import { Drawables } from '../drawables/list.js';
 import { type Feature, Rendering } from '../render/renderer.js';
 import { objectShader } from '../render/shaders.js';
@@ -36,50 +42,73 @@ const TRIAL: Trial = {
   },
 };
 
+/** An entity's shader, and what it is drawn with: that may be of an earlier shader, while this one has never compiled. */
+interface User {
+  readonly shader: AnyShader;
+  usable: Usable | undefined;
+}
+
 /** Keeps each Material that has a shader styled with the last version of it that compiled. */
-class MaterialShaders implements Feature {
+class MaterialShaders implements Feature, MaterialHook {
   private readonly world: World;
-  /** The entities whose Materials have shaders, and what each is drawn with. */
-  private readonly users = new Map<Entity, Usable | undefined>();
+  private readonly users = new Map<Entity, User>();
+  /** By shader: the entities that are drawn with its last good version. A frame looks only at whether that is still the last. */
+  private readonly settled = new Map<AnyShader, { usable: Usable; readonly entities: Set<Entity> }>();
+  private readonly unsettled = new Set<Entity>();
   private readonly parts = new WeakMap<Usable, ShaderPart>();
   private readonly observed = new WeakSet<AnyShader>();
 
   constructor(world: World) {
     this.world = world;
-    const { users } = this;
     const { shader } = world.store(Material);
-    const note = (entity: Entity): unknown =>
-      shader[entity] ? users.set(entity, users.get(entity)) : users.delete(entity);
-    world.observe(Material, { add: note, set: note, remove: (entity) => users.delete(entity) });
-    world.resource(Drawables).stylists.push((entity, appearance) => this.style(entity, appearance));
+    const note = (entity: Entity): void => this.assign(entity, shader[entity]);
+    world.observe(Material, {
+      fields: ['shader'],
+      add: note,
+      change: note,
+      remove: (entity) => this.assign(entity, null),
+    });
+    world.resource(Drawables).styler.hooks.push(this);
   }
 
   refresh(): void {
-    const { world, users } = this;
-    const { shader: shaders } = world.store(Material);
+    const { world, users, settled, unsettled } = this;
     const drawables = world.resource(Drawables);
-    // Neighbours mostly have the same shader, and had the same before.
-    let last: [AnyShader, Usable | undefined, Usable | undefined] | undefined;
-    for (const [entity, previous] of users) {
-      const shader = shaders[entity] as AnyShader;
-      if (last?.[0] !== shader || last[1] !== previous)
-        last = [shader, previous, world.resource(UserShaders).usable(shader, TRIAL, previous)];
-      if (last[2] === previous) continue;
-      users.set(entity, last[2]);
+    const compiler = world.resource(UserShaders);
+    for (const [shader, { usable, entities }] of settled) {
+      if (compiler.usable(shader, TRIAL, usable) === usable) continue;
+      for (const entity of entities) unsettled.add(entity);
+      settled.delete(shader);
+    }
+    for (const entity of unsettled) {
+      const user = users.get(entity) as User;
+      const { shader, usable: previous } = user;
+      const usable = settled.get(shader)?.usable ?? compiler.usable(shader, TRIAL, previous);
+      user.usable = usable;
+      if (usable?.shader === shader) {
+        const group = settled.get(shader) ?? { usable, entities: new Set() };
+        settled.set(shader, group);
+        group.entities.add(entity);
+        unsettled.delete(entity);
+      }
+      if (usable === previous) continue;
       drawables.restyle(entity);
       if (this.observed.has(shader)) continue;
       this.observed.add(shader);
-      // Its numbers are read in each frame, but its textures are part of a look.
-      const textures = Object.entries(shader.Uniforms.schema).flatMap(([key, { array }]) => (array ? [] : key));
+      // Its numbers are read in each frame, but its textures are part of a material key.
+      const fields = Object.entries(shader.Uniforms.schema).flatMap(([key, { array }]) => (array ? [] : key));
       const restyle = (holder: Entity): void => drawables.restyle(holder);
-      const set = (holder: Entity, given: Record<string, unknown>): unknown =>
-        textures.some((key) => given[key] !== undefined) && restyle(holder);
-      if (textures.length > 0) world.observe(shader.Uniforms, { add: restyle, set, remove: restyle });
+      if (fields.length > 0) world.observe(shader.Uniforms, { fields, add: restyle, change: restyle, remove: restyle });
     }
   }
 
-  private style(entity: Entity, { geometry, maps, parts, style }: Appearance): void {
-    const usable = this.users.get(entity);
+  dependency(entity: Entity): unknown {
+    const usable = this.users.get(entity)?.usable;
+    return usable?.block.hasTextures ? Number.NaN : usable;
+  }
+
+  style(entity: Entity, { geometry, maps, parts, style }: Appearance): void {
+    const usable = this.users.get(entity)?.usable;
     if (!usable) return;
     const { shader, code, block } = usable;
     const part = this.parts.get(usable) ?? partOf(usable);
@@ -92,6 +121,21 @@ class MaterialShaders implements Feature {
     this.checkInputs(usable, geometry);
   }
 
+  private assign(entity: Entity, shader: AnyShader | null): void {
+    const { users, settled, unsettled } = this;
+    const user = users.get(entity);
+    if ((user?.shader ?? null) === shader) return;
+    const group = user && settled.get(user.shader);
+    if (group?.entities.delete(entity) && group.entities.size === 0) settled.delete(group.usable.shader);
+    if (shader) {
+      users.set(entity, { shader, usable: user?.usable });
+      unsettled.add(entity);
+    } else {
+      users.delete(entity);
+      unsettled.delete(entity);
+    }
+  }
+
   /** GL gives an input that has no attribute the value zero, and says nothing. */
   private checkInputs({ shader, code }: Usable, geometry: Geometry): void {
     const { mesh } = geometry;
@@ -102,7 +146,7 @@ class MaterialShaders implements Feature {
       uv2: geometry.uvs2,
       color: mesh.colors,
       ...mesh.attributes,
-      ...(geometry as Partial<Dressed>).inputs,
+      ...(geometry as Partial<StyledGeometry>).inputs,
     };
     for (const [, name] of code.vertex.matchAll(/^\s*in\s+(?:\w+\s+)+(\w+)\s*;/gm))
       if (!has[name])

@@ -18,6 +18,7 @@ export interface UniformBlock {
   readonly names: readonly string[];
   /** The uniforms of its buffers. */
   bind(device: Device): Record<string, unknown>;
+  readonly hasTextures: boolean;
   /** An entity's textures, by their names in the program. */
   textures(entity: Entity): [string, Texture][];
 }
@@ -78,6 +79,7 @@ export function uniformBlock(world: World, { Uniforms, buffers }: AnyShader): Un
       for (const { size, first, initial, data } of numbers)
         for (let i = 0; i < size; i++) out[at + first * 4 + i] = own ? data[entity * size + i] : initial[i];
     },
+    hasTextures: samplers.length > 0,
     textures: (entity) =>
       samplers.map(([key, { initial }]) => {
         const texture = world.has(entity, Uniforms) ? (store[key] as readonly unknown[])[entity] : initial;

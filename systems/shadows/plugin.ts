@@ -43,7 +43,7 @@ class Shadows {
   }
 
   refresh(): void {
-    this.maps().sweep(this.renderer.painter.frame);
+    this.maps().sweep(this.renderer.submitter.frame);
   }
 
   part(view: View, ahead: boolean): ViewPart | undefined {
@@ -94,7 +94,7 @@ class Shadows {
       shadowFromEye.push(...mat4.translate(matrix, matrix, vec3.subtract([0, 0, 0], view.eye, light.eye)));
       shadowMeasures.push((2 * (light.half + light.slope)) / maps.size, end);
     };
-    maps.reserve(count, renderer.painter.frame);
+    maps.reserve(count, renderer.submitter.frame);
     light.layers = view.layers;
     for (const sun of suns) {
       const ends = cascadeEnds(view, shadowDistance[sun], this.cascades);

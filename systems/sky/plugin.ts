@@ -30,13 +30,13 @@ class Surroundings implements Feature {
   constructor(world: World, renderer: Renderer) {
     this.world = world;
     this.renderer = renderer;
-    this.surrounds = renderer.perDevice(() => new Surrounds(renderer.painter, world.warn));
+    this.surrounds = renderer.perDevice(() => new Surrounds(renderer.submitter, world.warn));
     this.environments = renderer.perDevice((device) => new Environments(device, world.warn));
   }
 
   refresh(): void {
     this.surrounds().sweep();
-    this.environments().sweep(this.renderer.painter.frame);
+    this.environments().sweep(this.renderer.submitter.frame);
   }
 
   part(view: View): ViewPart | undefined {
@@ -59,7 +59,7 @@ class Surroundings implements Feature {
       owner,
       surround,
       () => this.surrounds().read(surround),
-      this.renderer.painter.frame,
+      this.renderer.submitter.frame,
     );
     const brightness = intensity[entity] * (texture[entity] ? 1 : world.store(Sky).intensity[owner]);
     return {

@@ -3,7 +3,7 @@ import { createTexture, type Texture } from '../../engine/assets/texture.js';
 import type { Device, Release } from '../../engine/gpu/device.js';
 import { type Cached, evict, IDLE_FRAMES } from '../../engine/gpu/lifetime.js';
 import { mipLevels } from '../../engine/gpu/mipmaps.js';
-import type { Painter } from '../render/painter.js';
+import type { DrawSubmitter } from '../render/submitter.js';
 import code from './surround.glsl';
 
 /** The view in every direction: a picture, or the linear colours of a gradient's top, horizon and bottom. */
@@ -39,12 +39,12 @@ export function createCube(device: Device, size: number, levels: number, hdr = f
 
 /** Gets surrounds onto the GPU. */
 export class Surrounds {
-  private readonly painter: Painter;
+  private readonly submitter: DrawSubmitter;
   private readonly warn: (message: string) => void;
   private readonly cubes = new Map<CubeTexture, Cube & Cached>();
 
-  constructor(painter: Painter, warn: (message: string) => void) {
-    this.painter = painter;
+  constructor(submitter: DrawSubmitter, warn: (message: string) => void) {
+    this.submitter = submitter;
     this.warn = warn;
   }
 
@@ -60,12 +60,12 @@ export class Surrounds {
       return reading('CUBE', { surround: handle }, size);
     }
     const panorama = surround as Texture;
-    const { handle, width } = this.painter.textures.alone(panorama);
+    const { handle, width } = this.submitter.textures.alone(panorama);
     return { ...reading('PANORAMA', { surround: handle }, width / 4), hdr: panorama.storage === 'hdr' };
   }
 
   sweep(): void {
-    evict(this.cubes, this.painter.frame - IDLE_FRAMES);
+    evict(this.cubes, this.submitter.frame - IDLE_FRAMES);
   }
 
   dispose(): void {
@@ -74,13 +74,13 @@ export class Surrounds {
 
   private cubeOf(texture: CubeTexture): Cube {
     const cube = this.cubes.get(texture) ?? { ...this.upload(texture), used: 0 };
-    cube.used = this.painter.frame;
+    cube.used = this.submitter.frame;
     this.cubes.set(texture, cube);
     return cube;
   }
 
   private upload({ faces, size }: CubeTexture): Cube {
-    const { device } = this.painter;
+    const { device } = this.submitter;
     const { gl } = device;
     const limit: number = gl.getParameter(gl.MAX_CUBE_MAP_TEXTURE_SIZE);
     const chains = faces.map((face) => mipLevels(createTexture(face), 'color', limit));

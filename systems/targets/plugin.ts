@@ -6,8 +6,9 @@ import type { Device } from '../../engine/gpu/device.js';
 import { drawScreen, screenShader } from '../../engine/gpu/screen-pass.js';
 import { Cameras, sizeOf } from '../camera/plugin.js';
 import type { View } from '../camera/view.js';
+import { MATERIAL, STATE } from '../drawables/layout.js';
 import { Drawables } from '../drawables/list.js';
-import type { Look } from '../drawables/looks.js';
+import type { MaterialKey } from '../drawables/material-keys.js';
 import { Watched } from '../drawables/watched.js';
 import { clearColor, type Feature, type Renderer, Rendering } from '../render/renderer.js';
 import { Scratch } from '../render/scratch.js';
@@ -44,15 +45,16 @@ class Targets implements Feature {
   }
 
   private viewsOf(target: RenderTarget): View[] {
-    return this.world.resource(Cameras).drawnInto(target, sizeOf(this.renderer.painter.textures.alone(target)));
+    return this.world.resource(Cameras).drawnInto(target, sizeOf(this.renderer.submitter.textures.alone(target)));
   }
 
   private seenFrom(target: RenderTarget): RenderTarget[] {
-    const { values } = this.world.resource(Drawables).looks.pool;
+    const { table, materials } = this.world.resource(Drawables);
     return this.viewsOf(target).flatMap((view) => {
-      const { looks, count } = this.renderer.cull(view);
-      return [...new Set(looks.subarray(0, count))]
-        .flatMap((id) => [(values[id] as Look).texture, ...(values[id] as Look).maps.map(({ texture }) => texture)])
+      const { slots, count } = this.renderer.cull(view);
+      return [...new Set(slots.subarray(0, count).map((slot) => table.states[slot * STATE + MATERIAL]))]
+        .map((id) => materials.pool.values[id] as MaterialKey)
+        .flatMap(({ texture, maps }) => [texture, ...maps.map((map) => map.texture)])
         .filter((texture) => texture instanceof RenderTarget);
     });
   }
@@ -63,7 +65,7 @@ class Targets implements Feature {
     const views = this.viewsOf(target);
     world.resource(Watched).add(target);
     if (views.length === 0) return;
-    const { handle, width, height } = renderer.painter.textures.alone(target);
+    const { handle, width, height } = renderer.submitter.textures.alone(target);
     const pool = world.resource(Scratch)();
     const { samples } = target;
     const stage = pool.stage(width, height, gl.RGBA8, samples);

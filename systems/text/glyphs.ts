@@ -1,7 +1,7 @@
 import { createTexture } from '../../engine/assets/texture.js';
 import type { World } from '../../engine/ecs/world.js';
 import { Drawables } from '../drawables/list.js';
-import type { Look } from '../drawables/looks.js';
+import type { MaterialKey } from '../drawables/material-keys.js';
 import { Typeface } from './typeface.js';
 
 /** Glyphs that go unused for this many frames are forgotten. */
@@ -9,7 +9,7 @@ const IDLE_FRAMES = 120;
 
 /** A drawn cluster. Its texture goes into the same atlas as sprites do, so the two share draws. */
 export interface Glyph {
-  readonly look: Look;
+  readonly material: MaterialKey;
   /** Its box in pixels, from the left end of the baseline, with y down. */
   readonly left: number;
   readonly top: number;
@@ -46,10 +46,11 @@ export class GlyphCache {
     if (!entry) {
       const picture = typeface.draw(text, size, shift);
       const drawables = this.world.resource(Drawables);
-      const look = picture && drawables.looks.acquire(drawables.quadAppearance(createTexture(picture.pixels)));
+      const material =
+        picture && drawables.materials.acquire(drawables.styler.quadAppearance(createTexture(picture.pixels)));
       const { width = 0, height = 0 } = picture?.pixels ?? {};
       entry = {
-        glyph: look && { look, left: picture.left, top: picture.top, width, height, colored: picture.colored },
+        glyph: material && { material, left: picture.left, top: picture.top, width, height, colored: picture.colored },
         used: 0,
       };
       glyphs.set(key, entry);
@@ -70,11 +71,11 @@ export class GlyphCache {
   }
 
   private forget(before: number): void {
-    const { looks } = this.world.resource(Drawables);
+    const { materials } = this.world.resource(Drawables);
     for (const { glyphs } of this.faces.values()) {
       for (const [key, { glyph, used }] of glyphs) {
         if (used >= before) continue;
-        if (glyph) looks.release(glyph.look);
+        if (glyph) materials.release(glyph.material);
         glyphs.delete(key);
       }
     }

@@ -95,9 +95,9 @@ class TextBlock implements QuadGroup {
       }
       const glyph = this.cache.glyph(face, cluster.text, pixels, shift);
       if (!glyph) continue;
-      pool[count] ??= { entity, look: 0, x: 0, y: 0, width: 0, height: 0, color: tint };
+      pool[count] ??= { entity, material: 0, x: 0, y: 0, width: 0, height: 0, color: tint };
       const quad = pool[count++];
-      quad.look = glyph.look.id;
+      quad.material = glyph.material.id;
       quad.x = (x + glyph.left + glyph.width / 2) * texel;
       quad.y = -(y + glyph.top + glyph.height / 2) * texel;
       quad.width = glyph.width * texel;

@@ -12,8 +12,7 @@ import {
   Static,
   Transform,
 } from 'windhover';
-import { Cameras } from '../../systems/camera/plugin.js';
-import { Statics } from '../../systems/culling/static-index.js';
+import { Rendering } from '../../systems/render/renderer.js';
 import { stage, texels, WHITE } from '../support/canvas.js';
 import { seeded } from '../support/worlds.js';
 
@@ -78,7 +77,7 @@ test('the index of Static objects spares a view most of them, and through any ch
     const [indexed, plain] = stages.map(({ draw }) => draw());
     expect([label, indexed.differing(plain), plain.count((r, g, b) => r + g + b > 0) > 100]).toEqual([label, 0, true]);
   };
-  const tested = () => stages[0].world.resource(Statics).near(stages[0].world.resource(Cameras).drawn()[0], 60).count;
+  const tested = () => stages[0].world.resource(Rendering).culler.tested;
   for (const round of rounds[0].keys()) {
     for (const changes of rounds) changes[round]();
     compare(round);
@@ -88,8 +87,6 @@ test('the index of Static objects spares a view most of them, and through any ch
   compare('geometry');
   texture.update({ width: 60, height: 1, data: new Uint8Array(240).fill(255) });
   compare('texture');
-  const loose = tested();
-  for (let i = 0; i < 40; i++) tested();
-  expect(tested()).toBeLessThan(0.8 * loose);
-  compare('rebuilt');
+  // What was edited is still in the index: this view has to test under a quarter of the objects.
+  expect(tested()).toBeLessThan(600);
 });

@@ -91,17 +91,17 @@ test('it wraps within its width', async () => {
 test('a counter that changes in every frame does not grow memory, and idle glyphs are forgotten', async () => {
   const { engine, world } = await open();
   const label = world.spawn(Text({ font, size: 20 }));
-  const { values } = world.resource(Drawables).looks.pool;
+  const { values } = world.resource(Drawables).materials.pool;
   const run = (frames) => {
     for (let i = 0; i < frames; i++) {
       world.set(label, Text, { text: `Score ${engine.stats.frames * 37}` });
       engine.advance(0);
     }
-    return [engine.stats.gpuBytes, values.length];
+    return [engine.stats.gpuBytes, values.length - 1];
   };
   const [bytes] = run(300);
   const [later, glyphs] = run(900);
-  // Fifteen characters, at four places within a pixel.
+  // Fifteen characters, at four places within a pixel. Ids start at 1.
   expect([later, glyphs <= 60]).toEqual([bytes, true]);
   world.despawn(label);
   for (let i = 0; i < 200; i++) engine.advance(0);

@@ -190,7 +190,7 @@ const EVENTS = {
   idle({ engine, world }) {
     const renderer = world.resource(Rendering);
     for (let i = 0; renderer.device && i < 2; i++) {
-      for (const owner of [renderer.device, renderer.painter])
+      for (const owner of [renderer.device, renderer.submitter])
         owner.frame += IDLE_FRAMES - (owner.frame % SWEEP_FRAMES) - 1;
       engine.advance(0);
     }

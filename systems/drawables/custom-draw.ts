@@ -4,7 +4,7 @@ import type { Uniforms } from '../../engine/gpu/program.js';
 import type { ShaderPart, Style } from './appearance.js';
 
 /** Something that a plugin draws itself, in its turn among a view's blended objects. */
-export interface Guest {
+export interface CustomDraw {
   /** At equal depths, it is ordered by this entity's spawning. */
   readonly entity: Entity;
   /** How far ahead of the camera it counts as being. */

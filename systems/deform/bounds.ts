@@ -1,0 +1,80 @@
+import type { Geometry } from '../../engine/geometry/geometry.js';
+import { AFFINE } from '../../engine/math/affine.js';
+import type { MorphDeltas } from './pose.js';
+
+/**
+ * Bounds a geometry in any pose, without posing its vertices. A skinned vertex is a weighted mean of where its joints would each
+ * take it, so it lies within the box around each joint's own vertices as that joint carries them.
+ */
+export class PoseBounds {
+  readonly version: number;
+  private readonly joints: number;
+  /** For each joint, or for the whole of a mesh that has none: the centre and half sizes of its vertices. Negative if it has none. */
+  private readonly boxes: Float64Array;
+  /** For each morph target, the farthest that it moves a vertex along each axis. */
+  private readonly morphs: Float64Array;
+  /** How far the weights of a vertex are from summing to 1, at the most. Infinity if they make no mean. */
+  private error = 0;
+  private readonly padding = new Float64Array(3);
+
+  constructor({ positions, attributes, version }: Geometry, deltas: MorphDeltas | null, joints: number) {
+    const boxes = new Float64Array(Math.max(joints, 1) * 6).map((_, i) => (i % 6 < 3 ? Infinity : -Infinity));
+    const morphs = new Float64Array((deltas?.targets ?? 0) * 3);
+    const include = (box: number, vertex: number): void => {
+      for (let axis = 0; axis < 3; axis++) {
+        boxes[box * 6 + axis] = Math.min(boxes[box * 6 + axis], positions[vertex * 3 + axis]);
+        boxes[box * 6 + 3 + axis] = Math.max(boxes[box * 6 + 3 + axis], positions[vertex * 3 + axis]);
+      }
+    };
+    for (let vertex = 0; vertex < positions.length / 3; vertex++) {
+      for (let i = 0; deltas && i < morphs.length; i++)
+        morphs[i] = Math.max(morphs[i], Math.abs(deltas.values[deltas.at(vertex, Math.floor(i / 3)) + (i % 3)]));
+      if (joints === 0) include(0, vertex);
+      let sum = joints === 0 ? 1 : 0;
+      for (let i = vertex * 4; joints > 0 && i < vertex * 4 + 4; i++) {
+        const weight = attributes.weights?.[i];
+        const joint = Math.trunc(attributes.joints?.[i]);
+        if (weight === 0) continue;
+        sum += weight > 0 && joint >= 0 && joint < joints ? weight : Infinity;
+        if (sum < Infinity) include(joint, vertex);
+      }
+      this.error = Math.max(this.error, Math.abs(sum - 1));
+    }
+    for (let at = 0; at < boxes.length; at += at % 6 === 2 ? 4 : 1) {
+      boxes[at + 3] = (boxes[at + 3] - boxes[at]) / 2;
+      boxes[at] += boxes[at + 3];
+    }
+    this.version = version;
+    this.joints = joints;
+    this.boxes = boxes;
+    this.morphs = morphs;
+  }
+
+  /** Writes the centre and the half sizes of a box around the geometry in a pose, laid out as `posedPositions` takes it. */
+  write(pose: Float32Array, out: Float32Array): void {
+    const { joints, boxes, morphs, padding, error } = this;
+    padding.fill(0);
+    for (let i = 0; i < morphs.length; i++)
+      padding[i % 3] += morphs[i] * Math.abs(pose[joints * AFFINE + Math.floor(i / 3)]);
+    for (let axis = 0; axis < 3; axis++) {
+      let least = joints > 0 ? Infinity : boxes[axis] - boxes[axis + 3] - padding[axis];
+      let most = joints > 0 ? -Infinity : boxes[axis] + boxes[axis + 3] + padding[axis];
+      for (let box = 0, row = axis * 4; box < joints * 6; box += 6, row += AFFINE) {
+        if (boxes[box + 3] < 0) continue;
+        const x = pose[row];
+        const y = pose[row + 1];
+        const z = pose[row + 2];
+        const centre = x * boxes[box] + y * boxes[box + 1] + z * boxes[box + 2] + pose[row + 3];
+        const half =
+          Math.abs(x) * (boxes[box + 3] + padding[0]) +
+          Math.abs(y) * (boxes[box + 4] + padding[1]) +
+          Math.abs(z) * (boxes[box + 5] + padding[2]);
+        least = Math.min(least, centre - half);
+        most = Math.max(most, centre + half);
+      }
+      out[axis] = (least + most) / 2;
+      // Weights that do not sum to 1 scale a vertex about the origin.
+      out[axis + 3] = (most - least) / 2 + error * Math.max(-least, most);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { grown } from '../../engine/math/arrays.js';
+import { BvhForest } from '../../engine/math/bvh-forest.js';
+import { BLOCK_SHIFT, RECORD, ROW, STATE } from './layout.js';
+import { SlotList } from './slot-list.js';
+
+/** The slots of a world's objects, as layout.ts describes them. Its arrays are replaced as it grows. */
+export class ObjectTable {
+  /** The slots in the rows that have been handed out. */
+  size = 0;
+  records = new Float32Array(0);
+  states = new Int32Array(0);
+  /** The same memory, as other types. */
+  recordDoubles = new Float64Array(0);
+  stateFloats = new Float32Array(0);
+  stateDoubles = new Float64Array(0);
+  /** For each sprite: the size and the anchor that its record was made from. */
+  rectangles = new Float32Array(0);
+  /** For each block of slots, 1 if a record has changed since the GPU had it. */
+  dirtyBlocks = new Uint8Array(0);
+  readonly dynamics = new SlotList(this);
+  readonly statics = new SlotList(this);
+  /** The world-space boxes of the statics that are shown, by slot; and every layer that one has been on. */
+  readonly index = new BvhForest();
+  indexedLayers = 0;
+  /** How many temporary slots this frame has taken. */
+  temporaryCount = 0;
+  private readonly temporaries = new SlotList(this);
+
+  /** A slot that holds until the frame ends, for something that only one view draws. */
+  temporary(): number {
+    if (this.temporaryCount === this.temporaries.count) this.temporaries.add(0);
+    return this.temporaries.slots[this.temporaryCount++];
+  }
+
+  /** Whether most of it is empty, as it is after many despawns. */
+  get isSparse(): boolean {
+    const { dynamics, statics } = this;
+    const used = dynamics.count - dynamics.dead + statics.count - statics.dead + this.temporaryCount;
+    return this.size > 8 * ROW + 4 * used;
+  }
+
+  addRow(): number {
+    if (this.size * RECORD === this.records.length) {
+      const slots = ROW * Math.ceil((1.5 * this.size) / ROW || 1);
+      this.records = grown(this.records, slots * RECORD);
+      this.states = grown(this.states, slots * STATE);
+      this.rectangles = grown(this.rectangles, slots * 4);
+      this.dirtyBlocks = grown(this.dirtyBlocks, slots >> BLOCK_SHIFT);
+      this.recordDoubles = new Float64Array(this.records.buffer);
+      this.stateFloats = new Float32Array(this.states.buffer);
+      this.stateDoubles = new Float64Array(this.states.buffer);
+    }
+    this.size += ROW;
+    return this.size - ROW;
+  }
+}

@@ -1,0 +1,45 @@
+import { DataTexture } from '../../engine/gpu/data-texture.js';
+import type { Device } from '../../engine/gpu/device.js';
+import { BLOCK_SHIFT, RECORD } from '../drawables/layout.js';
+import type { ObjectTable } from '../drawables/object-table.js';
+
+const TEXELS_A_BLOCK = (RECORD / 4) << BLOCK_SHIFT;
+
+/** Sending this many clean blocks between two dirty ones costs less than another call. */
+const MOST_SPANNED = 3;
+
+/** The GPU's copy of the object table's records. It stays from frame to frame, and only the blocks that changed are sent. */
+export class RecordTexture {
+  private readonly device: Device;
+  private texture: DataTexture | undefined;
+  /** The array that the texture is a copy of. */
+  private source: Float32Array | undefined;
+
+  constructor(device: Device) {
+    this.device = device;
+  }
+
+  /** Brings it up to date, and returns it. */
+  update({ records, dirtyBlocks, size }: ObjectTable): WebGLTexture | null {
+    const texels = size * (RECORD / 4);
+    if (!this.texture || this.source !== records || this.texture.size < texels) {
+      this.dispose();
+      this.texture = new DataTexture(this.device, false, texels, records.length / 4);
+      this.source = records;
+      dirtyBlocks.fill(1, 0, size >> BLOCK_SHIFT);
+    }
+    for (let first = dirtyBlocks.indexOf(1), last = 0; first >= 0; first = dirtyBlocks.indexOf(1, last)) {
+      last = first;
+      for (let next = first; next <= last + MOST_SPANNED + 1 && next < dirtyBlocks.length; next++)
+        if (dirtyBlocks[next]) last = next;
+      this.texture.upload(records, first * TEXELS_A_BLOCK, (last + 1) * TEXELS_A_BLOCK);
+      dirtyBlocks.fill(0, first, last + 1);
+    }
+    return this.texture.handle;
+  }
+
+  dispose(): void {
+    this.texture?.release();
+    this.texture = undefined;
+  }
+}
