@@ -72,14 +72,15 @@ export class MeshCache {
     return entry;
   }
 
-  /** Frees what is idle. Shared buffers with gaps start again if those are most of them, or if there is little to upload. */
+  /** Frees what is idle. That leaves gaps in the shared buffers, which start again if little is left or most is gaps. */
   sweep(frame: number): void {
     evict(this.owned, frame - IDLE_FRAMES);
+    const { size } = this.shared;
     evict(this.shared, frame - IDLE_FRAMES);
     let live = 0;
     for (const { copies, vertices } of this.shared.values()) live += copies * vertices;
-    const held = this.buffers?.vertices ?? 0;
-    if (live < (live < VERTEX_BUDGET ? held : held / 3)) this.dropShared();
+    const isCheap = live < VERTEX_BUDGET && this.shared.size < size;
+    if (isCheap || live < Number(this.buffers?.vertices) / 3) this.dropShared();
   }
 
   dispose(): void {
