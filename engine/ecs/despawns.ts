@@ -16,6 +16,7 @@ const SCAN_BUDGET = 4_000_000;
 
 /** The despawns that wait for a system or an observer to return, and what they do to the entities that name the dead. */
 export interface Despawns {
+  /** The entities that are dying. */
   readonly waiting: EntitySet;
   /** The same, in order. */
   readonly queue: readonly Entity[];

@@ -21,8 +21,9 @@ export class CameraRoster {
     this.world = world;
     this.lens = world.store(Camera);
     world.observe(Camera, {
+      fields: ['active'],
       add: (entity) => this.activate(entity),
-      set: (entity, given) => given.active !== undefined && this.activate(entity),
+      change: (entity) => this.activate(entity),
       remove: (entity) => this.active.delete(entity),
     });
   }
