@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { compactGlsl } from './scripts/glsl.mjs';
 
 process.chdir(dirname(fileURLToPath(import.meta.url)));
 
@@ -26,9 +27,8 @@ const prepare = {
         .replace(/^((?:import|export) .*\.glsl)';$/gm, "$1.js';"),
       loader: 'ts',
     }));
-    // Comments and indents go, but lines stay, so that a driver's line numbers still lead to the source.
     hooks.onLoad({ filter: /\.glsl$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(/^ +|\/\/.*$/gm, ''),
+      contents: compactGlsl(readFileSync(path, 'utf8')),
       loader: 'text',
     }));
   },
@@ -75,10 +75,15 @@ await buildIn('engine/gpu/twgl.ts', ['twgl.js/LICENSE.md'], {
   plugins: [
     {
       name: 'shake-twgl',
-      // It calls functions as it loads, and its primitives and texture formats would be kept for those.
+      // It calls functions and fills tables as it loads, and its primitives, formats and attributes would be kept for those.
       setup: (hooks) =>
         hooks.onLoad({ filter: /twgl-full\.module\.js$/ }, ({ path }) => ({
-          contents: readFileSync(path, 'utf8').replace(/^(const \w+ =) (?=\w+\()/gm, '$1 /* @__PURE__ */ '),
+          contents: readFileSync(path, 'utf8')
+            .replace(/^(const \w+ =) (?=\w+\()/gm, '$1 /* @__PURE__ */ ')
+            .replace(
+              /^const (\w+) = \{\};\n(\{\n[\s\S]*?\n\}\n|(?:\1\[.*\n)+)/gm,
+              'const $1 = /* @__PURE__ */ (() => {\nconst $1 = {};\n$2return $1;\n})();\n',
+            ),
         })),
     },
   ],

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { launchOptions } from './cli/browser.js';
+import { compactGlsl } from './scripts/glsl.mjs';
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -43,7 +44,8 @@ export default defineConfig({
   plugins: [
     {
       name: 'glsl',
-      load: (id) => (id.endsWith('.glsl') ? `export default ${JSON.stringify(readFileSync(id, 'utf8'))}` : null),
+      load: (id) =>
+        id.endsWith('.glsl') ? `export default ${JSON.stringify(compactGlsl(readFileSync(id, 'utf8')))}` : null,
     },
   ],
   // Found late, these would make Vite reload the page in the middle of a test.
