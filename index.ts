@@ -1,11 +1,12 @@
-import { Static } from './components/static.js';
-import type { Scene } from './engine/ecs/world.js';
+import { Static as StaticTag } from './components/static.js';
+import type { Plugin, Scene } from './engine/ecs/world.js';
 import { EngineCore } from './engine/engine.js';
 import type { Engine, EngineOptions } from './engine/engine-api.js';
 import { pump } from './engine/loop/pump.js';
 import type { Settings } from './engine/settings.js';
 import { type RunningWallpaper, type WallpaperOptions, WallpaperShell } from './engine/wallpaper/shell.js';
 import { cameras } from './systems/camera/plugin.js';
+import { staticCulling } from './systems/culling/plugin.js';
 import { models } from './systems/model/plugin.js';
 import { rendering } from './systems/render/plugin.js';
 import { spriteSizes } from './systems/sprite/plugin.js';
@@ -42,7 +43,6 @@ export { Sky } from './components/sky.js';
 export { Speaker } from './components/speaker.js';
 export { Spin } from './components/spin.js';
 export { Sprite } from './components/sprite.js';
-export { Static } from './components/static.js';
 export { Text } from './components/text.js';
 export { Transform } from './components/transform.js';
 export { Velocity } from './components/velocity.js';
@@ -174,10 +174,21 @@ export type { AudioLevels } from './systems/wallpaper/audio.js';
 export { wallpaper } from './systems/wallpaper/plugin.js';
 export { Wallpaper, type WallpaperInfo } from './systems/wallpaper/surroundings.js';
 
+/** Core plugins that matter only to a program that imports some component. A bundler drops them from any other. */
+const carried: (() => Plugin)[] = [];
+
+function carrying<T>(component: T, plugin: () => Plugin): T {
+  carried.push(plugin);
+  return component;
+}
+
+/** A promise that the entity gets no raw writes, so it is never scanned for changes. `world.set` still works. */
+export const Static = /* @__PURE__ */ carrying(StaticTag, staticCulling);
+
 /** Makes an engine. With no canvas it only simulates, in Node too. Any number of engines can share a page. */
 export function createEngine(options: EngineOptions = {}): Engine {
-  const plugins = [transforms(), models(), spriteSizes(), cameras(), rendering()];
-  return new EngineCore(options, { plugins, staticTag: Static, pump });
+  const plugins = [transforms, models, spriteSizes, cameras, rendering, ...carried].map((create) => create());
+  return new EngineCore(options, { plugins, staticTag: StaticTag, pump });
 }
 
 /**

@@ -1,6 +1,6 @@
+import { isTexture } from '../engine/assets/guards.js';
 import type { RenderTarget } from '../engine/assets/render-target.js';
 import type { Shader } from '../engine/assets/shader.js';
-import { isTexture } from '../engine/assets/texture.js';
 import type { ComponentType } from '../engine/ecs/component.js';
 import { field } from '../engine/ecs/field.js';
 

@@ -1,4 +1,5 @@
-import { isTexture, type Texture } from '../engine/assets/texture.js';
+import { isTexture } from '../engine/assets/guards.js';
+import type { Texture } from '../engine/assets/texture.js';
 import type { Kernel } from '../engine/buffers/kernel.js';
 import { checkNumber } from '../engine/checks.js';
 import { type ComponentType, defineComponent } from '../engine/ecs/component.js';

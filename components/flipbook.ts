@@ -1,4 +1,5 @@
-import { isTexture, type Texture } from '../engine/assets/texture.js';
+import { isTexture } from '../engine/assets/guards.js';
+import type { Texture } from '../engine/assets/texture.js';
 import { defineComponent } from '../engine/ecs/component.js';
 import { field } from '../engine/ecs/field.js';
 import { PLAY_MODES } from '../engine/math/cycle.js';

@@ -1,4 +1,4 @@
-import { isModelSource } from '../engine/assets/model.js';
+import { isModelSource } from '../engine/assets/guards.js';
 import { defineComponent } from '../engine/ecs/component.js';
 import { field } from '../engine/ecs/field.js';
 

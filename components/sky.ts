@@ -1,5 +1,6 @@
 import { CubeTexture } from '../engine/assets/cube-texture.js';
-import { isTexture, type Texture } from '../engine/assets/texture.js';
+import { isTexture } from '../engine/assets/guards.js';
+import type { Texture } from '../engine/assets/texture.js';
 import { defineComponent } from '../engine/ecs/component.js';
 import { field } from '../engine/ecs/field.js';
 import { shaderField } from './asset-fields.js';

@@ -88,6 +88,11 @@ export class ModelSource {
     this.bounds = min[0] === Infinity ? boundsOf([]) : { min, max };
   }
 
+  /** @internal */
+  get assetKind(): 'model' {
+    return 'model';
+  }
+
   /** @internal Whether a file that it names could not be loaded. */
   get incomplete(): boolean {
     return this.warnings.some(isMissingFile);
@@ -124,9 +129,4 @@ export class ModelSource {
 /** Whether a model's warning is of a file that could not be loaded. */
 export function isMissingFile(warning: string): boolean {
   return /\bCannot (load|decode) /.test(warning);
-}
-
-/** Whether a value is a loaded model. */
-export function isModelSource(value: unknown): value is ModelSource {
-  return value instanceof ModelSource;
 }

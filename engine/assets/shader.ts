@@ -6,7 +6,8 @@ import { type Component, defineComponent } from '../ecs/component.js';
 import type { Field, FieldOf } from '../ecs/field.js';
 import { invalid, WindhoverError } from '../errors.js';
 import { Asset } from './asset.js';
-import { isTexture, type Texture } from './texture.js';
+import { isTexture } from './guards.js';
+import type { Texture } from './texture.js';
 import { textureField } from './texture-field.js';
 
 /** A uniform's default, which gives its type: as in `defineComponent`, or a texture, or null for a texture to come. */

@@ -3,10 +3,11 @@ import { invalid, WindhoverError } from '../errors.js';
 import { requireWithin } from '../formats/limits.js';
 import { parseSheet, type SheetFrame } from '../formats/sprite-sheet.js';
 import { type LoadedFile, refuseWebPage } from './files.js';
+import { isTexture } from './guards.js';
 import { decodeImage, samplingAmong } from './load-texture.js';
 import { type AssetOptions, type AssetSource, loadAsset, sourceAmong } from './loading.js';
 import type { Pixels } from './pixels.js';
-import { isTexture, SAMPLING_KEYS, type Sampling, Texture, type TextureOptions } from './texture.js';
+import { SAMPLING_KEYS, type Sampling, Texture, type TextureOptions } from './texture.js';
 
 /** One of a sheet's animations, as the fields of a Flipbook. */
 export interface SheetAnimation {

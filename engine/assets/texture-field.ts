@@ -1,5 +1,5 @@
 import { field } from '../ecs/field.js';
-import { isTexture } from './texture.js';
+import { isTexture } from './guards.js';
 
 /** A component field that holds a texture, or null. */
 export const textureField = /* @__PURE__ */ field.object({

@@ -149,6 +149,11 @@ export class Texture extends Asset implements Pixels, Sampling {
 
   /** @internal Fills the bound GPU texture, for a texture that has no pixels on the CPU. */
   fill?(device: Device, copy: TextureCopy): void;
+
+  /** @internal */
+  get assetKind(): 'texture' {
+    return 'texture';
+  }
 }
 
 /** A canvas is read again at each update. For any other source, the pixels stand in for it. */
@@ -159,11 +164,6 @@ function rereadable(source: TextureSource, pixels: Pixels): TextureSource {
 /** Makes a texture from a canvas, a loaded image, or RGBA bytes. */
 export function createTexture(source: TextureSource, options: TextureOptions = {}): Texture {
   return new Texture(source, samplingOf(options));
-}
-
-/** Whether a value is a texture. */
-export function isTexture(value: unknown): value is Texture {
-  return value instanceof Texture;
 }
 
 /** Makes a texture by drawing on a 2D canvas of this size. Where there is none, as in Node, it is plain white. */

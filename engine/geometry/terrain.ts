@@ -1,4 +1,5 @@
-import { isTexture, type Texture } from '../assets/texture.js';
+import { isTexture } from '../assets/guards.js';
+import type { Texture } from '../assets/texture.js';
 import { checkFunction, checkKeys, checkNumber } from '../checks.js';
 import type { Vec3 } from '../math/vectors.js';
 import { Geometry, type GeometryOptions } from './geometry.js';

@@ -1,7 +1,6 @@
 import { isFont } from '../assets/font.js';
-import { isModelSource } from '../assets/model.js';
+import { isModelSource, isTexture } from '../assets/guards.js';
 import { isSound } from '../assets/sound.js';
-import { isTexture } from '../assets/texture.js';
 import type { Entity } from '../ecs/field.js';
 import type { Column } from '../ecs/table.js';
 import type { World } from '../ecs/world.js';

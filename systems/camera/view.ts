@@ -59,6 +59,11 @@ export class View {
     );
   }
 
+  /** Where culling ends. The GPU clips in 32 bits, which blurs the far plane most; the margin keeps whatever it might still draw. */
+  get farLimit(): number {
+    return this.far + Math.abs(this.far) / 20;
+  }
+
   /** Looks through a camera whose world transform is at `at` in `matrices`. */
   aim(camera: Entity, lens: Lenses, matrices: ArrayLike<number>, at: number, canvas: CanvasSize): this {
     const { eye, forward, up, rect } = this;

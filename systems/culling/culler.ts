@@ -1,30 +1,32 @@
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
-import { BOX } from '../../engine/math/bvh.js';
 import type { View } from '../camera/view.js';
 import { CASTS, ENTITY, GROUPED, HAS_ELEMENTS, MATERIAL, POSED, STATE } from '../drawables/layout.js';
 import { type DrawableList, Drawables } from '../drawables/list.js';
 import type { MaterialKey } from '../drawables/material-keys.js';
 import { type QuadGroup, QuadGroups } from '../drawables/quad-groups.js';
-import { writeWorldBox } from '../drawables/world-box.js';
-import { Candidates } from './candidates.js';
-import { Frustum } from './frustum.js';
+import type { Slots } from '../drawables/slot-list.js';
 import { testBoxes } from './frustum-test.js';
 import { VisibleList } from './visible.js';
+
+/** Narrows down the objects that a view must test. Its lists are in spawn order, and hold until the next call. */
+export interface BroadPhase {
+  all(): Slots;
+  /** All that a view may see, and some that it may not. */
+  near(view: View): Slots;
+}
 
 /** Finds what views see. Each list that it returns holds until the next call. */
 export class Culler {
   /** How many objects the last view had to test one by one. */
   tested = 0;
+  /** Without one, every object is among the table's dynamics. */
+  broadPhase: BroadPhase | null = null;
   private readonly drawables: DrawableList;
   private readonly groups: ReadonlyMap<Entity, QuadGroup>;
   private readonly keepAll: boolean;
-  private readonly frustum = new Frustum();
-  private readonly candidates = new Candidates();
   private readonly found = new VisibleList();
   private readonly refined = new VisibleList();
-  private readonly posedBox = new Float32Array(BOX);
-  private readonly worldBox = new Float32Array(BOX);
 
   constructor(world: World, keepAll: boolean) {
     this.drawables = world.resource(Drawables);
@@ -33,10 +35,8 @@ export class Culler {
   }
 
   cull(view: View, castersOnly: boolean): VisibleList {
-    const { drawables, frustum, found, keepAll } = this;
-    const { table } = drawables;
-    frustum.aim(view);
-    const candidates = keepAll ? this.candidates.all(table) : this.candidates.near(table, frustum, view.layers);
+    const { drawables, broadPhase, found, keepAll } = this;
+    const candidates = (keepAll ? broadPhase?.all() : broadPhase?.near(view)) ?? drawables.table.dynamics;
     this.tested = candidates.count;
     found.clear();
     const traits = testBoxes(drawables, candidates, view, HAS_ELEMENTS | (castersOnly ? CASTS : 0), keepAll, found);
@@ -47,7 +47,7 @@ export class Culler {
   listAll(castersOnly: boolean): VisibleList {
     const { found } = this;
     const { table, materials } = this.drawables;
-    const { slots, count } = this.candidates.all(table);
+    const { slots, count } = this.broadPhase?.all() ?? table.dynamics;
     found.clear();
     for (let i = 0; i < count; i++) {
       const traits = materials.traits[table.states[slots[i] * STATE + MATERIAL]];
@@ -69,18 +69,15 @@ export class Culler {
       if (traits & GROUPED) {
         const group = this.groups.get(table.states[slots[i] * STATE + ENTITY]) as QuadGroup;
         for (const quad of group.quads(view)) refined.push(writer.writeQuad(table, quad), depths[i]);
-      } else if (!(traits & POSED) || this.keepAll || this.reachesPosed(slots[i], material))
+      } else if (!(traits & POSED) || this.keepAll || this.isPosedInView(slots[i], material, view))
         refined.push(slots[i], depths[i]);
     }
     return refined;
   }
 
-  private reachesPosed(slot: number, material: number): boolean {
-    const { posedBox } = this;
+  private isPosedInView(slot: number, material: number, view: View): boolean {
     const { table, materials } = this.drawables;
     const { parts, style } = materials.pool.values[material] as MaterialKey;
-    for (const part of parts) part.bounds?.(table.states[slot * STATE + ENTITY], posedBox);
-    for (let axis = 3; axis < 6; axis++) posedBox[axis] += style.reach;
-    return this.frustum.reaches(writeWorldBox(this.worldBox, table.records, slot, posedBox, 0), 0);
+    return parts.some((part) => part.isInView?.(table.states[slot * STATE + ENTITY], view, style.reach));
   }
 }

@@ -2,7 +2,6 @@ import type { View } from '../camera/view.js';
 import { ENTITY, LAYERS, MATERIAL, OFF_CENTRE, RECORD, STATE } from '../drawables/layout.js';
 import type { DrawableList } from '../drawables/list.js';
 import type { Slots } from '../drawables/slot-list.js';
-import { farLimit } from './frustum.js';
 import type { VisibleList } from './visible.js';
 
 /** Boxes count as this much larger, so that rounding never culls what would have touched a pixel. */
@@ -28,7 +27,7 @@ export function testBoxes(
   const { eye, right, up, forward } = view;
   const layers = view.layers | 0;
   const near = +view.near;
-  const far = +farLimit(view);
+  const far = +view.farLimit;
   const half = +view.half;
   const slope = +view.slope;
   const aspect = +view.aspect;

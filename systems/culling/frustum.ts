@@ -1,10 +1,5 @@
 import type { View } from '../camera/view.js';
 
-/** The GPU clips in 32 bits, which blurs the far plane most; the margin keeps whatever it might still draw. */
-export function farLimit({ far }: View): number {
-  return far + Math.abs(far) / 20;
-}
-
 /** A view's six planes in the world, for testing axis-aligned boxes. */
 export class Frustum {
   /** For each: a normal that points out of the view, and how far along that from the origin it lies. */
@@ -17,7 +12,7 @@ export class Frustum {
     this.setPlane(8, view, 0, 1, -slope, half);
     this.setPlane(12, view, 0, -1, -slope, half);
     this.setPlane(16, view, 0, 0, -1, -view.near);
-    this.setPlane(20, view, 0, 0, 1, farLimit(view));
+    this.setPlane(20, view, 0, 0, 1, view.farLimit);
   }
 
   /** False only for a box that is wholly outside. */

@@ -1,59 +1,96 @@
 import { grown } from '../../engine/math/arrays.js';
+import { BOX } from '../../engine/math/bvh.js';
+import { BvhForest } from '../../engine/math/bvh-forest.js';
 import { RadixSort } from '../../engine/math/radix-sort.js';
-import { LAYERS, ORDER, STATE } from '../drawables/layout.js';
-import type { ObjectTable } from '../drawables/object-table.js';
+import type { View } from '../camera/view.js';
+import { LAYERS, MATERIAL, ORDER, STATE } from '../drawables/layout.js';
+import type { DrawableList, SpatialIndex } from '../drawables/list.js';
 import type { Slots } from '../drawables/slot-list.js';
-import type { Frustum } from './frustum.js';
+import type { BroadPhase } from './culler.js';
+import { Frustum } from './frustum.js';
+import { writeWorldBox } from './world-box.js';
 
 /** A view that reaches more than this share of the statics is faster for testing them all, in order. */
 const MOST_REACHED = 1 / 6;
 
-/** The broad phase of culling: all that may move, and the statics that the index finds near a view, in spawn order. */
-export class Candidates {
-  private table!: ObjectTable;
-  private frustum!: Frustum;
+/** Keeps the boxes of Static objects in trees, so that a view tests only those near it, along with all that may move. */
+export class StaticIndex implements SpatialIndex, BroadPhase {
+  private readonly drawables: DrawableList;
+  /** The world-space boxes of those that are shown, by slot; and every layer that one has been on. */
+  private forest = new BvhForest();
+  private indexedLayers = 0;
+  private readonly box = new Float32Array(BOX);
+  // Of the search in progress.
+  private readonly frustum = new Frustum();
   private layers = 0;
   private limit = 0;
   private readonly reached = { slots: new Uint32Array(0), orders: new Float32Array(0), count: 0 };
   private readonly merged = { slots: new Uint32Array(0), count: 0 };
   private readonly sorter = new RadixSort();
 
-  /** Every object. Like what `near` returns, it holds until the next call. */
-  all(table: ObjectTable): Slots {
-    return this.merge(table.stateDoubles, table.dynamics, table.statics.settle());
+  constructor(drawables: DrawableList) {
+    this.drawables = drawables;
   }
 
-  /** All that a frustum may hold of some layers, and some that it does not. */
-  near(table: ObjectTable, frustum: Frustum, layers: number): Slots {
-    if ((table.indexedLayers & layers) === 0) return table.dynamics;
+  put({ slots, count }: Slots): void {
+    const { forest, box } = this;
+    const { records, states } = this.drawables.table;
+    const { boxes } = this.drawables.materials;
+    for (let i = 0; i < count; i++) {
+      const slot = slots[i];
+      const layers = states[slot * STATE + LAYERS];
+      this.indexedLayers |= layers;
+      if (layers === 0) forest.remove(slot);
+      else forest.put(slot, writeWorldBox(box, records, slot, boxes, states[slot * STATE + MATERIAL] * 6));
+    }
+    forest.build();
+  }
+
+  remove(slot: number): void {
+    this.forest.remove(slot);
+  }
+
+  clear(): void {
+    this.forest = new BvhForest();
+  }
+
+  all(): Slots {
+    return this.withDynamics(this.drawables.table.statics.settle());
+  }
+
+  near(view: View): Slots {
     const { reached } = this;
-    this.table = table;
-    this.frustum = frustum;
-    this.layers = layers;
+    const { table } = this.drawables;
+    if ((this.indexedLayers & view.layers) === 0) return table.dynamics;
+    this.frustum.aim(view);
+    this.layers = view.layers;
     this.limit = Math.ceil(MOST_REACHED * table.statics.count);
     if (reached.slots.length < this.limit) {
       reached.slots = new Uint32Array(2 * this.limit);
       reached.orders = new Float32Array(2 * this.limit);
     }
     reached.count = 0;
-    table.index.search(this.enters, this.reach);
-    if (reached.count >= this.limit) return this.all(table);
+    this.forest.search(this.enters, this.reach);
+    if (reached.count >= this.limit) return this.all();
     this.sorter.sort(reached.orders, reached.slots, reached.count);
     finishSorting(table.stateDoubles, reached);
-    return this.merge(table.stateDoubles, table.dynamics, reached);
+    return this.withDynamics(reached);
   }
 
   private readonly enters = (boxes: Float32Array, at: number): boolean =>
     this.reached.count < this.limit && this.frustum.reaches(boxes, at);
 
   private readonly reach = (slot: number): void => {
-    const { reached, table } = this;
+    const { reached } = this;
+    const { table } = this.drawables;
     if ((table.states[slot * STATE + LAYERS] & this.layers) === 0) return;
     reached.orders[reached.count] = orderOf(table.stateDoubles, slot);
     reached.slots[reached.count++] = slot;
   };
 
-  private merge(states: Float64Array, a: Slots, b: Slots): Slots {
+  /** Merges two lists that are in spawn order. */
+  private withDynamics(b: Slots): Slots {
+    const { dynamics: a, stateDoubles: states } = this.drawables.table;
     if (a.count === 0 || b.count === 0) return a.count === 0 ? b : a;
     const { merged } = this;
     merged.count = a.count + b.count;

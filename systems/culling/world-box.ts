@@ -1,4 +1,4 @@
-import { RECORD } from './layout.js';
+import { RECORD } from '../drawables/layout.js';
 
 /**
  * Writes the axis-aligned box around a centre and half sizes, as a slot's matrix carries them into the world. It has more slack

@@ -1,5 +1,7 @@
 import type { Geometry } from '../../engine/geometry/geometry.js';
 import { AFFINE } from '../../engine/math/affine.js';
+import type { Vec3 } from '../../engine/math/vectors.js';
+import type { View } from '../camera/view.js';
 import type { MorphDeltas } from './pose.js';
 
 /**
@@ -51,7 +53,7 @@ export class PoseBounds {
   }
 
   /** Writes the centre and the half sizes of a box around the geometry in a pose, laid out as `posedPositions` takes it. */
-  write(pose: Float32Array, out: Float32Array): void {
+  write(pose: Float32Array, margin: number, out: Float64Array): void {
     const { joints, boxes, morphs, padding, error } = this;
     padding.fill(0);
     for (let i = 0; i < morphs.length; i++)
@@ -74,7 +76,33 @@ export class PoseBounds {
       }
       out[axis] = (least + most) / 2;
       // Weights that do not sum to 1 scale a vertex about the origin.
-      out[axis + 3] = (most - least) / 2 + error * Math.max(-least, most);
+      out[axis + 3] = (most - least) / 2 + error * Math.max(-least, most) + margin;
     }
   }
+}
+
+/** False only if a box, as a matrix carries it, is wholly out of view. It tests the box around it that is square to the view. */
+export function reachesView(view: View, m: Float32Array, at: number, box: Float64Array): boolean {
+  const { eye, right, up, forward, half, slope, aspect } = view;
+  const farthest = extent(m, at, box, eye, forward, 1);
+  const height = half + farthest * slope;
+  return !(
+    farthest < view.near ||
+    extent(m, at, box, eye, forward, -1) < -view.farLimit ||
+    Math.min(extent(m, at, box, eye, up, 1), extent(m, at, box, eye, up, -1)) < -height ||
+    Math.min(extent(m, at, box, eye, right, 1), extent(m, at, box, eye, right, -1)) < -height * aspect
+  );
+}
+
+/** How far from the eye a box reaches along an axis, or against it, with some slack for rounding. */
+function extent(m: Float32Array, at: number, box: Float64Array, eye: Vec3, axis: Vec3, sign: number): number {
+  const x = sign * axis[0];
+  const y = sign * axis[1];
+  const z = sign * axis[2];
+  let sum = x * (m[at + 3] - eye[0]) + y * (m[at + 7] - eye[1]) + z * (m[at + 11] - eye[2]) + 1e-5;
+  for (let i = 0; i < 3; i++) {
+    const along = x * m[at + i] + y * m[at + 4 + i] + z * m[at + 8 + i];
+    sum += along * box[i] + Math.abs(along) * (1.002 * box[i + 3] + 1e-6 * Math.abs(box[i]));
+  }
+  return sum;
 }

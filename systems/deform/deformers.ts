@@ -5,13 +5,14 @@ import { defineResource, type EntityRef, type Resource, type World } from '../..
 import type { Geometry } from '../../engine/geometry/geometry.js';
 import { AFFINE, invert, multiply, setIdentity } from '../../engine/math/affine.js';
 import { boundsOf } from '../../engine/math/vectors.js';
+import type { View } from '../camera/view.js';
 import type { Appearance, MaterialHook, ShaderPart } from '../drawables/appearance.js';
 import { Drawables } from '../drawables/list.js';
 import { Posed, type Shape } from '../drawables/shapes.js';
 import { Rendering } from '../render/renderer.js';
 import { Poses, type PoseTable } from '../transform/poses.js';
 import { Space } from '../transform/world-space.js';
-import { PoseBounds } from './bounds.js';
+import { PoseBounds, reachesView } from './bounds.js';
 import vertex from './deform.glsl';
 import { type MorphDeltas, posedPositions } from './pose.js';
 
@@ -45,6 +46,7 @@ export class DeformerSet implements MaterialHook {
   private readonly parts = new Map<string, ShaderPart>();
   /** By the number of joints. */
   private readonly bounds = new WeakMap<Geometry, PoseBounds[]>();
+  private readonly box = new Float64Array(6);
   private readonly matrix = new Float64Array(AFFINE);
   private readonly inverse = new Float64Array(AFFINE);
 
@@ -76,7 +78,7 @@ export class DeformerSet implements MaterialHook {
       defines: ['DEFORM', `JOINTS ${joints}`, `TARGETS ${targets}`],
       vertex,
       ofMesh: true,
-      bounds: this.writeBounds,
+      isInView: this.isInView,
       extras: { at: 'POSE_AT', texels: joints * 3 + Math.ceil(targets / 4), write: this.writeDrawn },
     };
     this.parts.set(name, part);
@@ -94,7 +96,7 @@ export class DeformerSet implements MaterialHook {
   private readonly writeDrawn = (entity: Entity, out: Float32Array, at: number): void =>
     out.set(this.inFrame(entity).drawn, at);
 
-  private readonly writeBounds = (entity: Entity, out: Float32Array): void => {
+  private readonly isInView = (entity: Entity, view: View, reach: number): boolean => {
     const { deformer, drawn } = this.inFrame(entity);
     const { geometry, deltas, joints } = deformer;
     const known = this.bounds.get(geometry) ?? [];
@@ -102,7 +104,8 @@ export class DeformerSet implements MaterialHook {
       known[joints.length] = new PoseBounds(geometry, deltas, joints.length);
       this.bounds.set(geometry, known);
     }
-    known[joints.length].write(drawn, out);
+    known[joints.length].write(drawn, reach, this.box);
+    return reachesView(view, this.poses.matrices, entity * AFFINE, this.box);
   };
 
   private inFrame(entity: Entity): Instance {

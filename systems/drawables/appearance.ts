@@ -7,6 +7,7 @@ import type { Geometry } from '../../engine/geometry/geometry.js';
 import type { Reshaping } from '../../engine/geometry/reshape.js';
 import type { Device } from '../../engine/gpu/device.js';
 import type { Content } from '../../engine/gpu/mipmaps.js';
+import type { View } from '../camera/view.js';
 
 type Materials = Store<typeof Material.schema>;
 
@@ -59,8 +60,8 @@ export interface ShaderPart {
   readonly whole?: boolean;
   /** Gives uniforms of its own, before each draw. */
   bind?(device: Device, world: World): Readonly<Record<string, unknown>>;
-  /** Writes the centre and the half sizes of a box around an object as this part moves it, in the object's own space. */
-  bounds?(entity: Entity, out: Float32Array): void;
+  /** Culls an object in place of its geometry's box: whether it may be in view as this part moves it, and up to `reach` further. */
+  isInView?(entity: Entity, view: View, reach: number): boolean;
   /** Changes the whole text of the vertex stage. */
   rewrite?(vertex: string): string;
   /** Values of its own for each object: so many texels, from the one that the macro `at` names, which `write` fills. */

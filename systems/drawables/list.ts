@@ -5,7 +5,6 @@ import { Static } from '../../components/static.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
 import { Gpu } from '../../engine/gpu/display.js';
-import { BOX } from '../../engine/math/bvh.js';
 import { Growing } from '../../engine/math/growing.js';
 import { LinkedLists } from '../../engine/math/linked-lists.js';
 import { Poses, type PoseTable } from '../transform/poses.js';
@@ -31,11 +30,19 @@ import { type MaterialKey, MaterialKeys } from './material-keys.js';
 import { ObjectTable } from './object-table.js';
 import { QuadGroups } from './quad-groups.js';
 import { RecordWriter } from './record-writer.js';
+import type { Slots } from './slot-list.js';
 import { Styler } from './styler.js';
-import { writeWorldBox } from './world-box.js';
 
 /** With fewer Static entities than this, treating each as moving costs no more than an index. */
 const WORTH_INDEXING = 1024;
+
+/** What keeps track of where the statics are. */
+export interface SpatialIndex {
+  /** These slots are new, or have been written again. */
+  put(slots: Slots): void;
+  remove(slot: number): void;
+  clear(): void;
+}
 
 // What an item is waiting for: a new material key, a look at its slot, and a record written from nothing.
 const RESTYLE = 1;
@@ -49,6 +56,8 @@ export class DrawableList {
   readonly materials: MaterialKeys;
   readonly styler: Styler;
   readonly writer: RecordWriter;
+  /** Without one, every object is treated as moving. */
+  index: SpatialIndex | null = null;
   private readonly world: World;
   private readonly poses: PoseTable;
   /** By item: its slot, or 0; and what it is waiting for. */
@@ -60,7 +69,6 @@ export class DrawableList {
   private readonly toPlace = new Growing(Uint32Array);
   /** The slots of the statics that have changed. */
   private readonly toIndex = new Growing(Uint32Array);
-  private readonly box = new Float32Array(BOX);
   private indexing = false;
 
   constructor(world: World) {
@@ -99,15 +107,23 @@ export class DrawableList {
   refresh(): void {
     const { toRestyle, toPlace, toIndex, writer } = this;
     this.materials.refresh(this.onAssetEdit);
-    if (this.table.isSparse || (!this.indexing && this.world.query(Static).length >= WORTH_INDEXING)) this.repack();
+    if (this.table.isSparse || (!this.indexing && this.isWorthIndexing)) this.repack();
     for (let i = 0; i < toRestyle.length; i++) this.takeStyle(toRestyle.data[i]);
     for (let i = 0; i < toPlace.length; i++) this.place(toPlace.data[i]);
     const { table } = this;
     writer.write(table, table.dynamics.settle());
-    if (toIndex.length > 0) this.index();
+    if (toIndex.length > 0) {
+      const changed = { slots: toIndex.data, count: toIndex.length };
+      writer.write(table, changed);
+      this.index?.put(changed);
+    }
     writer.since = this.poses.version;
     toRestyle.length = toPlace.length = toIndex.length = table.temporaryCount = 0;
     if (table.statics.dead * 4 > table.statics.count) table.statics.settle();
+  }
+
+  private get isWorthIndexing(): boolean {
+    return this.index !== null && this.world.query(Static).length >= WORTH_INDEXING;
   }
 
   private queue(item: number, work: number): void {
@@ -138,7 +154,8 @@ export class DrawableList {
       }
     }
     this.table = new ObjectTable();
-    this.indexing = this.world.query(Static).length >= WORTH_INDEXING;
+    this.index?.clear();
+    this.indexing = this.isWorthIndexing;
   }
 
   private takeStyle(item: number): void {
@@ -169,7 +186,7 @@ export class DrawableList {
       const former = table.states[slot * STATE + FLAGS] & STATIC ? table.statics : table.dynamics;
       if (former !== list || list.orderOf(slot) !== order) {
         former.remove(slot);
-        table.index.remove(slot);
+        this.index?.remove(slot);
         slot = 0;
       }
     }
@@ -192,21 +209,6 @@ export class DrawableList {
     states[slot * STATE + LAYERS] = layers;
     states[slot * STATE + CUTOFF] = 0;
     if (isStatic) this.toIndex.push(slot);
-  }
-
-  private index(): void {
-    const { table, box, toIndex } = this;
-    const { records, states, index } = table;
-    this.writer.write(table, { slots: toIndex.data, count: toIndex.length });
-    for (let i = 0; i < toIndex.length; i++) {
-      const slot = toIndex.data[i];
-      const layers = states[slot * STATE + LAYERS];
-      table.indexedLayers |= layers;
-      if (layers === 0) index.remove(slot);
-      else
-        index.put(slot, writeWorldBox(box, records, slot, this.materials.boxes, states[slot * STATE + MATERIAL] * 6));
-    }
-    index.build();
   }
 }
 

@@ -161,7 +161,7 @@ export class MaterialKeys {
       this.atlasTextures = grown(this.atlasTextures, size);
     }
     const { bounds, mesh } = geometry;
-    const posed = parts.some((part) => part.bounds);
+    const posed = parts.some((part) => part.isInView);
     // A point's width is in pixels, so it can show while its box is out of view.
     const reach = mesh.primitive === 'points' ? HUGE : Math.min(HUGE, style.reach);
     const centre = bounds.min.map((least, axis) => (least + bounds.max[axis]) / 2);

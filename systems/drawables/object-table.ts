@@ -1,5 +1,4 @@
 import { grown } from '../../engine/math/arrays.js';
-import { BvhForest } from '../../engine/math/bvh-forest.js';
 import { BLOCK_SHIFT, RECORD, ROW, STATE } from './layout.js';
 import { SlotList } from './slot-list.js';
 
@@ -19,9 +18,6 @@ export class ObjectTable {
   dirtyBlocks = new Uint8Array(0);
   readonly dynamics = new SlotList(this);
   readonly statics = new SlotList(this);
-  /** The world-space boxes of the statics that are shown, by slot; and every layer that one has been on. */
-  readonly index = new BvhForest();
-  indexedLayers = 0;
   /** How many temporary slots this frame has taken. */
   temporaryCount = 0;
   private readonly temporaries = new SlotList(this);
