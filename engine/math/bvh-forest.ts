@@ -8,7 +8,8 @@ interface Tree {
   live: number;
 }
 
-const GONE = -1;
+/** Stands for an id that has left its place in a tree. */
+export const GONE = -1;
 
 /**
  * A spatial index of boxes that seldom change, by small whole ids. It follows Bentley and Saxe's logarithmic method: new boxes make
@@ -16,8 +17,8 @@ const GONE = -1;
  */
 export class BvhForest {
   count = 0;
-  /** From the largest down. */
-  private trees: Tree[] = [];
+  /** From the largest down. After a `build` they hold every id. */
+  trees: Tree[] = [];
   /** What was put since the last search. */
   private pending = emptyTree();
   /** By id: its box, its tree and its place there. */

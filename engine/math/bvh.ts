@@ -12,15 +12,16 @@ const LEAF = 12;
  */
 export class Bvh {
   private count = 0;
-  private nodes = 0;
+  /** Other traversals may read the public fields, which a build replaces. */
+  nodes = 0;
   /** For each node: its box, the range of places that it holds, and the node after its subtree. A leaf's is the next one. */
-  private bounds = new Float32Array(0);
-  private starts = new Int32Array(0);
-  private ends = new Int32Array(0);
-  private after = new Int32Array(0);
+  bounds = new Float32Array(0);
+  starts = new Int32Array(0);
+  ends = new Int32Array(0);
+  after = new Int32Array(0);
   /** For each place: the index of its box, and a copy of that box. */
   private order = new Int32Array(0);
-  private placed = new Float32Array(0);
+  placed = new Float32Array(0);
   private readonly stack: number[] = [];
   private readonly near = new Int32Array(LEAF + 1);
   /** How large the nodes were when built, which tells how much refitting has loosened them. */

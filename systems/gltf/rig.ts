@@ -16,6 +16,7 @@ import type { Quat, Vec3 } from '../../engine/math/vectors.js';
 import { Deformers } from '../deform/deformers.js';
 import { posedPositions } from '../deform/pose.js';
 import { materials } from '../materials/plugin.js';
+import { BentMeshes } from '../spatial/bent-meshes.js';
 import { rowsOf } from './accessors.js';
 import { fittingsOf } from './fittings.js';
 import type { Piece } from './meshes.js';
@@ -69,13 +70,15 @@ export class Rig {
     for (const [i, { mesh }] of this.members.entries()) {
       if (!mesh || !(mesh.skin || mesh.piece.deltas)) continue;
       const { piece, skin, weights } = mesh;
-      world.resource(Deformers).add(entities[i], {
+      const deformer = {
         geometry: piece.geometry,
         joints: skin?.listJoints().map((joint) => refs[this.places.get(joint)?.member ?? -1] ?? absent) ?? [],
         inverseBinds: skin ? this.bindsOf(skin) : new Float32Array(0),
         deltas: piece.deltas,
         weights: Array.from({ length: piece.deltas?.targets ?? 0 }, (_, target) => refs[weights[target]] ?? absent),
-      });
+      };
+      world.resource(Deformers).add(entities[i], deformer);
+      world.resource(BentMeshes).set(entities[i], deformer);
     }
     return entities;
   }

@@ -1,11 +1,16 @@
 import type { Material } from '../../components/material.js';
 import { SOLID_ALPHA } from '../../engine/assets/pixels.js';
 import type { Texture } from '../../engine/assets/texture.js';
-import type { Values } from '../../engine/ecs/component.js';
+import type { Store } from '../../engine/ecs/component.js';
+import type { Entity } from '../../engine/ecs/field.js';
 import type { MeshData } from '../../engine/geometry/mesh-data.js';
 import { cycle } from '../../engine/math/cycle.js';
 import { DEGREE } from '../../engine/math/rotation.js';
 import type { Crossing } from './triangles.js';
+
+type Materials = Store<typeof Material.schema>;
+
+const OPACITY_CHANNELS = { texture: 3, alphaMap: 1 } as const;
 
 const WRAP_MODES = { clamp: 'once', repeat: 'loop', mirror: 'ping-pong' } as const;
 
@@ -17,30 +22,40 @@ export function byteAt({ width, height, data, wrap }: Texture, u: number, v: num
 }
 
 /** Whether a mesh is absent where a ray crosses it. Only holes are passed through: a pane of tinted glass can be picked. */
-export function isHole(
-  material: Values<typeof Material.schema>,
+export function isHole(materials: Materials, entity: Entity, mesh: MeshData, crossing: Crossing): boolean {
+  const alpha =
+    (mapAt(materials, entity, 'texture', mesh, crossing) * mapAt(materials, entity, 'alphaMap', mesh, crossing)) / 255;
+  const cutoff = materials.alphaCutoff[entity];
+  if (cutoff > 0) return (alpha / 255) * materials.opacity[entity] < cutoff;
+  return alpha < (materials.texture[entity]?.coverage === 'cutout' ? SOLID_ALPHA : 1);
+}
+
+/** The opacity that one of a material's maps gives a crossing, as a byte. */
+function mapAt(
+  materials: Materials,
+  entity: Entity,
+  name: keyof typeof OPACITY_CHANNELS,
   mesh: MeshData,
   { vertices, weights }: Crossing,
-): boolean {
-  const { uvScale, uvRotation, uvOffset, secondUvFor, opacity, alphaCutoff } = material;
-  const read = (name: 'texture' | 'alphaMap', channel: number): number => {
-    const texture = material[name];
-    if (!texture) return 255;
-    const second = secondUvFor?.includes(name);
-    const uvs = second ? mesh.attributes.uv2 : mesh.uvs;
-    const [u, v] = [0, 1].map((i) =>
-      vertices.reduce((sum, vertex, corner) => sum + (uvs?.[vertex * 2 + i] ?? 0) * weights[corner], 0),
-    );
-    if (second) return byteAt(texture, u, v, channel);
-    const [x, y, sin, cos] = [
-      u * uvScale[0],
-      v * uvScale[1],
-      Math.sin(uvRotation * DEGREE),
-      Math.cos(uvRotation * DEGREE),
-    ];
-    return byteAt(texture, cos * x + sin * y + uvOffset[0], cos * y - sin * x + uvOffset[1], channel);
-  };
-  const alpha = (read('texture', 3) * read('alphaMap', 1)) / 255;
-  if (alphaCutoff > 0) return (alpha / 255) * opacity < alphaCutoff;
-  return alpha < (material.texture?.coverage === 'cutout' ? SOLID_ALPHA : 1);
+): number {
+  const texture = materials[name][entity];
+  if (!texture) return 255;
+  const { uvScale, uvRotation, uvOffset, secondUvFor } = materials;
+  const second = secondUvFor[entity]?.includes(name);
+  const uvs = second ? mesh.attributes.uv2 : mesh.uvs;
+  let u = 0;
+  let v = 0;
+  for (let corner = 0; corner < 3; corner++) {
+    u += (uvs?.[vertices[corner] * 2] ?? 0) * weights[corner];
+    v += (uvs?.[vertices[corner] * 2 + 1] ?? 0) * weights[corner];
+  }
+  if (!second) {
+    const x = u * uvScale[entity * 2];
+    const y = v * uvScale[entity * 2 + 1];
+    const sin = Math.sin(uvRotation[entity] * DEGREE);
+    const cos = Math.cos(uvRotation[entity] * DEGREE);
+    u = cos * x + sin * y + uvOffset[entity * 2];
+    v = cos * y - sin * x + uvOffset[entity * 2 + 1];
+  }
+  return byteAt(texture, u, v, OPACITY_CHANNELS[name]);
 }

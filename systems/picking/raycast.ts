@@ -1,23 +1,15 @@
 import { vec3 } from 'gl-matrix';
-import { Material } from '../../components/material.js';
-import { Mesh } from '../../components/mesh.js';
-import { Sprite } from '../../components/sprite.js';
-import { SOLID_ALPHA } from '../../engine/assets/pixels.js';
-import type { Texture } from '../../engine/assets/texture.js';
 import { checkFunction, checkKeys, checkNumber, checkVector } from '../../engine/checks.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { invalid } from '../../engine/errors.js';
-import { AFFINE, invert, transform } from '../../engine/math/affine.js';
-import type { Bounds, Vec3 } from '../../engine/math/vectors.js';
+import type { Vec3 } from '../../engine/math/vectors.js';
 import type { Ray } from '../camera/view.js';
-import { spriteBounds } from '../drawables/bounds.js';
-import { QuadGroups } from '../drawables/quad-groups.js';
-import { shapeOf } from '../drawables/shapes.js';
+import type { Segment } from '../spatial/static-tree.js';
 import { SCREEN_LAYER } from '../transform/hierarchy.js';
 import { Space } from '../transform/world-space.js';
-import { byteAt, isHole } from './holes.js';
-import { type Crossing, nearestCrossing, rayMeetsBox } from './triangles.js';
+import type { Intersection } from './surfaces.js';
+import { type Candidate, MESH, SPRITE, type TargetIndex, Targets } from './targets.js';
 
 /** Where a ray met something. */
 export interface Hit {
@@ -56,99 +48,88 @@ export function raycast(
   return new Cast(world, ray, maxDistance, checkNumber('layers', layers, { integer: true }), filter).run();
 }
 
+/** A candidate that the ray does hit. */
+interface Contender {
+  readonly candidate: Candidate;
+  readonly intersection: Intersection;
+  /** Of things in one plane, the one drawn last is on top: the blended over the opaque, and then the later spawned. */
+  readonly rank: number;
+}
+
+/** Hits that are closer together than this are in one plane. */
+function marginAt(distance: number): number {
+  return 1e-7 * Math.max(1, distance);
+}
+
+/** A tie can lead on to another, so the search keeps what is up to this many margins past the nearest hit. */
+const TIES = 64;
+
 /** One ray's search through a world. */
-export class Cast {
+export class Cast implements Segment {
+  readonly origin: Readonly<Vec3>;
+  readonly direction: Readonly<Vec3>;
+  limit: number;
   private readonly world: World;
-  private readonly ray: Ray;
+  private readonly targets: TargetIndex;
   private readonly layers: number;
   private readonly filter: RaycastOptions['filter'];
-  private limit: number;
-  private best: Hit | undefined;
-  private bestRank = 0;
-  /** The ray in the space of the entity being tested. Its direction keeps the world's scale, so distances carry over. */
-  private readonly origin: Vec3 = [0, 0, 0];
-  private readonly direction: Vec3 = [0, 0, 0];
-  private readonly inverse = new Float64Array(AFFINE);
-  private readonly box = new Float64Array(6);
+  private readonly contenders: Contender[] = [];
 
   constructor(world: World, ray: Ray, limit: number, layers: number, filter: RaycastOptions['filter']) {
     if (filter !== undefined) checkFunction('The filter', filter);
-    this.world = world;
-    this.ray = ray;
+    this.origin = ray.origin;
+    this.direction = ray.direction;
     this.limit = limit;
+    this.world = world;
+    this.targets = world.resource(Targets);
     this.layers = layers;
     this.filter = filter;
   }
 
   run(): Hit | undefined {
+    this.targets.search(this, (candidate) => this.test(candidate));
+    const winner = settle(this.contenders);
+    if (!winner) return undefined;
+    const { distance, normal } = winner.intersection;
+    const sign = vec3.dot(normal, this.direction) > 0 ? -1 : 1;
+    return {
+      entity: winner.candidate.entity,
+      point: vec3.scaleAndAdd([0, 0, 0], this.origin, this.direction, distance) as Vec3,
+      normal: normal.map((part) => part * sign + 0) as Vec3,
+      distance,
+    };
+  }
+
+  private test(candidate: Candidate): void {
     const { world } = this;
-    const { texture, opacity } = world.store(Sprite);
-    for (const entity of world.query(Mesh)) this.testMesh(entity);
-    for (const entity of world.query(Sprite)) {
-      if (opacity[entity] > 0 && this.enter(entity))
-        this.testRectangle(entity, spriteBounds(world, entity), texture[entity]);
-    }
-    for (const [entity, group] of world.resource(QuadGroups).groups)
-      if (group.shown() && this.enter(entity)) this.testRectangle(entity, group.bounds(), null);
-    return this.best;
-  }
-
-  /** Takes the ray into an entity's space, and returns whether there is such a space. */
-  private enter(entity: Entity): boolean {
-    const m = this.world.resource(Space).affine(entity);
-    // Something flat is often given no depth at all. Any depth along its normal serves, and has an inverse.
-    if (m[2] === 0 && m[6] === 0 && m[10] === 0) {
-      const normal = vec3.cross([0, 0, 0], [m[0], m[4], m[8]], [m[1], m[5], m[9]]);
-      for (let i = 0; i < 3; i++) m[i * 4 + 2] = normal[i] * 1e-9;
-    }
-    if (invert(this.inverse, m) === 0) return false;
-    transform(this.origin, this.inverse, this.ray.origin, 1);
-    transform(this.direction, this.inverse, this.ray.direction, 0);
-    return true;
-  }
-
-  private testMesh(entity: Entity): void {
-    const { world, origin, direction, box } = this;
-    const shape = world.store(Mesh).geometry[entity]?.triangles ? shapeOf(world, entity) : null;
-    if (!shape || !this.enter(entity)) return;
-    box.set(shape.bounds.min);
-    box.set(shape.bounds.max, 3);
-    if (!rayMeetsBox(origin, direction, this.limit, box, 0)) return;
-    const { mesh } = shape;
-    const material = world.has(entity, Material) ? world.get(entity, Material) : undefined;
-    const { side = 'front', opacity = 1, texture = null } = material ?? {};
-    const accepts = (crossing: Crossing): boolean =>
-      side !== (crossing.front ? 'back' : 'front') && !(material && isHole(material, mesh, crossing));
-    const crossing = opacity > 0 ? nearestCrossing(mesh, origin, direction, this.limit, accepts) : undefined;
-    const blended = opacity < 1 || mesh.translucent || (texture?.coverage ?? 'opaque') !== 'opaque';
-    if (crossing) this.offer(entity, crossing.distance, crossing.normal, blended);
-  }
-
-  private testRectangle(entity: Entity, { min, max }: Bounds, texture: Texture | null): void {
-    const { origin, direction } = this;
-    const distance = -origin[2] / direction[2];
-    const u = (origin[0] + direction[0] * distance - min[0]) / (max[0] - min[0]);
-    const v = (max[1] - origin[1] - direction[1] * distance) / (max[1] - min[1]);
-    if (!(distance >= 0 && distance <= this.limit && u >= 0 && u < 1 && v >= 0 && v < 1)) return;
-    if (!texture || byteAt(texture, u, v, 3) >= SOLID_ALPHA) this.offer(entity, distance, [0, 0, 1], true);
-  }
-
-  private offer(entity: Entity, distance: number, [x, y, z]: Vec3, blended: boolean): void {
-    const { world, inverse: m, ray, best } = this;
-    // The inverse transpose carries a normal into the world.
-    const normal = vec3.normalize(
-      [0, 0, 0],
-      [0, 1, 2].map((i) => m[i] * x + m[4 + i] * y + m[8 + i] * z),
-    ) as Vec3;
+    const { surfaces } = this.targets;
+    const { entity, kind } = candidate;
+    const intersection =
+      kind === MESH
+        ? surfaces.mesh(entity, this)
+        : kind === SPRITE
+          ? surfaces.sprite(entity, this)
+          : surfaces.text(entity, this);
+    if (!intersection) return;
     if ((world.resource(Space).layers(entity) & this.layers) === 0 || this.filter?.(entity) === false) return;
-    // Of things in one plane, the one drawn last is on top: the blended over the opaque, and then the later spawned.
-    const rank = world.spawnOrder(entity) + (blended ? 2 ** 48 : 0);
-    const margin = 1e-7 * Math.max(1, distance);
-    if (best && distance > best.distance - margin && rank < this.bestRank) return;
-    const sign = vec3.dot(normal, ray.direction) > 0 ? -1 : 1;
-    const point = vec3.scaleAndAdd([0, 0, 0], ray.origin, ray.direction, distance) as Vec3;
-    this.best = { entity, point, normal: normal.map((part) => part * sign + 0) as Vec3, distance };
-    this.bestRank = rank;
-    this.limit = Math.min(this.limit, distance + margin);
+    const { distance, blended } = intersection;
+    this.contenders.push({ candidate, intersection, rank: world.spawnOrder(entity) + (blended ? 2 ** 48 : 0) });
+    this.limit = Math.min(this.limit, distance + TIES * marginAt(distance));
   }
+}
+
+/** The hit that is on top. They are compared in a fixed order, so that the answer does not depend on how they were found. */
+function settle(contenders: Contender[]): Contender | undefined {
+  contenders.sort(({ candidate: a }, { candidate: b }) => a.kind - b.kind || a.place - b.place);
+  let best: Contender | undefined;
+  let limit = Infinity;
+  for (const contender of contenders) {
+    const { distance } = contender.intersection;
+    const margin = marginAt(distance);
+    if (distance > limit || (best && distance > best.intersection.distance - margin && contender.rank < best.rank))
+      continue;
+    best = contender;
+    limit = Math.min(limit, distance + margin);
+  }
+  return best;
 }

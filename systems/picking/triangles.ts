@@ -1,4 +1,3 @@
-import { vec3 } from 'gl-matrix';
 import type { MeshData } from '../../engine/geometry/mesh-data.js';
 import { BOX, Bvh } from '../../engine/math/bvh.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
@@ -89,17 +88,34 @@ function cross(
   origin: Vec3,
   direction: Vec3,
 ): Crossing | undefined {
-  const vertices: Vec3 = [indices[triangle * 3], indices[triangle * 3 + 1], indices[triangle * 3 + 2]];
-  const [a, ab, ac] = vertices.map(
-    (vertex): Vec3 => [positions[vertex * 3], positions[vertex * 3 + 1], positions[vertex * 3 + 2]],
-  );
-  const normal = vec3.cross([0, 0, 0], vec3.subtract(ab, ab, a), vec3.subtract(ac, ac, a)) as Vec3;
-  const determinant = -vec3.dot(direction, normal);
-  const offset = vec3.subtract(a, origin, a);
-  const swept = vec3.cross([0, 0, 0], offset, direction);
-  const u = vec3.dot(ac, swept) / determinant;
-  const v = -vec3.dot(ab, swept) / determinant;
-  const distance = vec3.dot(offset, normal) / determinant;
+  const a = indices[triangle * 3] * 3;
+  const b = indices[triangle * 3 + 1] * 3;
+  const c = indices[triangle * 3 + 2] * 3;
+  const abX = positions[b] - positions[a];
+  const abY = positions[b + 1] - positions[a + 1];
+  const abZ = positions[b + 2] - positions[a + 2];
+  const acX = positions[c] - positions[a];
+  const acY = positions[c + 1] - positions[a + 1];
+  const acZ = positions[c + 2] - positions[a + 2];
+  const normalX = abY * acZ - abZ * acY;
+  const normalY = abZ * acX - abX * acZ;
+  const normalZ = abX * acY - abY * acX;
+  const determinant = -(direction[0] * normalX + direction[1] * normalY + direction[2] * normalZ);
+  const offsetX = origin[0] - positions[a];
+  const offsetY = origin[1] - positions[a + 1];
+  const offsetZ = origin[2] - positions[a + 2];
+  const sweptX = offsetY * direction[2] - offsetZ * direction[1];
+  const sweptY = offsetZ * direction[0] - offsetX * direction[2];
+  const sweptZ = offsetX * direction[1] - offsetY * direction[0];
+  const u = (acX * sweptX + acY * sweptY + acZ * sweptZ) / determinant;
+  const v = -(abX * sweptX + abY * sweptY + abZ * sweptZ) / determinant;
+  const distance = (offsetX * normalX + offsetY * normalY + offsetZ * normalZ) / determinant;
   if (!(u >= -SEAM && v >= -SEAM && u + v <= 1 + SEAM && distance >= 0)) return undefined;
-  return { distance, vertices, weights: [1 - u - v, u, v], normal, front: determinant > 0 };
+  return {
+    distance,
+    vertices: [a / 3, b / 3, c / 3],
+    weights: [1 - u - v, u, v],
+    normal: [normalX, normalY, normalZ],
+    front: determinant > 0,
+  };
 }

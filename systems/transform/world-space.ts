@@ -66,7 +66,8 @@ export class WorldSpace {
     return parent !== 0 && invert(this.ancestor, this.affine(parent)) ? transform(out, this.ancestor, out, w) : out;
   }
 
-  private local(entity: Entity, out: Float64Array): void {
+  /** Writes the transform of an entity within its parent. */
+  local(entity: Entity, out: Float64Array): void {
     const { world } = this;
     const { position, rotation, scale } = this.store;
     if (world.has(entity, Transform)) compose(out, 0, position, rotation, scale, entity);
