@@ -1,13 +1,16 @@
 import type { Entity } from '../../engine/ecs/field.js';
 import { BOX, Bvh, boxesMeet } from '../../engine/math/bvh.js';
+import { FLOAT_ERROR, StaticTree } from '../spatial/static-tree.js';
 import { PairList } from './pair-list.js';
 import { SUMMARY, type Summaries } from './summaries.js';
 
 /** A box is padded to hold this many updates at its recent speed, but by no more than its own size. */
 const LOOK_AHEAD = 16;
 
-/** More than the share of a number that storing it in 32 bits can lose. */
-const ROUNDING = 2 ** -22;
+// An entity's state. Two are compared if they add up to 3 or more.
+const ABSENT = 0;
+const ASLEEP = 1;
+const AWAKE = 2;
 
 /** A search of the tree counts as this many comparisons of boxes. Once searches have reached a tenth of the boxes, it is refitted. */
 const SEARCH = 300;
@@ -15,25 +18,29 @@ const SEARCH = 300;
 /**
  * Finds which boxes overlap. The tree holds padded boxes, and the pairs that it gives are kept for as long as the real boxes
  * stay inside them. One that strays, or is new, is padded afresh and looked up once. So a step costs about one pass over the
- * boxes and their near pairs, and what stands still costs no search at all.
+ * boxes and their near pairs, and what stands still costs no search at all. A box that is put to sleep moves to a tree of
+ * its own, and costs not even that pass: it is found only by those that are awake.
  */
 export class BroadPhase {
   private readonly tree = new Bvh();
+  private readonly sleepers = new StaticTree();
   /** The entities that the tree was fitted to, by its indices. */
   private fitted: readonly Entity[] = [];
   /** By entity: its present box; its padded one; and its box when the tree was last fitted. */
   private readonly latest: Float64Array;
   private readonly padded: Float32Array;
   private readonly fittedAt: Float32Array;
-  /** By entity: 1 if it was in the last update; and 1 if it has a padded box, or 2 if that is newer than the tree. */
-  private readonly present: Uint8Array;
+  /** By entity: its state; and 1 if it has a padded box, or 2 if that is newer than the tree. */
+  private readonly states: Uint8Array;
   private readonly listed: Uint8Array;
-  /** One more than the highest entity of the last update. */
-  private extent = 0;
-  /** Every two entities whose padded boxes meet, and some whose boxes once did. */
+  /** The entities of the last update. */
+  private readonly awake: Int32Array;
+  private awakeCount = 0;
+  /** Every two entities whose padded boxes meet, unless both are asleep, and some whose boxes once did. */
   private readonly near = new PairList();
   private meeting = new Int32Array(2);
   private boxes = new Float32Array(0);
+  private readonly searched = new Float32Array(BOX);
   /** The entities whose padded boxes are newer than the tree. */
   private readonly strays: Entity[] = [];
   /** The updates, and the comparisons that strays have cost, since the tree was last fitted. */
@@ -41,34 +48,53 @@ export class BroadPhase {
   private spent = 0;
 
   constructor(capacity: number, summaries: Summaries) {
-    this.present = new Uint8Array(capacity + 1);
+    this.states = new Uint8Array(capacity + 1);
+    this.awake = new Int32Array(capacity);
     this.listed = new Uint8Array(capacity + 1);
     this.latest = summaries.floats;
     this.padded = new Float32Array((capacity + 1) * BOX);
     this.fittedAt = new Float32Array((capacity + 1) * BOX);
   }
 
-  /** Takes in the present summaries of these entities, which are in ascending order. */
+  /** Leaves an entity at the box that it had in the last update. It must be left out of updates until it is woken. */
+  sleep(entity: Entity): void {
+    this.states[entity] = ASLEEP;
+    this.sleepers.put(entity, this.latest, entity * SUMMARY);
+  }
+
+  /** Forgets a sleeping entity's box. It is absent until it is in an update. */
+  wake(entity: Entity): void {
+    this.states[entity] = ABSENT;
+    this.sleepers.remove(entity);
+  }
+
+  isAsleep(entity: Entity): boolean {
+    return this.states[entity] === ASLEEP;
+  }
+
+  /** Takes in the present summaries of all that are awake, in ascending order. */
   update(entities: readonly Entity[]): void {
-    const { padded, present, listed, latest } = this;
-    present.fill(0, 0, this.extent);
-    this.extent = (entities.at(-1) ?? 0) + 1;
+    const { padded, states, listed, latest, awake } = this;
+    for (let i = 0; i < this.awakeCount; i++) states[awake[i]] &= ~AWAKE;
+    this.awakeCount = entities.length;
     const escaped: Entity[] = [];
     // Backwards, since the summaries that were written last are still in the cache.
     for (let i = entities.length - 1; i >= 0; i--) {
       const entity = entities[i];
-      present[entity] = 1;
+      awake[i] = entity;
+      states[entity] = AWAKE;
       if (listed[entity] === 0 || !holds(padded, entity * BOX, latest, entity * SUMMARY)) escaped.push(entity);
     }
     this.age++;
     this.spent += escaped.length * (SEARCH + this.strays.length + escaped.length / 2);
-    if (this.spent > (entities.length * SEARCH) / 10) this.refit(entities);
+    // Once most of the tree has gone or fallen asleep, its stale pairs would outweigh the others.
+    if (this.spent > (entities.length * SEARCH) / 10 || entities.length * 2 < this.fitted.length) this.refit(entities);
     else if (escaped.length > 0) this.lookUp(escaped);
   }
 
-  /** Calls `visit` once with each two entities whose boxes overlap or touch, the lower first, in ascending order. */
+  /** Calls `visit` once with each two entities whose boxes overlap or touch, unless both are asleep: the lower first, in ascending order. */
   pairs(visit: (a: Entity, b: Entity) => void): void {
-    const { present, latest, near } = this;
+    const { states, latest, near } = this;
     if (this.meeting.length <= near.length * 2) this.meeting = new Int32Array(near.length * 4);
     const { meeting } = this;
     // With no branch in this loop, the processor fetches the boxes of many pairs at once.
@@ -78,19 +104,23 @@ export class BroadPhase {
       const b = near.second(i);
       meeting[end] = a;
       meeting[end + 1] = b;
-      end += 2 * (Number(boxesMeet(latest, a * SUMMARY, latest, b * SUMMARY)) & present[a] & present[b]);
+      end += 2 * (Number(boxesMeet(latest, a * SUMMARY, latest, b * SUMMARY)) & Number(states[a] + states[b] > AWAKE));
     }
     for (let i = 0; i < end; i += 2) visit(meeting[i], meeting[i + 1]);
   }
 
   /** Calls `visit` with each entity whose box overlaps or touches this one. */
   search(box: Float64Array, visit: (entity: Entity) => void): void {
-    const { latest, present } = this;
-    this.around(box, 0, (entity) => present[entity] && boxesMeet(latest, entity * SUMMARY, box, 0) && visit(entity));
+    const { latest, states, searched } = this;
+    const meets = (entity: Entity): boolean => boxesMeet(latest, entity * SUMMARY, box, 0);
+    // Rounding keeps the order of two numbers or makes them equal, so a rounded box still meets what the real one does.
+    for (let side = 0; side < BOX; side++) searched[side] = box[side];
+    this.around(searched, 0, (entity) => states[entity] === AWAKE && meets(entity) && visit(entity));
+    this.sleepers.searchBox(searched, 0, (entity) => meets(entity) && visit(entity));
   }
 
   /** Calls `visit` once with each entity whose padded box meets this one. */
-  private around(boxes: ArrayLike<number>, at: number, visit: (entity: Entity) => void): void {
+  private around(boxes: Float32Array, at: number, visit: (entity: Entity) => void): void {
     const { fitted, listed, padded } = this;
     this.tree.search(
       (bounds, from) => boxesMeet(bounds, from, boxes, at),
@@ -108,7 +138,15 @@ export class BroadPhase {
       listed[entity] = 2;
       this.around(this.padded, entity * BOX, (other) => other !== entity && near.add(entity, other));
     }
+    this.pairWithSleepers(escaped);
     near.settle();
+  }
+
+  private pairWithSleepers(entities: readonly Entity[]): void {
+    const { near, padded, sleepers } = this;
+    let entity = 0;
+    const pair = (sleeper: Entity): void => near.add(entity, sleeper);
+    if (!sleepers.isEmpty) for (entity of entities) sleepers.searchBox(padded, entity * BOX, pair);
   }
 
   private refit(entities: readonly Entity[]): void {
@@ -133,6 +171,7 @@ export class BroadPhase {
     }
     near.clear();
     this.tree.pairs((a, b) => near.add(entities[a], entities[b]));
+    this.pairWithSleepers(entities);
     near.settle();
     this.strays.length = this.spent = this.age = 0;
   }
@@ -144,7 +183,7 @@ export class BroadPhase {
       const least = latest[entity * SUMMARY + axis];
       const most = latest[entity * SUMMARY + 3 + axis];
       const drift = Math.max(Math.abs(least - fittedAt[at]), Math.abs(most - fittedAt[at + 3]));
-      const margin = (Math.abs(least) + Math.abs(most)) * ROUNDING;
+      const margin = (Math.abs(least) + Math.abs(most)) * FLOAT_ERROR;
       // An endless or empty side gets no padding, and one that was so before has no known speed.
       const padding = margin < Infinity ? margin + (Math.min(most - least, drift * reach) || 0) : 0;
       padded[at] = least - padding;

@@ -4,9 +4,12 @@ import type { Store } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
 import { missingPlugin } from '../../engine/errors.js';
+import { boxesMeet } from '../../engine/math/bvh.js';
+import { type Hierarchy, SceneGraph } from '../transform/hierarchy.js';
 import { BroadPhase } from './broad-phase.js';
 import { ShapeReader } from './shape-reader.js';
-import { Summaries } from './summaries.js';
+import { Sleep } from './sleep.js';
+import { SUMMARY, Summaries } from './summaries.js';
 
 /** A world's colliders, and the means to find those near a place. */
 export class ColliderSet {
@@ -15,12 +18,17 @@ export class ColliderSet {
   readonly shapes: ShapeReader;
   readonly summaries: Summaries;
   readonly broadPhase: BroadPhase;
+  readonly sleep: Sleep;
   private readonly world: World;
+  private readonly hierarchy: Hierarchy;
   private readonly store: Store<typeof Collider.schema>;
   /** The run of a system in which the broad phase was last refreshed, and the colliders changed through the world since. */
   private freshIn = 0;
   private readonly moved = new Set<Entity>();
-  /** The entities above colliders, found when first needed after a refresh. */
+  /** Those colliders as of the last `prepare`: the ones whose summaries it renewed, and the ones that it could not measure. */
+  private measured: Entity[] = [];
+  private unmeasured: Entity[] = [];
+  /** The entities above colliders that are awake, found when first needed after a refresh. */
   private ancestors: Set<Entity> | null = null;
 
   constructor(world: World) {
@@ -29,6 +37,13 @@ export class ColliderSet {
     this.shapes = new ShapeReader(world);
     this.summaries = new Summaries(world.capacity);
     this.broadPhase = new BroadPhase(world.capacity, this.summaries);
+    this.sleep = new Sleep(world, this.shapes, this.broadPhase);
+    this.hierarchy = world.resource(SceneGraph);
+    const { parents } = this.hierarchy;
+    // A sleeping collider that its parent has moved is not among `moved`.
+    this.hierarchy.watch((entity) => {
+      if (parents[entity] !== 0 && this.broadPhase.isAsleep(entity)) this.freshIn = 0;
+    });
   }
 
   /** Says that an entity has moved or changed shape, so that queries later in the same system see it. */
@@ -45,12 +60,13 @@ export class ColliderSet {
     return (layer[a] & mask[b]) !== 0 && (layer[b] & mask[a]) !== 0;
   }
 
-  /** Brings the broad phase up to date. */
-  refresh(): void {
-    const entities = this.world.query(Collider);
+  /** Brings the broad phase up to date, for a step's pairs or for queries. */
+  refresh(isStep: boolean): void {
+    const entities = this.sleep.update();
     this.shapes.summarise(entities, this.summaries);
     this.broadPhase.update(entities);
-    this.moved.clear();
+    this.sleep.count(isStep);
+    if (this.moved.size > 0) this.moved.clear();
     this.ancestors = null;
     this.freshIn = this.world.turn;
   }
@@ -59,19 +75,33 @@ export class ColliderSet {
     if (!this.ancestors) {
       const { parent } = this.world.store(Transform);
       const found = new Set<Entity>();
-      for (const collider of this.world.query(Collider))
+      for (const collider of [...this.sleep.awake.entities(), ...this.moved])
         for (let above = parent[collider]; above !== 0 && !found.has(above); above = parent[above]) found.add(above);
       this.ancestors = found;
     }
     return this.ancestors.has(entity);
   }
 
-  /** The colliders that may reach a box, in ascending order. The broad phase is refreshed once for each run of a system. */
+  /** Call before `near`, and again after any change. The broad phase is refreshed only once for each run of a system. */
+  prepare(): void {
+    const { world, shapes } = this;
+    this.hierarchy.flush();
+    if (this.freshIn === 0 || this.freshIn !== world.turn) this.refresh(false);
+    this.measured = [];
+    this.unmeasured = [];
+    for (const entity of this.moved)
+      if (world.has(entity, Collider)) (shapes.hasFixedSize(entity) ? this.measured : this.unmeasured).push(entity);
+    shapes.summarise(this.measured, this.summaries);
+  }
+
+  /** The colliders that may reach a box, in ascending order. */
   near(box: Float64Array): Entity[] {
-    if (this.freshIn === 0 || this.freshIn !== this.world.turn) this.refresh();
-    const found = new Set(this.moved);
-    this.broadPhase.search(box, (entity) => found.add(entity));
-    return [...found].filter((entity) => this.world.has(entity, Collider)).sort((a, b) => a - b);
+    const { world, moved } = this;
+    const { floats } = this.summaries;
+    const found = [...this.unmeasured];
+    for (const entity of this.measured) if (boxesMeet(floats, entity * SUMMARY, box, 0)) found.push(entity);
+    this.broadPhase.search(box, (entity) => !moved.has(entity) && world.has(entity, Collider) && found.push(entity));
+    return found.sort((a, b) => a - b);
   }
 }
 

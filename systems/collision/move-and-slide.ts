@@ -66,6 +66,7 @@ class Sweep {
     this.mover = outline(colliders.shapes.read(entity, whole), trimmed);
     const { half, centre } = this.mover;
     this.skin = 2e-4 * Math.max(...half) + 4e-7 * Math.max(...centre.map(Math.abs));
+    if (!this.mover.isEmpty) colliders.prepare();
   }
 
   /** The piece that it is deepest inside, if any. */

@@ -8,9 +8,8 @@ import type { Entity } from '../../engine/ecs/field.js';
 import type { Plugin, World } from '../../engine/ecs/world.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 import { Colliders, requireColliders } from './colliders.js';
-import { type Collision, Contacts } from './contacts.js';
-import { overlapDepth } from './masks.js';
-import { Shape } from './shape.js';
+import { ContactEvents } from './contact-events.js';
+import type { Collision } from './contacts.js';
 
 declare module '../../engine/ecs/world.js' {
   interface WorldEvents {
@@ -28,18 +27,8 @@ export function collisions(): Plugin {
     if (colliders.enabled) return;
     colliders.enabled = true;
     world.provide(Collider);
-    const { shapes, summaries } = colliders;
+    const events = new ContactEvents(world, colliders);
     const { fit, size, radius } = world.store(Collider);
-    const normal: Vec3 = [0, 0, 0];
-    const [first, second] = [new Shape(), new Shape()];
-    const started: number[] = [];
-    let [contacts, previous] = [new Contacts(), new Contacts()];
-
-    function end(list: Contacts, index: number): void {
-      if (!list.open[index]) return;
-      list.open[index] = 0;
-      world.emit('collisionend', list.at(index));
-    }
 
     /** A size and a radius stand in for each other, so that neither is given in vain. */
     function resize(entity: Entity, given: Given<typeof Collider.schema>): void {
@@ -51,22 +40,9 @@ export function collisions(): Plugin {
       colliders.touch(entity);
     }
 
-    function test(a: Entity, b: Entity): void {
-      let depth = summaries.accepts(a, b) ? summaries.depth(a, b, normal) : 0;
-      if (depth < 0) depth = overlapDepth(shapes.read(a, first), shapes.read(b, second), normal);
-      if (depth === 0) return;
-      const before = previous.find(a, b);
-      const lasting = before >= 0 && previous.open[before] !== 0;
-      const index = contacts.add(a, b, normal, depth, lasting);
-      // What is still open in the last step's list afterwards has ended.
-      if (lasting) previous.open[before] = 0;
-      else started.push(index);
-    }
-
-    const isGone = (entity: Entity): boolean => world.dying(entity) || !world.has(entity, Collider);
     const touch = (entity: Entity): void => colliders.touch(entity);
     for (const component of [Transform, Sprite, Mesh] as ComponentType[])
-      world.observe(component, { add: touch, set: touch });
+      world.observe(component, { add: touch, change: touch });
     world.observe(Collider, {
       add(entity, given) {
         resize(entity, given);
@@ -75,25 +51,11 @@ export function collisions(): Plugin {
       },
       set: resize,
       // Sent now, while listeners can still read the entity.
-      remove(entity) {
-        for (const index of contacts.of(entity)) end(contacts, index);
-      },
+      remove: (entity) => events.endAll(entity),
     });
 
     world.addSystem('collide', function collide() {
-      [contacts, previous] = [previous, contacts];
-      contacts.clear();
-      started.length = 0;
-      colliders.refresh();
-      colliders.broadPhase.pairs(test);
-      for (let index = 0; index < previous.count; index++) end(previous, index);
-      for (const index of started) {
-        const collision = contacts.at(index);
-        // A bullet that a listener has spent on one target does not hit the next.
-        if (isGone(collision.a) || isGone(collision.b)) continue;
-        contacts.open[index] = 1;
-        world.emit('collisionstart', collision);
-      }
+      events.step();
     });
   };
 }

@@ -58,6 +58,7 @@ function within(world: World, name: string, region: Shape, options: RegionOption
   const { layer } = world.store(Collider);
   const box = new Float64Array(BOX);
   region.writeBounds(box, 0);
+  colliders.prepare();
   return colliders
     .near(box)
     .filter(

@@ -4,6 +4,8 @@ import { Model } from '../../components/model.js';
 import { OnScreen } from '../../components/on-screen.js';
 import { Sprite } from '../../components/sprite.js';
 import { Transform } from '../../components/transform.js';
+import type { Asset } from '../../engine/assets/asset.js';
+import type { Texture } from '../../engine/assets/texture.js';
 import type { ComponentType, Store } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
@@ -50,7 +52,7 @@ export class ShapeReader {
     };
     for (const component of [Transform, OnScreen, Sprite, Mesh] as ComponentType[])
       world.observe(component, { add: forget, remove: forget });
-    world.observe(Collider, { add: forget, set: forget });
+    world.observe(Collider, { add: forget, change: forget });
   }
 
   /** Writes a collider's shape, under its present transform or the one given. */
@@ -68,7 +70,7 @@ export class ShapeReader {
     return out;
   }
 
-  /** Writes the summary of each collider. This runs for all of them in every step, so most skip making a shape. */
+  /** Writes the summary of each collider. This runs for all that are awake in every step, so most skip making a shape. */
   summarise(entities: readonly Entity[], summaries: Summaries): void {
     const { floats: out } = summaries;
     const { layer, mask } = this.colliders;
@@ -120,6 +122,28 @@ export class ShapeReader {
       this.read(entity, this.spare).writeBounds(out, at);
       summaries.label(entity, BOUNDED, layer[entity], mask[entity]);
     }
+  }
+
+  /** Whether a collider has a size that only the stores and its assets give. One that is fitted to text, or to nothing, has not. */
+  hasFixedSize(entity: Entity): boolean {
+    const { world } = this;
+    if (this.colliders.shape[entity] === 'pixels') return world.has(entity, Sprite);
+    if (!this.colliders.fit[entity]) return true;
+    const traits = this.traitsOf(entity);
+    if (traits & SPRITE || (traits & MESH && this.meshes.geometry[entity])) return true;
+    return world.has(entity, Model) && world.store(Model).source[entity] !== null;
+  }
+
+  /** The texture whose texels count, or else the geometry that a collider is fitted to. */
+  assetOf(entity: Entity): Asset | null {
+    const traits = this.traitsOf(entity);
+    if (traits & PICTURE) return this.sprites.texture[entity];
+    return traits & MESH && this.colliders.fit[entity] ? this.meshes.geometry[entity] : null;
+  }
+
+  /** The texture whose size a collider may follow. */
+  textureOf(entity: Entity): Texture | null {
+    return this.traitsOf(entity) & SPRITE && this.colliders.fit[entity] ? this.sprites.texture[entity] : null;
   }
 
   private traitsOf(entity: Entity): number {
