@@ -1,49 +1,27 @@
-import { expect, onTestFinished, test } from 'vitest';
-import { createEngine } from 'windhover';
+import { expect, test } from 'vitest';
+import { Interpolation } from '../../engine/simulation.js';
 import { read, sleep } from '../support/canvas.js';
 import { makeAssets, randomRecipes } from './faults/assets.js';
 import { framesAsked, nextFrame, takeCensus } from './faults/census.js';
 import { createDice } from './faults/dice.js';
-import { featuresFor, sceneOf } from './faults/model.js';
+import { featuresFor, PARTICLE_LIFE, sceneOf } from './faults/model.js';
 import { changeLevel, compute, DECK, MOVES, restore } from './faults/moves.js';
+import { expectNoError, expectSamePicture, open, seeds } from './faults/subject.js';
 
-// For other seeds: VITE_FAULT_SEEDS=100-199 npx vitest run --project browser faults
-const [FIRST, LAST = FIRST] = (import.meta.env.VITE_FAULT_SEEDS ?? '1-2').split('-').map(Number);
-const SEEDS = Array.from({ length: LAST - FIRST + 1 }, (_, i) => FIRST + i);
 const ROUNDS = 2;
 const MOVES_A_ROUND = 70;
 
-function open(size, options) {
-  const canvas = document.createElement('canvas');
-  canvas.style.cssText = `position: fixed; left: 0; top: 0; width: ${size[0]}px; height: ${size[1]}px`;
-  document.body.append(canvas);
-  const engine = createEngine({ canvas, pixelRatio: 1, ...options });
-  const gl = canvas.getContext('webgl2');
-  const losing = gl.getExtension('WEBGL_lose_context');
-  const errors = [];
-  engine.on('error', (error) => errors.push(error));
-  engine.on('warning', () => {});
-  const close = () => {
-    engine.dispose();
-    canvas.remove();
-    // A page may hold only so many contexts.
-    if (!gl.isContextLost()) losing.loseContext();
-  };
-  onTestFinished(close);
-  return { canvas, engine, gl, losing, errors, size, close };
-}
-
-function expectNoError({ gl, errors }, label) {
-  expect(errors, label).toEqual([]);
-  const error = gl.getError();
-  if (!gl.isContextLost()) expect(error, `GL's error ${label}`).toBe(gl.NO_ERROR);
+/** Lets all particles be replaced, and stops at a fixed point between two steps, since they are drawn on their way. */
+function renewParticles({ engine }) {
+  engine.advance(PARTICLE_LIFE + (4.4 - engine.world.resource(Interpolation).blend) / 60);
 }
 
 /** What a new engine on a new canvas draws of a subject's model, with new assets. */
-async function freshPicture({ size, look, model, recipes, census }) {
+async function freshPicture({ size, look, features, model, recipes, census }) {
   const fresh = open(size, look);
   await fresh.engine.load(sceneOf(model, await makeAssets(recipes, census)));
-  fresh.engine.advance(0);
+  if (features.particles) renewParticles(fresh);
+  else fresh.engine.advance(0);
   expectNoError(fresh, 'in a fresh engine');
   const picture = read(fresh.canvas);
   fresh.engine.dispose();
@@ -72,60 +50,64 @@ async function pictureOf(subject) {
     await untilAsleep(engine);
     MOVES[dice.pick(['editAsset', 'editAsset', 'set', 'write', 'toggle', 'reparent', 'despawn', 'resize'])](subject);
     await untilAsleep(engine);
-  } else engine.advance(0);
+  } else if (subject.features.particles) renewParticles(subject);
+  else engine.advance(0);
   return subject.shown;
 }
 
-test.each(SEEDS)('two engines that share assets come through random changes and faults: seed %i', async (seed) => {
-  const census = takeCensus();
-  const dice = createDice(seed);
-  const recipes = randomRecipes(dice);
-  const shared = { census, dice, recipes, assets: await makeAssets(recipes, census), reads: [] };
-  const subjects = [];
-  // Under so low a cap, an engine waits on a timer between frames.
-  for (const pacing of [{ render: 'on-demand' }, { fps: 5 }]) {
-    const look = { antialias: dice.chance(0.3), transparent: dice.chance(0.3) };
-    const features = featuresFor(2 * seed + subjects.length, dice);
-    const subject = { ...shared, ...open([48, 48], { ...look, ...pacing }), look, features, losses: 1, lastId: 100 };
-    subject.engine.on('frame', () => {
-      if (subject.gl.isContextLost() || subject.world?.viewport.width === 0) return;
-      try {
-        subject.shown = read(subject.canvas);
-      } catch (error) {
-        subject.errors.push(error);
+test.each(seeds('1-2'))(
+  'two engines that share assets come through random changes and faults: seed %i',
+  async (seed) => {
+    const census = takeCensus();
+    const dice = createDice(seed);
+    const recipes = await randomRecipes(dice);
+    const shared = { census, dice, recipes, assets: await makeAssets(recipes, census), reads: [] };
+    const subjects = [];
+    // Under so low a cap, an engine waits on a timer between frames.
+    for (const pacing of [{ render: 'on-demand' }, { fps: 5 }]) {
+      const look = { antialias: dice.chance(0.3), transparent: dice.chance(0.3) };
+      const features = featuresFor(2 * seed + subjects.length, dice);
+      // An engine with live particles never sleeps.
+      if (pacing.render) features.particles = false;
+      const subject = { ...shared, ...open([48, 48], { ...look, ...pacing }), look, features, losses: 1, lastId: 100 };
+      subject.engine.on('frame', () => {
+        if (subject.gl.isContextLost() || subject.world?.viewport.width === 0) return;
+        try {
+          subject.shown = read(subject.canvas);
+        } catch (error) {
+          subject.errors.push(error);
+        }
+      });
+      await changeLevel(subject);
+      subjects.push(subject);
+    }
+
+    for (let round = 1; round <= ROUNDS; round++) {
+      const played = [];
+      for (let i = 0; i < MOVES_A_ROUND; i++) {
+        const subject = dice.pick(subjects);
+        const name = dice.pick(DECK);
+        played.push(`${subjects.indexOf(subject)}:${name}`);
+        await MOVES[name](subject);
+        for (const each of subjects) expectNoError(each, `in round ${round}, after ${played.join(' ')}`);
       }
-    });
-    await changeLevel(subject);
-    subjects.push(subject);
-  }
-
-  for (let round = 1; round <= ROUNDS; round++) {
-    const played = [];
-    for (let i = 0; i < MOVES_A_ROUND; i++) {
-      const subject = dice.pick(subjects);
-      const name = dice.pick(DECK);
-      played.push(`${subjects.indexOf(subject)}:${name}`);
-      await MOVES[name](subject);
-      for (const each of subjects) expectNoError(each, `in round ${round}, after ${played.join(' ')}`);
+      for (const [i, subject] of subjects.entries()) {
+        const label = `engine ${i} in round ${round}, after ${played.join(' ')}`;
+        const picture = await pictureOf(subject);
+        expectNoError(subject, label);
+        expectSamePicture(picture, await freshPicture(subject), label);
+      }
+      // The last round has one engine, which must not miss the other.
+      if (round === ROUNDS - 1) await end(subjects.splice(dice.whole(2), 1)[0]);
     }
-    for (const [i, subject] of subjects.entries()) {
-      const label = `engine ${i} in round ${round}, after ${played.join(' ')}`;
-      const picture = await pictureOf(subject);
-      expectNoError(subject, label);
-      const fresh = await freshPicture(subject);
-      const worst = Math.max(...picture.data.map((byte, at) => Math.abs(byte - fresh.data[at])));
-      expect(picture.differing(fresh), `Pixels are off by up to ${worst} for ${label}`).toBe(0);
-    }
-    // The last round has one engine, which must not miss the other.
-    if (round === ROUNDS - 1) await end(subjects.splice(dice.whole(2), 1)[0]);
-  }
-  await end(subjects[0]);
+    await end(subjects[0]);
 
-  expect(census.left()).toEqual([]);
-  expect(await framesAsked()).toBe(0);
-  for (const outcome of await Promise.all(shared.reads))
-    expect(['done', 'context-lost', 'disposed']).toContain(outcome);
-});
+    expect(census.left()).toEqual([]);
+    expect(await framesAsked()).toBe(0);
+    for (const outcome of await Promise.all(shared.reads))
+      expect(['done', 'context-lost', 'disposed']).toContain(outcome);
+  },
+);
 
 /** Disposes of an engine in whatever state it is in, with a read-back on its way. */
 async function end(subject) {

@@ -12,6 +12,7 @@ import {
   plane,
   sphere,
 } from 'windhover';
+import { puppet } from '../../support/gltf.js';
 import { createDice } from './dice.js';
 
 // A recipe is plain data that says what an asset holds now. An edit changes both, and a fresh engine gets assets made anew.
@@ -45,7 +46,21 @@ function shards(dice) {
 
 const corners = (dice, count) => dice.list(count * 6, (i) => dice.between(i % 6 < 3 ? -1 : 0, 1));
 
-export const randomRecipes = (dice) => ({
+/** A closed shape with indices, or loose shards. Few are large, and they differ in what their vertices carry. */
+export function rock(dice) {
+  if (dice.chance(0.3)) return { ...shards(dice), colors: null, mode: 'triangles' };
+  const { positions, uvs, indices } = sphere({ segments: dice.chance(0.01) ? 64 : 3 + dice.whole(2) });
+  return {
+    positions: Array.from(positions, (part) => part * dice.between(1.2, 2)),
+    uvs: dice.chance(0.8) ? [...uvs] : null,
+    colors: dice.chance(0.2) ? dice.list(positions.length, () => dice.between(0.3, 1)) : null,
+    indices: [...indices],
+    mode: 'triangles',
+  };
+}
+
+export const randomRecipes = async (dice) => ({
+  puppet: { file: await puppet(0.5).bytes() },
   small: { image: image(dice, 8, 8), options: { filter: 'nearest', mipmaps: false } },
   tiled: { image: image(dice, 12, 9), options: { wrap: ['repeat', 'mirror'] } },
   changing: { image: anyImage(dice), options: { filter: 'nearest' } },
@@ -64,7 +79,7 @@ function make(recipe) {
   }
   if (recipe.geometry) return createGeometry(recipe.geometry);
   if (recipe.target) return createRenderTarget(recipe.target);
-  if (recipe.obj) return loadModel(new Blob([recipe.obj]));
+  if (recipe.file) return loadModel(new Blob([recipe.file]));
   const buffer = createBuffer(Corner, recipe.items.length / 6);
   buffer.copy(recipe.items);
   return buffer;
@@ -144,7 +159,7 @@ export function startLoad(choices, signal) {
   if (file < 2) {
     const vertices = dice.list(6, () => `v ${dice.list(3, () => dice.between(-1, 1)).join(' ')}\n`);
     const obj = `${vertices.join('')}o a\nf 1 2 3\nf 3 2 1\no b\nf 4 5 6\nf 6 5 4\n`;
-    return { name: `file${file}`, recipe: { obj }, loading: loadModel(from('model/obj', btoa(obj)), { signal }) };
+    return { name: `file${file}`, recipe: { file: obj }, loading: loadModel(from('model/obj', btoa(obj)), { signal }) };
   }
   const recipe = { image: image(dice, 8, 8, [255]), options: { filter: 'nearest' } };
   const canvas = Object.assign(document.createElement('canvas'), { width: 8, height: 8 });

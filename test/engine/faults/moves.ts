@@ -1,11 +1,30 @@
 import { expect } from 'vitest';
-import { createBuffer, defineKernel, defineStruct, readBuffer, runKernel, Transform } from 'windhover';
+import {
+  createBuffer,
+  defineKernel,
+  defineStruct,
+  findChild,
+  readBuffer,
+  runKernel,
+  Static,
+  Transform,
+} from 'windhover';
 import { IDLE_FRAMES, SWEEP_FRAMES } from '../../../engine/gpu/lifetime.js';
 import { Rendering } from '../../../systems/render/renderer.js';
 import { once, sleep } from '../../support/canvas.js';
 import { EDITS, startLoad } from './assets.js';
 import { nextFrame } from './census.js';
-import { COMPONENTS, familyOf, initializers, randomModel, randomThing, resolved, sceneOf, VALUES } from './model.js';
+import {
+  COMPONENTS,
+  familyOf,
+  initializers,
+  MEMBERS,
+  randomModel,
+  randomThing,
+  resolved,
+  sceneOf,
+  VALUES,
+} from './model.js';
 
 // A move does one thing to a subject's engine, and the same to its model.
 
@@ -17,20 +36,24 @@ const RAW = {
   Transform: ['position', 'rotation', 'scale'],
   Material: ['opacity', 'roughness', 'alphaCutoff', 'pointSize'],
   Sprite: ['opacity', 'size'],
-  Text: ['size', 'maxWidth'],
+  Text: ['size', 'weight', 'opacity', 'anchor', 'maxWidth', 'lineHeight'],
+  Emitter: ['rate', 'velocity', 'gravity'],
+  OnScreen: ['anchor'],
   Light: ['intensity'],
   Layers: ['mask'],
 };
 
-const looseIds = ({ model }) => [...model.things.keys()].filter((id) => typeof id === 'number');
+export const looseIds = ({ model }) => [...model.things.keys()].filter((id) => typeof id === 'number');
 
-/** Makes a move of an action on a random thing: any but the target's own, or only one that may come and go. */
+/** Makes a move of an action on a given thing, or a random one: any but the target's own, or only one that may come and go. */
 const onThing =
   (action, { loose = true } = {}) =>
-  (subject) => {
+  (subject, given) => {
     const { dice, model, entities } = subject;
-    const id = dice.pick(loose ? looseIds(subject) : [...model.things.keys()].filter((id) => !/film|monitor/.test(id)));
-    if (id !== undefined) action(subject, model.things.get(id), entities.get(id), id);
+    const id =
+      given ??
+      dice.pick(loose ? looseIds(subject) : [...model.things.keys()].filter((id) => !/film|monitor|wall/.test(id)));
+    if (model.things.has(id)) action(subject, model.things.get(id), entities.get(id), id);
   };
 
 /** Some new values for one of a thing's components, which are written to the model. */
@@ -43,11 +66,26 @@ function revise({ dice, features }, thing, id, allowed = () => true) {
   return [COMPONENTS[name], values];
 }
 
-function spawn(subject, thing) {
+function writeRaw(world, entity, component, values) {
+  for (const [key, value] of Object.entries(values)) {
+    const numbers = [value].flat();
+    world.store(component)[key].set(numbers, entity * numbers.length);
+  }
+  world.invalidate();
+}
+
+/** Adds a component, in place of any that the thing has. */
+function give({ dice, features, world, assets, entities }, thing, entity, name) {
+  thing[name] = VALUES[name](dice, thing, features);
+  world.add(entity, ...initializers({ [name]: thing[name] }, assets, entities));
+}
+
+export function spawn(subject, thing) {
   const { model, world, entities, assets } = subject;
   const id = ++subject.lastId;
   model.things.set(id, thing);
   entities.set(id, world.spawn(...initializers(thing, assets, entities)));
+  return id;
 }
 
 /** A child is scaled by its parents, so it is made small and near, to stay in view. */
@@ -58,7 +96,7 @@ function placeBelow({ model, dice }, parent, { position, scale }) {
 }
 
 /** These may also run inside a system. */
-const CHANGES = {
+export const CHANGES = {
   spawn(subject) {
     const thing = randomThing(subject.dice, subject.features);
     const parent = subject.dice.chance(0.3) && subject.dice.pick(looseIds(subject));
@@ -70,13 +108,14 @@ const CHANGES = {
     for (const gone of familyOf(model, id)) for (const map of [model.things, entities]) map.delete(gone);
   }),
   reparent: onThing((subject, thing, entity, id) => {
-    const { dice, model, world, entities, assets } = subject;
+    const { dice, features, model, world, entities, assets } = subject;
     if (!thing.Transform) return;
     const family = familyOf(model, id);
     const parent = dice.pick([0, ...looseIds(subject).filter((other) => !family.includes(other))]);
-    const values = dice.chance(0.5) ? { parent } : placeBelow(subject, parent, VALUES.Transform(dice, thing));
+    const values = dice.chance(0.5) ? { parent } : placeBelow(subject, parent, VALUES.Transform(dice, thing, features));
     Object.assign(thing.Transform, values);
-    world.set(entity, Transform, resolved(values, assets, entities));
+    if (thing.Static || dice.chance(0.7)) world.set(entity, Transform, resolved(values, assets, entities));
+    else writeRaw(world, entity, Transform, resolved(values, assets, entities));
   }),
   set: onThing(
     (subject, thing, entity, id) => {
@@ -89,25 +128,25 @@ const CHANGES = {
     (subject, thing, entity, id) => {
       if (thing.Static) return;
       const [component, values] = revise(subject, thing, id, (name, key) => RAW[name]?.includes(key));
-      for (const [key, value] of Object.entries(values)) {
-        const numbers = [value].flat();
-        subject.world.store(component)[key].set(numbers, entity * numbers.length);
-      }
-      subject.world.invalidate();
+      writeRaw(subject.world, entity, component, values);
     },
     { loose: false },
   ),
-  toggle: onThing(({ dice, features, world, assets, entities }, thing, entity) => {
+  toggle: onThing((subject, thing, entity) => {
+    const { dice, features, world } = subject;
     const name = dice.pick([
       'Static',
       'Static',
       'Hidden',
       'Hidden',
       'Layers',
+      'OnScreen',
+      'Mesh',
       'Material',
       'Sprite',
       'Text',
       'Transform',
+      ...(features.particles ? ['Emitter'] : []),
     ]);
     // Without a Transform, two meshes would lie in one place.
     if (name === 'Transform' && (thing.Mesh || thing.Model)) return;
@@ -115,10 +154,32 @@ const CHANGES = {
       delete thing[name];
       world.remove(entity, COMPONENTS[name]);
     } else {
-      thing[name] = VALUES[name](dice, thing, features);
-      world.add(entity, ...initializers({ [name]: thing[name] }, assets, entities));
+      give(subject, thing, entity, name);
+      // It may have lain flat, in one plane with others.
+      if (name === 'Mesh') give(subject, thing, entity, 'Transform');
     }
   }),
+  replace: onThing((subject, thing, entity) => {
+    const name = subject.dice.pick(Object.keys(thing).filter((name) => name in VALUES));
+    if (!name) return;
+    if (subject.dice.chance(0.5)) subject.world.remove(entity, COMPONENTS[name]);
+    give(subject, thing, entity, name);
+  }),
+  /** Moves a puppet's joint or its morph target, or now and then despawns it. */
+  pose(subject) {
+    const { dice, model, world, entities } = subject;
+    const id = dice.pick(looseIds(subject).filter((id) => model.things.get(id).members));
+    const member = dice.pick(Object.keys(MEMBERS));
+    const members = model.things.get(id)?.members;
+    if (!members || members[member] === null) return;
+    // Its children may be puppets too, but its own members are nearer.
+    const entity = findChild(world, entities.get(id), member);
+    const component = COMPONENTS[MEMBERS[member].name];
+    members[member] = dice.chance(0.1) ? null : MEMBERS[member].values(dice);
+    if (!members[member]) world.despawn(entity);
+    else if (world.has(entity, Static) || dice.chance(0.5)) world.set(entity, component, members[member]);
+    else writeRaw(world, entity, component, members[member]);
+  },
 };
 
 /** Loads a new random level. `load` is the engine's or the world's. */
@@ -131,7 +192,7 @@ export async function changeLevel(subject, load = (scene) => subject.engine.load
 }
 
 /** Loses the context, between frames or in the middle of one, and leaves it lost. */
-async function lose(subject) {
+export async function lose(subject) {
   const { dice, gl, engine, losing, census } = subject;
   let calls = dice.pick([0, 1 + dice.whole(12)]);
   if (subject.lost || subject.losses-- <= 0) return;
@@ -146,7 +207,7 @@ async function lose(subject) {
   }
   if (!gl.isContextLost()) losing.loseContext();
   subject.lost = true;
-  census.forget(gl);
+  census?.forget(gl);
   await announced;
   await sleep(0);
 }
@@ -204,6 +265,8 @@ const EVENTS = {
     }
     Object.assign(canvas.style, { width: `${subject.size[0]}px`, height: `${subject.size[1]}px` });
   },
+  /** As when a font of the page's arrives, after which all text is measured and drawn again. */
+  loadFont: () => document.fonts.dispatchEvent(new Event('loadingdone')),
   pause: ({ engine }) => engine.pause(),
   async play({ engine }) {
     engine.start();
@@ -238,8 +301,8 @@ const EVENTS = {
     if (cut === changeLevel) return;
     recipes[name] = recipe;
     assets[name] = await loading;
-    const thing = recipe.obj ? { Model: { source: name } } : { Sprite: { texture: name } };
-    spawn(subject, { ...thing, Transform: VALUES.Transform(dice, thing) });
+    const thing = recipe.file ? { Model: { source: name } } : { Sprite: { texture: name } };
+    spawn(subject, { ...thing, Transform: VALUES.Transform(dice, thing, subject.features) });
   },
 };
 
@@ -254,6 +317,8 @@ const WEIGHTS = {
   write: 10,
   toggle: 8,
   reparent: 8,
+  pose: 8,
+  replace: 4,
   changeInStep: 6,
   despawn: 4,
   lose: 3,
