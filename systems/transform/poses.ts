@@ -83,7 +83,8 @@ export class PoseTable {
 
   /**
    * Writes the matrices of a range of the moving order. A field that was written since the last step, by a frame system or from
-   * outside, is shown as written. This is the engine's largest cost for each moving entity, so it is one loop over plain locals.
+   * outside, is shown as written. This is the engine's largest cost for each moving entity, so it is one loop over plain locals:
+   * V8 inlines only so many calls, and boxes the numbers that it passes to the rest.
    */
   private interpolate(blend: number, start: number, end: number): void {
     const { matrices, mirrored, movedIn, version, shown, history } = this;
@@ -109,21 +110,21 @@ export class PoseTable {
       let sx = s[v];
       let sy = s[v + 1];
       let sz = s[v + 2];
-      const translates = !isVec3(p0, v, px, py, pz);
-      const rotates = !isQuat(r0, q, x, y, z, w);
-      const scales = !isVec3(s0, v, sx, sy, sz);
+      const translates = px !== p0[v] || py !== p0[v + 1] || pz !== p0[v + 2];
+      const rotates = x !== r0[q] || y !== r0[q + 1] || z !== r0[q + 2] || w !== r0[q + 3];
+      const scales = sx !== s0[v] || sy !== s0[v + 1] || sz !== s0[v + 2];
 
       if (translates || rotates || scales) pShown[v] = Number.NaN;
-      else if (!isVec3(pShown, v, px, py, pz) || !isQuat(rShown, q, x, y, z, w) || !isVec3(sShown, v, sx, sy, sz))
+      else if (px !== pShown[v] || py !== pShown[v + 1] || pz !== pShown[v + 2] || x !== rShown[q] || y !== rShown[q + 1] || z !== rShown[q + 2] || w !== rShown[q + 3] || sx !== sShown[v] || sy !== sShown[v + 1] || sz !== sShown[v + 2])
         copyLocal(shown, history.live, entity);
       else if (movedIn[parent] !== version) continue;
 
-      if (translates && isVec3(p1, v, px, py, pz)) {
+      if (translates && px === p1[v] && py === p1[v + 1] && pz === p1[v + 2]) {
         px += (p0[v] - px) * rest;
         py += (p0[v + 1] - py) * rest;
         pz += (p0[v + 2] - pz) * rest;
       }
-      if (rotates && isQuat(r1, q, x, y, z, w)) {
+      if (rotates && x === r1[q] && y === r1[q + 1] && z === r1[q + 2] && w === r1[q + 3]) {
         // Linear along the shorter way round. Within one step that is as good as a slerp, and `setBasis` normalises.
         const weight = x * r0[q] + y * r0[q + 1] + z * r0[q + 2] + w * r0[q + 3] < 0 ? -rest : rest;
         x = x * blend + r0[q] * weight;
@@ -131,7 +132,7 @@ export class PoseTable {
         z = z * blend + r0[q + 2] * weight;
         w = w * blend + r0[q + 3] * weight;
       }
-      if (scales && isVec3(s1, v, sx, sy, sz)) {
+      if (scales && sx === s1[v] && sy === s1[v + 1] && sz === s1[v + 2]) {
         // A change of sign is not blended: a sprite that turns round must not be squeezed flat on the way.
         if (sx * s0[v] >= 0) sx += (s0[v] - sx) * rest;
         if (sy * s0[v + 1] >= 0) sy += (s0[v + 1] - sy) * rest;
@@ -147,14 +148,6 @@ export class PoseTable {
       if (parent !== 0) this.inherit(entity, parent);
     }
   }
-}
-
-function isVec3(values: Float32Array, at: number, x: number, y: number, z: number): boolean {
-  return x === values[at] && y === values[at + 1] && z === values[at + 2];
-}
-
-function isQuat(values: Float32Array, at: number, x: number, y: number, z: number, w: number): boolean {
-  return x === values[at] && y === values[at + 1] && z === values[at + 2] && w === values[at + 3];
 }
 
 /** A world's poses. */
