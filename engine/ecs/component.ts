@@ -75,7 +75,9 @@ export function defineComponent<const D extends Readonly<Record<string, FieldDef
     Object.entries(defaults).map(([key, initial]) => [key, fieldOf(`The default of ${name}.${key}`, initial)]),
   );
   const keys = Object.keys(schema);
-  const layout = { name, keys, fields: Object.values(schema), labels: keys.map((key) => `${name}.${key}`) };
+  const labels = keys.map((key) => `${name}.${key}`);
+  const blank = Object.fromEntries(keys.map((key) => [key, undefined]));
+  const layout = { name, keys, fields: Object.values(schema), labels, blank };
   const component = (values: unknown = {}): Initializer => fillPatch(createPatch(type, layout), values);
   const type = Object.assign(Object.defineProperty(component, 'name', { value: name }), { schema, options, layout });
   return type as unknown as Component<SchemaOf<D>>;

@@ -71,7 +71,7 @@ export function createDespawns(
   function unlink(dead: Entity): void {
     for (const table of tables.linking) {
       for (const references of table.references) {
-        if (references.first[dead] === 0) continue;
+        if (references.holders.first(dead) === 0) continue;
         const { key, field } = table.columns[references.index];
         for (const holder of holdersOf(references, dead)) {
           if (field.owner) doom(holder);
@@ -108,7 +108,7 @@ export function createDespawns(
     },
     noteStatic(entity: Entity): void {
       for (const { references } of tables.linking)
-        for (const { targets, listed } of references) scanAll ||= targets[entity] !== listed[entity];
+        for (const { targets, holders } of references) scanAll ||= targets[entity] !== holders.listOf[entity];
     },
   };
 }

@@ -10,6 +10,8 @@ export interface Layout {
   readonly fields: readonly Field[];
   /** What errors call each field. */
   readonly labels: readonly string[];
+  /** Every key, as undefined. */
+  readonly blank: ByName;
 }
 
 /** Checked values for some of a component's fields: what an initialiser holds, and what `world.set` writes. */
@@ -19,6 +21,8 @@ export interface Patch<Component = unknown> {
   /** The indices of the fields that have a value. Only the first `count` are in use. */
   readonly named: number[];
   count: number;
+  /** The `bitOf` each of those. */
+  mask: number;
   /** By field index: the value as it is stored, or undefined. */
   readonly values: unknown[];
   /** The same by name, once someone has asked. */
@@ -26,7 +30,7 @@ export interface Patch<Component = unknown> {
 }
 
 export function createPatch<Component>(component: Component, layout: Layout): Patch<Component> {
-  return { component, layout, named: [0, 0], count: 0, values: new Array(layout.keys.length), given: null };
+  return { component, layout, named: [0, 0], count: 0, mask: 0, values: new Array(layout.keys.length), given: null };
 }
 
 /** Checks `input` and copies it into an empty patch. Vectors are copied into `buffers`, by field index, or else into new lists. */
@@ -43,6 +47,7 @@ export function fillPatch<P extends Patch>(patch: P, input: unknown, buffers?: r
     else if (value !== undefined) {
       values[index] = layout.fields[index].parse(layout.labels[index], value, buffers?.[index]);
       named[patch.count++] = index;
+      patch.mask |= bitOf(index);
     }
   }
   return patch;
@@ -51,25 +56,45 @@ export function fillPatch<P extends Patch>(patch: P, input: unknown, buffers?: r
 /** Empties a patch for its next use, so that it keeps no asset alive. */
 export function clearPatch(patch: Patch): void {
   while (patch.count > 0) patch.values[patch.named[--patch.count]] = undefined;
+  patch.mask = 0;
   patch.given = null;
 }
 
-/** Whether a patch has a value for any of the fields whose indices are true in `wanted`. */
-export function namesAny({ named, count }: Patch, wanted: readonly boolean[]): boolean {
-  for (let i = 0; i < count; i++) if (wanted[named[i]]) return true;
+/** Some of a component's fields: a mask that rules most patches out at once, and by field index whether it is one of them. */
+export interface FieldSet {
+  readonly mask: number;
+  readonly has: readonly boolean[];
+}
+
+export function fieldSet({ keys }: Layout, names: readonly string[]): FieldSet {
+  const has = keys.map((key) => names.includes(key));
+  return { mask: has.reduce((mask, isIn, index) => (isIn ? mask | bitOf(index) : mask), 0), has };
+}
+
+/** Fields 30 apart share a bit, which keeps a mask among V8's small integers. */
+function bitOf(index: number): number {
+  return 1 << (index % 30);
+}
+
+/** Whether a patch has a value for any of some fields. */
+export function namesAny(patch: Patch, { mask, has }: FieldSet): boolean {
+  for (let i = 0; patch.mask & mask && i < patch.count; i++) if (has[patch.named[i]]) return true;
   return false;
 }
 
 /** A patch's values as observers get them. Every key is there, so all have one shape and a field may be called "valueOf". */
 export function givenOf(patch: Patch): ByName {
-  patch.given ??= pick(patch, [...patch.layout.keys.keys()]);
+  patch.given ??= copyInto({ ...patch.layout.blank }, patch);
   return patch.given;
 }
 
-/** Some of a patch's values by name. */
-export function pick(patch: Patch, indices: readonly number[]): ByName {
-  const given: Record<string, unknown> = {};
-  for (const index of indices) given[patch.layout.keys[index]] = copyOf(patch, index);
+/** The same for looking fields up. It inherits the keys that are not named, so it costs only what is. */
+export function namedOf(patch: Patch): ByName {
+  return copyInto(Object.create(patch.layout.blank), patch);
+}
+
+function copyInto(given: Record<string, unknown>, patch: Patch): ByName {
+  for (let i = 0; i < patch.count; i++) given[patch.layout.keys[patch.named[i]]] = copyOf(patch, patch.named[i]);
   return given;
 }
 

@@ -1,50 +1,42 @@
+import { LinkedLists } from '../math/linked-lists.js';
 import type { Entity } from './field.js';
 
 /**
  * The reverse of one entity field: for each entity, the entities that name it. Despawning then costs the number of
- * those, and not the size of the world. The lists are threaded through typed arrays.
+ * those, and not the size of the world.
  */
 export interface References {
   /** The field's index. */
   readonly index: number;
   /** The field's own array. */
   readonly targets: Uint32Array;
-  /** The target that each holder is listed under. It differs from `targets` only after a raw write. */
-  readonly listed: Uint32Array;
-  /** For each target, the holder that was listed last. */
-  readonly first: Uint32Array;
-  readonly next: Uint32Array;
-  readonly previous: Uint32Array;
+  /** Each target's holders. The one that a holder is listed under differs from `targets` only after a raw write. */
+  readonly holders: LinkedLists;
 }
 
 export function createReferences(index: number, targets: Uint32Array): References {
-  return {
-    index,
-    targets,
-    listed: new Uint32Array(targets.length),
-    first: new Uint32Array(targets.length),
-    next: new Uint32Array(targets.length),
-    previous: new Uint32Array(targets.length),
-  };
+  return { index, targets, holders: new LinkedLists(targets.length) };
 }
 
 /** Brings one holder's entries up to date with its fields. */
 export function relist(all: readonly References[], holder: Entity): void {
-  for (let i = 0; i < all.length; i++) if (all[i].targets[holder] !== all[i].listed[holder]) move(all[i], holder);
+  for (let i = 0; i < all.length; i++)
+    if (all[i].targets[holder] !== all[i].holders.listOf[holder]) move(all[i], holder);
 }
 
 /** Takes in raw writes to these holders. */
 export function relistAll(references: References, holders: readonly Entity[]): void {
-  const { targets, listed } = references;
+  const { targets } = references;
+  const listed = references.holders.listOf;
   for (let i = 0; i < holders.length; i++) if (targets[holders[i]] !== listed[holders[i]]) move(references, holders[i]);
 }
 
 /** The entities that name `target`, the latest first. */
-export function holdersOf({ targets, first, next }: References, target: Entity): Entity[] {
-  const holders: Entity[] = [];
-  for (let holder = first[target]; holder !== 0; holder = next[holder])
-    if (targets[holder] === target) holders.push(holder);
-  return holders;
+export function holdersOf({ targets, holders }: References, target: Entity): Entity[] {
+  const found: Entity[] = [];
+  for (let holder = holders.first(target); holder !== 0; holder = holders.next[holder])
+    if (targets[holder] === target) found.push(holder);
+  return found;
 }
 
 /** Whether following the field from `start` arrives at `entity`. */
@@ -54,18 +46,6 @@ export function leadsTo({ targets }: References, start: Entity, entity: Entity):
   return false;
 }
 
-function move({ targets, listed, first, next, previous }: References, holder: Entity): void {
-  const from = listed[holder];
-  const to = targets[holder] < listed.length ? targets[holder] : 0;
-  if (from !== 0) {
-    if (previous[holder] === 0) first[from] = next[holder];
-    else next[previous[holder]] = next[holder];
-    previous[next[holder]] = previous[holder];
-  }
-  listed[holder] = to;
-  if (to === 0) return;
-  previous[holder] = 0;
-  next[holder] = first[to];
-  previous[first[to]] = holder;
-  first[to] = holder;
+function move({ targets, holders }: References, holder: Entity): void {
+  holders.move(holder, targets[holder] < targets.length ? targets[holder] : 0);
 }

@@ -39,6 +39,8 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
   let holds = 0;
   let turn = 0;
   let turns = 0;
+  /** The last turn in which a change was reported. */
+  let reportedIn = 0;
   /** The first error that an observer threw. It is raised once the change is complete, so that none is left half made. */
   let failure: { error: unknown } | null = null;
 
@@ -84,7 +86,7 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
     const table = tables.of(component);
     if (!table.members.has(entity) || table.leaving.has(entity)) return;
     holds++;
-    onChange();
+    report();
     announceLeaving(table, entity);
     mirror(removeComponent, entity, component);
     tables.leave(table, entity);
@@ -149,7 +151,7 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
 
   function attach(entity: Entity, patches: readonly Patch[], targets: readonly Table[]): void {
     holds++;
-    onChange();
+    report();
     for (let i = 0; i < targets.length; i++) {
       const table = targets[i];
       if (table.members.has(entity)) announceLeaving(table, entity);
@@ -167,7 +169,7 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
     // A getter, or the observer of an earlier change, may have taken the component away.
     if (!table.members.has(entity)) return;
     // A system that sets the same value in every step must not keep an on-demand engine awake.
-    if (writeRow(table, entity, patch) || turn === 0) onChange();
+    if (writeRow(table, entity, patch) || turn === 0) report();
     if (table.mirrorsSets) mirror(setComponent, entity, table.component, givenOf(patch));
     notify(table.listeners.set, fail, entity, patch);
   }
@@ -197,6 +199,13 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
     }
   }
 
+  /** Once is enough for a run of a system. */
+  function report(): void {
+    if (turn !== 0 && turn === reportedIn) return;
+    reportedIn = turn;
+    onChange();
+  }
+
   function fail(error: unknown): void {
     failure ??= { error };
   }
@@ -204,7 +213,7 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
   /** Ends a hold. The last one carries out the despawns that waited. */
   function release(): void {
     if (holds === 1 && despawns.queue.length > 0) {
-      onChange();
+      report();
       despawns.flush();
     }
     if (--holds > 0 || !failure) return;

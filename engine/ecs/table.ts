@@ -2,9 +2,8 @@ import type { ComponentOptions, ComponentType, Schema, Values } from './componen
 import { EntitySet } from './entity-set.js';
 import type { Entity, Field, NumericColumn } from './field.js';
 import { createListeners, type Listeners } from './observers.js';
-import { copyOf, createPatch, type Layout, type Patch } from './patch.js';
+import { copyOf, createPatch, type FieldSet, fieldSet, type Layout, type Patch } from './patch.js';
 import { createReferences, type References, relist } from './references.js';
-import { keysRead } from './signature.js';
 
 /** One field's values for all entities. A vector of length n is at `entity * n`. */
 export interface Column {
@@ -18,10 +17,7 @@ export interface Column {
 export interface FieldPlugin {
   readonly plugin: string;
   readonly rule: NonNullable<ComponentOptions['fieldPlugins']>[string];
-  /** By field index, whether the rule lists it. */
-  readonly wanted: readonly boolean[];
-  /** The indices of the fields that its `when` reads. */
-  readonly read: readonly number[];
+  readonly wanted: FieldSet;
 }
 
 /** What `world.set` reads its values into, time after time: a patch, and by field index a list for each vector. */
@@ -50,8 +46,8 @@ export interface Table {
   readonly store: Readonly<Record<string, unknown>>;
   /** One for each entity field. */
   readonly references: readonly References[];
-  /** The columns that the component's `check` and `spawns` read; null if it has neither. */
-  readonly checked: readonly Column[] | null;
+  /** Whether the component has a `check` or `spawns`. */
+  readonly hasRules: boolean;
   /** The plugin that the component needs, until that has claimed it; and those of single fields. */
   plugin: string | undefined;
   fieldPlugins: readonly FieldPlugin[];
@@ -87,14 +83,12 @@ export function createTable(component: ComponentType, index: number, slots: numb
     references: columns
       .filter(({ field }) => field.kind === 'entity')
       .map(({ index, data }) => createReferences(index, data as Uint32Array)),
-    checked:
-      options.check || options.spawns ? keysRead(keys, options.check, options.spawns).map((i) => columns[i]) : null,
+    hasRules: Boolean(options.check ?? options.spawns),
     plugin: options.plugin,
     fieldPlugins: Object.entries(options.fieldPlugins ?? {}).map(([plugin, rule]) => ({
       plugin,
       rule,
-      wanted: keys.map((key) => rule.fields.includes(key)),
-      read: keysRead(keys, rule.when),
+      wanted: fieldSet(layout, rule.fields),
     })),
     listeners: createListeners(),
     mirrorsSets: false,
@@ -135,13 +129,8 @@ export function writeRow({ columns, references }: Table, entity: Entity, { named
   for (let i = 0; i < count; i++) {
     const { field, data } = columns[named[i]];
     const value = values[named[i]];
-    if (field.isVector) {
-      for (let part = 0, at = entity * field.size; part < field.size; part++, at++) {
-        const next = Math.fround((value as number[])[part]);
-        if (data[at] !== next) changed = true;
-        data[at] = next;
-      }
-    } else {
+    if (field.isVector) changed = writeVector(data as Float32Array, entity * field.size, value as number[]) || changed;
+    else {
       if (data[entity] !== value) changed = true;
       data[entity] = value;
     }
@@ -161,6 +150,15 @@ export function readRow(columns: readonly Column[], entity: Entity, patch?: Patc
     values[key] = field.present(stored);
   }
   return values;
+}
+
+function writeVector(data: Float32Array, at: number, vector: readonly number[]): boolean {
+  let changed = false;
+  for (let part = 0; part < vector.length; part++) {
+    if (data[at + part] !== Math.fround(vector[part])) changed = true;
+    data[at + part] = vector[part];
+  }
+  return changed;
 }
 
 function readVector(data: Float32Array, entity: Entity, size: number): number[] {

@@ -33,9 +33,12 @@ export function createTables(entities: Entities, staticTag: ComponentType): Tabl
   /** For each 32 tables, a word an entity, with a bit for each table that it is in. */
   const masks: Int32Array[] = [];
   const dynamic: Query[] = [];
+  /** A loop asks for the same table each time round. */
+  let last: Table | undefined;
 
   function of(component: ComponentType): Table {
-    return byComponent.get(component) ?? create(component);
+    if (last === undefined || last.component !== component) last = byComponent.get(component) ?? create(component);
+    return last;
   }
 
   function create(component: ComponentType): Table {

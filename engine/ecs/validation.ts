@@ -1,9 +1,9 @@
 import { missingPlugin, WindhoverError } from '../errors.js';
 import type { Entities } from './entities.js';
 import type { Entity, Field } from './field.js';
-import { namesAny, type Patch, pick } from './patch.js';
+import { namedOf, namesAny, type Patch } from './patch.js';
 import { leadsTo, type References } from './references.js';
-import { type Column, type FieldPlugin, readRow, type Table } from './table.js';
+import { type FieldPlugin, readRow, type Table } from './table.js';
 
 /** Throws for an entity that lacks a table's component. `action` is a verb. */
 export function refuseNonMember(
@@ -21,17 +21,17 @@ export function refuseNonMember(
  * `entity` (0 for a new one), and is laid over the values of `base` (0 for the defaults). Returns how many entities it will spawn.
  */
 export function checkPatch(entities: Entities, table: Table, patch: Patch, entity: Entity, base: Entity): number {
-  const { plugin, fieldPlugins, references, checked } = table;
+  const { plugin, fieldPlugins, references, hasRules } = table;
   if (plugin !== undefined) throw missingPlugin(table.layout.name, plugin);
   for (let i = 0; i < fieldPlugins.length; i++) checkFieldPlugin(fieldPlugins[i], patch);
   for (let i = 0; i < references.length; i++) {
     if (patch.values[references[i].index]) checkTarget(entities, references[i], patch, entity);
   }
-  return checked ? checkRules(table, checked, patch, base) : 0;
+  return hasRules ? checkRules(table, patch, base) : 0;
 }
 
-function checkFieldPlugin({ plugin, rule, wanted, read }: FieldPlugin, patch: Patch): void {
-  const key = rule.when?.(pick(patch, read)) || (namesAny(patch, wanted) && firstChanged(rule.fields, patch));
+function checkFieldPlugin({ plugin, rule, wanted }: FieldPlugin, patch: Patch): void {
+  const key = rule.when?.(namedOf(patch)) || (namesAny(patch, wanted) && firstChanged(rule.fields, patch));
   if (key) throw missingPlugin(`This ${patch.layout.name}.${key}`, plugin);
 }
 
@@ -58,12 +58,7 @@ function checkTarget(entities: Entities, references: References, { layout, value
   throw new WindhoverError('parent-cycle', `${label} of entity ${entity} cannot be ${relation}: that makes a cycle.`);
 }
 
-function checkRules(
-  { component: { name, options } }: Table,
-  columns: readonly Column[],
-  patch: Patch,
-  base: Entity,
-): number {
+function checkRules({ component: { name, options }, columns }: Table, patch: Patch, base: Entity): number {
   const values = readRow(columns, base, patch);
   const problem = options.check?.(values);
   if (problem) throw new WindhoverError('invalid-value', `${name}: ${problem}`);

@@ -15,7 +15,8 @@ const cosine = /* @__PURE__ */ new Float64Array(1);
  * `euler(-45, 30, 0)` looks 45 degrees down and 30 degrees to the left, with a level horizon.
  */
 export function euler(x: number, y: number, z: number): Quat {
-  const rotation: Quat = [0, 0, 0, 1];
+  // Fractions make it a list of doubles from the start, which spares V8 a conversion.
+  const rotation: Quat = [0.5, 0.5, 0.5, 0.5];
   setEuler(rotation, 0, x, y, z);
   return rotation;
 }

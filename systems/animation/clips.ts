@@ -20,7 +20,7 @@ export function clips(world: World): System {
   rewindOnChange(world, Animator, clip, 'time');
   world.observe(Animator, { remove: forget });
   // Another model has other entities to animate.
-  world.observe(Model, { add: forget, change: forget });
+  world.observe(Model, { values: false, add: forget, set: forget });
 
   return function playClips({ time: { delta } }) {
     for (const entity of world.query(Animator)) {

@@ -38,7 +38,7 @@ export function flipbooks(world: World): System {
     },
     remove: (entity) => note(entity, null),
   });
-  world.observe(Flipbook, { add: show, change: show });
+  world.observe(Flipbook, { values: false, add: show, set: show });
 
   return function flip({ time: { delta } }) {
     const entities = world.query(Flipbook);

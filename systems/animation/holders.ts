@@ -23,7 +23,7 @@ export function holdersOf(world: World, component: ComponentType): Float64Array 
     holders[entity] = 0;
   };
   for (const entity of world.query(component)) add(entity);
-  world.observe(component, { add, remove });
+  world.observe(component, { values: false, add, remove });
   all.set(component, holders);
   return holders;
 }

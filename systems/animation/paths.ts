@@ -25,7 +25,7 @@ export function paths(world: World): System {
     shown[entity] = Number.NaN;
   };
   rewindOnChange(world, FollowPath, path, 'distance');
-  world.observe(FollowPath, { add: showAgain, set: showAgain });
+  world.observe(FollowPath, { values: false, add: showAgain, set: showAgain });
 
   return function followPaths() {
     for (const entity of world.query(FollowPath, Transform)) {

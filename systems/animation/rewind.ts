@@ -11,12 +11,11 @@ export function rewindOnChange<S extends Schema, Source>(
   component: ComponentType<S>,
   sources: readonly Source[],
   progress: keyof S,
-  isSame: (before: Source | undefined, now: Source) => boolean = Object.is,
 ): void {
   const played = world.store(component)[progress] as Float64Array;
   const playing = new Map<Entity, Source>();
   const rewind = (entity: Entity, given: Given<S>): void => {
-    if (!isSame(playing.get(entity), sources[entity]) && given[progress] === undefined) played[entity] = 0;
+    if (playing.get(entity) !== sources[entity] && given[progress] === undefined) played[entity] = 0;
     playing.set(entity, sources[entity]);
   };
   world.observe(component, { add: rewind, set: rewind, remove: (entity) => playing.delete(entity) });

@@ -21,9 +21,10 @@ export class CameraRoster {
     this.world = world;
     this.lens = world.store(Camera);
     world.observe(Camera, {
+      values: false,
       fields: ['active'],
       add: (entity) => this.activate(entity),
-      change: (entity) => this.activate(entity),
+      set: (entity) => this.activate(entity),
       remove: (entity) => this.active.delete(entity),
     });
   }

@@ -42,7 +42,7 @@ export function collisions(): Plugin {
 
     const touch = (entity: Entity): void => colliders.touch(entity);
     for (const component of [Transform, Sprite, Mesh] as ComponentType[])
-      world.observe(component, { add: touch, change: touch });
+      world.observe(component, { values: false, add: touch, set: touch });
     world.observe(Collider, {
       add(entity, given) {
         resize(entity, given);

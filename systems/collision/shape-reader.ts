@@ -51,8 +51,8 @@ export class ShapeReader {
       this.traits[entity] = 0;
     };
     for (const component of [Transform, OnScreen, Sprite, Mesh] as ComponentType[])
-      world.observe(component, { add: forget, remove: forget });
-    world.observe(Collider, { add: forget, change: forget });
+      world.observe(component, { values: false, add: forget, remove: forget });
+    world.observe(Collider, { values: false, add: forget, set: forget });
   }
 
   /** Writes a collider's shape, under its present transform or the one given. */

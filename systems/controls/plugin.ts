@@ -20,8 +20,8 @@ export function cameraControls(): Plugin {
     const { target, point } = world.store(LookAt);
     const sights = new Targets(world, target, point);
     const aim = (entity: Entity): void => look(world, entity, sights);
-    world.observe(Follow, { add: (entity) => follow(world, entity, Infinity) });
-    world.observe(LookAt, { add: aim, set: aim, remove: (entity) => sights.forget(entity) });
+    world.observe(Follow, { values: false, add: (entity) => follow(world, entity, Infinity) });
+    world.observe(LookAt, { values: false, add: aim, set: aim, remove: (entity) => sights.forget(entity) });
     world.addSystem('step', firstPersons(world));
     world.addSystem('afterStep', orbits(world));
     world.addSystem('afterStep', function followAndLook({ time }) {

@@ -83,11 +83,11 @@ export class DrawableList {
     this.writer = new RecordWriter(world, this.materials);
     const mesh = (entity: Entity): void => this.restyle(entity);
     const sprite = (entity: Entity): void => this.restyle(entity, SPRITE);
-    world.observe(Mesh, { add: mesh, change: mesh, remove: mesh });
-    world.observe(Material, { fields: this.styler.fields, add: mesh, change: mesh, remove: mesh });
-    world.observe(Sprite, { fields: ['texture', 'blending'], add: sprite, change: sprite, remove: sprite });
-    world.observe(Material, { change: (entity) => this.rewriteIfStatic(entity * 4 + MESH) });
-    world.observe(Sprite, { change: (entity) => this.rewriteIfStatic(entity * 4 + SPRITE) });
+    world.observe(Mesh, { values: false, add: mesh, set: mesh, remove: mesh });
+    world.observe(Material, { values: false, fields: this.styler.fields, add: mesh, set: mesh, remove: mesh });
+    world.observe(Sprite, { values: false, fields: ['texture', 'blending'], add: sprite, set: sprite, remove: sprite });
+    world.observe(Material, { values: false, set: (entity) => this.rewriteIfStatic(entity * 4 + MESH) });
+    world.observe(Sprite, { values: false, set: (entity) => this.rewriteIfStatic(entity * 4 + SPRITE) });
     world.resource(QuadGroups).onChange = (entity) => this.queue(entity * 4 + GROUP, REWRITE);
     this.poses.hierarchy.watch((entity) => {
       for (let item = entity * 4; item < entity * 4 + KIND; item++)

@@ -9,7 +9,7 @@ import { Static } from '../../components/static.js';
 import { Transform } from '../../components/transform.js';
 import { type Initializer, toPatch } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
-import { givenOf } from '../../engine/ecs/patch.js';
+import { namedOf } from '../../engine/ecs/patch.js';
 import type { World } from '../../engine/ecs/world.js';
 import { AFFINE, applyParent, compose, setIdentity } from '../../engine/math/affine.js';
 import type { Quat, Vec3 } from '../../engine/math/vectors.js';
@@ -62,7 +62,7 @@ export class Rig {
     const entities: Entity[] = [];
     for (const { parent, parts } of this.members) {
       const [place, ...others] = parts;
-      const transform = Transform({ ...(givenOf(toPatch(place)) as Place), parent: entities[parent] ?? root });
+      const transform = Transform({ ...(namedOf(toPatch(place)) as Place), parent: entities[parent] ?? root });
       entities.push(world.spawn(transform, ...others, ...(isStatic ? [Static] : [])));
     }
     const refs = entities.map(world.ref);
@@ -97,7 +97,7 @@ export class Rig {
         else setIdentity(pose, i * AFFINE);
       }
       for (const [i, member] of weights.entries())
-        pose[joints.length * AFFINE + i] = givenOf(toPatch(this.members[member].parts[2])).value as number;
+        pose[joints.length * AFFINE + i] = namedOf(toPatch(this.members[member].parts[2])).value as number;
       const positions =
         pose.length > 0 ? posedPositions(piece.geometry, piece.deltas, joints.length, pose) : piece.geometry.positions;
       // A skinned mesh goes where its joints go, whatever its own node's transform.
@@ -108,7 +108,7 @@ export class Rig {
   private add(name: string, parent: number, place: Place = {}, ...parts: Initializer[]): number {
     this.onGrow(this.members.length + 1);
     const transform = Transform(place);
-    const { position = [0, 0, 0], rotation = [0, 0, 0, 1], scale = [1, 1, 1] } = givenOf(toPatch(transform)) as Place;
+    const { position = [0, 0, 0], rotation = [0, 0, 0, 1], scale = [1, 1, 1] } = namedOf(toPatch(transform)) as Place;
     const matrix = new Float32Array(AFFINE);
     compose(matrix, 0, new Float32Array(position), new Float32Array(rotation), new Float32Array(scale), 0);
     if (parent >= 0) applyParent(matrix, 0, this.members[parent].matrix, 0);

@@ -54,8 +54,8 @@ class RichMaterials implements Feature, MaterialHook {
     const note = (entity: Entity): void => {
       if (world.has(entity, Static) && world.has(entity, Material)) this.met |= this.featuresOf(entity);
     };
-    world.observe(Material, { add: note, change: note });
-    world.observe(Static, { add: note });
+    world.observe(Material, { values: false, add: note, set: note });
+    world.observe(Static, { values: false, add: note });
     for (const entity of world.query(Material, Static)) note(entity);
   }
 

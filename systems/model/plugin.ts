@@ -41,9 +41,10 @@ export function models(): Plugin {
     }
 
     world.observe(Model, {
+      values: false,
+      fields: ['source'],
       add: expand,
-      set(entity, given) {
-        if (given.source === undefined) return;
+      set(entity) {
         collapse(entity);
         expand(entity);
       },

@@ -33,7 +33,11 @@ export function particles(): Plugin {
     };
     world.provide(Emitter);
     world.provide(Attractor);
-    world.observe(Emitter, { add: (entity) => flows.set(entity, new Flow(world, entity)), remove: forget });
+    world.observe(Emitter, {
+      values: false,
+      add: (entity) => flows.set(entity, new Flow(world, entity)),
+      remove: forget,
+    });
     world.on('ready', start);
     world.on('contextrestored', () => {
       for (const flow of flows.values()) flow.reset();

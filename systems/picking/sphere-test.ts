@@ -74,6 +74,7 @@ export class SphereTest {
       };
       for (const entity of world.query(component)) update(entity, true);
       world.observe(component, {
+        values: false,
         add: (entity) => update(entity, world.has(entity, component)),
         remove: (entity) => update(entity, false),
       });

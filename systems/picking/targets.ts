@@ -77,7 +77,7 @@ export class TargetIndex {
     this.groups = world.resource(QuadGroups).groups;
     this.spheres = new SphereTest(world);
     // A moving mesh's reach is kept too, so it must hear of another geometry.
-    world.observe(Mesh, { change: this.meshes.tracker.mark });
+    world.observe(Mesh, { values: false, set: this.meshes.tracker.mark });
   }
 
   /** Calls `visit` with all that a segment may hit, roughly nearest first. `visit` may shorten the segment, or cast another. */

@@ -23,7 +23,7 @@ export class TextReaches {
     const forget = (entity: Entity): void => {
       this.inputs[entity * INPUTS] = 0;
     };
-    world.observe(Text, { add: forget, change: forget });
+    world.observe(Text, { values: false, add: forget, set: forget });
   }
 
   /** Brings an entity's reach up to date. */

@@ -63,9 +63,10 @@ class MaterialShaders implements Feature, MaterialHook {
     const { shader } = world.store(Material);
     const note = (entity: Entity): void => this.assign(entity, shader[entity]);
     world.observe(Material, {
+      values: false,
       fields: ['shader'],
       add: note,
-      change: note,
+      set: note,
       remove: (entity) => this.assign(entity, null),
     });
     world.resource(Drawables).styler.hooks.push(this);
@@ -98,7 +99,8 @@ class MaterialShaders implements Feature, MaterialHook {
       // Its numbers are read in each frame, but its textures are part of a material key.
       const fields = Object.entries(shader.Uniforms.schema).flatMap(([key, { array }]) => (array ? [] : key));
       const restyle = (holder: Entity): void => drawables.restyle(holder);
-      if (fields.length > 0) world.observe(shader.Uniforms, { fields, add: restyle, change: restyle, remove: restyle });
+      if (fields.length > 0)
+        world.observe(shader.Uniforms, { values: false, fields, add: restyle, set: restyle, remove: restyle });
     }
   }
 

@@ -94,6 +94,7 @@ export class StaticTracker {
   private observe(component: ComponentType, index: number): void {
     const { flags, leaving, mark } = this;
     this.world.observe(component, {
+      values: false,
       add(entity) {
         if (index === 0) flags[entity] |= MEMBER;
         leaving[entity] &= ~(1 << index);
@@ -104,7 +105,7 @@ export class StaticTracker {
         mark(entity);
       },
       // The hierarchy tells of a Static entity's Transform.
-      ...(component !== Transform && { change: (entity: Entity) => flags[entity] & STATIC && mark(entity) }),
+      ...(component !== Transform && { set: (entity: Entity) => flags[entity] & STATIC && mark(entity) }),
     });
   }
 

@@ -89,24 +89,28 @@ export function spriteSizes(): Plugin {
     const fitOf = (entity: Entity): Fit => fits.get(texture[entity]) ?? createFit(texture[entity]);
 
     world.observe(Sprite, {
-      fields: ['anchor'],
       add(entity, given) {
         if (given.anchor) anchored[entity] = 1;
         if (given.texture) pivot(entity);
         if (!given.size) follow(entity, fitOf(entity));
-      },
-      change(entity) {
-        anchored[entity] = 1;
       },
       remove(entity) {
         anchored[entity] = 0;
         follow(entity, null);
       },
     });
-    world.observe(Sprite, { fields: ['size'], change: (entity) => follow(entity, null) });
     world.observe(Sprite, {
+      values: false,
+      fields: ['anchor'],
+      set(entity) {
+        anchored[entity] = 1;
+      },
+    });
+    world.observe(Sprite, { values: false, fields: ['size'], set: (entity) => follow(entity, null) });
+    world.observe(Sprite, {
+      values: false,
       fields: ['texture'],
-      change(entity) {
+      set(entity) {
         pivot(entity);
         const fit = following[entity];
         if (fit) follow(entity, hasSize(entity, fit) ? fitOf(entity) : null);

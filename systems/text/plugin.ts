@@ -141,6 +141,7 @@ export function text(): Plugin {
     const cache = new GlyphCache(world);
     const groups = world.resource(QuadGroups);
     world.observe(Text, {
+      values: false,
       add: (entity) => groups.set(entity, new TextBlock(world, entity, cache)),
       remove: (entity) => groups.set(entity, null),
     });

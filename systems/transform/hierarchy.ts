@@ -70,11 +70,19 @@ export class Hierarchy {
         if (bit === TRANSFORM) this.link(entity, has ? this.storedParents[entity] : 0);
         this.mark(entity);
       };
-      world.observe(component, { add: (entity) => update(entity, true), remove: (entity) => update(entity, false) });
+      world.observe(component, {
+        values: false,
+        add: (entity) => update(entity, true),
+        remove: (entity) => update(entity, false),
+      });
     }
-    world.observe(Layers, { change: (entity) => this.mark(entity) });
-    world.observe(Transform, { change: (entity) => own[entity] & STATIC && this.mark(entity) });
-    world.observe(Transform, { fields: ['parent'], change: (entity) => this.link(entity, this.storedParents[entity]) });
+    world.observe(Layers, { values: false, set: (entity) => this.mark(entity) });
+    world.observe(Transform, { values: false, set: (entity) => own[entity] & STATIC && this.mark(entity) });
+    world.observe(Transform, {
+      values: false,
+      fields: ['parent'],
+      set: (entity) => this.link(entity, this.storedParents[entity]),
+    });
   }
 
   hasTransform(entity: Entity): boolean {

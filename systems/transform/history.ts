@@ -52,8 +52,9 @@ export class History {
     world.observe(Transform, { remove: forget });
     // A parent that is left and taken again within a step counts as a new one.
     world.observe(Transform, {
+      values: false,
       fields: ['parent'],
-      change: (entity) => spaces[entity] !== hierarchy.parents[entity] + 1 && forget(entity),
+      set: (entity) => spaces[entity] !== hierarchy.parents[entity] + 1 && forget(entity),
     });
     // What has just begun to move has no past, and under a new parent the old position is in another space.
     hierarchy.watch((entity) => {

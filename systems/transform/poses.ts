@@ -115,7 +115,18 @@ export class PoseTable {
       const scales = sx !== s0[v] || sy !== s0[v + 1] || sz !== s0[v + 2];
 
       if (translates || rotates || scales) pShown[v] = Number.NaN;
-      else if (px !== pShown[v] || py !== pShown[v + 1] || pz !== pShown[v + 2] || x !== rShown[q] || y !== rShown[q + 1] || z !== rShown[q + 2] || w !== rShown[q + 3] || sx !== sShown[v] || sy !== sShown[v + 1] || sz !== sShown[v + 2])
+      else if (
+        px !== pShown[v] ||
+        py !== pShown[v + 1] ||
+        pz !== pShown[v + 2] ||
+        x !== rShown[q] ||
+        y !== rShown[q + 1] ||
+        z !== rShown[q + 2] ||
+        w !== rShown[q + 3] ||
+        sx !== sShown[v] ||
+        sy !== sShown[v + 1] ||
+        sz !== sShown[v + 2]
+      )
         copyLocal(shown, history.live, entity);
       else if (movedIn[parent] !== version) continue;
 

@@ -18,6 +18,7 @@ export function wallpaper(options: { readonly audio?: boolean } = {}): Plugin {
     world.resource(Installed).surroundings = surroundings;
     world.provide(Parallax);
     world.observe(Parallax, {
+      values: false,
       add: (entity) =>
         places.set(
           entity,

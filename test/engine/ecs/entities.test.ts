@@ -243,20 +243,20 @@ describe('observers', () => {
     expect([told, world.query()]).toEqual([[1], []]);
   });
 
-  test('with `fields` hear only of a set that gives one of them, and `change` gets no values', async () => {
+  test('with `fields` hear only of a set that gives one of them, and with `values: false` get none', async () => {
     const { world } = await simulate();
     const Pair = defineComponent('Pair', { left: 0, right: 0 });
     const log = [];
-    world.observe(Pair, { change: (...args) => log.push(['any', ...args]) });
+    world.observe(Pair, { values: false, set: (...args) => log.push(['any', ...args]) });
     world.observe(Pair, {
       fields: ['left'],
       add: () => log.push(['add']),
       set: (_, given) => log.push(['set', given.left, given.right]),
-      change: (e) => log.push(['left', world.get(e, Pair).left]),
     });
     const e = world.spawn(Pair({ right: 1 }));
     for (const values of [{}, { right: 2, left: undefined }, { left: 3, right: 4 }]) world.set(e, Pair, values);
-    expect(log).toEqual([['add'], ['any', e], ['any', e], ['any', e], ['set', 3, 4], ['left', 3]]);
+    expect(log).toEqual([['add'], ['any', e], ['any', e], ['any', e], ['set', 3, 4]]);
+    expectError(() => world.observe(Pair, { values: 0 }), 'invalid-value', /true or false/);
     expectError(() => world.observe(Pair, { fields: ['lft'] }), 'unknown-field', /no field "lft". Did you mean "left"/);
     expectError(() => world.observe(Pair, { fields: 'left' }), 'invalid-value', /a list of field names/);
   });
@@ -293,7 +293,7 @@ describe('observers', () => {
     const Pair = defineComponent('Pair', { left: [0, 0], right: 0 });
     const [a, b, c] = [world.spawn(Pair), world.spawn(Pair), world.spawn(Pair)];
     const log = [];
-    world.observe(Pair, { change: (e) => e === a && world.set(c, Pair, { left: [5, 6] }) });
+    world.observe(Pair, { values: false, set: (e) => e === a && world.set(c, Pair, { left: [5, 6] }) });
     world.observe(Pair, { set: (e, given) => log.push([e, given.left]) });
     world.set(a, Pair, {
       left: [1, 2],
