@@ -139,13 +139,13 @@ export class View {
   }
 
   /** Where a point of the world is in drawn pixels from the canvas's top left, and how far ahead of the camera. */
-  toPixels(point: Readonly<Vec3>): Vec3 {
+  toPixels(point: Readonly<Vec3>, out: Vec3 = [0, 0, 0]): Vec3 {
     const { rect } = this;
-    const offset = vec3.subtract([0, 0, 0], point, this.eye);
+    const offset = vec3.subtract(out, point, this.eye);
     const depth = vec3.dot(offset, this.forward);
     const reach = this.half + depth * this.slope;
     const x = rect.x + (rect.width * (1 + vec3.dot(offset, this.right) / (reach * this.aspect))) / 2;
-    return [x, rect.y + (rect.height * (1 - vec3.dot(offset, this.up) / reach)) / 2, depth];
+    return vec3.set(out, x, rect.y + (rect.height * (1 - vec3.dot(offset, this.up) / reach)) / 2, depth) as Vec3;
   }
 
   /** As `toPixels`, in CSS pixels. */

@@ -4,7 +4,7 @@ import type { View } from '../camera/view.js';
 import { CASTS, ENTITY, GROUPED, HAS_ELEMENTS, MATERIAL, POSED, STATE } from '../drawables/layout.js';
 import { type DrawableList, Drawables } from '../drawables/list.js';
 import type { MaterialKey } from '../drawables/material-keys.js';
-import { type QuadGroup, QuadGroups } from '../drawables/quad-groups.js';
+import { type Quad, type QuadGroup, QuadGroups } from '../drawables/quad-groups.js';
 import type { Slots } from '../drawables/slot-list.js';
 import { testBoxes } from './frustum-test.js';
 import { VisibleList } from './visible.js';
@@ -63,12 +63,15 @@ export class Culler {
     const { table, materials, writer } = this.drawables;
     refined.clear();
     refined.broken = broken;
+    let depth = 0;
+    const addQuad = (quad: Quad): void => refined.push(writer.writeQuad(table, quad), depth);
     for (let i = 0; i < count; i++) {
       const material = table.states[slots[i] * STATE + MATERIAL];
       const traits = materials.traits[material];
       if (traits & GROUPED) {
         const group = this.groups.get(table.states[slots[i] * STATE + ENTITY]) as QuadGroup;
-        for (const quad of group.quads(view)) refined.push(writer.writeQuad(table, quad), depths[i]);
+        depth = depths[i];
+        group.eachQuad(view, addQuad);
       } else if (!(traits & POSED) || this.keepAll || this.isPosedInView(slots[i], material, view))
         refined.push(slots[i], depths[i]);
     }

@@ -25,8 +25,8 @@ export interface QuadGroup {
   bounds(): Bounds;
   /** How far its quads may reach past that box. */
   overhang(): number;
-  /** Its quads for a view that it is in. They are used before the next call. */
-  quads(view: View): readonly Quad[];
+  /** Visits its quads for a view that it is in. Each holds only until `visit` returns. */
+  eachQuad(view: View, visit: (quad: Quad) => void): void;
 }
 
 /** The quad groups that plugins have given entities. */

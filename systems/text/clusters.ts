@@ -21,6 +21,7 @@ const UNSPACED = /^[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 const NEVER_STARTS = /^[\p{Pe}\p{Pf}\p{Po}ーっゃゅょッャュョ々]/u;
 const NEVER_ENDS = /^[\p{Ps}\p{Pi}]/u;
 const SPACE = /^[ \t\u2000-\u2006\u2008-\u200b\u3000]/;
+const PRINTABLE_ASCII = /^[ -~]*$/;
 const MAY_RUN_RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 let tools: { graphemes: Intl.Segmenter; words: Intl.Segmenter } | undefined;
@@ -28,6 +29,7 @@ let bidi: ReturnType<typeof bidiFactory> | undefined;
 
 /** Splits one paragraph into clusters, in reading order. */
 export function toClusters(paragraph: string): Cluster[] {
+  if (PRINTABLE_ASCII.test(paragraph)) return asciiClusters(paragraph);
   tools ??= { graphemes: new Intl.Segmenter('en'), words: new Intl.Segmenter('en', { granularity: 'word' }) };
   const levels = embeddingLevels(paragraph);
   const clusters: { -readonly [K in keyof Cluster]: Cluster[K] }[] = [];
@@ -70,6 +72,19 @@ export function toVisualOrder(line: readonly Cluster[]): Cluster[] {
     }
   }
   return ordered;
+}
+
+/** In ASCII each character is a cluster, and the segmenter would be most of the cost of laying it out. */
+function asciiClusters(paragraph: string): Cluster[] {
+  const clusters: Cluster[] = [];
+  let previous = '';
+  for (const text of paragraph) {
+    const isSpace = text === ' ';
+    const breakBefore = !isSpace && (previous === ' ' || (previous === '-' && /\p{L}/u.test(text)));
+    clusters.push({ text, level: 0, isSpace, breakBefore });
+    previous = text;
+  }
+  return clusters;
 }
 
 function joins(grapheme: string): boolean {

@@ -18,13 +18,27 @@ export interface Glyph {
   readonly colored: boolean;
 }
 
-interface Face {
+/** The places within a pixel that a glyph may start at. */
+export const PHASES = 4;
+
+/** A typeface at one size in pixels. */
+interface Strike {
   readonly typeface: Typeface;
-  readonly glyphs: Map<string, { readonly glyph: Glyph | null; used: number }>;
+  readonly size: number;
+  /** For each phase, by cluster: its glyph, or null if it has no ink; and the last frame that drew it. */
+  readonly phases: readonly Map<string, { readonly glyph: Glyph | null; used: number }>[];
+}
+
+/** A typeface, and its strikes by size. */
+export interface Face {
+  readonly typeface: Typeface;
+  readonly strikes: Map<number, Strike>;
 }
 
 /** A world's typefaces and the glyphs drawn from them. */
 export class GlyphCache {
+  /** A face may be kept until this changes. */
+  generation = 0;
   private readonly world: World;
   private readonly faces = new Map<string, Face>();
   private frame = 0;
@@ -35,25 +49,26 @@ export class GlyphCache {
 
   face(family: string, weight: number): Face {
     const key = `${weight} ${family}`;
-    const face = this.faces.get(key) ?? { typeface: new Typeface(family, weight), glyphs: new Map() };
+    const face = this.faces.get(key) ?? { typeface: new Typeface(family, weight), strikes: new Map() };
     this.faces.set(key, face);
     return face;
   }
 
-  glyph({ typeface, glyphs }: Face, text: string, size: number, shift: number): Glyph | null {
-    const key = `${size} ${shift} ${text}`;
-    let entry = glyphs.get(key);
+  /** It holds until the frame ends. */
+  strike({ typeface, strikes }: Face, size: number): Strike {
+    let strike = strikes.get(size);
+    if (!strike) {
+      strike = { typeface, size, phases: Array.from({ length: PHASES }, () => new Map()) };
+      strikes.set(size, strike);
+    }
+    return strike;
+  }
+
+  glyph(strike: Strike, text: string, phase: number): Glyph | null {
+    let entry = strike.phases[phase].get(text);
     if (!entry) {
-      const picture = typeface.draw(text, size, shift);
-      const drawables = this.world.resource(Drawables);
-      const material =
-        picture && drawables.materials.acquire(drawables.styler.quadAppearance(createTexture(picture.pixels)));
-      const { width = 0, height = 0 } = picture?.pixels ?? {};
-      entry = {
-        glyph: material && { material, left: picture.left, top: picture.top, width, height, colored: picture.colored },
-        used: 0,
-      };
-      glyphs.set(key, entry);
+      entry = { glyph: this.rasterise(strike, text, phase), used: 0 };
+      strike.phases[phase].set(text, entry);
     }
     entry.used = this.frame;
     return entry.glyph;
@@ -68,15 +83,30 @@ export class GlyphCache {
   clear(): void {
     this.forget(Infinity);
     this.faces.clear();
+    this.generation++;
+  }
+
+  private rasterise({ typeface, size }: Strike, text: string, phase: number): Glyph | null {
+    const picture = typeface.draw(text, size, phase / PHASES);
+    if (!picture) return null;
+    const { pixels, left, top, colored } = picture;
+    const { materials, styler } = this.world.resource(Drawables);
+    const material = materials.acquire(styler.quadAppearance(createTexture(pixels)));
+    return { material, left, top, width: pixels.width, height: pixels.height, colored };
   }
 
   private forget(before: number): void {
     const { materials } = this.world.resource(Drawables);
-    for (const { glyphs } of this.faces.values()) {
-      for (const [key, { glyph, used }] of glyphs) {
-        if (used >= before) continue;
-        if (glyph) materials.release(glyph.material);
-        glyphs.delete(key);
+    for (const { strikes } of this.faces.values()) {
+      for (const { size, phases } of strikes.values()) {
+        for (const glyphs of phases) {
+          for (const [text, { glyph, used }] of glyphs) {
+            if (used >= before) continue;
+            if (glyph) materials.release(glyph.material);
+            glyphs.delete(text);
+          }
+        }
+        if (phases.every((glyphs) => glyphs.size === 0)) strikes.delete(size);
       }
     }
   }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { toClusters } from '../../systems/text/clusters.js';
 import { layOut } from '../../systems/text/layout.js';
 
 // Every code point is one em wide, and "AV" kerns by a quarter.
@@ -40,4 +41,12 @@ test('pairs kern, and lines align', () => {
     [0, 0.75, 0.375],
     [0, 0.75, 0.75],
   ]);
+});
+
+test('plain ASCII is split as it is beside other text', () => {
+  const characters = Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i));
+  for (const first of characters) {
+    const everyPair = characters.map((second) => first + second).join('');
+    expect(toClusters(everyPair)).toEqual(toClusters(`${everyPair}é`).slice(0, -1));
+  }
 });

@@ -3,7 +3,7 @@ import fredoka from '@fontsource/fredoka/files/fredoka-latin-600-normal.woff2';
 import arabic from '@fontsource/noto-naskh-arabic/files/noto-naskh-arabic-arabic-400-normal.woff2';
 import hebrew from '@fontsource/noto-sans-hebrew/files/noto-sans-hebrew-hebrew-400-normal.woff2';
 import emoji from 'twemoji-colr-font/twemoji.woff2';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { Camera, loadFont, OnScreen, pick, Sprite, Text, Transform, text, worldBounds } from 'windhover';
 import { Drawables } from '../../systems/drawables/list.js';
 import { RED, stage, texels } from '../support/canvas.js';
@@ -77,6 +77,39 @@ test('in the world it has its size under perspective and scale, and follows raw 
   expectNear([ink(draw()) / flat], [1], 0.06);
   world.store(Text).size[label] = 15;
   expectNear([ink(draw()) / flat], [0.25], 0.03);
+});
+
+test('after a change to any one field, it looks as new text with those values does', async () => {
+  const { world, draw } = await open();
+  const values = { text: 'one two\nsix', size: 14 };
+  const label = world.spawn(Text(values));
+  let before = draw();
+  const numbers = { size: 16, weight: 800, lineHeight: 0.9, anchor: [0.2, 0.5], maxWidth: 40, opacity: 0.5 };
+  const changes = [...Object.entries({ align: 'right', text: 'one two\nten', font: 'serif', ...numbers })];
+  changes.push(['anchor', [0.2, 0.4]], ['font', font]);
+  for (const [key, value] of changes) {
+    values[key] = value;
+    if (key in numbers) world.store(Text)[key].set([value].flat(), label * [value].flat().length);
+    else world.set(label, Text, { [key]: value });
+    const changed = draw();
+    world.add(label, Text(values));
+    expect([key, changed.differing(before) > 0, changed.differing(draw())]).toEqual([key, true, 0]);
+    before = changed;
+  }
+});
+
+test("it is measured and drawn again when a font of the page's arrives", async () => {
+  const { world, draw } = await open();
+  const label = world.spawn(Text({ font: 'Late Arrival', text: 'Hello', size: 30 }));
+  const fallback = draw();
+  const face = new FontFace('Late Arrival', `url(${fredoka})`);
+  onTestFinished(() => document.fonts.delete(face));
+  const arrived = new Promise((resolve) => document.fonts.addEventListener('loadingdone', resolve, { once: true }));
+  document.fonts.add(face);
+  await Promise.all([face.load(), arrived]);
+  const late = draw();
+  world.set(label, Text, { font });
+  expect([late.differing(fallback) > 0, late.differing(draw())]).toEqual([true, 0]);
 });
 
 test('it wraps within its width', async () => {
