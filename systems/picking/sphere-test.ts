@@ -195,24 +195,30 @@ export class SphereTest {
 
   /** Works out the clearances of an entity and its ancestors, whatever their rotations are. */
   private findClearance(entity: Entity): void {
-    const { clearances, lines, chain, rays } = this;
-    const { position, parent } = this.transforms;
-    clearances[entity] = 0;
-    for (let depth = this.climb(entity, this.clearedFor) - 1; depth >= 0; depth--) {
-      const at = chain[depth];
-      const above = parent[at];
-      let clearance = 0;
-      if (this.resolvedFor[above] === rays) {
-        const line = above * LINE;
-        const x = position[at * 3] - lines[line];
-        const y = position[at * 3 + 1] - lines[line + 1];
-        const z = position[at * 3 + 2] - lines[line + 2];
-        const along = x * lines[line + 3] + y * lines[line + 4] + z * lines[line + 5];
-        clearance = Math.sqrt((x * x + y * y + z * z) * NEARER - along * along);
-      } else clearance = clearances[above] - this.offsetOf(at) * SLACK;
-      clearances[at] = clearance > 0 && this.placement[at] === PLAIN ? clearance / this.stretchOf(at) : 0;
-      this.clearedFor[at] = rays;
+    if (this.clearedFor[this.transforms.parent[entity]] === this.rays) {
+      this.inheritClearance(entity);
+      return;
     }
+    this.clearances[entity] = 0;
+    for (let depth = this.climb(entity, this.clearedFor) - 1; depth >= 0; depth--)
+      this.inheritClearance(this.chain[depth]);
+  }
+
+  private inheritClearance(entity: Entity): void {
+    const { clearances, lines, rays } = this;
+    const { position, parent } = this.transforms;
+    const above = parent[entity];
+    let clearance = 0;
+    if (this.resolvedFor[above] === rays) {
+      const line = above * LINE;
+      const x = position[entity * 3] - lines[line];
+      const y = position[entity * 3 + 1] - lines[line + 1];
+      const z = position[entity * 3 + 2] - lines[line + 2];
+      const along = x * lines[line + 3] + y * lines[line + 4] + z * lines[line + 5];
+      clearance = Math.sqrt((x * x + y * y + z * z) * NEARER - along * along);
+    } else clearance = clearances[above] - this.offsetOf(entity) * SLACK;
+    clearances[entity] = clearance > 0 && this.placement[entity] === PLAIN ? clearance / this.stretchOf(entity) : 0;
+    this.clearedFor[entity] = rays;
   }
 
   /** Works out the spaces of an entity and its ancestors, and returns false if one of them is dead or they form a cycle. */

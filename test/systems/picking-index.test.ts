@@ -108,6 +108,19 @@ describe('after any changes', () => {
 });
 
 describe('a ray sees', () => {
+  test('a skin at rest once a joint is gone, though another entity takes its id', async () => {
+    const { world } = await simulate();
+    const root = world.spawn(Transform(), Model({ source: await puppet().load() }));
+    const [base, tip] = ['base', 'tip'].map((name) => findChild(world, root, name));
+    const top = () => raycast(world, [0, 0.99, 9], [0, 0, -1]) !== undefined;
+    for (const joint of [base, tip]) world.set(joint, Transform, { position: [20, 0, 0] });
+    const seen = [top()];
+    world.despawn(tip);
+    seen.push(top());
+    while (world.spawn(Transform({ parent: base })) !== tip);
+    expect([...seen, top()]).toEqual([false, true, true]);
+  });
+
   test('a raw write made just before it, between two rays of one system', async () => {
     const { engine, world, at } = await crowded();
     const arm = world.spawn(Transform());
