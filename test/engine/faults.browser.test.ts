@@ -5,7 +5,7 @@ import { makeAssets, randomRecipes } from './faults/assets.js';
 import { framesAsked, nextFrame, takeCensus } from './faults/census.js';
 import { createDice } from './faults/dice.js';
 import { featuresFor, PARTICLE_LIFE, sceneOf } from './faults/model.js';
-import { changeLevel, compute, DECK, MOVES, restore } from './faults/moves.js';
+import { changeEach, changeLevel, compute, DECK, looseIds, MOVES, restore } from './faults/moves.js';
 import { expectNoError, expectSamePicture, open, seeds } from './faults/subject.js';
 
 const ROUNDS = 2;
@@ -96,6 +96,13 @@ test.each(seeds('1-2'))(
         const picture = await pictureOf(subject);
         expectNoError(subject, label);
         expectSamePicture(picture, await freshPicture(subject), label);
+        if (round > 1) continue;
+        changeEach(subject, looseIds(subject));
+        expectSamePicture(
+          await pictureOf(subject),
+          await freshPicture(subject),
+          `${label}, and a change to each thing`,
+        );
       }
       // The last round has one engine, which must not miss the other.
       if (round === ROUNDS - 1) await end(subjects.splice(dice.whole(2), 1)[0]);

@@ -4,7 +4,7 @@ import { read } from '../support/canvas.js';
 import { EDITS, makeAssets, randomRecipes, rock } from './faults/assets.js';
 import { createDice } from './faults/dice.js';
 import { COMPONENTS, randomModel, randomThing, sceneOf } from './faults/model.js';
-import { CHANGES, looseIds, lose, MOVES, restore, spawn } from './faults/moves.js';
+import { CHANGES, changeEach, looseIds, lose, MOVES, restore, spawn } from './faults/moves.js';
 import { expectNoError, expectSamePicture, open, seeds } from './faults/subject.js';
 
 // A large world is changed at random, and must always look as one does that is built from nothing with no Static tags.
@@ -63,6 +63,40 @@ function moveCamera({ dice, model, world, entities }) {
   world.set(entities.get('camera'), Camera, { height: lens.height, fov: lens.fov });
 }
 
+/** Piles translucent sprites at one depth, where only spawn order tells them apart. Returns their ids. */
+function pile(subject) {
+  const { dice, model } = subject;
+  const [x, y] = model.things.get('camera').Transform.position;
+  return dice.list(8, () =>
+    spawn(subject, {
+      Transform: { position: [x + dice.between(-8, 8), y + dice.between(-8, 8), 12] },
+      Sprite: { color: dice.color(), opacity: 0.7, size: [12, 12], texture: dice.pick([null, 'page0', 'lone']) },
+      ...(dice.chance(0.5) && { Static: {} }),
+    }),
+  );
+}
+
+/** Changes what has just been drawn. New sprites take the entities of older ones in a pile, and must go on top. */
+function changeWhatIsSeen(subject) {
+  const { dice, engine, world, entities } = subject;
+  const oldest = pile(subject).slice(0, 5);
+  const freed = oldest.map((id) => entities.get(id));
+  engine.step(1);
+  engine.advance(0);
+  for (const id of oldest) CHANGES.despawn(subject, id);
+  // An entity is reused only once a step has begun, and no frame may come between.
+  const remove = world.addSystem('step', () => {
+    expect(pile(subject).map((id) => entities.get(id))).toEqual(expect.arrayContaining(freed));
+  });
+  engine.step(1);
+  remove();
+  subject.moving = true;
+  changeEach(
+    subject,
+    nearby(subject).filter(() => dice.chance(0.3)),
+  );
+}
+
 /** Each of these may also run inside a system. */
 const EDITS_OF_WORLD = {
   /** Changes a few things again and again, since faults hide in what follows what. */
@@ -87,18 +121,7 @@ const EDITS_OF_WORLD = {
       spawn(subject, thing);
     }
   },
-  /** Piles translucent sprites at one depth, where only spawn order tells them apart. */
-  pile(subject) {
-    const { dice, model } = subject;
-    const [x, y] = model.things.get('camera').Transform.position;
-    for (let i = 0; i < 8; i++) {
-      spawn(subject, {
-        Transform: { position: [x + dice.between(-12, 12), y + dice.between(-12, 12), 12] },
-        Sprite: { color: dice.color(), opacity: 0.7, size: [12, 12], texture: dice.pick([null, 'page0', 'lone']) },
-        ...(dice.chance(0.5) && { Static: {} }),
-      });
-    }
-  },
+  pile,
   pose(subject) {
     for (let i = 0; i < 40; i++) CHANGES.pose(subject);
   },
@@ -230,10 +253,12 @@ test.each(CASES)('a world kept by its changes equals its rebuild, %s multi-draw:
     played.push('|');
   };
   for (const left = Object.keys(UPHEAVALS); left.length > 0; ) {
-    for (let i = 0; i < 2; i++) {
-      play();
-      await check();
-    }
+    play();
+    await check();
+    play();
+    played.push('changeWhatIsSeen');
+    changeWhatIsSeen(subject);
+    await check();
     const [name] = left.splice(dice.whole(left.length), 1);
     played.push(name);
     await UPHEAVALS[name](subject, play, check);

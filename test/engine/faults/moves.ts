@@ -60,8 +60,10 @@ const onThing =
 function revise({ dice, features }, thing, id, allowed = () => true) {
   const free = (name) => name in VALUES && (typeof id === 'number' || name !== 'Transform');
   const name = dice.pick(Object.keys(thing).filter(free));
-  const fresh = Object.entries(name ? dice.some(VALUES[name](dice, thing, features), 0.6) : {});
-  const values = Object.fromEntries(fresh.filter(([key]) => allowed(name, key)));
+  const fresh = Object.entries(name ? VALUES[name](dice, thing, features) : {}).filter(([key]) => allowed(name, key));
+  // Among many fields, one that is missed is often carried along by another.
+  const only = dice.chance(0.5) && dice.pick(fresh);
+  const values = Object.fromEntries(only ? [only] : fresh.filter(() => dice.chance(0.6)));
   if (name) Object.assign(thing[name], values);
   return [COMPONENTS[name], values];
 }
@@ -166,9 +168,9 @@ export const CHANGES = {
     give(subject, thing, entity, name);
   }),
   /** Moves a puppet's joint or its morph target, or now and then despawns it. */
-  pose(subject) {
+  pose(subject, given) {
     const { dice, model, world, entities } = subject;
-    const id = dice.pick(looseIds(subject).filter((id) => model.things.get(id).members));
+    const id = given ?? dice.pick(looseIds(subject).filter((id) => model.things.get(id).members));
     const member = dice.pick(Object.keys(MEMBERS));
     const members = model.things.get(id)?.members;
     if (!members || members[member] === null) return;
@@ -181,6 +183,14 @@ export const CHANGES = {
     else writeRaw(world, entity, component, members[member]);
   },
 };
+
+/** Changes each of some things a little, so that a change which is missed is likely to be in view. */
+export function changeEach(subject, ids) {
+  for (const id of ids) {
+    for (let i = 0; i < 3; i++) CHANGES[subject.dice.pick(['set', 'set', 'write'])](subject, id);
+    if (subject.model.things.get(id).members) CHANGES.pose(subject, id);
+  }
+}
 
 /** Loads a new random level. `load` is the engine's or the world's. */
 export async function changeLevel(subject, load = (scene) => subject.engine.load(scene)) {
