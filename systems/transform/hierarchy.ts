@@ -37,6 +37,8 @@ export class Hierarchy {
   readonly masks: Float64Array;
   /** The entities that may move with no `set`: those with a Transform that are not Static, those OnScreen, and their descendants. */
   readonly moving: EntitySet;
+  /** The entities that became Static with a raw write to their parent not yet taken. `takeRawWrites` empties it. */
+  readonly untaken: Entity[] = [];
   private readonly children: LinkedLists;
   private readonly own: Uint8Array;
   private readonly inherited: Uint8Array;
@@ -68,6 +70,8 @@ export class Hierarchy {
       const update = (entity: Entity, has: boolean): void => {
         own[entity] = has ? own[entity] | bit : own[entity] & ~bit;
         if (bit === TRANSFORM) this.link(entity, has ? this.storedParents[entity] : 0);
+        if (bit === STATIC && has && this.hasTransform(entity) && this.storedParents[entity] !== this.parents[entity])
+          this.untaken.push(entity);
         this.mark(entity);
       };
       world.observe(component, {

@@ -16,9 +16,16 @@ export function takeRawWrites(world: World, hierarchy: Hierarchy, order: MovingO
   for (const entity of world.query(Layers, NOT_STATIC))
     if (mask[entity] !== hierarchy.masks[entity]) hierarchy.mark(entity);
   order.refresh();
-  const written = differing(order.entities, order.count, world.store(Transform).parent, hierarchy.parents);
+  const { parent } = world.store(Transform);
+  const { parents, moving, untaken } = hierarchy;
+  const written = differing(order.entities, order.count, parent, parents);
+  if (untaken.length > 0) {
+    for (const entity of new Set(untaken.splice(0)))
+      if (hierarchy.hasTransform(entity) && !moving.has(entity) && parent[entity] !== parents[entity])
+        written.push(entity);
+  }
   if (written.length === 0) return;
-  reparent(world, written, hierarchy.parents);
+  reparent(world, written, parents);
   order.refresh();
 }
 

@@ -13,7 +13,7 @@ import {
   Transform,
 } from 'windhover';
 import { Rendering } from '../../systems/render/renderer.js';
-import { stage, texels, WHITE } from '../support/canvas.js';
+import { BLACK, stage, texels, WHITE } from '../support/canvas.js';
 import { seeded } from '../support/worlds.js';
 
 test('the index of Static objects spares a view most of them, and through any change gives the picture that no culling does', async () => {
@@ -89,4 +89,15 @@ test('the index of Static objects spares a view most of them, and through any ch
   compare('texture');
   // What was edited is still in the index: this view has to test under a quarter of the objects.
   expect(tested()).toBeLessThan(600);
+});
+
+test('a raw write to a parent shows, though the entity is made Static before the next frame', async () => {
+  const { world, square, draw } = await stage();
+  const parent = world.spawn(Transform({ position: [20, 0, 0] }));
+  const child = square({}, { scale: [8, 8, 1] });
+  draw();
+  world.store(Transform).parent[child] = parent;
+  world.add(child, Static);
+  const picture = draw();
+  expect([picture.at(32, 32), picture.at(52, 32)]).toEqual([BLACK, WHITE]);
 });
