@@ -6,7 +6,7 @@ import { type DrawableList, Drawables } from '../drawables/list.js';
 import type { MaterialKey } from '../drawables/material-keys.js';
 import { type Quad, type QuadGroup, QuadGroups } from '../drawables/quad-groups.js';
 import type { Slots } from '../drawables/slot-list.js';
-import { testBoxes } from './frustum-test.js';
+import { createFrustumTest, type FrustumTest } from './frustum-test.js';
 import { VisibleList } from './visible.js';
 
 /** Narrows down the objects that a view must test. Its lists are in spawn order, and hold until the next call. */
@@ -25,6 +25,7 @@ export class Culler {
   private readonly drawables: DrawableList;
   private readonly groups: ReadonlyMap<Entity, QuadGroup>;
   private readonly keepAll: boolean;
+  private readonly test: () => FrustumTest;
   private readonly found = new VisibleList();
   private readonly refined = new VisibleList();
 
@@ -32,6 +33,7 @@ export class Culler {
     this.drawables = world.resource(Drawables);
     this.groups = world.resource(QuadGroups).groups;
     this.keepAll = keepAll;
+    this.test = this.drawables.table.bind(() => createFrustumTest(this.drawables, keepAll, this.found));
   }
 
   cull(view: View, castersOnly: boolean): VisibleList {
@@ -39,32 +41,36 @@ export class Culler {
     const candidates = (keepAll ? broadPhase?.all() : broadPhase?.near(view)) ?? drawables.table.dynamics;
     this.tested = candidates.count;
     found.clear();
-    const traits = testBoxes(drawables, candidates, view, HAS_ELEMENTS | (castersOnly ? CASTS : 0), keepAll, found);
+    const traits = this.test()(candidates, view, HAS_ELEMENTS | (castersOnly ? CASTS : 0));
     return traits & (POSED | GROUPED) ? this.refine(view) : found;
   }
 
   /** Every mesh and sprite, wherever it is and even if it is hidden. */
   listAll(castersOnly: boolean): VisibleList {
-    const { found } = this;
+    const { refined: all } = this;
     const { table, materials } = this.drawables;
     const { slots, count } = this.broadPhase?.all() ?? table.dynamics;
-    found.clear();
+    all.clear();
     for (let i = 0; i < count; i++) {
       const traits = materials.traits[table.states[slots[i] * STATE + MATERIAL]];
-      if (!(traits & GROUPED) && (!castersOnly || traits & CASTS)) found.push(slots[i], 0);
+      if (!(traits & GROUPED) && (!castersOnly || traits & CASTS)) all.push(slots[i], 0);
     }
-    return found;
+    return all;
   }
 
   /** Drops what is posed out of view, and replaces each group with its quads, all at its depth. */
   private refine(view: View): VisibleList {
     const { refined } = this;
     const { slots, depths, count, broken } = this.found;
-    const { table, materials, writer } = this.drawables;
+    const { table, materials } = this.drawables;
     refined.clear();
     refined.broken = broken;
     let depth = 0;
-    const addQuad = (quad: Quad): void => refined.push(writer.writeQuad(table, quad), depth);
+    const addQuad = (quad: Quad): void => {
+      const slot = table.temporary();
+      this.drawables.writer().writeQuad(slot, quad);
+      refined.push(slot, depth);
+    };
     for (let i = 0; i < count; i++) {
       const material = table.states[slots[i] * STATE + MATERIAL];
       const traits = materials.traits[material];

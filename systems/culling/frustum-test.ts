@@ -1,5 +1,6 @@
+import { inChunks } from '../../engine/math/chunks.js';
 import type { View } from '../camera/view.js';
-import { ENTITY, LAYERS, MATERIAL, OFF_CENTRE, RECORD, STATE } from '../drawables/layout.js';
+import { ENTITY, LAYERS, MATERIAL, OFF_CENTRE, QUAD, RECORD, STATE } from '../drawables/layout.js';
 import type { DrawableList } from '../drawables/list.js';
 import type { Slots } from '../drawables/slot-list.js';
 import type { VisibleList } from './visible.js';
@@ -8,93 +9,111 @@ import type { VisibleList } from './visible.js';
 const SLACK = 1.001;
 
 /**
- * The narrow phase of culling. Lists the candidates that are on a view's layers, have all the `required` traits, and have a box
- * that reaches into the frustum as their whole world matrix carries it. Returns the union of their traits.
+ * Lists the candidates that are on a view's layers, have all the `required` traits, and have a box that reaches into the frustum as
+ * their whole world matrix carries it. Returns the union of their traits.
  */
-export function testBoxes(
+export type FrustumTest = (candidates: Slots, view: View, required: number) => number;
+
+/** The narrow phase of culling. It holds the table's arrays, so a table that has grown needs a new one. */
+export function createFrustumTest(
   { table, materials }: DrawableList,
-  { slots: candidates, count: total }: Slots,
-  view: View,
-  required: number,
   keepAll: boolean,
   visible: VisibleList,
-): number {
-  visible.reserve(total);
+): FrustumTest {
   const { records: m, states } = table;
-  const { boxes, traits: traitsOf } = materials;
+  visible.reserve(states.length / STATE);
   const { slots, depths } = visible;
-  // The loop below holds no other, and reads plain numbers: only then does V8 lift its checks out of it.
-  const { eye, right, up, forward } = view;
-  const layers = view.layers | 0;
-  const near = +view.near;
-  const far = +view.farLimit;
-  const half = +view.half;
-  const slope = +view.slope;
-  const aspect = +view.aspect;
-  const ex = +eye[0];
-  const ey = +eye[1];
-  const ez = +eye[2];
-  const rx = +right[0];
-  const ry = +right[1];
-  const rz = +right[2];
-  const ux = +up[0];
-  const uy = +up[1];
-  const uz = +up[2];
-  const fx = +forward[0];
-  const fy = +forward[1];
-  const fz = +forward[2];
-  let count = 0;
-  let union = 0;
+  /** The view: its eye, its three axes, and its frustum. */
+  const v = new Float64Array(17);
+  const job = { candidates: slots as Uint32Array, layers: 0, required: 0, union: 0 };
 
-  for (let i = 0; i < total; i++) {
-    const slot = candidates[i];
-    if ((states[slot * STATE + LAYERS] & layers) === 0) continue;
-    const material = states[slot * STATE + MATERIAL];
-    const traits = traitsOf[material];
-    if ((traits & required) !== required) continue;
-    const at = slot * RECORD;
-    const box = material * 6;
-    let x = m[at + 3] - ex;
-    let y = m[at + 7] - ey;
-    let z = m[at + 11] - ez;
-    if (traits & OFF_CENTRE) {
-      const cx = boxes[box];
-      const cy = boxes[box + 1];
-      const cz = boxes[box + 2];
-      x += m[at] * cx + m[at + 1] * cy + m[at + 2] * cz;
-      y += m[at + 4] * cx + m[at + 5] * cy + m[at + 6] * cz;
-      z += m[at + 8] * cx + m[at + 9] * cy + m[at + 10] * cz;
-    }
-    const depth = fx * x + fy * y + fz * z;
-    if (Number.isNaN(depth + m[at] + m[at + 5] + m[at + 10])) {
-      visible.broken ||= states[slot * STATE + ENTITY];
-      continue;
-    }
-    const across = rx * x + ry * y + rz * z;
-    const above = ux * x + uy * y + uz * z;
-    const pastSide = Math.abs(across) - (half + depth * slope) * aspect;
-    const pastTop = Math.abs(above) - (half + depth * slope);
+  function testRange(start: number, end: number): void {
+    const { candidates, layers, required } = job;
+    const { boxes, traits: traitsOf } = materials;
+    const ex = v[0];
+    const ey = v[1];
+    const ez = v[2];
+    const rx = v[3];
+    const ry = v[4];
+    const rz = v[5];
+    const ux = v[6];
+    const uy = v[7];
+    const uz = v[8];
+    const fx = v[9];
+    const fy = v[10];
+    const fz = v[11];
+    const near = v[12];
+    const far = v[13];
+    const half = v[14];
+    const slope = v[15];
+    const aspect = v[16];
+    let { count } = visible;
+    let { union } = job;
+    for (let i = start; i < end; i++) {
+      const slot = candidates[i];
+      if ((states[slot * STATE + LAYERS] & layers) === 0) continue;
+      const material = states[slot * STATE + MATERIAL];
+      const traits = traitsOf[material];
+      if ((traits & required) !== required) continue;
+      const at = slot * RECORD;
+      const box = material * 6;
+      let x = m[at + 3] - ex;
+      let y = m[at + 7] - ey;
+      let z = m[at + 11] - ez;
+      if (traits & QUAD) {
+        x += m[at + 2];
+        y += m[at + 6];
+        z += m[at + 10];
+      } else if (traits & OFF_CENTRE) {
+        const cx = boxes[box];
+        const cy = boxes[box + 1];
+        const cz = boxes[box + 2];
+        x += m[at] * cx + m[at + 1] * cy + m[at + 2] * cz;
+        y += m[at + 4] * cx + m[at + 5] * cy + m[at + 6] * cz;
+        z += m[at + 8] * cx + m[at + 9] * cy + m[at + 10] * cz;
+      }
+      const depth = fx * x + fy * y + fz * z;
+      if (Number.isNaN(depth)) {
+        visible.broken ||= states[slot * STATE + ENTITY];
+        continue;
+      }
+      const across = rx * x + ry * y + rz * z;
+      const above = ux * x + uy * y + uz * z;
+      const pastSide = Math.abs(across) - (half + depth * slope) * aspect;
+      const pastTop = Math.abs(above) - (half + depth * slope);
 
-    // With its centre in view, the size of the box does not matter. Otherwise the box, as it is rotated, must reach back
-    // across each plane that its centre is past.
-    if (pastSide > 0 && !keepAll) {
-      const r = across < 0 ? -1 : 1;
-      const f = slope * aspect;
-      if (pastSide > reach(m, at, boxes, box, r * rx - f * fx, r * ry - f * fy, r * rz - f * fz)) continue;
+      // With its centre in view, the size of the box does not matter. Otherwise the box, as it is rotated, must reach back
+      // across each plane that its centre is past.
+      if (pastSide > 0 && !keepAll) {
+        const r = across < 0 ? -1 : 1;
+        const f = slope * aspect;
+        if (pastSide > reach(m, at, boxes, box, r * rx - f * fx, r * ry - f * fy, r * rz - f * fz)) continue;
+      }
+      if (pastTop > 0 && !keepAll) {
+        const u = above < 0 ? -1 : 1;
+        if (pastTop > reach(m, at, boxes, box, u * ux - slope * fx, u * uy - slope * fy, u * uz - slope * fz)) continue;
+      }
+      if ((depth < near || depth > far) && !keepAll) {
+        if (Math.max(near - depth, depth - far) > reach(m, at, boxes, box, fx, fy, fz)) continue;
+      }
+      union |= traits;
+      slots[count] = slot;
+      depths[count++] = depth;
     }
-    if (pastTop > 0 && !keepAll) {
-      const u = above < 0 ? -1 : 1;
-      if (pastTop > reach(m, at, boxes, box, u * ux - slope * fx, u * uy - slope * fy, u * uz - slope * fz)) continue;
-    }
-    if ((depth < near || depth > far) && !keepAll) {
-      if (Math.max(near - depth, depth - far) > reach(m, at, boxes, box, fx, fy, fz)) continue;
-    }
-    union |= traits;
-    slots[count] = slot;
-    depths[count++] = depth;
+    visible.count = count;
+    job.union = union;
   }
-  visible.count = count;
-  return union;
+
+  return (candidates, view, required) => {
+    const { eye, right, up, forward } = view;
+    v.set([...eye, ...right, ...up, ...forward, view.near, view.farLimit, view.half, view.slope, view.aspect]);
+    job.candidates = candidates.slots;
+    job.layers = view.layers | 0;
+    job.required = required;
+    job.union = 0;
+    inChunks(0, candidates.count, testRange);
+    return job.union;
+  };
 }
 
 /** How far a box reaches along a normal, once its matrix has rotated it. */

@@ -23,7 +23,7 @@ export class VisibleList implements Slots {
   /** Makes room for this many objects, keeping those that it has. */
   reserve(size: number): void {
     if (size <= this.slots.length) return;
-    this.slots = grown(this.slots, Math.ceil(size * 1.5));
+    this.slots = grown(this.slots, Math.max(size, 2 * this.slots.length));
     this.depths = grown(this.depths, this.slots.length);
   }
 

@@ -75,3 +75,5 @@ export const UNBOUNDED = 16;
 export const POSED = 32;
 /** It stands for the quads of a group. */
 export const GROUPED = 64;
+/** Its record is a quad's. */
+export const QUAD = 128;

@@ -29,7 +29,7 @@ import {
 import { type MaterialKey, MaterialKeys } from './material-keys.js';
 import { ObjectTable } from './object-table.js';
 import { QuadGroups } from './quad-groups.js';
-import { RecordWriter } from './record-writer.js';
+import { createRecordWriter, type RecordWriter } from './record-writer.js';
 import type { Slots } from './slot-list.js';
 import { Styler } from './styler.js';
 
@@ -51,11 +51,11 @@ const REWRITE = 4;
 
 /** Keeps the object table in step with a world. Observers queue the items that change, and a frame visits only those and what may move. */
 export class DrawableList {
-  /** It is replaced by a smaller one once most of it is empty. */
-  table = new ObjectTable();
+  readonly table: ObjectTable;
   readonly materials: MaterialKeys;
   readonly styler: Styler;
-  readonly writer: RecordWriter;
+  /** Ask for it after any slots have been added. */
+  readonly writer: () => RecordWriter;
   /** Without one, every object is treated as moving. */
   index: SpatialIndex | null = null;
   private readonly world: World;
@@ -80,7 +80,8 @@ export class DrawableList {
     this.users = new LinkedLists(items);
     this.materials = new MaterialKeys(world.resource(Gpu)?.debug.batching ?? true, world.invalidate);
     this.styler = new Styler(world, this.materials);
-    this.writer = new RecordWriter(world, this.materials);
+    this.table = new ObjectTable(world.capacity);
+    this.writer = this.table.bind(() => createRecordWriter(world, this.table, this.materials));
     const mesh = (entity: Entity): void => this.restyle(entity);
     const sprite = (entity: Entity): void => this.restyle(entity, SPRITE);
     world.observe(Mesh, { values: false, add: mesh, set: mesh, remove: mesh });
@@ -105,19 +106,19 @@ export class DrawableList {
 
   /** Takes in the changes since the last frame. The poses must be up to date. */
   refresh(): void {
-    const { toRestyle, toPlace, toIndex, writer } = this;
+    const { toRestyle, toPlace, toIndex, table } = this;
     this.materials.refresh(this.onAssetEdit);
     if (this.table.isSparse || (!this.indexing && this.isWorthIndexing)) this.repack();
     for (let i = 0; i < toRestyle.length; i++) this.takeStyle(toRestyle.data[i]);
     for (let i = 0; i < toPlace.length; i++) this.place(toPlace.data[i]);
-    const { table } = this;
-    writer.write(table, table.dynamics.settle());
+    const writer = this.writer();
+    writer.write(table.dynamics.settle());
     if (toIndex.length > 0) {
       const changed = { slots: toIndex.data, count: toIndex.length };
-      writer.write(table, changed);
+      writer.write(changed);
       this.index?.put(changed);
     }
-    writer.since = this.poses.version;
+    writer.catchUp();
     toRestyle.length = toPlace.length = toIndex.length = table.temporaryCount = 0;
     if (table.statics.dead * 4 > table.statics.count) table.statics.settle();
   }
@@ -143,7 +144,7 @@ export class DrawableList {
     }
   };
 
-  /** Starts a new table, and queues every object for a slot in it. */
+  /** Empties the table, and queues every object for a new slot. */
   private repack(): void {
     const { states, dynamics, statics } = this.table;
     for (const { slots, count } of [dynamics.settle(), statics.settle()]) {
@@ -153,7 +154,7 @@ export class DrawableList {
         this.queue(item, REWRITE);
       }
     }
-    this.table = new ObjectTable();
+    this.table.clear();
     this.index?.clear();
     this.indexing = this.isWorthIndexing;
   }

@@ -14,6 +14,7 @@ import {
   OFF_CENTRE,
   OPAQUE,
   POSED,
+  QUAD,
   UNBOUNDED,
 } from './layout.js';
 import { Pool } from './pool.js';
@@ -54,7 +55,7 @@ export class MaterialKeys {
   readonly assets = new Pool<Watch>();
   /** The centre and the half sizes of its box. */
   boxes = Float32Array.from(QUAD_BOX);
-  traits = Uint8Array.of(HAS_ELEMENTS | OFF_CENTRE | GROUPED);
+  traits = Uint8Array.of(HAS_ELEMENTS | QUAD | GROUPED);
   /** The sort key of an object that has it, at full opacity. */
   sortKeys = new Int32Array(1);
   /** The id among `assets` of its texture, if that is in the atlas; or 0. */
@@ -175,7 +176,7 @@ export class MaterialKeys {
       (mesh.indices.length > 0 ? HAS_ELEMENTS : 0) |
       (style.casts ? CASTS : 0) |
       (mustBlend ? MUST_BLEND : 0) |
-      (box[0] || box[1] || box[2] ? OFF_CENTRE : 0) |
+      (style.quad ? QUAD : centre.some(Boolean) ? OFF_CENTRE : 0) |
       (box[3] >= HUGE ? UNBOUNDED : 0) |
       (posed && reach < HUGE ? POSED : 0);
     this.sortKeys[id] = batch.id * 8 + { opaque: OPAQUE, cutout: CUTOUT, translucent: BLENDED }[coverage];

@@ -2,7 +2,7 @@ import { grown } from '../../engine/math/arrays.js';
 import { BLOCK_SHIFT, RECORD, ROW, STATE } from './layout.js';
 import { SlotList } from './slot-list.js';
 
-/** The slots of a world's objects, as layout.ts describes them. Its arrays are replaced as it grows. */
+/** The slots of a world's objects, as layout.ts describes them. It starts with room for an object an entity; untouched pages take no memory. Past that, its arrays are replaced. */
 export class ObjectTable {
   /** The slots in the rows that have been handed out. */
   size = 0;
@@ -16,11 +16,34 @@ export class ObjectTable {
   rectangles = new Float32Array(0);
   /** For each block of slots, 1 if a record has changed since the GPU had it. */
   dirtyBlocks = new Uint8Array(0);
-  readonly dynamics = new SlotList(this);
-  readonly statics = new SlotList(this);
+  dynamics = new SlotList(this);
+  statics = new SlotList(this);
   /** How many temporary slots this frame has taken. */
   temporaryCount = 0;
-  private readonly temporaries = new SlotList(this);
+  private temporaries = new SlotList(this);
+
+  constructor(entities: number) {
+    // Each of the three lists may have a row that is not full.
+    this.reserve(entities + 3 * ROW);
+  }
+
+  /** Returns a getter for something that holds the arrays, and so is made again whenever those are replaced. */
+  bind<T>(create: () => T): () => T {
+    let made: { readonly records: Float32Array; readonly value: T } | undefined;
+    return () => {
+      if (made?.records !== this.records) made = { records: this.records, value: create() };
+      return made.value;
+    };
+  }
+
+  /** Gives up every slot. */
+  clear(): void {
+    this.size = this.temporaryCount = 0;
+    this.dynamics = new SlotList(this);
+    this.statics = new SlotList(this);
+    this.temporaries = new SlotList(this);
+    this.dirtyBlocks.fill(0);
+  }
 
   /** A slot that holds until the frame ends, for something that only one view draws. */
   temporary(): number {
@@ -36,17 +59,19 @@ export class ObjectTable {
   }
 
   addRow(): number {
-    if (this.size * RECORD === this.records.length) {
-      const slots = ROW * Math.ceil((1.5 * this.size) / ROW || 1);
-      this.records = grown(this.records, slots * RECORD);
-      this.states = grown(this.states, slots * STATE);
-      this.rectangles = grown(this.rectangles, slots * 4);
-      this.dirtyBlocks = grown(this.dirtyBlocks, slots >> BLOCK_SHIFT);
-      this.recordDoubles = new Float64Array(this.records.buffer);
-      this.stateFloats = new Float32Array(this.states.buffer);
-      this.stateDoubles = new Float64Array(this.states.buffer);
-    }
+    if (this.size * RECORD === this.records.length) this.reserve(1.5 * this.size);
     this.size += ROW;
     return this.size - ROW;
+  }
+
+  private reserve(least: number): void {
+    const slots = ROW * Math.ceil(least / ROW);
+    this.records = grown(this.records, slots * RECORD);
+    this.states = grown(this.states, slots * STATE);
+    this.rectangles = grown(this.rectangles, slots * 4);
+    this.dirtyBlocks = grown(this.dirtyBlocks, slots >> BLOCK_SHIFT);
+    this.recordDoubles = new Float64Array(this.records.buffer);
+    this.stateFloats = new Float32Array(this.states.buffer);
+    this.stateDoubles = new Float64Array(this.states.buffer);
   }
 }

@@ -1,10 +1,10 @@
 import { Material } from '../../components/material.js';
 import { Sprite } from '../../components/sprite.js';
-import type { Store } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { AFFINE } from '../../engine/math/affine.js';
-import { Poses, type PoseTable } from '../transform/poses.js';
+import { inChunks } from '../../engine/math/chunks.js';
+import { Poses } from '../transform/poses.js';
 import {
   BLENDED,
   BLOCK_SHIFT,
@@ -36,34 +36,31 @@ import { type Quad, type QuadGroup, QuadGroups } from './quad-groups.js';
 import type { Slots } from './slot-list.js';
 
 /** Fills objects' slots from their components and their poses. */
-export class RecordWriter {
-  /** The version of the poses that the slots have. */
-  since = 0;
-  private readonly materials: MaterialKeys;
-  private readonly poses: PoseTable;
-  private readonly matrixDoubles: Float64Array;
-  private readonly meshStore: Store<typeof Material.schema>;
-  private readonly spriteStore: Store<typeof Sprite.schema>;
-  private readonly groups: ReadonlyMap<Entity, QuadGroup>;
-
-  constructor(world: World, materials: MaterialKeys) {
-    this.materials = materials;
-    this.poses = world.resource(Poses);
-    this.matrixDoubles = new Float64Array(this.poses.matrices.buffer);
-    this.meshStore = world.store(Material);
-    this.spriteStore = world.store(Sprite);
-    this.groups = world.resource(QuadGroups).groups;
-  }
-
+export interface RecordWriter {
   /** Brings some slots up to date, and marks those whose records changed. With `override`, meshes take that entity's Material. */
-  write(table: ObjectTable, { slots, count }: Slots, override: Entity = 0): void {
-    const { records, recordDoubles, states, stateFloats, rectangles, dirtyBlocks } = table;
-    const { matrixDoubles, since } = this;
-    const { matrices, mirrored, movedIn } = this.poses;
-    const { sortKeys, traits } = this.materials;
-    const { color, opacity, alphaCutoff, pointSize } = this.meshStore;
-    const { color: spriteColor, opacity: spriteOpacity, size, anchor } = this.spriteStore;
-    for (let i = 0; i < count; i++) {
+  write(slots: Slots, override?: Entity): void;
+  /** Says that every slot has the present poses. */
+  catchUp(): void;
+  /** Makes a temporary slot draw one of a group's quads. */
+  writeQuad(slot: number, quad: Quad): void;
+}
+
+/** It holds the table's arrays, so a table that has grown needs a new one. */
+export function createRecordWriter(world: World, table: ObjectTable, materials: MaterialKeys): RecordWriter {
+  const { records, recordDoubles, states, stateFloats, rectangles, dirtyBlocks } = table;
+  const poses = world.resource(Poses);
+  const { matrices, mirrored, movedIn } = poses;
+  const matrixDoubles = new Float64Array(matrices.buffer);
+  const { color, opacity, alphaCutoff, pointSize } = world.store(Material);
+  const { color: spriteColor, opacity: spriteOpacity, size, anchor } = world.store(Sprite);
+  const { groups } = world.resource(QuadGroups);
+  /** The arguments of the call in progress, and the version of the poses that the slots have. */
+  const job = { slots: new Uint32Array(0) as Uint32Array, override: 0, since: 0 };
+
+  function writeRange(start: number, end: number): void {
+    const { slots, override, since } = job;
+    const { sortKeys, traits } = materials;
+    for (let i = start; i < end; i++) {
       const slot = slots[i];
       const state = slot * STATE;
       const at = slot * RECORD;
@@ -106,7 +103,7 @@ export class RecordWriter {
           changed = true;
       } else {
         // Only culling reads a group's own record.
-        this.writeGroup(records, at, entity);
+        writeGroup(at, entity);
         continue;
       }
 
@@ -117,39 +114,36 @@ export class RecordWriter {
     }
   }
 
-  /** Returns a temporary slot that draws one of a group's quads. */
-  writeQuad(table: ObjectTable, { entity, material, x, y, width, height, color }: Quad): number {
-    const slot = table.temporary();
-    const { records, states } = table;
-    const state = slot * STATE;
-    setQuad(records, slot * RECORD, this.poses.matrices, entity * AFFINE, x, y, width, height);
-    setVec4(records, slot * RECORD + COLOR, color[0], color[1], color[2], color[3]);
-    states[state + ENTITY] = entity;
-    states[state + FLAGS] = SPRITE;
-    states[state + MATERIAL] = material;
-    states[state + SORT_KEY] = color[3] > 0 ? this.materials.sortKeys[material] : UNSEEN;
-    states[state + CUTOFF] = 0;
-    table.dirtyBlocks[slot >> BLOCK_SHIFT] = 1;
-    return slot;
-  }
-
-  private writeGroup(records: Float32Array, at: number, entity: Entity): void {
-    const group = this.groups.get(entity) as QuadGroup;
+  function writeGroup(at: number, entity: Entity): void {
+    const group = groups.get(entity) as QuadGroup;
     const { min, max } = group.bounds();
     const margin = 2 * group.overhang();
     const x = (min[0] + max[0]) / 2;
     const y = (min[1] + max[1]) / 2;
-    setQuad(
-      records,
-      at,
-      this.poses.matrices,
-      entity * AFFINE,
-      x,
-      y,
-      max[0] - min[0] + margin,
-      max[1] - min[1] + margin,
-    );
+    setQuad(records, at, matrices, entity * AFFINE, x, y, max[0] - min[0] + margin, max[1] - min[1] + margin);
   }
+
+  return {
+    write({ slots, count }, override = 0) {
+      job.slots = slots;
+      job.override = override;
+      inChunks(0, count, writeRange);
+    },
+    catchUp() {
+      job.since = poses.version;
+    },
+    writeQuad(slot, { entity, material, x, y, width, height, color: tint }) {
+      const state = slot * STATE;
+      setQuad(records, slot * RECORD, matrices, entity * AFFINE, x, y, width, height);
+      setVec4(records, slot * RECORD + COLOR, tint[0], tint[1], tint[2], tint[3]);
+      states[state + ENTITY] = entity;
+      states[state + FLAGS] = SPRITE;
+      states[state + MATERIAL] = material;
+      states[state + SORT_KEY] = tint[3] > 0 ? materials.sortKeys[material] : UNSEEN;
+      states[state + CUTOFF] = 0;
+      dirtyBlocks[slot >> BLOCK_SHIFT] = 1;
+    },
+  };
 }
 
 /** Moves the floats two at a time. */

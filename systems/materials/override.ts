@@ -26,7 +26,7 @@ export function overrides(world: World): Feature {
         world.warn(`The override of camera ${camera} is entity ${owner}, which has no Material.`);
         return;
       }
-      const { table, materials, styler, writer } = drawables;
+      const { table, materials, styler } = drawables;
       const standIns = new Map<number, MaterialKey>();
       const standInFor = (material: number): MaterialKey => {
         const { geometry, maps, parts } = materials.pool.values[material] as MaterialKey;
@@ -50,7 +50,7 @@ export function overrides(world: World): Feature {
         visible.slots[i] = slot;
         copies.push(slot);
       }
-      writer.write(table, { slots: copies.data, count: copies.length }, owner);
+      drawables.writer().write({ slots: copies.data, count: copies.length }, owner);
       current = current.concat([...standIns.values()]);
       visible.override = owner;
     },

@@ -1,6 +1,6 @@
 import type { Texture } from '../../engine/assets/texture.js';
 import type { Atlas } from '../../engine/gpu/atlas.js';
-import { Growing } from '../../engine/math/growing.js';
+import { inChunks } from '../../engine/math/chunks.js';
 import type { DrawPlan } from '../batching/plan.js';
 import { CUTOFF, INSTANCE, MATERIAL, STATE } from '../drawables/layout.js';
 import type { DrawableList } from '../drawables/list.js';
@@ -12,11 +12,12 @@ import type { DrawableList } from '../drawables/list.js';
 export class InstanceWriter {
   private readonly drawables: DrawableList;
   private readonly atlas: Atlas;
-  /** By texture's id: two words for its cell, which pull.glsl unpacks; and whether it is among `met`. */
+  /** By texture's id: two words for its cell, which pull.glsl unpacks; and 1 if the view has it. */
   private cells = new Int32Array(0);
-  private isMet = new Uint8Array(0);
-  private readonly met = new Growing(Uint32Array);
+  private met = new Uint8Array(0);
   private readonly cell = new Float32Array(3);
+  private order: Uint32Array = new Uint32Array(0);
+  private out: Int32Array = new Int32Array(0);
 
   constructor(drawables: DrawableList, atlas: Atlas) {
     this.drawables = drawables;
@@ -24,56 +25,49 @@ export class InstanceWriter {
   }
 
   /** Also requests their textures of the atlas. */
-  write(plan: DrawPlan, out: Int32Array, frame: number): void {
-    const { met } = this;
-    const { length } = this.drawables.materials.assets.values;
-    if (this.isMet.length < length) {
-      this.isMet = new Uint8Array(2 * length);
-      this.cells = new Int32Array(4 * length);
+  write({ order, count }: DrawPlan, out: Int32Array, frame: number): void {
+    const { values } = this.drawables.materials.assets;
+    if (this.met.length < values.length) {
+      this.met = new Uint8Array(2 * values.length);
+      this.cells = new Int32Array(4 * values.length);
     }
+    const met = this.met.fill(0);
+    this.order = order;
+    this.out = out;
+    inChunks(0, count, this.fill);
     // 0 stands for no texture, and its cell stays empty.
-    this.isMet[0] = 1;
-    for (let i = 0; i < met.length; i++) this.isMet[met.data[i]] = 0;
-    met.length = 0;
-    this.fill(plan, out);
-    for (let i = 0; i < met.length; i++) this.atlas.request(this.textureOf(met.data[i]), frame);
+    for (let id = met.indexOf(1, 1); id > 0; id = met.indexOf(1, id + 1))
+      this.atlas.request(values[id]?.asset as Texture, frame);
   }
 
   /** Call it after the atlas has been committed. */
-  correct(plan: DrawPlan, out: Int32Array): void {
+  correct({ count }: DrawPlan): void {
     const { met, cells, cell } = this;
+    const { values } = this.drawables.materials.assets;
     let moved = false;
-    for (let i = 0; i < met.length; i++) {
-      const at = met.data[i] * 2;
-      this.atlas.describe(this.textureOf(met.data[i]), cell, 0);
+    for (let id = met.indexOf(1, 1); id > 0; id = met.indexOf(1, id + 1)) {
+      this.atlas.describe(values[id]?.asset as Texture, cell, 0);
       const low = cell[0] | (cell[2] << 24);
       const high = cell[1] | ((cell[2] >> 8) << 22);
-      moved ||= cells[at] !== low || cells[at + 1] !== high;
-      cells[at] = low;
-      cells[at + 1] = high;
+      moved ||= cells[id * 2] !== low || cells[id * 2 + 1] !== high;
+      cells[id * 2] = low;
+      cells[id * 2 + 1] = high;
     }
-    if (moved) this.fill(plan, out);
+    if (moved) inChunks(0, count, this.fill);
   }
 
-  private textureOf(id: number): Texture {
-    return this.drawables.materials.assets.values[id]?.asset as Texture;
-  }
-
-  private fill({ order, count }: DrawPlan, out: Int32Array): void {
-    const { cells, isMet, met } = this;
+  private readonly fill = (start: number, end: number): void => {
+    const { cells, met, order, out } = this;
     const { states } = this.drawables.table;
     const { atlasTextures } = this.drawables.materials;
-    for (let i = 0; i < count; i++) {
+    for (let i = start; i < end; i++) {
       const slot = order[i];
       const texture = atlasTextures[states[slot * STATE + MATERIAL]];
-      if (isMet[texture] === 0) {
-        isMet[texture] = 1;
-        met.push(texture);
-      }
+      met[texture] = 1;
       out[i * INSTANCE] = slot;
       out[i * INSTANCE + 1] = cells[texture * 2];
       out[i * INSTANCE + 2] = cells[texture * 2 + 1];
       out[i * INSTANCE + 3] = states[slot * STATE + CUTOFF];
     }
-  }
+  };
 }

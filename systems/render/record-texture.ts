@@ -12,8 +12,6 @@ const MOST_SPANNED = 3;
 export class RecordTexture {
   private readonly device: Device;
   private texture: DataTexture | undefined;
-  /** The array that the texture is a copy of. */
-  private source: Float32Array | undefined;
 
   constructor(device: Device) {
     this.device = device;
@@ -22,10 +20,9 @@ export class RecordTexture {
   /** Brings it up to date, and returns it. */
   update({ records, dirtyBlocks, size }: ObjectTable): WebGLTexture | null {
     const texels = size * (RECORD / 4);
-    if (!this.texture || this.source !== records || this.texture.size < texels) {
+    if (!this.texture || texels > this.texture.size || texels < this.texture.size / 4) {
       this.dispose();
-      this.texture = new DataTexture(this.device, false, texels, records.length / 4);
-      this.source = records;
+      this.texture = new DataTexture(this.device, false, texels, 1.5 * texels);
       dirtyBlocks.fill(1, 0, size >> BLOCK_SHIFT);
     }
     for (let first = dirtyBlocks.indexOf(1), last = 0; first >= 0; first = dirtyBlocks.indexOf(1, last)) {

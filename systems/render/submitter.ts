@@ -124,7 +124,7 @@ export class DrawSubmitter {
     const extraTexels = extras.request(plan, calls);
     textures.commit();
     if (texels === 0) return null;
-    instanceWriter.correct(plan, instances);
+    instanceWriter.correct(plan);
     this.instances.upload(texels, frame);
     if (extraTexels > 0) extras.upload(plan, calls, extraTexels, visible.override, frame);
     return this.records.update(this.drawables.table);
