@@ -3,7 +3,7 @@ import { BOX } from '../../engine/math/bvh.js';
 import { BvhForest } from '../../engine/math/bvh-forest.js';
 import { RadixSort } from '../../engine/math/radix-sort.js';
 import type { View } from '../camera/view.js';
-import { LAYERS, MATERIAL, ORDER, STATE } from '../drawables/layout.js';
+import { LAYERS, MATERIAL, ORDER, RECORD, STATE } from '../drawables/layout.js';
 import type { DrawableList, SpatialIndex } from '../drawables/list.js';
 import type { Slots } from '../drawables/slot-list.js';
 import type { BroadPhase } from './culler.js';
@@ -22,7 +22,6 @@ export class StaticIndex implements SpatialIndex, BroadPhase {
   private readonly box = new Float32Array(BOX);
   // Of the search in progress.
   private readonly frustum = new Frustum();
-  private layers = 0;
   private limit = 0;
   private readonly reached = { slots: new Uint32Array(0), orders: new Float32Array(0), count: 0 };
   private readonly merged = { slots: new Uint32Array(0), count: 0 };
@@ -63,7 +62,6 @@ export class StaticIndex implements SpatialIndex, BroadPhase {
     const { table } = this.drawables;
     if ((this.indexedLayers & view.layers) === 0) return table.dynamics;
     this.frustum.aim(view);
-    this.layers = view.layers;
     this.limit = Math.ceil(MOST_REACHED * table.statics.count);
     if (reached.slots.length < this.limit) {
       reached.slots = new Uint32Array(2 * this.limit);
@@ -72,6 +70,7 @@ export class StaticIndex implements SpatialIndex, BroadPhase {
     reached.count = 0;
     this.forest.search(this.enters, this.reach);
     if (reached.count >= this.limit) return this.all();
+    this.gather();
     this.sorter.sort(reached.orders, reached.slots, reached.count);
     finishSorting(table.stateDoubles, reached);
     return this.withDynamics(reached);
@@ -81,12 +80,23 @@ export class StaticIndex implements SpatialIndex, BroadPhase {
     this.reached.count < this.limit && this.frustum.reaches(boxes, at);
 
   private readonly reach = (slot: number): void => {
-    const { reached } = this;
-    const { table } = this.drawables;
-    if ((table.states[slot * STATE + LAYERS] & this.layers) === 0) return;
-    reached.orders[reached.count] = orderOf(table.stateDoubles, slot);
-    reached.slots[reached.count++] = slot;
+    this.reached.slots[this.reached.count++] = slot;
   };
+
+  /**
+   * In a large world, the slots that a view reaches lie far apart in memory. In a loop this tight the processor fetches many at
+   * once, so it touches each record too, ahead of the test that would wait for them one by one.
+   */
+  private gather(): void {
+    const { slots, orders, count } = this.reached;
+    const { records, stateDoubles } = this.drawables.table;
+    let sum = 0;
+    for (let i = 0; i < count; i++) {
+      orders[i] = orderOf(stateDoubles, slots[i]);
+      sum += records[slots[i] * RECORD + 3] + records[slots[i] * RECORD + 11];
+    }
+    this.box[0] = sum;
+  }
 
   /** Merges two lists that are in spawn order. */
   private withDynamics(b: Slots): Slots {

@@ -52,8 +52,8 @@ export class PoseBounds {
     this.morphs = morphs;
   }
 
-  /** Writes the centre and the half sizes of a box around the geometry in a pose, laid out as `posedPositions` takes it. */
-  write(pose: Float32Array, margin: number, out: Float64Array): void {
+  /** Writes the centre and the half sizes of a box around what the first few joints carry, in a pose as `posedPositions` takes it. */
+  write(pose: Float32Array, few: number, margin: number, out: Float64Array): void {
     const { joints, boxes, morphs, padding, error } = this;
     padding.fill(0);
     for (let i = 0; i < morphs.length; i++)
@@ -61,8 +61,9 @@ export class PoseBounds {
     for (let axis = 0; axis < 3; axis++) {
       let least = joints > 0 ? Infinity : boxes[axis] - boxes[axis + 3] - padding[axis];
       let most = joints > 0 ? -Infinity : boxes[axis] + boxes[axis + 3] + padding[axis];
-      for (let box = 0, row = axis * 4; box < joints * 6; box += 6, row += AFFINE) {
+      for (let box = 0, left = few, row = axis * 4; box < joints * 6 && left > 0; box += 6, row += AFFINE) {
         if (boxes[box + 3] < 0) continue;
+        left--;
         const x = pose[row];
         const y = pose[row + 1];
         const z = pose[row + 2];

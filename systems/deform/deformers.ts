@@ -1,9 +1,9 @@
 import { Mesh } from '../../components/mesh.js';
 import { MorphWeight } from '../../components/morph-weight.js';
 import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type EntityRef, type Resource, type World } from '../../engine/ecs/world.js';
+import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
 import type { Geometry } from '../../engine/geometry/geometry.js';
-import { AFFINE, invert, multiply, setIdentity } from '../../engine/math/affine.js';
+import { AFFINE, invert, setIdentity } from '../../engine/math/affine.js';
 import { boundsOf } from '../../engine/math/vectors.js';
 import type { View } from '../camera/view.js';
 import type { Appearance, MaterialHook, ShaderPart } from '../drawables/appearance.js';
@@ -14,18 +14,8 @@ import { Poses, type PoseTable } from '../transform/poses.js';
 import { Space } from '../transform/world-space.js';
 import { PoseBounds, reachesView } from './bounds.js';
 import vertex from './deform.glsl';
-import { type MorphDeltas, posedPositions } from './pose.js';
-
-/** What bends one entity's mesh. */
-export interface Deformer {
-  readonly geometry: Geometry;
-  readonly joints: readonly EntityRef[];
-  /** For each joint, the affine transform from the mesh into its space. */
-  readonly inverseBinds: Float32Array;
-  readonly deltas: MorphDeltas | null;
-  /** The entities with its targets' MorphWeights. */
-  readonly weights: readonly EntityRef[];
-}
+import { DeformedMeshes, type Deformer } from './deformer.js';
+import { posedPositions, setJoint } from './pose.js';
 
 /** A deformer, and what is kept of its results. */
 interface Instance {
@@ -33,6 +23,9 @@ interface Instance {
   /** Its pose in the frame, which every view shares; and the version of the poses that it is from. */
   readonly drawn: Float32Array;
   drawnIn: number;
+  /** The entities of its joints, and the epoch that they were looked up in. */
+  readonly joints: Int32Array;
+  epoch: number;
   /** Its shape in the last pose that was asked for. */
   last: { readonly pose: Float32Array; readonly shape: Shape } | null;
 }
@@ -46,6 +39,9 @@ export class DeformerSet implements MaterialHook {
   private readonly parts = new Map<string, ShaderPart>();
   /** By the number of joints. */
   private readonly bounds = new WeakMap<Geometry, PoseBounds[]>();
+  /** By entity, 1 if it has been a joint. The epoch grows when such an id may have come to mean something else. */
+  private readonly isJoint: Uint8Array;
+  private epoch = 0;
   private readonly box = new Float64Array(6);
   private readonly matrix = new Float64Array(AFFINE);
   private readonly inverse = new Float64Array(AFFINE);
@@ -54,6 +50,10 @@ export class DeformerSet implements MaterialHook {
     this.world = world;
     this.poses = world.resource(Poses);
     this.weights = world.store(MorphWeight).value;
+    this.isJoint = new Uint8Array(world.capacity + 1);
+    this.poses.hierarchy.watch((entity) => {
+      this.epoch += this.isJoint[entity];
+    });
     world.observe(Mesh, { remove: (entity) => this.all.delete(entity) });
     world.resource(Posed).shapeOf = (entity) => this.shapeOf(entity);
     if (world.resource(Rendering)) world.resource(Drawables).styler.hooks.push(this);
@@ -61,7 +61,9 @@ export class DeformerSet implements MaterialHook {
 
   add(entity: Entity, deformer: Deformer): void {
     const drawn = new Float32Array(deformer.joints.length * AFFINE + deformer.weights.length);
-    this.all.set(entity, { deformer, drawn, drawnIn: -1, last: null });
+    const joints = new Int32Array(deformer.joints.length);
+    this.all.set(entity, { deformer, drawn, drawnIn: -1, joints, epoch: -1, last: null });
+    this.world.resource(DeformedMeshes).set(entity, deformer);
   }
 
   dependency(entity: Entity): unknown {
@@ -104,14 +106,37 @@ export class DeformerSet implements MaterialHook {
       known[joints.length] = new PoseBounds(geometry, deltas, joints.length);
       this.bounds.set(geometry, known);
     }
-    known[joints.length].write(drawn, reach, this.box);
-    return reachesView(view, this.poses.matrices, entity * AFFINE, this.box);
+    const bounds = known[joints.length];
+    const { box } = this;
+    const { matrices } = this.poses;
+    // One joint's share in view is enough, and spares looking at the others.
+    bounds.write(drawn, 1, reach, box);
+    if (reachesView(view, matrices, entity * AFFINE, box)) return true;
+    bounds.write(drawn, joints.length, reach, box);
+    return reachesView(view, matrices, entity * AFFINE, box);
   };
 
+  /** Works out an entity's pose as the frame shows it, once for all views. */
   private inFrame(entity: Entity): Instance {
+    const { inverse, matrix } = this;
+    const { matrices, hierarchy, version } = this.poses;
     const instance = this.all.get(entity) as Instance;
-    if (instance.drawnIn !== this.poses.version) this.writePose(entity, instance.deformer, true, instance.drawn);
-    instance.drawnIn = this.poses.version;
+    const { deformer, drawn, joints } = instance;
+    if (instance.drawnIn === version) return instance;
+    for (let k = 0; k < AFFINE; k++) matrix[k] = matrices[entity * AFFINE + k];
+    if (!invert(inverse, matrix)) inverse.fill(0);
+    for (let i = 0; i < joints.length; i++) {
+      // The hierarchy does not tell of the despawning of what has no Transform.
+      if (instance.epoch !== this.epoch || !hierarchy.hasTransform(joints[i])) {
+        joints[i] = deformer.joints[i].entity;
+        this.isJoint[joints[i]] = 1;
+      }
+      if (joints[i] === 0) setIdentity(drawn, i * AFFINE);
+      else setJoint(drawn, i * AFFINE, inverse, matrices, joints[i] * AFFINE, deformer.inverseBinds);
+    }
+    this.writeWeights(deformer, drawn);
+    instance.drawnIn = version;
+    instance.epoch = this.epoch;
     return instance;
   }
 
@@ -121,7 +146,7 @@ export class DeformerSet implements MaterialHook {
     const { deformer, last } = instance;
     const { geometry, deltas, joints } = deformer;
     const pose = new Float32Array(instance.drawn.length);
-    this.writePose(entity, deformer, false, pose);
+    this.writePresent(entity, deformer, pose);
     if (last?.pose.every((value, i) => value === pose[i])) return last.shape;
     const positions = posedPositions(geometry, deltas, joints.length, pose);
     const shape = { mesh: { ...geometry.mesh, positions }, bounds: boundsOf(positions) };
@@ -129,27 +154,20 @@ export class DeformerSet implements MaterialHook {
     return shape;
   }
 
-  /** Writes each joint's transform within the mesh's space, and the morph weights: as the frame shows them, or as the stores stand. */
-  private writePose(
-    entity: Entity,
-    { joints, inverseBinds, weights }: Deformer,
-    drawn: boolean,
-    out: Float32Array,
-  ): void {
-    const { inverse, matrix } = this;
-    const { matrices } = this.poses;
+  /** Writes a pose as the stores stand. */
+  private writePresent(entity: Entity, deformer: Deformer, out: Float32Array): void {
+    const { inverse } = this;
     const space = this.world.resource(Space);
-    for (let k = 0; k < AFFINE; k++) matrix[k] = matrices[entity * AFFINE + k];
-    if (!invert(inverse, drawn ? matrix : space.affine(entity))) inverse.fill(0);
-    for (let i = 0, at = 0; i < joints.length; i++, at += AFFINE) {
-      const joint = joints[i].entity;
+    if (!invert(inverse, space.affine(entity))) inverse.fill(0);
+    for (const [i, { entity: joint }] of deformer.joints.entries()) {
       // A joint that has been despawned leaves its part of the mesh as it was bound.
-      if (joint === 0) setIdentity(out, at);
-      else {
-        multiply(out, at, drawn ? matrices : space.affine(joint), drawn ? joint * AFFINE : 0, inverseBinds, at);
-        multiply(out, at, inverse, 0, out, at);
-      }
+      if (joint === 0) setIdentity(out, i * AFFINE);
+      else setJoint(out, i * AFFINE, inverse, space.affine(joint), 0, deformer.inverseBinds);
     }
+    this.writeWeights(deformer, out);
+  }
+
+  private writeWeights({ joints, weights }: Deformer, out: Float32Array): void {
     for (let i = 0; i < weights.length; i++) out[joints.length * AFFINE + i] = this.weights[weights[i].entity];
   }
 }

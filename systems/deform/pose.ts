@@ -69,3 +69,41 @@ export function posedPositions(
   }
   return out;
 }
+
+/**
+ * Writes one joint of a pose: out of the mesh's space by its inverse bind, into the world by its matrix, and back by `fromWorld`.
+ * It is two matrix products in one, so that the first stays in registers.
+ */
+export function setJoint(
+  out: Float32Array,
+  at: number,
+  fromWorld: Float64Array,
+  matrices: Float32Array | Float64Array,
+  from: number,
+  inverseBinds: Float32Array,
+): void {
+  const m0 = matrices[from];
+  const m1 = matrices[from + 1];
+  const m2 = matrices[from + 2];
+  const m3 = matrices[from + 3];
+  const m4 = matrices[from + 4];
+  const m5 = matrices[from + 5];
+  const m6 = matrices[from + 6];
+  const m7 = matrices[from + 7];
+  const m8 = matrices[from + 8];
+  const m9 = matrices[from + 9];
+  const m10 = matrices[from + 10];
+  const m11 = matrices[from + 11];
+  for (let column = 0; column < 4; column++) {
+    const u = inverseBinds[at + column];
+    const v = inverseBinds[at + 4 + column];
+    const w = inverseBinds[at + 8 + column];
+    const t = column === 3 ? 1 : 0;
+    const x = Math.fround(m0 * u + m1 * v + m2 * w + m3 * t);
+    const y = Math.fround(m4 * u + m5 * v + m6 * w + m7 * t);
+    const z = Math.fround(m8 * u + m9 * v + m10 * w + m11 * t);
+    out[at + column] = fromWorld[0] * x + fromWorld[1] * y + fromWorld[2] * z + fromWorld[3] * t;
+    out[at + 4 + column] = fromWorld[4] * x + fromWorld[5] * y + fromWorld[6] * z + fromWorld[7] * t;
+    out[at + 8 + column] = fromWorld[8] * x + fromWorld[9] * y + fromWorld[10] * z + fromWorld[11] * t;
+  }
+}

@@ -44,10 +44,9 @@ export interface SpatialIndex {
   clear(): void;
 }
 
-// What an item is waiting for: a new material key, a look at its slot, and a record written from nothing.
+// What an item is waiting for: a new material key, and a slot that is filled afresh.
 const RESTYLE = 1;
 const PLACE = 2;
-const REWRITE = 4;
 
 /** Keeps the object table in step with a world. Observers queue the items that change, and a frame visits only those and what may move. */
 export class DrawableList {
@@ -87,12 +86,13 @@ export class DrawableList {
     world.observe(Mesh, { values: false, add: mesh, set: mesh, remove: mesh });
     world.observe(Material, { values: false, fields: this.styler.fields, add: mesh, set: mesh, remove: mesh });
     world.observe(Sprite, { values: false, fields: ['texture', 'blending'], add: sprite, set: sprite, remove: sprite });
+    // Its id may have a new owner, who comes later in the order.
+    world.observe(Sprite, { remove: (entity) => this.queue(entity * 4 + SPRITE) });
     world.observe(Material, { values: false, set: (entity) => this.rewriteIfStatic(entity * 4 + MESH) });
     world.observe(Sprite, { values: false, set: (entity) => this.rewriteIfStatic(entity * 4 + SPRITE) });
-    world.resource(QuadGroups).onChange = (entity) => this.queue(entity * 4 + GROUP, REWRITE);
+    world.resource(QuadGroups).onChange = (entity) => this.queue(entity * 4 + GROUP);
     this.poses.hierarchy.watch((entity) => {
-      for (let item = entity * 4; item < entity * 4 + KIND; item++)
-        if (this.slots[item] !== 0) this.queue(item, REWRITE);
+      for (let item = entity * 4; item < entity * 4 + KIND; item++) if (this.slots[item] !== 0) this.queue(item);
     });
     world.signal.addEventListener('abort', () => this.materials.dispose());
   }
@@ -127,14 +127,14 @@ export class DrawableList {
     return this.index !== null && this.world.query(Static).length >= WORTH_INDEXING;
   }
 
-  private queue(item: number, work: number): void {
+  private queue(item: number): void {
     if (!(this.waiting[item] & PLACE)) this.toPlace.push(item);
-    this.waiting[item] |= PLACE | work;
+    this.waiting[item] |= PLACE;
   }
 
   private rewriteIfStatic(item: number): void {
     const slot = this.slots[item];
-    if (slot !== 0 && this.table.states[slot * STATE + FLAGS] & STATIC) this.queue(item, REWRITE);
+    if (slot !== 0 && this.table.states[slot * STATE + FLAGS] & STATIC) this.queue(item);
   }
 
   private readonly onAssetEdit = ({ id }: MaterialKey, hasNewLayout: boolean): void => {
@@ -151,7 +151,7 @@ export class DrawableList {
       for (const slot of slots.subarray(0, count)) {
         const item = states[slot * STATE + ENTITY] * 4 + (states[slot * STATE + FLAGS] & KIND);
         this.slots[item] = 0;
-        this.queue(item, REWRITE);
+        this.queue(item);
       }
     }
     this.table.clear();
@@ -165,8 +165,19 @@ export class DrawableList {
     const key = (item & KIND) === MESH ? styler.acquireMesh(item >> 2) : styler.acquireSprite(item >> 2);
     users.move(item, key ? key.id : 0);
     if (old) materials.release(old);
-    // A sprite's record says nothing of its texture, so a flipbook uploads none.
-    this.queue(item, (item & KIND) === MESH ? REWRITE : 0);
+    const slot = this.slots[item];
+    const { states } = this.table;
+    // A sprite's record says nothing of its texture, so a flipbook's new frame is one number in its state.
+    if (
+      key &&
+      (item & KIND) === SPRITE &&
+      this.waiting[item] === RESTYLE &&
+      slot !== 0 &&
+      !(states[slot * STATE + FLAGS] & STATIC)
+    ) {
+      states[slot * STATE + MATERIAL] = key.id;
+      this.waiting[item] = 0;
+    } else this.queue(item);
   }
 
   /** Gives an item a slot in the right list, or takes it away, and fills in the part of its state that only changes are told of. */
@@ -191,7 +202,6 @@ export class DrawableList {
         slot = 0;
       }
     }
-    const isStale = slot === 0 || (this.waiting[item] & REWRITE) !== 0;
     if (slot === 0 && isDrawn) slot = list.add(order);
     this.slots[item] = slot;
     this.waiting[item] = 0;
@@ -199,7 +209,7 @@ export class DrawableList {
 
     const { states } = table;
     const layers = hierarchy.layers[entity];
-    let flags = kind | (isStatic ? STATIC : 0) | (isStale ? STALE : 0) | (layers === 0 ? HIDDEN : 0);
+    let flags = kind | (isStatic ? STATIC : 0) | STALE | (layers === 0 ? HIDDEN : 0);
     if (kind === MESH) {
       if (!world.has(entity, Material)) flags |= NO_MATERIAL;
       if (materials.pool.values[material]?.geometry.mode === 'points') flags |= POINTS;

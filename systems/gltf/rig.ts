@@ -16,7 +16,6 @@ import type { Quat, Vec3 } from '../../engine/math/vectors.js';
 import { Deformers } from '../deform/deformers.js';
 import { posedPositions } from '../deform/pose.js';
 import { materials } from '../materials/plugin.js';
-import { BentMeshes } from '../spatial/bent-meshes.js';
 import { rowsOf } from './accessors.js';
 import { fittingsOf } from './fittings.js';
 import type { Piece } from './meshes.js';
@@ -78,7 +77,6 @@ export class Rig {
         weights: Array.from({ length: piece.deltas?.targets ?? 0 }, (_, target) => refs[weights[target]] ?? absent),
       };
       world.resource(Deformers).add(entities[i], deformer);
-      world.resource(BentMeshes).set(entities[i], deformer);
     }
     return entities;
   }

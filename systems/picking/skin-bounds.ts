@@ -3,7 +3,7 @@ import { Transform } from '../../components/transform.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { BOX } from '../../engine/math/bvh.js';
-import type { Deformer } from '../deform/deformers.js';
+import type { Deformer } from '../deform/deformer.js';
 import type { Segment } from '../spatial/static-tree.js';
 import { Space } from '../transform/world-space.js';
 import { type SkinExtents, skinExtentsOf } from './skin-extents.js';

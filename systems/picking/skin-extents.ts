@@ -1,6 +1,6 @@
 import type { Geometry } from '../../engine/geometry/geometry.js';
 import { AFFINE } from '../../engine/math/affine.js';
-import type { Deformer } from '../deform/deformers.js';
+import type { Deformer } from '../deform/deformer.js';
 import { reachOf } from './reach.js';
 
 /** How far a geometry's vertices are from what moves them. It does not depend on the pose. */

@@ -5,10 +5,10 @@ import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
 import { BOX } from '../../engine/math/bvh.js';
 import type { Bounds } from '../../engine/math/vectors.js';
-import type { Deformer } from '../deform/deformers.js';
+import type { Deformer } from '../deform/deformer.js';
+import { DeformedMeshes } from '../deform/deformer.js';
 import { spriteBounds } from '../drawables/bounds.js';
 import { type QuadGroup, QuadGroups } from '../drawables/quad-groups.js';
-import { BentMeshes } from '../spatial/bent-meshes.js';
 import { EntityList } from '../spatial/entity-list.js';
 import { type Mobility, StaticTracker } from '../spatial/static-tracker.js';
 import { FLOAT_ERROR, type Segment, StaticTree } from '../spatial/static-tree.js';
@@ -73,7 +73,7 @@ export class TargetIndex {
     this.sprites = population(
       new StaticTracker(world, Sprite, [], (entity, mobility) => this.fileSprite(entity, mobility)),
     );
-    this.deformers = world.resource(BentMeshes);
+    this.deformers = world.resource(DeformedMeshes);
     this.groups = world.resource(QuadGroups).groups;
     this.spheres = new SphereTest(world);
     // A moving mesh's reach is kept too, so it must hear of another geometry.
