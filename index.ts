@@ -1,3 +1,8 @@
+import { Sprite as SpriteComponent } from './components/sprite.js';
+
+export { Model } from './components/model.js';
+export { showModel } from './systems/model/show-model.js';
+
 import { Static as StaticTag } from './components/static.js';
 import type { Plugin, Scene } from './engine/ecs/world.js';
 import { EngineCore } from './engine/engine.js';
@@ -33,7 +38,6 @@ export { Light } from './components/light.js';
 export { LookAt } from './components/look-at.js';
 export { Material } from './components/material.js';
 export { Mesh } from './components/mesh.js';
-export { Model } from './components/model.js';
 export { MorphWeight } from './components/morph-weight.js';
 export { Name } from './components/name.js';
 export { OnScreen } from './components/on-screen.js';
@@ -42,7 +46,6 @@ export { Parallax } from './components/parallax.js';
 export { Sky } from './components/sky.js';
 export { Speaker } from './components/speaker.js';
 export { Spin } from './components/spin.js';
-export { Sprite } from './components/sprite.js';
 export { Text } from './components/text.js';
 export { Transform } from './components/transform.js';
 export { Velocity } from './components/velocity.js';
@@ -136,7 +139,7 @@ export { audio, playSound, setMasterVolume } from './systems/audio/plugin.js';
 export type { BufferGeometryOptions } from './systems/buffers/geometry.js';
 export { bufferGeometry } from './systems/buffers/geometry.js';
 export { bufferTexture } from './systems/buffers/texture.js';
-export type { Ray } from './systems/camera/view.js';
+export type { Ray } from './systems/camera/present.js';
 export type { Collision } from './systems/collision/contacts.js';
 export type { MoveOptions } from './systems/collision/move-and-slide.js';
 export { type MoveResult, moveAndSlide } from './systems/collision/move-and-slide.js';
@@ -154,7 +157,6 @@ export { runKernel } from './systems/kernels/run-kernel.js';
 export { materials } from './systems/materials/plugin.js';
 export type { ModelOptions } from './systems/model/load-model.js';
 export { loadModel } from './systems/model/load-model.js';
-export { showModel } from './systems/model/show-model.js';
 export { defineParticleUpdate } from './systems/particles/kernels.js';
 export { particleBuffer, particles } from './systems/particles/plugin.js';
 export { pick, screenToRay, screenToWorld, worldToScreen } from './systems/picking/pick.js';
@@ -174,20 +176,24 @@ export type { AudioLevels } from './systems/wallpaper/audio.js';
 export { wallpaper } from './systems/wallpaper/plugin.js';
 export { Wallpaper, type WallpaperInfo } from './systems/wallpaper/surroundings.js';
 
-/** Core plugins that matter only to a program that imports some component. A bundler drops them from any other. */
-const carried: (() => Plugin)[] = [];
+/** The core plugins that matter only to a program that imports certain names. A bundler drops them from any other. */
+const carried: { spriteSizes?: () => Plugin; staticCulling?: () => Plugin } = {};
 
-function carrying<T>(component: T, plugin: () => Plugin): T {
-  carried.push(plugin);
-  return component;
+function carrying<T>(exported: T, plugins: typeof carried): T {
+  Object.assign(carried, plugins);
+  return exported;
 }
 
+/** An unlit, blended picture in the entity's XY plane. Sprites are ordered by depth, and then by spawn order. */
+export const Sprite = /* @__PURE__ */ carrying(SpriteComponent, { spriteSizes });
+
 /** A promise that the entity gets no raw writes, so it is never scanned for changes. `world.set` still works. */
-export const Static = /* @__PURE__ */ carrying(StaticTag, staticCulling);
+export const Static = /* @__PURE__ */ carrying(StaticTag, { staticCulling });
 
 /** Makes an engine. With no canvas it only simulates, in Node too. Any number of engines can share a page. */
 export function createEngine(options: EngineOptions = {}): Engine {
-  const plugins = [transforms, models, spriteSizes, cameras, rendering, ...carried].map((create) => create());
+  const makers = [transforms, models, carried.spriteSizes, cameras, rendering, carried.staticCulling];
+  const plugins = makers.flatMap((make) => make?.() ?? []);
   return new EngineCore(options, { plugins, staticTag: StaticTag, pump });
 }
 

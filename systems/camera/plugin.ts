@@ -6,7 +6,6 @@ import { defineResource, type Plugin, type Resource, type World } from '../../en
 import { Gpu } from '../../engine/gpu/display.js';
 import { AFFINE } from '../../engine/math/affine.js';
 import { Poses } from '../transform/poses.js';
-import { Space } from '../transform/world-space.js';
 import { type CanvasSize, type Lenses, View } from './view.js';
 
 /** Knows which cameras show, and in what order. */
@@ -47,24 +46,7 @@ export class CameraRoster {
     });
   }
 
-  /** The views as the stores stand, from the bottom up and ending with the screen's: for game logic. */
-  present(): View[] {
-    return [...this.showing(null).map((camera) => this.through(camera)), new View().aimAtScreen(this.canvas())];
-  }
-
-  /** One camera's view as the stores stand, whether or not it is active. */
-  through(camera: Entity): View {
-    const { target } = this.world.get(camera, Camera);
-    return new View().aim(
-      camera,
-      this.lens,
-      this.world.resource(Space).affine(camera),
-      0,
-      target ? sizeOf(target) : this.canvas(),
-    );
-  }
-
-  private canvas(): CanvasSize {
+  canvas(): CanvasSize {
     const { viewport } = this.world;
     const display = this.world.resource(Gpu);
     const pixels = (side: 'width' | 'height'): number =>
@@ -78,7 +60,7 @@ export class CameraRoster {
   }
 
   /** The active cameras in drawing order, less those that a later one would wipe out. */
-  private showing(target: RenderTarget | null): Entity[] {
+  showing(target: RenderTarget | null): Entity[] {
     const { lens, active } = this;
     for (const entity of this.world.query(Camera))
       if (Boolean(lens.active[entity]) !== active.has(entity)) this.activate(entity);

@@ -17,12 +17,6 @@ export interface CanvasSize {
   readonly height: number;
 }
 
-/** A half-line. `direction` has length 1. */
-export interface Ray {
-  readonly origin: Vec3;
-  readonly direction: Vec3;
-}
-
 const ORIGIN: Vec3 = [0, 0, 0];
 
 /** How far in front of and behind the screen's plane things on it may be, in CSS pixels. */
@@ -49,7 +43,7 @@ export class View {
   slope = 0;
   aspect = 1;
   /** Drawn pixels a CSS pixel, across and down. */
-  private readonly density: Vec2 = [1, 1];
+  protected readonly density: Vec2 = [1, 1];
   private readonly rotation: number[] = new Array<number>(16).fill(0);
 
   /** Whether the camera's values make a view at all. */
@@ -115,29 +109,6 @@ export class View {
     return this;
   }
 
-  /** Whether a point of the canvas, in CSS pixels, is in this view. */
-  contains(x: number, y: number): boolean {
-    const [across, above] = this.fromCanvas(x, y);
-    return Math.abs(across) <= 1 && Math.abs(above) <= 1;
-  }
-
-  /** The ray from the near plane through a point of the canvas. */
-  ray(x: number, y: number): Ray {
-    const [across, above] = this.fromCanvas(x, y);
-    const origin = this.pointAt(across, above, this.near);
-    const direction = vec3.scaleAndAdd([0, 0, 0], this.forward, this.right, across * this.slope * this.aspect) as Vec3;
-    vec3.normalize(direction, vec3.scaleAndAdd(direction, direction, this.up, above * this.slope));
-    return { origin, direction };
-  }
-
-  /** The point at a depth, where -1 and 1 are the edges of the view. */
-  pointAt(across: number, above: number, depth: number): Vec3 {
-    const reach = this.half + depth * this.slope;
-    const point = vec3.scaleAndAdd([0, 0, 0], this.eye, this.forward, depth) as Vec3;
-    vec3.scaleAndAdd(point, point, this.right, across * reach * this.aspect);
-    return vec3.scaleAndAdd(point, point, this.up, above * reach) as Vec3;
-  }
-
   /** Where a point of the world is in drawn pixels from the canvas's top left, and how far ahead of the camera. */
   toPixels(point: Readonly<Vec3>, out: Vec3 = [0, 0, 0]): Vec3 {
     const { rect } = this;
@@ -146,17 +117,6 @@ export class View {
     const reach = this.half + depth * this.slope;
     const x = rect.x + (rect.width * (1 + vec3.dot(offset, this.right) / (reach * this.aspect))) / 2;
     return vec3.set(out, x, rect.y + (rect.height * (1 - vec3.dot(offset, this.up) / reach)) / 2, depth) as Vec3;
-  }
-
-  /** As `toPixels`, in CSS pixels. */
-  toCanvas(point: Readonly<Vec3>): Vec3 {
-    const [x, y, depth] = this.toPixels(point);
-    return [x / this.density[0], y / this.density[1], depth];
-  }
-
-  private fromCanvas(x: number, y: number): Vec2 {
-    const { rect, density } = this;
-    return [(2 * (x * density[0] - rect.x)) / rect.width - 1, 1 - (2 * (y * density[1] - rect.y)) / rect.height];
   }
 
   private begin(

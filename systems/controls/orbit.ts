@@ -8,7 +8,7 @@ import type { System, World } from '../../engine/ecs/world.js';
 import type { Pointer } from '../../engine/input/pointer.js';
 import { euler } from '../../engine/math/rotation.js';
 import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
-import { Cameras } from '../camera/plugin.js';
+import { presentViews } from '../camera/present.js';
 import { Space } from '../transform/world-space.js';
 import { Targets } from './targets.js';
 
@@ -57,7 +57,7 @@ export function orbits(world: World): System {
 
   function steer(entity: Entity, delta: number): void {
     const { input } = world;
-    const views = world.has(entity, Camera) ? world.resource(Cameras).present() : null;
+    const views = world.has(entity, Camera) ? presentViews(world) : null;
     const owns = (x: number, y: number): boolean =>
       !views ||
       views.findLast((view) => (view.clear || view.camera === entity) && view.contains(x, y))?.camera === entity;

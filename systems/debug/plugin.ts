@@ -10,7 +10,7 @@ import type { Device } from '../../engine/gpu/device.js';
 import { AFFINE, transform } from '../../engine/math/affine.js';
 import { DEGREE } from '../../engine/math/rotation.js';
 import { cornerOf, type Vec3 } from '../../engine/math/vectors.js';
-import { Cameras } from '../camera/plugin.js';
+import { viewThrough } from '../camera/present.js';
 import type { View } from '../camera/view.js';
 import { Colliders } from '../collision/colliders.js';
 import { outline } from '../collision/masks.js';
@@ -137,7 +137,7 @@ class Sketch {
   cameras(): void {
     for (const [entity] of this.shown(Camera)) {
       if (entity === this.view.camera) continue;
-      const other = this.world.resource(Cameras).through(entity);
+      const other = viewThrough(this.world, entity);
       this.lines.box((i) => other.pointAt(i & 1 ? 1 : -1, i & 2 ? 1 : -1, i & 4 ? other.far : other.near), INKS.camera);
     }
   }

@@ -4,8 +4,7 @@ import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { WindhoverError } from '../../engine/errors.js';
 import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
-import { Cameras } from '../camera/plugin.js';
-import type { Ray, View } from '../camera/view.js';
+import { type PresentView, presentViews, type Ray, viewThrough } from '../camera/present.js';
 import { Cast, type Hit, type RaycastOptions } from './raycast.js';
 
 /** Which camera to look through. */
@@ -37,9 +36,9 @@ export function pickWithView(
   x: number,
   y: number,
   filter?: RaycastOptions['filter'],
-): { hit: Hit; view: View } | undefined {
+): { hit: Hit; view: PresentView } | undefined {
   checkPoint(x, y);
-  for (const view of world.resource(Cameras).present().reverse()) {
+  for (const view of presentViews(world).reverse()) {
     if (!view.contains(x, y) || !view.valid) continue;
     const ray = view.ray(x, y);
     const slant = vec3.dot(ray.direction, view.forward);
@@ -89,10 +88,9 @@ export function onPlane({ origin, direction }: Ray, { point, normal }: Plane): V
     : undefined;
 }
 
-function viewFor(world: World, camera: Entity | undefined, isUnder: (view: View) => boolean): View {
-  const cameras = world.resource(Cameras);
-  if (camera !== undefined) return cameras.through(camera);
-  const views = cameras.present().slice(0, -1);
+function viewFor(world: World, camera: Entity | undefined, isUnder: (view: PresentView) => boolean): PresentView {
+  if (camera !== undefined) return viewThrough(world, camera);
+  const views = presentViews(world).slice(0, -1);
   if (views.length === 0)
     throw new WindhoverError('missing-component', 'The scene has no active Camera to look through.');
   return views.findLast((view) => view.clear && isUnder(view)) ?? views[0];

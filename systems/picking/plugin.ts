@@ -6,7 +6,7 @@ import type { EntityRef, Plugin, World } from '../../engine/ecs/world.js';
 import { CurrentEngine } from '../../engine/hosts/engine-info.js';
 import type { Pointer } from '../../engine/input/pointer.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
-import { Cameras } from '../camera/plugin.js';
+import { presentViews } from '../camera/present.js';
 import { onPlane, pickWithView } from './pick.js';
 
 /** What a pointer did to an Interactive entity. */
@@ -71,10 +71,7 @@ export function pointerEvents(): Plugin {
       }
       if (!gesture.dragging) send('dragstart', target, pointer);
       gesture.dragging = true;
-      const view = world
-        .resource(Cameras)
-        .present()
-        .find(({ camera }) => camera === target.camera);
+      const view = presentViews(world).find(({ camera }) => camera === target.camera);
       const point = view && onPlane(view.ray(pointer.x, pointer.y), { point: target.point, normal: view.forward });
       if (!point || vec3.equals(point, target.point)) return;
       const delta = vec3.subtract([0, 0, 0], point, target.point) as Vec3;

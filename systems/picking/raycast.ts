@@ -4,7 +4,7 @@ import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { invalid } from '../../engine/errors.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
-import type { Ray } from '../camera/view.js';
+import type { Ray } from '../camera/present.js';
 import type { Segment } from '../spatial/static-tree.js';
 import { SCREEN_LAYER } from '../transform/hierarchy.js';
 import { Space } from '../transform/world-space.js';
