@@ -9,20 +9,7 @@ import {
 } from '../../engine/assets/files.js';
 import { invalid, messageOf, WindhoverError } from '../../engine/errors.js';
 import { malformed, openContainer } from './container.js';
-import {
-  EXTMeshGPUInstancing,
-  EXTMeshoptCompression,
-  EXTTextureWebP,
-  GLB_BUFFER,
-  KHRDracoMeshCompression,
-  KHRLightsPunctual,
-  KHRMaterialsEmissiveStrength,
-  KHRMaterialsUnlit,
-  KHRMeshQuantization,
-  KHRTextureTransform,
-  Logger,
-  WebIO,
-} from './library.js';
+import type * as Library from './library.js';
 import { checkData, checkNodes } from './validation.js';
 
 /** The options of `loadModel` that are for glTF. */
@@ -32,26 +19,28 @@ export interface GltfOptions {
 }
 
 const EXTENSIONS = [
-  EXTMeshGPUInstancing,
-  EXTMeshoptCompression,
-  EXTTextureWebP,
-  KHRLightsPunctual,
-  KHRMaterialsEmissiveStrength,
-  KHRMaterialsUnlit,
-  KHRMeshQuantization,
-  KHRTextureTransform,
-];
+  'EXTMeshGPUInstancing',
+  'EXTMeshoptCompression',
+  'EXTTextureWebP',
+  'KHRLightsPunctual',
+  'KHRMaterialsEmissiveStrength',
+  'KHRMaterialsUnlit',
+  'KHRMeshQuantization',
+  'KHRTextureTransform',
+] as const;
 
 /** Reads a glTF file and all that it names. An image that is missing is a warning, and is left empty. */
 export async function readDocument(
+  library: typeof Library,
   file: LoadedFile,
   { draco, allowOrigins = [] }: GltfOptions,
   warnings: Set<string>,
 ): Promise<Document> {
+  const { EXTMeshoptCompression, GLB_BUFFER, KHRDracoMeshCompression, Logger, WebIO } = library;
   const { name, reading } = file;
   if (!Array.isArray(allowOrigins)) throw invalid('allowOrigins', 'a list of origins', allowOrigins);
   const { json, binary } = openContainer(file.bytes, name);
-  const extensions = [...EXTENSIONS, ...(draco ? [KHRDracoMeshCompression] : [])];
+  const extensions = [...EXTENSIONS.map((key) => library[key]), ...(draco ? [KHRDracoMeshCompression] : [])];
   const used = checkExtensions(
     json,
     extensions.map(({ EXTENSION_NAME }): string => EXTENSION_NAME),
@@ -116,7 +105,7 @@ function checkExtensions(json: GLTF.IGLTF, known: readonly string[], name: strin
   const { extensionsUsed = [], extensionsRequired = [] } = json;
   json.extensionsUsed = [...new Set([...extensionsUsed, ...extensionsRequired])];
   for (const extension of json.extensionsUsed.filter((one) => !known.includes(one))) {
-    const isDraco = extension === KHRDracoMeshCompression.EXTENSION_NAME;
+    const isDraco = extension === 'KHR_draco_mesh_compression';
     const lack = isDraco ? 'which needs the "draco" option of loadModel' : 'which is not supported';
     if (extensionsRequired.includes(extension)) throw malformed(name, `it requires ${extension}, ${lack}.`);
     warnings.add(`${name}: it uses ${extension}, ${lack}, and is drawn without it.`);

@@ -12,9 +12,12 @@ import { Rig } from './rig.js';
 
 /** Makes a model of a glTF file's default scene. */
 export async function buildGltfModel(file: LoadedFile, options: GltfOptions): Promise<ModelSource> {
+  // Only what imports none of the engine may be a dynamic import: esbuild wraps all that one reaches in lazy initialisers, in every
+  // bundle, which costs kilobytes and turns constants into variables.
+  const library = await import('./library.js');
   const warnings = new Set<string>();
   try {
-    return await convert(await readDocument(file, options, warnings), file, warnings);
+    return await convert(await readDocument(library, file, options, warnings), file, warnings);
   } catch (cause) {
     if (cause instanceof WindhoverError && (cause.code.startsWith('asset-') || cause.code === 'cancelled')) throw cause;
     // The library does not check what refers to what, and meets a broken reference as a value that is not there.

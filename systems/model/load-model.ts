@@ -5,6 +5,7 @@ import { buildObjModel } from '../../engine/assets/obj-model.js';
 import { parseStl, stlForm } from '../../engine/formats/stl.js';
 import { decodeText } from '../../engine/formats/text.js';
 import { createGeometry } from '../../engine/geometry/geometry.js';
+import { buildGltfModel } from '../gltf/model.js';
 
 /** How to load a model. */
 export interface ModelOptions extends AssetOptions {
@@ -23,7 +24,7 @@ export async function loadModel(from: AssetSource | Iterable<File>, options: Mod
   return loadAsset('loadModel', source, options, ['draco', 'allowOrigins'], async (file) => {
     refuseWebPage(file, 'a model');
     const format = formatOf(file);
-    if (format === 'gltf') return (await import('../gltf/model.js')).buildGltfModel(file, options);
+    if (format === 'gltf') return buildGltfModel(file, options);
     return format === 'stl' ? buildStlModel(file) : buildObjModel(file);
   });
 }
