@@ -17,12 +17,15 @@ const FIELDS: Partial<Record<keyof Style, string>> = {
 /** A view may have thousands of kinds of draw, and each is compared with this many before it. */
 const LOOK_BACK = 256;
 
-/** For each draw of a plan but the first: why it could not join the earlier one that is most like it. */
+/** For each draw call of a plan but the first: why it could not join the earlier one that is most like it. */
 export function splitReasons({ runs, runCount }: DrawPlan): string[] {
   const kinds = new Map<string, Run>();
   return runs.slice(0, runCount).flatMap((draw) => {
-    if (draw.joined) return [];
     const kind = `${draw.batch.id} ${draw.pass} ${draw.mirrored}`;
+    if (draw.joined) {
+      kinds.set(kind, draw);
+      return [];
+    }
     if (kinds.has(kind)) return isOrdered(draw.pass) ? 'another blended object lies between' : 'batching is off';
     const [fewest] = [...kinds.values()]
       .slice(-LOOK_BACK)

@@ -70,7 +70,8 @@ test("serves only this machine, and only the scene's folder", async () => {
 
 test("its panel changes settings, keeps them in the address, and stands in for a wallpaper's host", async () => {
   const body = `world.spawn(W.Camera());
-    for (const [geometry, side] of [[W.box(), 'front'], [W.box(), 'front'], [W.plane(), 'front'], [W.plane(), 'both']])
+    const tinted = W.box({ faceColors: Array(6).fill('red') });
+    for (const [geometry, side] of [[tinted, 'front'], [W.box(), 'front'], [W.plane(), 'front'], [W.plane(), 'both']])
       world.spawn(W.Transform({ position: [3, 0, -9] }), W.Mesh({ geometry }), W.Material({ shading: 'unlit', side }));
     world.addSystem('step', function slow() { for (const end = performance.now() + 1; performance.now() < end; ); });
     const info = world.resource(W.Wallpaper);
