@@ -167,14 +167,24 @@ function setQuad(
   width: number,
   height: number,
 ): void {
-  for (let row = 0; row < AFFINE; row += 4) {
-    const across = matrices[from + row];
-    const up = matrices[from + row + 1];
-    out[at + row] = across * width;
-    out[at + row + 1] = up * height;
-    out[at + row + 2] = across * x + up * y;
-    out[at + row + 3] = matrices[from + row + 3];
-  }
+  const across0 = matrices[from];
+  const up0 = matrices[from + 1];
+  out[at] = across0 * width;
+  out[at + 1] = up0 * height;
+  out[at + 2] = across0 * x + up0 * y;
+  out[at + 3] = matrices[from + 3];
+  const across1 = matrices[from + 4];
+  const up1 = matrices[from + 5];
+  out[at + 4] = across1 * width;
+  out[at + 5] = up1 * height;
+  out[at + 6] = across1 * x + up1 * y;
+  out[at + 7] = matrices[from + 7];
+  const across2 = matrices[from + 8];
+  const up2 = matrices[from + 9];
+  out[at + 8] = across2 * width;
+  out[at + 9] = up2 * height;
+  out[at + 10] = across2 * x + up2 * y;
+  out[at + 11] = matrices[from + 11];
 }
 
 /** Writes four floats, and returns whether they differ from what was there. */

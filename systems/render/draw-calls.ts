@@ -1,4 +1,3 @@
-import type { Device } from '../../engine/gpu/device.js';
 import type { GpuMesh } from '../../engine/gpu/mesh-buffers.js';
 import type { DrawPlan } from '../batching/plan.js';
 import { INSTANCE } from '../drawables/layout.js';
@@ -23,10 +22,10 @@ export class DrawCalls {
   /** By run, for WEBGL_multi_draw: how many indices it draws, and from where. */
   indexCounts = new Int32Array(0);
   offsets = new Int32Array(0);
-  private readonly joining: boolean;
+  private readonly merging: boolean;
 
-  constructor(device: Device, merging: boolean) {
-    this.joining = merging && device.multiDraw !== null;
+  constructor(merging: boolean) {
+    this.merging = merging;
   }
 
   /** Writes a texel for each run after the plan's instances, as `span` in pull.glsl. `breaks` is how many custom draws the plan has. */
@@ -45,7 +44,12 @@ export class DrawCalls {
       const { batch, count } = run;
       const pipeline = pipelines.of(run);
       const mesh = batch.exclusive ? undefined : pipeline.meshes.share(batch.geometry, count, frame);
-      run.joined = this.joining && mesh !== undefined && call?.mesh !== undefined && call.pipeline === pipeline;
+      run.joined =
+        mesh !== undefined &&
+        call?.mesh !== undefined &&
+        call.pipeline === pipeline &&
+        pipeline.multiDraw &&
+        this.merging;
       if (!call || !run.joined) call = this.begin(pipeline, mesh, i);
       call.runs++;
       call.objects += count;

@@ -16,6 +16,8 @@ export interface Pipeline {
   readonly side: Style['side'];
   /** Pipelines with the same state need no change of it between their draws. */
   readonly state: string;
+  /** Whether one call can draw several runs. */
+  readonly multiDraw: boolean;
 }
 
 /** A world's pipelines on one device, each made at first use. */
@@ -81,8 +83,10 @@ export class Pipelines {
     this.meshCaches.set(form, meshes);
     const side = layered ? 'front' : lines ? 'both' : style.side;
     const state = `${pass} ${mirrored} ${side} ${Object.values(style)}`;
-    const program = device.program(objectShader(batch, pass, options, device.multiDraw !== null));
-    return { program, meshes, side, state };
+    // Quads and exclusive sets have one geometry, so their shaders can do without looking for their runs.
+    const multiDraw = device.multiDraw !== null && !style.quad && !batch.exclusive;
+    const program = device.program(objectShader(batch, pass, options, multiDraw));
+    return { program, meshes, side, state, multiDraw };
   }
 }
 

@@ -34,13 +34,14 @@ bool pullObject() {
   int index = min(object, whRange.y - 1);
   ivec4 instance = texelFetch(whInstances, whTexel(index), 0);
   ivec2 at = whTexel(instance.x * 4);
-  for (int i = 0; i < 3; i++) {
-    objectRows[i] = texelFetch(whRecords, at + ivec2(i, 0), 0);
-    objectRows[i].w = objectRows[i].w - cameraPosition[i] - whEyeError[i];
+  vec4 x = texelFetch(whRecords, at, 0);
+  vec4 y = texelFetch(whRecords, at + ivec2(1, 0), 0);
+  vec4 z = texelFetch(whRecords, at + ivec2(2, 0), 0);
+  vec3 origin = vec3(x.w, y.w, z.w) - cameraPosition - whEyeError;
 #ifdef QUAD
-    objectRows[i].w += objectRows[i].z;
+  origin += vec3(x.z, y.z, z.z);
 #endif
-  }
+  objectRows = mat3x4(x.xyz, origin.x, y.xyz, origin.y, z.xyz, origin.z);
   whColor = texelFetch(whRecords, at + ivec2(3, 0), 0);
 #if defined(ATLAS) || defined(ALPHA)
   int sampling = (instance.y >> 24 & 255) | (instance.z >> 22 & 1023) << 8;

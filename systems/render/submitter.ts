@@ -47,7 +47,7 @@ export class DrawSubmitter {
     this.drawables = world.resource(Drawables);
     this.textures = new Textures(device, world.warn);
     this.pipelines = new Pipelines(device);
-    this.calls = new DrawCalls(device, merging);
+    this.calls = new DrawCalls(merging);
     this.records = new RecordTexture(device);
     this.instances = new TexelStream(device, Int32Array);
     this.instanceWriter = new InstanceWriter(this.drawables, this.textures.atlases.color);

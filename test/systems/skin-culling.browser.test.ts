@@ -26,6 +26,7 @@ test('a skin is culled where its joints take it, and not where its entity stands
 
   // A joint that is gone leaves its vertices as they were bound, whatever takes its id.
   world.despawn(base);
+  engine.step(1);
   expect(world.spawn(Transform({ position: [0, 90, 0] }))).toBe(base);
   draw().expect(32, 32, WHITE);
 });
@@ -44,7 +45,7 @@ test('a skin that is out of view still casts its shadow into it', async () => {
 test('culling skins never changes a pixel, in any pose and with any weights', async () => {
   const stages = await Promise.all([{}, { culling: false }].map((debug) => stage({ camera: false, debug })));
   const COPIES = 60;
-  let culled = 0;
+  let [culled, drawn] = [0, 0];
   await fc.assert(
     fc.asyncProperty(fc.nat(), async (seed) => {
       const pictures = [];
@@ -74,10 +75,11 @@ test('culling skins never changes a pixel, in any pose and with any weights', as
         pictures.push(draw());
       }
       expect([pictures[0].differing(pictures[1]), stages[1].engine.stats.visible]).toEqual([0, COPIES]);
-      expect(pictures[1].count((r) => r > 0)).toBeGreaterThan(0);
+      drawn += pictures[1].count((r) => r > 0);
       culled += COPIES - stages[0].engine.stats.visible;
     }),
     { seed: 4, numRuns: 20, endOnFailure: true },
   );
   expect(culled).toBeGreaterThan((20 * COPIES) / 3);
+  expect(drawn).toBeGreaterThan(20 * 100);
 });
