@@ -69,10 +69,26 @@ export class DrawPlan {
       this.opaqueKeys = new Uint32Array(2 * keyLimit);
     }
     this.count = this.runCount = 0;
+    if (this.merging && this.isOneRun(visible)) {
+      this.order.set(visible.slots.subarray(0, visible.count));
+      this.addRun(this.drawables.table.states[visible.slots[0] * STATE + SORT_KEY], visible.count);
+      return;
+    }
     this.classify(visible, depthOnly);
     this.sorter.sort(this.ranks, this.blended, this.blendedCount);
     if (this.opaqueKeyCount > 0) this.orderOpaque(visible);
     this.orderBlended(visible);
+  }
+
+  /** Whether all have one key and are in order already, as in a flat 2D scene. Any other view is soon found out. */
+  private isOneRun({ slots, depths, count, customDraws }: VisibleList): boolean {
+    const { states } = this.drawables.table;
+    const key = count > 0 && customDraws.length === 0 ? states[slots[0] * STATE + SORT_KEY] : UNSEEN;
+    if (key === UNSEEN) return false;
+    const ordered = isOrdered(key);
+    let i = 1;
+    while (i < count && states[slots[i] * STATE + SORT_KEY] === key && !(ordered && depths[i] > depths[i - 1])) i++;
+    return i === count;
   }
 
   /** Counts the opaque by key, and lists the others. */
@@ -106,10 +122,8 @@ export class DrawPlan {
       if (this.merging) this.addRun(key, size);
       else for (let i = 0; i < size; i++) this.addRun(key, 1);
     }
-    if (opaqueKeyCount === 1 && this.count === count) order.set(slots.subarray(0, count));
-    else
-      for (let i = 0; i < count; i++)
-        if (keys[i] !== UNSEEN && sizes[keys[i]] !== 0) order[sizes[keys[i]]++ - 1] = slots[i];
+    for (let i = 0; i < count; i++)
+      if (keys[i] !== UNSEEN && sizes[keys[i]] !== 0) order[sizes[keys[i]]++ - 1] = slots[i];
     for (let k = 0; k < opaqueKeyCount; k++) sizes[opaqueKeys[k]] = 0;
   }
 
