@@ -48,17 +48,20 @@ export interface RecordWriter {
 /** It holds the table's arrays, so a table that has grown needs a new one. */
 export function createRecordWriter(world: World, table: ObjectTable, materials: MaterialKeys): RecordWriter {
   const { records, recordDoubles, states, stateFloats, rectangles, dirtyBlocks } = table;
+  const arrays = { records, recordDoubles, states, stateFloats, rectangles, dirtyBlocks };
   const poses = world.resource(Poses);
-  const { matrices, mirrored, movedIn } = poses;
-  const matrixDoubles = new Float64Array(matrices.buffer);
-  const { color, opacity, alphaCutoff, pointSize } = world.store(Material);
-  const { color: spriteColor, opacity: spriteOpacity, size, anchor } = world.store(Sprite);
+  const meshStore = world.store(Material);
+  const spriteStore = world.store(Sprite);
   const { groups } = world.resource(QuadGroups);
   /** The arguments of the call in progress, and the version of the poses that the slots have. */
   const job = { slots: new Uint32Array(0) as Uint32Array, override: 0, since: 0 };
 
   function writeRange(start: number, end: number): void {
     const { slots, override, since } = job;
+    const { records, recordDoubles, states, stateFloats, rectangles, dirtyBlocks } = arrays;
+    const { matrices, matrixDoubles, mirrored, movedIn } = poses;
+    const { color, opacity, alphaCutoff, pointSize } = meshStore;
+    const { color: spriteColor, opacity: spriteOpacity, size, anchor } = spriteStore;
     const { sortKeys, traits } = materials;
     for (let i = start; i < end; i++) {
       const slot = slots[i];
@@ -120,7 +123,7 @@ export function createRecordWriter(world: World, table: ObjectTable, materials: 
     const margin = 2 * group.overhang();
     const x = (min[0] + max[0]) / 2;
     const y = (min[1] + max[1]) / 2;
-    setQuad(records, at, matrices, entity * AFFINE, x, y, max[0] - min[0] + margin, max[1] - min[1] + margin);
+    setQuad(records, at, poses.matrices, entity * AFFINE, x, y, max[0] - min[0] + margin, max[1] - min[1] + margin);
   }
 
   return {
@@ -134,7 +137,7 @@ export function createRecordWriter(world: World, table: ObjectTable, materials: 
     },
     writeQuad(slot, { entity, material, x, y, width, height, color: tint }) {
       const state = slot * STATE;
-      setQuad(records, slot * RECORD, matrices, entity * AFFINE, x, y, width, height);
+      setQuad(records, slot * RECORD, poses.matrices, entity * AFFINE, x, y, width, height);
       setVec4(records, slot * RECORD + COLOR, tint[0], tint[1], tint[2], tint[3]);
       states[state + ENTITY] = entity;
       states[state + FLAGS] = SPRITE;

@@ -21,16 +21,16 @@ export type Interpolator = (blend: number, version: number, start: number, end: 
  * that it passes to the rest.
  */
 export function createInterpolator(poses: Poses, entities: Uint32Array, shown: Locals): Interpolator {
-  const { matrices, mirrored, movedIn, history } = poses;
-  const { parents } = poses.hierarchy;
-  const { position: p, rotation: r, scale: s } = history.live;
-  const { position: p0, rotation: r0, scale: s0 } = history.before;
-  const { position: p1, rotation: r1, scale: s1 } = history.after;
-  const { position: pShown, rotation: rShown, scale: sShown } = shown;
   /** The blend, and the version of the poses that is being made. */
   const frame = new Float64Array(2);
 
   function interpolate(start: number, end: number): void {
+    const { matrices, mirrored, movedIn, history } = poses;
+    const { parents } = poses.hierarchy;
+    const { position: p, rotation: r, scale: s } = history.live;
+    const { position: p0, rotation: r0, scale: s0 } = history.before;
+    const { position: p1, rotation: r1, scale: s1 } = history.after;
+    const { position: pShown } = shown;
     const blend = frame[0];
     const version = frame[1];
     const rest = 1 - blend;
@@ -55,20 +55,7 @@ export function createInterpolator(poses: Poses, entities: Uint32Array, shown: L
       const scales = blends && (sx !== s0[v] || sy !== s0[v + 1] || sz !== s0[v + 2]);
 
       if (translates || rotates || scales) pShown[v] = Number.NaN;
-      else if (
-        px !== pShown[v] ||
-        py !== pShown[v + 1] ||
-        pz !== pShown[v + 2] ||
-        x !== rShown[q] ||
-        y !== rShown[q + 1] ||
-        z !== rShown[q + 2] ||
-        w !== rShown[q + 3] ||
-        sx !== sShown[v] ||
-        sy !== sShown[v + 1] ||
-        sz !== sShown[v + 2]
-      )
-        copyLocal(shown, history.live, entity);
-      else if (movedIn[parent] !== version) continue;
+      else if (!updateShown(entity) && movedIn[parent] !== version) continue;
 
       if (translates && px === p1[v] && py === p1[v + 1] && pz === p1[v + 2]) {
         px += (p0[v] - px) * rest;
@@ -101,7 +88,21 @@ export function createInterpolator(poses: Poses, entities: Uint32Array, shown: L
     }
   }
 
+  /** Notes that an entity is shown as it stands, and returns whether that differs from before. */
+  function updateShown(entity: number): boolean {
+    const { position: p, rotation: r, scale: s } = poses.history.live;
+    const { position: p2, rotation: r2, scale: s2 } = shown;
+    const v = entity * 3;
+    const q = entity * 4;
+    const translated = p[v] !== p2[v] || p[v + 1] !== p2[v + 1] || p[v + 2] !== p2[v + 2];
+    const rotated = r[q] !== r2[q] || r[q + 1] !== r2[q + 1] || r[q + 2] !== r2[q + 2] || r[q + 3] !== r2[q + 3];
+    const scaled = s[v] !== s2[v] || s[v + 1] !== s2[v + 1] || s[v + 2] !== s2[v + 2];
+    if (translated || rotated || scaled) copyLocal(shown, poses.history.live, entity);
+    return translated || rotated || scaled;
+  }
+
   function inherit(entity: number, parent: number): void {
+    const { matrices, mirrored } = poses;
     applyParent(matrices, entity * AFFINE, matrices, parent * AFFINE);
     mirrored[entity] ^= mirrored[parent];
   }

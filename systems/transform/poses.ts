@@ -13,6 +13,8 @@ import { anchorOnScreen } from './screen.js';
 export class PoseTable {
   /** Affine transforms by entity; the identity for one with no Transform. */
   readonly matrices: Float32Array;
+  /** The same memory, for copying two floats at a time. */
+  readonly matrixDoubles: Float64Array;
   /** For each entity, 1 if its matrix has a negative determinant, which turns its triangles inside out. */
   readonly mirrored: Uint8Array;
   /** Counts updates. For each moving entity: the last in which its matrix was written. The hierarchy tells of the others. */
@@ -31,6 +33,7 @@ export class PoseTable {
     const slots = world.capacity + 1;
     this.world = world;
     this.matrices = new Float32Array(slots * AFFINE);
+    this.matrixDoubles = new Float64Array(this.matrices.buffer);
     this.mirrored = new Uint8Array(slots);
     this.movedIn = new Float64Array(slots);
     this.hierarchy = world.resource(SceneGraph);
