@@ -68,6 +68,13 @@ export class MeshBuffers {
     return { buffers: this, copies, vertices, indices: order.length, firstVertex, offset };
   }
 
+  /** Empties it, and keeps its buffers for what is appended next. */
+  rewind(): this {
+    this.vertices = 0;
+    for (const stream of this.streams) if (stream) stream.used = 0;
+    return this;
+  }
+
   release(): void {
     this.releaseArray();
     for (const stream of this.streams) stream?.release();

@@ -60,11 +60,15 @@ export class MeshCache {
     const { version } = geometry;
     let entry = this.owned.get(geometry);
     if (entry?.version !== version || entry.copies < Math.min(entry.room, objects)) {
-      entry?.release();
       const mesh = this.reshape(geometry);
       const room = Math.max(1, Math.floor(VERTEX_BUDGET / weigh(mesh)));
       const copies = Math.min(room, powerOfTwo(objects));
-      const buffers = new MeshBuffers(this.device, mesh.primitive, (copies * mesh.positions.length) / 3);
+      const vertices = mesh.positions.length / 3;
+      // An edit that keeps its size is written over the old one.
+      const fits = entry?.copies === copies && entry.vertices === vertices && entry.indices === mesh.indices.length;
+      if (!fits) entry?.release();
+      const buffers =
+        entry && fits ? entry.buffers.rewind() : new MeshBuffers(this.device, mesh.primitive, copies * vertices);
       entry = entryOf(buffers.append(mesh, copies), version, frame, room, () => buffers.release());
       this.owned.set(geometry, entry);
     }

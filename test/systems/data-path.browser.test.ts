@@ -179,6 +179,23 @@ describe('geometries', () => {
     expect([32, 33, 34].map((x) => picture.at(x, 31))).toEqual([GREEN, GREEN, GREEN]);
   });
 
+  test('show each edit, whether or not it keeps their size', async () => {
+    const { gl, world, draw } = await stage();
+    const square = (side) => [0, 0, 0, side, 0, 0, side, side, 0, 0, side, 0];
+    const geometry = createGeometry({ positions: square(2), indices: [0, 1, 2, 0, 2, 3] });
+    world.spawn(Mesh({ geometry }), Material({ shading: 'unlit' }));
+    const made = vi.spyOn(gl, 'createBuffer');
+    const after = (changes) => {
+      made.mockClear();
+      geometry.update(changes);
+      return [draw().count((r) => r > 0), made.mock.calls.length > 0];
+    };
+    draw();
+    expect(after({ positions: square(3) })).toEqual([9, true]);
+    expect(after({ positions: square(5) })).toEqual([25, false]);
+    expect(after({ positions: [...square(4), 9, 9, 0] })).toEqual([16, true]);
+  });
+
   test('that are edited in every frame do not pile up on the GPU', async () => {
     const { engine, world, draw } = await stage();
     const geometries = [shard(0), shard(1)];
