@@ -27,6 +27,7 @@ export class Program {
   private shaders: WebGLShader[] = [];
   /** By uniform. Null until it has been used. */
   private setters: Setters | null = null;
+  private shared: { readonly list: readonly Uniforms[]; textures: Uniforms | null } | null = null;
   private lists = new WeakMap<readonly string[], (((value: unknown) => void) | undefined)[]>();
 
   constructor(gl: WebGL2RenderingContext, source: ShaderSource) {
@@ -87,6 +88,22 @@ export class Program {
     setUniforms(this.setters as Setters, uniforms);
   }
 
+  /**
+   * As `set`, for a list that is given again and again with the same values. The program remembers those, so after the first time
+   * only the textures are bound again.
+   */
+  setShared(list: readonly Uniforms[]): void {
+    if (this.shared?.list !== list) {
+      this.set(list);
+      this.shared = { list, textures: null };
+      return;
+    }
+    this.shared.textures ??= Object.fromEntries(
+      list.flatMap(Object.entries).filter(([, value]) => typeof value === 'object' && typeof value?.[0] !== 'number'),
+    );
+    this.set(this.shared.textures);
+  }
+
   /** As `set`, for a list of names that is kept and their values: they are then looked up only once. */
   setAll(names: readonly string[], values: readonly unknown[]): void {
     const setters = this.lists.get(names) ?? names.map((name) => this.setters?.[name]);
@@ -98,7 +115,7 @@ export class Program {
   release(): void {
     this.gl.deleteProgram(this.handle);
     for (const shader of this.shaders.splice(0)) this.gl.deleteShader(shader);
-    this.handle = this.setters = null;
+    this.handle = this.setters = this.shared = null;
     this.lists = new WeakMap();
   }
 }

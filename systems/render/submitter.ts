@@ -93,7 +93,7 @@ export class DrawSubmitter {
         const run = plan.runs[firstRun];
         if (pipeline.program !== last?.program) {
           pipeline.program.use();
-          pipeline.program.set(perView);
+          pipeline.program.setShared(perView);
           if (run.batch.style.lit && !options.depthOnly) this.warnIfDark(options);
         }
         if (pipeline.state !== last?.state) setState(gl, run.batch.style, run, pipeline.side, options);
