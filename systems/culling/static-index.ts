@@ -3,9 +3,9 @@ import { BOX } from '../../engine/math/bvh.js';
 import { BvhForest } from '../../engine/math/bvh-forest.js';
 import { RadixSort } from '../../engine/math/radix-sort.js';
 import type { View } from '../camera/view.js';
-import { LAYERS, MATERIAL, ORDER, RECORD, STATE } from '../drawables/layout.js';
+import { LAYERS, MATERIAL, RECORD, STATE } from '../drawables/layout.js';
 import type { DrawableList, SpatialIndex } from '../drawables/list.js';
-import type { Slots } from '../drawables/slot-list.js';
+import { orderOf, type Slots } from '../drawables/slot-list.js';
 import type { BroadPhase } from './culler.js';
 import { Frustum } from './frustum.js';
 import { writeWorldBox } from './world-box.js';
@@ -117,10 +117,6 @@ export class StaticIndex implements SpatialIndex, BroadPhase {
     slots.set(second.subarray(j, secondCount), firstCount + j);
     return merged;
   }
-}
-
-function orderOf(states: Float64Array, slot: number): number {
-  return states[(slot * STATE + ORDER) >> 1];
 }
 
 /** After millions of spawns, neighbouring orders are equal as 32-bit floats. An insertion sort puts those right. */

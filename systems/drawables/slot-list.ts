@@ -15,6 +15,11 @@ interface Rows {
   addRow(): number;
 }
 
+/** A slot's `ORDER`, from the table's states as doubles. */
+export function orderOf(states: Float64Array, slot: number): number {
+  return states[(slot * STATE + ORDER) >> 1];
+}
+
 /** Hands out slots from rows of its own, and lists those in use by their `ORDER`. The list is true only after `settle`. */
 export class SlotList implements Slots {
   slots = new Uint32Array(0);
@@ -31,7 +36,7 @@ export class SlotList implements Slots {
   }
 
   orderOf(slot: number): number {
-    return this.table.stateDoubles[(slot * STATE + ORDER) >> 1];
+    return orderOf(this.table.stateDoubles, slot);
   }
 
   add(order: number): number {

@@ -1,4 +1,4 @@
-import { EntitySet } from '../../engine/ecs/entity-set.js';
+import { EntitySet, lowestBit } from '../../engine/ecs/entity-set.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 
@@ -29,8 +29,7 @@ export class EntityList {
     const { words } = this.members;
     let count = 0;
     for (let word = 0, end = (this.world.extent + 31) >> 5; word < end; word++)
-      for (let bits = words[word]; bits !== 0; bits &= bits - 1)
-        list[count++] = word * 32 + 31 - Math.clz32(bits & -bits);
+      for (let bits = words[word]; bits !== 0; bits &= bits - 1) list[count++] = word * 32 + lowestBit(bits);
     list.length = count;
     this.listed = true;
     return list;

@@ -1,4 +1,5 @@
 import { Transform } from '../../components/transform.js';
+import { lowestBit } from '../../engine/ecs/entity-set.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { type Hierarchy, SceneGraph } from './hierarchy.js';
@@ -99,8 +100,7 @@ export class History {
         to.rotation.set(live.rotation.subarray(first * 128, word * 128), first * 128);
         to.scale.set(live.scale.subarray(first * 96, word * 96), first * 96);
       }
-      for (let bits = words[word] | 0; bits !== 0; bits &= bits - 1)
-        copyLocal(to, live, word * 32 + 31 - Math.clz32(bits & -bits));
+      for (let bits = words[word] | 0; bits !== 0; bits &= bits - 1) copyLocal(to, live, word * 32 + lowestBit(bits));
     }
   }
 }

@@ -1,3 +1,4 @@
+import { lowestBit } from '../../engine/ecs/entity-set.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { type Hierarchy, SceneGraph } from './hierarchy.js';
@@ -36,7 +37,7 @@ export class MovingOrder {
     let childCount = 0;
     for (let word = 0, end = (this.world.extent + 31) >> 5; word < end; word++) {
       for (let bits = words[word]; bits !== 0; bits &= bits - 1) {
-        const entity = word * 32 + 31 - Math.clz32(bits & -bits);
+        const entity = word * 32 + lowestBit(bits);
         let above = parents[entity];
         if (above === 0) entities[roots++] = entity;
         else if (early[entity]) early[entity] = 0;
