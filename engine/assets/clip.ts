@@ -70,7 +70,7 @@ export class Track {
     for (let i = 1; i < keys.length && !tangents && isRotation; i++) {
       if (keys[i].reduce((dot, part, j) => dot + part * keys[i - 1][j], 0) < 0) keys[i] = keys[i].map((part) => -part);
     }
-    this.curve = new Curve(keys, interpolation, isRotation, slopes);
+    this.curve = new Curve(this.times, keys, interpolation, isRotation, slopes);
   }
 }
 
@@ -82,12 +82,15 @@ export class Clip {
   readonly timelines: (readonly number[])[] = [];
   /** @internal */
   readonly timelineOf: readonly number[];
+  /** @internal Whether any of its curves jumps between two keys. */
+  readonly stepped: boolean;
   /** The time of its last key. */
   readonly duration: number;
 
   /** @internal */
   constructor(tracks: readonly Track[]) {
     this.tracks = tracks;
+    this.stepped = tracks.some(({ curve }) => curve.jumps);
     this.timelineOf = tracks.map(({ times }) => {
       const known = this.timelines.findIndex(
         (other) => other.length === times.length && other.every((time, i) => time === times[i]),

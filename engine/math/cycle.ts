@@ -16,6 +16,11 @@ export function cycle(travelled: number, length: number, mode: PlayMode): number
   return within > length ? period - within : within;
 }
 
+/** How many times something that loops has wrapped, as `cycle` counts them. */
+export function lapOf(travelled: number, length: number): number {
+  return length === 0 ? 0 : Math.floor(travelled / length + ROUNDING);
+}
+
 /** Moves along something that plays once, stopping exactly at either end. */
 export function advanceOnce(from: number, by: number, length: number): number {
   const to = from + by;

@@ -1,4 +1,5 @@
 import { intervalOf, ROUNDING } from './cycle.js';
+import { gapBetween } from './discontinuity.js';
 
 /** Where a time falls among the times of some keys. Curves with the same times can share one. */
 export class Playhead {
@@ -37,8 +38,18 @@ const ARC = 3;
 /** Rotations whose cosine is this near to 1 get an angle of 0 and blend linearly, as in gl-matrix's slerp. */
 const PARALLEL = 1e-6;
 
+/** Keys that are no more than these seconds apart are how a format with no steps writes one. */
+const INSTANT = 1.001e-3;
+
+/** The ends of a loop meet if their gap is less than this share of the curve's reach, since exporters round them. */
+const SEAM = 1e-3;
+
 /** The values of some keys in one flat array, and the curve through them. */
 export class Curve {
+  /** How far it jumps, as `gapBetween` measures, in going from its last key to its first. */
+  readonly seam: number;
+  /** For each key, how far it jumps on the way from the key before; null if it never does. */
+  readonly jumps: Float64Array | null;
   private readonly size: number;
   private readonly values: Float64Array;
   private readonly interpolation: Interpolation;
@@ -46,13 +57,28 @@ export class Curve {
   /** For linear rotations, the part of a slerp that depends on the keys alone. */
   private readonly arcs: Float64Array | null;
 
-  constructor(keys: readonly number[][], interpolation: Interpolation, rotation: boolean, tangents?: Tangents) {
+  constructor(
+    times: readonly number[],
+    keys: readonly number[][],
+    interpolation: Interpolation,
+    rotation: boolean,
+    tangents?: Tangents,
+  ) {
     this.size = keys[0].length;
     this.values = new Float64Array(keys.length * this.size);
     for (let i = 0; i < keys.length; i++) this.values.set(keys[i], i * this.size);
     this.interpolation = interpolation;
     this.tangents = tangents;
     this.arcs = rotation && interpolation === 'linear' ? arcsOf(keys) : null;
+    const gaps = keys.map((key) => gapBetween(key, keys[0], rotation));
+    const seam = gaps[keys.length - 1];
+    this.seam = gaps.every((gap) => Math.abs(seam) >= Math.abs(gap) * SEAM) ? seam : 0;
+    const jumps = Float64Array.from(keys, (key, i) =>
+      i > 0 && (interpolation === 'step' || times[i] - times[i - 1] <= INSTANT)
+        ? gapBetween(keys[i - 1], key, rotation)
+        : 0,
+    );
+    this.jumps = jumps.some(Boolean) ? jumps : null;
   }
 
   /** Writes the value at a playhead. A cubic rotation comes out near unit length, and must be normalised. */
@@ -60,6 +86,26 @@ export class Curve {
     if (this.arcs && playhead.share !== 0 && playhead.share !== 1) this.slerp(playhead, this.arcs, out);
     else if (this.interpolation === 'cubic') this.hermite(playhead, out);
     else this.lerp(playhead, out);
+  }
+
+  /**
+   * How far it jumps between two times, neither wrapping nor turning back; NaN if it does so more than once, and 0 if not at all.
+   * `times` are those of its keys.
+   */
+  jumpBetween(times: readonly number[], from: number, to: number): number {
+    const { jumps } = this;
+    if (!jumps || from === to) return 0;
+    const low = Math.min(from, to);
+    const high = Math.max(from, to);
+    let jump = 0;
+    for (let key = intervalOf(times, low) + 1; key < times.length; key++) {
+      // A step comes as early as `lerp` takes it.
+      const at = times[key] - (times[key] - times[key - 1]) * ROUNDING;
+      const begins = this.interpolation === 'step' ? at : times[key - 1];
+      if (begins > high) break;
+      if (at > low && jumps[key] !== 0) jump = jump === 0 ? Math.sign(to - from) * jumps[key] : Number.NaN;
+    }
+    return jump;
   }
 
   private lerp({ key, next, share }: Playhead, out: Float64Array): void {

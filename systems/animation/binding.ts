@@ -26,9 +26,9 @@ export class Binding {
     this.data = world.store(channel.component)[channel.key] as Floats;
   }
 
-  read(): Float64Array {
-    const { size } = this.channel.field;
-    return new Float64Array(this.data.subarray(this.entity * size, (this.entity + 1) * size));
+  read(out: Float64Array = new Float64Array(this.channel.field.size)): Float64Array {
+    for (let i = 0; i < out.length; i++) out[i] = this.data[this.entity * out.length + i];
+    return out;
   }
 
   write(value: Float64Array): void {

@@ -6,11 +6,13 @@ import type { Entity } from '../../engine/ecs/field.js';
 import type { System, World } from '../../engine/ecs/world.js';
 import { Mixer } from './mixer.js';
 import { rewindOnChange } from './rewind.js';
+import { Seeks } from './seeks.js';
 
 /** Returns the system that plays Animators. A clip finds its targets in the first step, so they may be spawned after it. */
 export function clips(world: World): System {
   const { clip, speed, time, mode, fade } = world.store(Animator);
   const mixers = new Map<Entity, Mixer>();
+  const seeks = new Seeks(world, Animator, 'time');
   const forget = (entity: Entity): boolean => mixers.delete(entity);
   const start = (entity: Entity): Mixer => {
     const mixer = new Mixer(world, entity);
@@ -33,8 +35,11 @@ export function clips(world: World): System {
       top.time = before;
       top.speed = speed[entity];
       top.mode = mode[entity];
-      for (const layer of mixer.layers) layer.advance(delta, fade[entity]);
+      const from = seeks.startOf(entity, before);
+      for (const layer of mixer.layers)
+        layer.advance(delta, fade[entity], layer === top && top === last ? from : layer.time);
       time[entity] = top.time;
+      seeks.leave(entity, top.time);
       if (mixer.layers.length === 1 && mixer.shown === top.time) continue;
       mixer.shown = top.time;
       mixer.write();

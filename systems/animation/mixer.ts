@@ -6,15 +6,19 @@ import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { WindhoverError } from '../../engine/errors.js';
 import { blendValues } from '../../engine/math/blend.js';
-import { advanceOnce, cycle, type PlayMode, ROUNDING } from '../../engine/math/cycle.js';
+import { advanceOnce, cycle, lapOf, type PlayMode, ROUNDING } from '../../engine/math/cycle.js';
 import { type Curve, Playhead } from '../../engine/math/keyframes.js';
 import { ModelMembers } from '../model/plugin.js';
+import { type JumpLog, Jumps } from '../transform/jumps.js';
 import { findChild } from '../transform/world-space.js';
 import { Binding } from './binding.js';
 import { generationOf, holdersOf } from './holders.js';
 
 /** By a field's size: its value so far, and one layer's sample. They are used up before any other code runs. */
 const scratch: { readonly value: Float64Array; readonly sample: Float64Array }[] = [];
+
+/** Times that differ by less than this share of a clip's length are the same. */
+const SAME_TIME = 1e-6;
 
 /** A field that some clip has animated. */
 class Slot extends Binding {
@@ -44,6 +48,12 @@ class Slot extends Binding {
 /** A clip that is playing, or fading out. */
 export class Layer {
   time = 0;
+  /** The time that this step's motion set out from. */
+  start = 0;
+  /** Whether that is not where the last step left it, or the layer has appeared with no fade. */
+  cut = false;
+  /** The time within the clip that it shows; NaN before its first step. */
+  within = Number.NaN;
   speed = 0;
   mode: PlayMode = 'once';
   /** How much it covers the layers below, from 0 to 1. */
@@ -62,14 +72,46 @@ export class Layer {
   }
 
   /** Plays on for `delta` seconds, of a fade in that takes `fade`. */
-  advance(delta: number, fade: number): void {
+  advance(delta: number, fade: number, start: number): void {
     const duration = this.clip?.duration ?? 0;
+    const moved = Math.abs(cycle(start, duration, this.mode) - this.within);
+    this.cut = Number.isNaN(moved) ? this.weight === 1 : moved > duration * SAME_TIME;
+    this.cut ||= this.weight < 1 && fade <= delta / 2;
+    this.start = start;
     const by = this.clip ? this.speed * delta : 0;
     this.time = this.mode === 'once' ? advanceOnce(this.time, by, duration) : this.time + by;
     const weight = this.weight + delta / fade;
     this.weight = weight >= 1 - ROUNDING ? 1 : weight;
-    const within = cycle(this.time, duration, this.mode);
-    for (const playhead of this.timelines) playhead.seek(within);
+    this.within = cycle(this.time, duration, this.mode);
+    for (const playhead of this.timelines) playhead.seek(this.within);
+  }
+
+  /** Whether any of its curves may have jumped in this step. */
+  get mayJump(): boolean {
+    const { clip, start, time } = this;
+    return this.cut || (clip !== null && (clip.stepped || lapOf(start, clip.duration) !== lapOf(time, clip.duration)));
+  }
+
+  /** How far its curve for a slot has jumped in this step: 0 for not at all, and NaN if that is not known. */
+  jumpOf(slot: number): number {
+    const { clip, start, time, mode, within } = this;
+    const curve = this.curves[slot];
+    if (this.cut) return Number.NaN;
+    if (!clip || !curve) return 0;
+    const { duration } = clip;
+    const { times } = this.playheads[slot];
+    const from = cycle(start, duration, mode);
+    const lap = lapOf(start, duration);
+    const laps = mode === 'once' ? 0 : lapOf(time, duration) - lap;
+    if (laps === 0) return curve.jumpBetween(times, from, within);
+    // It has reached one end of the clip, and gone on from there or from the other.
+    const forwards = laps > 0 === (mode === 'loop' || lap % 2 === 0);
+    const end = forwards ? duration : 0;
+    const first = curve.jumpBetween(times, from, end);
+    if (mode !== 'loop') return first + curve.jumpBetween(times, end, within);
+    const rest = curve.jumpBetween(times, duration - end, within);
+    const seam = forwards ? curve.seam : -curve.seam;
+    return first + seam + rest || (first || seam || rest ? Number.NaN : 0);
   }
 }
 
@@ -82,11 +124,13 @@ export class Mixer {
   private readonly world: World;
   private readonly entity: Entity;
   private readonly statics: Float64Array;
+  private readonly jumps: JumpLog;
 
   constructor(world: World, entity: Entity) {
     this.world = world;
     this.entity = entity;
     this.statics = holdersOf(world, Static);
+    this.jumps = world.resource(Jumps);
   }
 
   /** Starts a layer on top. */
@@ -127,7 +171,16 @@ export class Mixer {
       slot.store(value);
       if (statics[slot.entity] !== 0) slot.publish();
     }
+    for (let level = base; level < layers.length; level++) if (layers[level].mayJump) this.reportJumps(layers[level]);
     if (base > 0) this.dropLayers(base);
+  }
+
+  private reportJumps(layer: Layer): void {
+    const { slots, jumps } = this;
+    for (let i = 0; i < slots.length; i++) {
+      const by = slots[i].present ? layer.jumpOf(i) : 0;
+      if (by !== 0) jumps.report(slots[i].entity, slots[i].channel, by);
+    }
   }
 
   /** Fields that only those layers had are back at rest now, and are let go. */

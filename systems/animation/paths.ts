@@ -1,13 +1,18 @@
+import { quat } from 'gl-matrix';
 import { FollowPath } from '../../components/follow-path.js';
 import { Transform } from '../../components/transform.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { System, World } from '../../engine/ecs/world.js';
-import { advanceOnce, cycle } from '../../engine/math/cycle.js';
+import { advanceOnce, cycle, lapOf } from '../../engine/math/cycle.js';
+import { gapBetween } from '../../engine/math/discontinuity.js';
+import type { Path } from '../../engine/math/path.js';
 import { DEGREE, euler, facing } from '../../engine/math/rotation.js';
 import type { Quat, Vec3 } from '../../engine/math/vectors.js';
-import { teleport } from '../transform/world-space.js';
+import { POSITION, ROTATION } from '../transform/history.js';
+import { Jumps } from '../transform/jumps.js';
 import { publish } from './binding.js';
 import { rewindOnChange } from './rewind.js';
+import { Seeks } from './seeks.js';
 
 const FACINGS: Readonly<Record<string, (direction: Vec3) => Quat>> = {
   '-z': facing,
@@ -15,10 +20,18 @@ const FACINGS: Readonly<Record<string, (direction: Vec3) => Quat>> = {
   '+x': ([x, y]) => euler(0, 0, Math.atan2(y, x) / DEGREE),
 };
 
+/** The dot product of two rotations that are 10 degrees apart. A smaller turn in one step is not searched for a corner. */
+const GENTLE = 0.9962;
+
+/** A turn is a corner if most of it is still there after the step has been halved this often. */
+const HALVINGS = 4;
+
 /** Returns the system that moves each entity along its path. Setting another path starts again. */
 export function paths(world: World): System {
   const { position, rotation } = world.store(Transform);
   const { path, speed, distance, mode, face } = world.store(FollowPath);
+  const jumps = world.resource(Jumps);
+  const seeks = new Seeks(world, FollowPath, 'distance');
   /** The distance last shown, so that an entity at rest leaves its Transform to others. */
   const shown = new Float64Array(world.capacity + 1);
   const showAgain = (entity: Entity): void => {
@@ -27,30 +40,75 @@ export function paths(world: World): System {
   rewindOnChange(world, FollowPath, path, 'distance');
   world.observe(FollowPath, { values: false, add: showAgain, set: showAgain });
 
+  function rotationAt(entity: Entity, curve: Path, travelled: number): Quat {
+    const { length } = curve;
+    const returning = mode[entity] === 'ping-pong' && cycle(travelled, 2 * length, 'loop') > length;
+    const sign = returning !== speed[entity] < 0 ? -1 : 1;
+    const direction = curve.directionAt(cycle(travelled, length, mode[entity]));
+    return FACINGS[face[entity]](direction.map((part) => part * sign) as Vec3);
+  }
+
+  /** Whether most of an entity's turn from its present rotation comes at once: before it sets out, or at one point of the way. */
+  function turnsAtOnce(entity: Entity, curve: Path, start: number, end: number): boolean {
+    const at = (travelled: number): Quat => rotationAt(entity, curve, travelled);
+    const present = rotation.subarray(entity * 4, entity * 4 + 4);
+    const half = angleBetween(present, at(end)) / 2;
+    let [from, to] = [start, end];
+    for (let i = 0; i < HALVINGS; i++) {
+      const middle = (from + to) / 2;
+      if (angleBetween(at(from), at(middle)) > angleBetween(at(middle), at(to))) to = middle;
+      else from = middle;
+    }
+    return angleBetween(present, at(start)) > half || angleBetween(at(from), at(to)) > half;
+  }
+
+  /** Whether an entity is somewhere other than where its motion sets out from. */
+  function isAway(entity: Entity, curve: Path, start: number): boolean {
+    const present = position.subarray(entity * 3, entity * 3 + 3);
+    const isAt = (along: number): boolean => gapBetween(present, curve.pointAt(along), false) === 0;
+    // A tween that repeats over a closed path sets out from just before its start.
+    const lapped = start < 0 && isClosed(curve) && isAt(start + curve.length);
+    return !lapped && !isAt(cycle(start, curve.length, mode[entity]));
+  }
+
   return function followPaths() {
     for (const entity of world.query(FollowPath, Transform)) {
       const curve = path[entity];
       if (!curve) continue;
       const { length } = curve;
       const before = distance[entity];
+      const start = seeks.startOf(entity, before);
       const by = speed[entity] * world.time.delta;
       const now = mode[entity] === 'once' ? advanceOnce(before, by, length) : before + by;
-      const along = cycle(now, length, mode[entity]);
+      seeks.leave(entity, now);
       if (now === shown[entity]) continue;
+      const wrapped = mode[entity] === 'loop' && lapOf(start, length) !== lapOf(now, length) && !isClosed(curve);
+      if (wrapped || (start !== shown[entity] && isAway(entity, curve, start))) jumps.cut(entity, POSITION);
       distance[entity] = shown[entity] = now;
+      const along = cycle(now, length, mode[entity]);
       position.set(curve.pointAt(along), entity * 3);
       if (face[entity] !== 'none') {
-        const returning = mode[entity] === 'ping-pong' && cycle(now, 2 * length, 'loop') > length;
-        const sign = returning !== by < 0 ? -1 : 1;
-        rotation.set(FACINGS[face[entity]](curve.directionAt(along).map((part) => part * sign) as Vec3), entity * 4);
+        const next = rotationAt(entity, curve, now);
+        let dot = 0;
+        for (let i = 0; i < 4; i++) dot += next[i] * rotation[entity * 4 + i];
+        if (Math.abs(dot) < GENTLE && turnsAtOnce(entity, curve, start, now)) jumps.cut(entity, ROTATION);
+        rotation.set(next, entity * 4);
       }
       publish(world, entity, Transform);
-      // An open path that loops puts the entity back at its start, and it must not be seen on the way.
-      const wrapped = mode[entity] === 'loop' && (along - cycle(before, length, 'loop')) * by < 0;
-      if (wrapped && curve.pointAt(0).some((part, i) => Math.abs(part - curve.pointAt(length)[i]) > length * 1e-6))
-        teleport(world, entity);
+      if (mode[entity] === 'loop' && (along - cycle(before, length, 'loop')) * by < 0 && !isClosed(curve))
+        world.emit('teleport', { entity });
       if (mode[entity] === 'once' && now !== before && now === (by > 0 ? length : 0))
         world.emit('animationend', { kind: 'path', entity });
     }
   };
+}
+
+function isClosed(curve: Path): boolean {
+  const end = curve.pointAt(curve.length);
+  return curve.pointAt(0).every((part, i) => Math.abs(part - end[i]) <= curve.length * 1e-6);
+}
+
+/** Half the angle between two rotations, in radians. */
+function angleBetween(a: Readonly<Quat> | Float32Array, b: Readonly<Quat>): number {
+  return Math.acos(Math.min(1, Math.abs(quat.dot(a, b))));
 }

@@ -5,7 +5,9 @@ import type { Entity } from '../../engine/ecs/field.js';
 import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
 import { invalid, missingPlugin } from '../../engine/errors.js';
 import { ROUNDING } from '../../engine/math/cycle.js';
+import { Jumps } from '../transform/jumps.js';
 import { Binding } from './binding.js';
+import { Continuity } from './continuity.js';
 import { Animation, type Context, type Lane, type Seek } from './timeline.js';
 
 /** An animation that has been started. */
@@ -27,13 +29,18 @@ export interface PlayOptions {
 interface Hold {
   readonly binding: Binding;
   readonly run: Run;
+  /** Shared by all of the playback's holds on this field. */
+  readonly continuity: Continuity;
   state: 'waiting' | 'writing' | 'lost';
   preset?: Float64Array;
 }
 
 class Run implements Playback, Context {
   readonly holds: Hold[] = [];
+  readonly holdsOf = new Map<Entity, Hold[]>();
   playing = true;
+  rewinding = false;
+  readonly instant: number;
   seek: Seek = () => {};
   /** The time that it has played for, and the time that it was last moved to. */
   time = 0;
@@ -47,6 +54,7 @@ class Run implements Playback, Context {
     this.player = player;
     this.duration = duration;
     this.onComplete = onComplete;
+    this.instant = player.instant;
   }
 
   get speed(): number {
@@ -72,12 +80,17 @@ export class Player {
   readonly world: World;
   /** Set by the plugin. */
   enabled = false;
+  /** Half a step, in seconds. */
+  readonly instant: number;
   private readonly runs = new Set<Run>();
   private readonly holds = new Map<Entity, Set<Hold>>();
   private readonly observed = new Set<ComponentType>();
+  /** The fields that the running seek has changed in no time. */
+  private readonly unsettled: Continuity[] = [];
 
   constructor(world: World) {
     this.world = world;
+    this.instant = world.time.delta / 2;
   }
 
   play(animation: Animation, onComplete: PlayOptions['onComplete']): Playback {
@@ -87,7 +100,11 @@ export class Player {
     for (const hold of run.holds) {
       const { entity, channel } = hold.binding;
       this.holds.set(entity, (this.holds.get(entity) ?? new Set<Hold>()).add(hold));
-      if (hold.preset) hold.binding.write(hold.preset);
+      if (hold.preset) {
+        hold.continuity.skipTo(hold.preset);
+        hold.continuity.settle();
+        hold.binding.write(hold.preset);
+      }
       if (this.observed.has(channel.component)) continue;
       this.observed.add(channel.component);
       this.world.observe(channel.component, {
@@ -103,6 +120,13 @@ export class Player {
     run.playing = false;
     this.runs.delete(run);
     for (const hold of run.holds) this.drop(hold);
+  }
+
+  /** Whether a playback is writing a field. */
+  animates(entity: Entity, component: ComponentType, key: string): boolean {
+    for (const hold of this.holds.get(entity) ?? [])
+      if (hold.state === 'writing' && isOn(hold, component, key)) return true;
+    return false;
   }
 
   /** Takes fields of an entity away from playbacks. One that is left with none stops. */
@@ -124,6 +148,7 @@ export class Player {
       const from = run.shown;
       run.shown = finished ? run.duration : run.time;
       run.seek(from, run.shown);
+      while (this.unsettled.length > 0) this.unsettled.pop()?.settle();
       if (!finished || !run.playing) continue;
       this.stop(run);
       run.onComplete?.();
@@ -133,13 +158,16 @@ export class Player {
 
   lane(run: Run, entity: Entity, channel: Channel): Lane {
     const binding = new Binding(this.world, entity, channel);
-    const hold: Hold = { binding, run, state: 'waiting' };
+    const same = (other: Hold): boolean => isOn(other, channel.component, channel.key);
+    const siblings = run.holdsOf.get(entity) ?? [];
+    const continuity = siblings.find(same)?.continuity ?? new Continuity(binding, this.world.resource(Jumps));
+    const hold: Hold = { binding, run, continuity, state: 'waiting' };
+    siblings.push(hold);
+    run.holdsOf.set(entity, siblings);
     run.holds.push(hold);
     return {
       claim: () => {
         if (hold.state === 'waiting') {
-          const same = ({ binding: { channel: other } }: Hold): boolean =>
-            other.component === channel.component && other.key === channel.key;
           // A rival loses the field for the later parts of its sequence too.
           const rivals = [...(this.holds.get(entity) ?? [])].filter(
             (other) => other.run !== run && other.state === 'writing' && same(other),
@@ -153,7 +181,17 @@ export class Player {
         hold.preset = value;
         return binding.read();
       },
-      write: (value) => hold.state === 'writing' && binding.write(value),
+      skipTo: (value) => {
+        if (hold.state !== 'writing') return;
+        continuity.skipTo(value);
+        this.unsettled.push(continuity);
+      },
+      write(value, atOnce) {
+        if (hold.state !== 'writing') return;
+        if (atOnce) this.skipTo(value);
+        else continuity.settle();
+        binding.write(value);
+      },
     };
   }
 
@@ -163,6 +201,10 @@ export class Player {
     hold.state = 'lost';
     if (holds?.delete(hold) && holds.size === 0) this.holds.delete(entity);
   }
+}
+
+function isOn({ binding: { channel } }: Hold, component: ComponentType, key: string): boolean {
+  return channel.component === component && channel.key === key;
 }
 
 /** A world's playbacks. */

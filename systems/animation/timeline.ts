@@ -5,6 +5,7 @@ import type { Entity } from '../../engine/ecs/field.js';
 import { invalid } from '../../engine/errors.js';
 import { blendValues } from '../../engine/math/blend.js';
 import { ROUNDING } from '../../engine/math/cycle.js';
+import { SURGE } from '../../engine/math/discontinuity.js';
 import { type Easing, easingFunction } from '../../engine/math/easing.js';
 
 /** When an animation starts, and how often it plays. */
@@ -33,12 +34,19 @@ export interface Lane {
   claim(): Float64Array;
   /** Has a value written as the playback starts, ahead of its first step, and returns the value from before. */
   preset(value: Float64Array): Float64Array;
-  write(value: Float64Array): void;
+  /** Says that the next write sets out from this value, whatever the field holds. */
+  skipTo(value: Float64Array): void;
+  /** With `atOnce`, the field takes the value in no time. Otherwise it travels there. */
+  write(value: Float64Array, atOnce: boolean): void;
 }
 
 /** What a playback offers its animations. */
 export interface Context {
   readonly playing: boolean;
+  /** Whether the running seek takes no time. */
+  rewinding: boolean;
+  /** A tween that lasts no more than these seconds is a jump. */
+  readonly instant: number;
   lane(entity: Entity, channel: Channel): Lane;
 }
 
@@ -92,7 +100,10 @@ export function tween<S extends Schema>(
       run.end ??= before;
     }
     let begun = false;
-    return (_, time) => {
+    // Its progress at the last seek, and how many times as fast as a linear tween it got there.
+    let shown = 0;
+    let pace = 1;
+    return (last, time) => {
       if (!begun) {
         for (const run of runs) {
           const current = run.lane.claim();
@@ -103,9 +114,22 @@ export function tween<S extends Schema>(
       begun = true;
       const progress =
         time >= duration ? 1 : time <= 0 ? 0 : checkNumber('The result of an easing', ease(time / duration));
+      const entering = last <= 0 || last >= duration;
+      if (entering) {
+        shown = last <= 0 ? 0 : 1;
+        pace = 1;
+      }
+      const seconds = Math.abs(Math.max(0, time) - Math.max(0, last));
+      const lastPace = pace;
+      if (seconds > ROUNDING) pace = (Math.abs(progress - shown) * duration) / seconds;
+      shown = progress;
+      // The named easings are continuous. A function may draw random numbers, so it is judged with no further calls.
+      const stepped = typeof options.ease === 'function' && pace > Math.max(1 + 1e-6, SURGE * lastPace);
+      const jumps = stepped || context.rewinding || duration <= context.instant;
       for (const { lane: target, channel, value, from = value, end = value } of runs) {
+        if (entering) target.skipTo(last <= 0 ? from : end);
         blendValues(value, from, end, progress, channel.field.kind === 'quat');
-        target.write(value);
+        target.write(value, jumps);
       }
     };
   });
@@ -202,8 +226,12 @@ function repeated(once: Animation, repeat: number, pingPong: boolean): Animation
       for (const last = playAt(to); play !== last; play += direction) {
         moveTo(within(play, direction * Infinity));
         // A plain repeat rewinds, which restores every field and calls nothing.
-        if (!pingPong && direction > 0) moveTo(-1);
-        else if (!pingPong) at = duration;
+        if (!pingPong && direction > 0) {
+          const { rewinding } = context;
+          context.rewinding = true;
+          moveTo(-1);
+          context.rewinding = rewinding;
+        } else if (!pingPong) at = duration;
       }
       moveTo(within(play, to));
     };

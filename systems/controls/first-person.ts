@@ -4,6 +4,8 @@ import { Transform } from '../../components/transform.js';
 import type { System, World } from '../../engine/ecs/world.js';
 import { euler } from '../../engine/math/rotation.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
+import { ROTATION } from '../transform/history.js';
+import { Cuts } from './cuts.js';
 
 /** Degrees a second that a stick turns the view at full tilt. */
 const STICK_TURN = 160;
@@ -14,6 +16,7 @@ export function firstPersons(world: World): System {
   const { input } = world;
   const pushed = (key: string, direction: string): number =>
     Math.max(input.value(key), input.value(`Arrow${direction}`), input.value(`GamepadLeftStick${direction}`));
+  const cuts = new Cuts(world, FirstPerson, ['yaw', 'pitch']);
   let locking = false;
 
   return function walk({ time: { delta } }) {
@@ -45,6 +48,7 @@ export function firstPersons(world: World): System {
         stride,
       );
       world.set(entity, Transform, { position, rotation: euler(pitch[entity], yaw[entity], 0) });
+      cuts.pass(entity, 0, 0, ROTATION);
     }
   };
 }

@@ -9,7 +9,9 @@ import type { Pointer } from '../../engine/input/pointer.js';
 import { euler } from '../../engine/math/rotation.js';
 import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
 import { presentViews } from '../camera/present.js';
+import { POSITION, ROTATION } from '../transform/history.js';
 import { Space } from '../transform/world-space.js';
+import { Cuts } from './cuts.js';
 import { Targets } from './targets.js';
 
 /** The zoom for each CSS pixel of the wheel. */
@@ -26,6 +28,7 @@ export function orbits(world: World): System {
   const orbit = world.store(Orbit);
   const { yaw, pitch, distance, sensitivity, inertia } = orbit;
   const targets = new Targets(world, orbit.target, orbit.center);
+  const cuts = new Cuts(world, Orbit, ['center', 'distance', 'yaw', 'pitch']);
   /** For each Orbit, its turning speeds, and the angles that it was last left at. */
   const flings = new Map<Entity, { readonly speeds: Vec2; readonly angles: Vec2 }>();
   /** Pointers whose press went to an Interactive entity. */
@@ -39,6 +42,7 @@ export function orbits(world: World): System {
     const position = vec3.transformQuat([0, 0, 0], [0, 0, distance[entity]], rotation) as Vec3;
     vec3.add(position, position, world.resource(Space).toParentSpace(entity, targets.pointOf(entity), 1));
     world.set(entity, Transform, { position, rotation });
+    cuts.pass(entity, orbit.target[entity], POSITION, POSITION | ROTATION);
   }
 
   function zoom(entity: Entity, factor: number): void {

@@ -5,6 +5,7 @@ import type { Store } from '../../engine/ecs/component.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { runKernelVariants } from '../kernels/run-kernel.js';
+import { JumpWatch } from '../transform/jumps.js';
 import { worldMatrix } from '../transform/world-space.js';
 import { STEP } from './kernels.js';
 import { Ring } from './ring.js';
@@ -33,6 +34,7 @@ export class Flow {
   from: number[] | null = null;
   private readonly world: World;
   private readonly entity: Entity;
+  private readonly jumps: JumpWatch;
   private started = false;
   private readonly store: Store<typeof Emitter.schema>;
   private space: string | undefined;
@@ -46,6 +48,7 @@ export class Flow {
     this.world = world;
     this.entity = entity;
     this.store = world.store(Emitter);
+    this.jumps = new JumpWatch(world);
   }
 
   /** Forgets its particles. It pre-warms again at its next start. */
@@ -99,6 +102,7 @@ export class Flow {
     const born = burst + streamed;
     const matrix = worldMatrix(world, e);
     const local = this.space === 'local';
+    if (this.jumps.take(e)) this.from = null;
     const from = (!local && this.from) || matrix;
     this.from = due > 0 ? matrix : null;
     this.owed = ((owed + due + SNAP) % 1) - SNAP;

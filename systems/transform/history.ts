@@ -17,13 +17,19 @@ export function createLocals({ capacity }: World): Locals {
   return { position: floats(3), rotation: floats(4), scale: floats(3) };
 }
 
-/** Copies one entity's local transform. */
-export function copyLocal(to: Locals, from: Locals, entity: Entity): void {
+/** The fields of a local transform, as bits. */
+export const POSITION = 1;
+export const ROTATION = 2;
+export const SCALE = 4;
+export const ALL_FIELDS = 7;
+
+/** Copies fields of one entity's local transform. */
+export function copyLocal(to: Locals, from: Locals, entity: Entity, fields: number = ALL_FIELDS): void {
   for (let i = entity * 3; i < entity * 3 + 3; i++) {
-    to.position[i] = from.position[i];
-    to.scale[i] = from.scale[i];
+    if (fields & POSITION) to.position[i] = from.position[i];
+    if (fields & SCALE) to.scale[i] = from.scale[i];
   }
-  for (let i = entity * 4; i < entity * 4 + 4; i++) to.rotation[i] = from.rotation[i];
+  if (fields & ROTATION) for (let i = entity * 4; i < entity * 4 + 4; i++) to.rotation[i] = from.rotation[i];
 }
 
 /** The local transforms of what moves, from both ends of the last step. Frames are interpolated between them. */
@@ -33,8 +39,8 @@ export class History {
   readonly after: Locals;
   private readonly world: World;
   private readonly hierarchy: Hierarchy;
-  /** Entities that arrived at their position in this step, and did not travel to it. */
-  private readonly jumped: Entity[] = [];
+  /** In pairs: the fields that arrived at their values in this step with no travel, and their entity. */
+  private readonly jumped: number[] = [];
   private inStep = false;
 
   constructor(world: World) {
@@ -65,12 +71,12 @@ export class History {
     });
   }
 
-  /** Makes frames show an entity where it is at the end of this step, with no travel. */
-  jump(entity: Entity): void {
-    if (this.inStep) this.jumped.push(entity);
+  /** Makes frames show fields of an entity as they are at the end of this step, with no travel. */
+  jump(entity: Entity, fields: number = ALL_FIELDS): void {
+    if (this.inStep) this.jumped.push(fields, entity);
     else {
-      copyLocal(this.before, this.live, entity);
-      copyLocal(this.after, this.live, entity);
+      copyLocal(this.before, this.live, entity, fields);
+      copyLocal(this.after, this.live, entity, fields);
     }
   }
 
@@ -84,7 +90,7 @@ export class History {
     this.inStep = false;
     this.hierarchy.flush();
     this.record(this.after);
-    while (this.jumped.length > 0) this.jump(this.jumped.pop() as Entity);
+    while (this.jumped.length > 0) this.jump(this.jumped.pop() as Entity, this.jumped.pop());
   }
 
   /** Where moving entities lie close together, copying their whole range is far faster than picking them out. */

@@ -11,7 +11,8 @@ import { WindhoverError } from '../../engine/errors.js';
 import { AFFINE, applyParent, compose, invert, setIdentity, transform } from '../../engine/math/affine.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 import { SCREEN_LAYER } from './hierarchy.js';
-import { Poses } from './poses.js';
+import { ALL_FIELDS } from './history.js';
+import { Jumps } from './jumps.js';
 import { anchorOnScreen } from './screen.js';
 
 declare module '../../engine/ecs/world.js' {
@@ -95,7 +96,7 @@ export function worldPosition(world: World, entity: Entity): Vec3 {
 /** Skips interpolation once: the entity appears where this step leaves it, and is not seen on the way there. */
 export function teleport(world: World, entity: Entity): void {
   if (!world.alive(entity)) throw dead(entity);
-  world.resource(Poses).history.jump(entity);
+  world.resource(Jumps).cut(entity, ALL_FIELDS);
   world.invalidate();
   world.emit('teleport', { entity });
 }

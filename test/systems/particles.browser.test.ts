@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import {
   Attractor,
+  animation,
   Camera,
   defineParticleUpdate,
   Emitter,
@@ -8,11 +9,13 @@ import {
   Hidden,
   particleBuffer,
   particles,
+  play,
   readBufferSync,
   Sprite,
   sky,
   Transform,
   teleport,
+  tween,
 } from 'windhover';
 import { BLACK, BLUE, GREEN, RED, sleep, solid, stage, texels, WHITE } from '../support/canvas.js';
 import { expectNear } from '../support/worlds.js';
@@ -128,6 +131,21 @@ test('a stream is evenly spaced in time and along its way, unless the emitter te
   teleport(world, emitter);
   engine.step();
   expect(youngest().map(({ position }) => Math.round(position[0]))).toEqual([50, 50, 2, 2, 1]);
+});
+
+test.each([
+  [
+    'a tween that takes no time',
+    (world, e) => play(world, tween(e, Transform, { position: [50, 0, 0] }, { duration: 0 })),
+  ],
+  ['a new parent', (world, e) => world.set(e, Transform, { parent: world.spawn(Transform({ position: [50, 0, 0] })) })],
+])('no particles are laid along %s', async (_, jump) => {
+  const { world, engine, emitter, alive } = await emitting({ burst: 0, rate: 600 });
+  animation()(world);
+  engine.step(2);
+  jump(world, emitter);
+  engine.step(2);
+  expect(new Set(alive().map(({ position }) => Math.round(position[0])))).toEqual(new Set([0, 50]));
 });
 
 test('the ring grows and wraps with no particle lost, and past the limit the oldest give way', async () => {
