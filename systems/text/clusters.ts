@@ -62,6 +62,17 @@ export function toClusters(paragraph: string): Cluster[] {
   return clusters;
 }
 
+/** Breaks a word of a joined script into the longest pieces that fit. A single grapheme stays whole. */
+export function splitCluster(cluster: Cluster, fits: (text: string) => boolean): Cluster[] {
+  if (!tools || fits(cluster.text)) return [cluster];
+  const pieces: string[] = [];
+  for (const { segment } of tools.graphemes.segment(cluster.text)) {
+    if (pieces.length > 0 && fits(pieces[pieces.length - 1] + segment)) pieces[pieces.length - 1] += segment;
+    else pieces.push(segment);
+  }
+  return pieces.map((text, i) => ({ ...cluster, text, breakBefore: i > 0 || cluster.breakBefore }));
+}
+
 /** Puts one line's clusters in their order from left to right: rule L2 of the Unicode bidirectional algorithm. */
 export function toVisualOrder(line: readonly Cluster[]): Cluster[] {
   const ordered = [...line];

@@ -1,4 +1,4 @@
-import { type Cluster, toClusters, toVisualOrder } from './clusters.js';
+import { type Cluster, splitCluster, toClusters, toVisualOrder } from './clusters.js';
 
 /** A font's measures, in ems. */
 export interface Metrics {
@@ -21,6 +21,8 @@ export interface PlacedCluster {
   readonly text: string;
   readonly x: number;
   readonly y: number;
+  /** The left end of its line. */
+  readonly lineX: number;
 }
 
 /** Text in lines, measured in ems, so that it serves at any size. */
@@ -45,6 +47,7 @@ export function layOut({ text, align, maxWidth, lineHeight }: LayoutOptions, met
     return line.clusters.map((cluster) => ({
       text: cluster.text,
       x: left + cluster.x,
+      lineX: left,
       y: (row + 0.5) * lineHeight + metrics.baseline,
     }));
   });
@@ -53,27 +56,37 @@ export function layOut({ text, align, maxWidth, lineHeight }: LayoutOptions, met
 
 /** How much closer or further a pair sits than their own widths say. */
 function kerning(before: Cluster | undefined, cluster: Cluster, metrics: Metrics): number {
-  if (!before || before.level % 2 === 1 || cluster.level % 2 === 1) return 0;
+  if (!before || before.level !== cluster.level || cluster.level % 2 === 1) return 0;
   return metrics.width(before.text + cluster.text) - metrics.width(before.text) - metrics.width(cluster.text);
 }
 
 /** Fills each line greedily. A word that is wider than a whole line is broken where it must be. */
-function wrap(clusters: readonly Cluster[], maxWidth: number, metrics: Metrics): Cluster[][] {
+function wrap(paragraph: readonly Cluster[], maxWidth: number, metrics: Metrics): Cluster[][] {
+  const limit = maxWidth + 1e-9;
+  const fits = (text: string): boolean => metrics.width(text) <= limit;
+  const isWhole = maxWidth === Infinity || paragraph.every(({ text }) => fits(text));
+  const clusters = isWhole ? paragraph : paragraph.flatMap((cluster) => splitCluster(cluster, fits));
   const lines: Cluster[][] = [];
   let start = 0;
-  for (let i = 0, lastBreak = 0, width = 0; i < clusters.length; i++) {
+  let width = 0;
+  for (let i = 0, lastBreak = 0; i < clusters.length; i++) {
     if (clusters[i].breakBefore) lastBreak = i;
     width += metrics.width(clusters[i].text) + (i > start ? kerning(clusters[i - 1], clusters[i], metrics) : 0);
-    if (width <= maxWidth + 1e-9 || i === start || clusters[i].isSpace) continue;
+    if (width <= limit || i === start || clusters[i].isSpace) continue;
     const next = lastBreak > start ? lastBreak : i;
-    const line = clusters.slice(start, next);
-    while (line.at(-1)?.isSpace) line.pop();
-    lines.push(line);
+    lines.push(trimEnd(clusters.slice(start, next)));
     start = next;
     width = 0;
     i = next - 1;
   }
-  return [...lines, clusters.slice(start)];
+  // Spaces at the end of a paragraph take room only if they all fit.
+  const last = clusters.slice(start);
+  return [...lines, width <= limit ? last : trimEnd(last)];
+}
+
+function trimEnd(line: Cluster[]): Cluster[] {
+  while (line.at(-1)?.isSpace) line.pop();
+  return line;
 }
 
 function setLine(

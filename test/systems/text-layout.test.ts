@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { toClusters } from '../../systems/text/clusters.js';
 import { layOut } from '../../systems/text/layout.js';
@@ -21,8 +22,31 @@ test.each([
   ['after a hyphen', 'ab-cd', 4, ['a|b|-', 'c|d']],
   ['inside a word that is too long', 'abcde', 2, ['a|b', 'c|d', 'e']],
   ['between ideographs, but not before a full stop', '日本語。はい', 3, ['日|本', '語|。|は', 'い']],
+  ['inside a joined word that is too long', 'مرحبا', 3, ['مرح', 'با']],
   ['between Thai words', 'สวัสดีครับ', 7, ['สวัสดี', 'ครับ']],
 ])('lines break %s', (_, text, maxWidth, expected) => expect(lines(text, maxWidth)).toEqual(expected));
+
+test.each([' ', '\t', '\u3000', '\u2003'])('white space (%j) that would pass the width takes no room', (space) => {
+  for (const word of ['abc', 'אבג'])
+    for (const align of ['left', 'center', 'right'])
+      expect(lay(`${word}${space.repeat(3)}\nabcd`, { maxWidth: 5, align })).toEqual(
+        lay(`${word}\nabcd`, { maxWidth: 5, align }),
+      );
+});
+
+test('spaces that fit keep their room', () => {
+  expect([lay('ab  ').width, lay('ab  ', { maxWidth: 4 }).width]).toEqual([4, 4]);
+});
+
+test('no text is wider than its width', () => {
+  const parts = fc.constantFrom(...'AVa1-. \t\n\u00a0\u200b\u205f\u3000日。אبก', 'مرحبا', 'नमन');
+  fc.assert(
+    fc.property(fc.array(parts, { maxLength: 30, size: 'max' }), fc.integer({ min: 1, max: 8 }), (text, maxWidth) => {
+      expect(lay(text.join(''), { maxWidth }).width).toBeLessThanOrEqual(maxWidth);
+    }),
+    { numRuns: 500 },
+  );
+});
 
 test('accents and emoji stay whole, and so do the words of joined scripts', () => {
   expect(lines('e\u0301👩‍👩‍👧🇳🇴 नमस्ते')).toEqual(['e\u0301|👩‍👩‍👧|🇳🇴|नमस्ते']);
