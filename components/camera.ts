@@ -16,7 +16,7 @@ export const Camera = /* @__PURE__ */ defineComponent(
     width: field.number(10, { above: 0 }),
     /**
      * Which of the two is kept as the canvas changes shape. 'contain' shows at least the area, and 'cover' at most. 'pixel'
-     * contains it at a whole number of device pixels a unit.
+     * contains it at a whole number of device pixels a unit, and draws sprites and text on whole pixels.
      */
     fit: field.enum(['height', 'width', 'contain', 'cover', 'pixel']),
     /** Draws nothing outside that area. */

@@ -10,6 +10,8 @@ import { type CanvasSize, type Lenses, View } from './view.js';
 
 /** Knows which cameras show, and in what order. */
 export class CameraRoster {
+  /** Moves the eye of a view that has a grid, to agree with what is snapped to it. */
+  align: ((view: View) => void) | undefined;
   private readonly world: World;
   private readonly lens: Lenses;
   /** The active cameras, in the order that they became so. */
@@ -32,7 +34,7 @@ export class CameraRoster {
   drawn(): View[] {
     const views = this.drawnInto(null, this.canvas());
     this.spare[views.length] ??= new View();
-    if (this.world.query(OnScreen).length > 0) views.push(this.spare[views.length].aimAtScreen(this.canvas()));
+    if (this.world.query(OnScreen).length > 0) views.push(this.spare[views.length].aimAtScreen(this.canvas(), views));
     return views;
   }
 
@@ -42,7 +44,8 @@ export class CameraRoster {
     const { matrices } = world.resource(Poses);
     return this.showing(target).map((camera, i) => {
       spare[i] ??= new View();
-      return spare[i].aim(camera, lens, matrices, camera * AFFINE, size);
+      if (spare[i].aim(camera, lens, matrices, camera * AFFINE, size).grid[0]) this.align?.(spare[i]);
+      return spare[i];
     });
   }
 

@@ -4,6 +4,7 @@ import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
 import { Space } from '../transform/world-space.js';
+import { PixelGrid } from './pixel-grid.js';
 import { Cameras, sizeOf } from './plugin.js';
 import { View } from './view.js';
 
@@ -54,7 +55,7 @@ export class PresentView extends View {
 export function presentViews(world: World): PresentView[] {
   const cameras = world.resource(Cameras);
   const views = cameras.showing(null).map((camera) => viewThrough(world, camera));
-  return [...views, new PresentView().aimAtScreen(cameras.canvas())];
+  return [...views, new PresentView().aimAtScreen(cameras.canvas(), views)];
 }
 
 /** One camera's view, whether or not it is active. */
@@ -62,5 +63,14 @@ export function viewThrough(world: World, camera: Entity): PresentView {
   const { target } = world.get(camera, Camera);
   const matrix = world.resource(Space).affine(camera);
   const size = target ? sizeOf(target) : world.resource(Cameras).canvas();
-  return new PresentView().aim(camera, world.store(Camera), matrix, 0, size);
+  const view = new PresentView().aim(camera, world.store(Camera), matrix, 0, size);
+  alignToGrid(world, view);
+  return view;
+}
+
+/** If a view has a grid, puts its eye on it and returns it, as the stores stand. */
+export function alignToGrid(world: World, view: View): PixelGrid | undefined {
+  if (view.grid[0] === 0) return undefined;
+  const space = world.resource(Space);
+  return new PixelGrid(world, (entity, index) => space.affine(entity)[index]).align(view);
 }

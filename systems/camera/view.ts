@@ -42,6 +42,8 @@ export class View {
   half = 0;
   slope = 0;
   aspect = 1;
+  /** Pixels a unit along the world's X and Y, if sprites and text are snapped to whole pixels; or else 0. */
+  readonly grid: Vec2 = [0, 0];
   /** Drawn pixels a CSS pixel, across and down. */
   protected readonly density: Vec2 = [1, 1];
   private readonly rotation: number[] = new Array<number>(16).fill(0);
@@ -85,14 +87,16 @@ export class View {
       // The view's edges go to whole pixels of the world's grid, so that texels stay equal in size as the camera moves.
       eye[0] = (Math.round(eye[0] * scale - rect.width / 2) + rect.width / 2) / scale;
       eye[1] = (Math.round(eye[1] * scale - rect.height / 2) + rect.height / 2) / scale;
+      if (Math.hypot(forward[0], forward[1], up[0] * up[1]) < 1e-6) this.grid.fill(scale);
     }
     return this;
   }
 
-  /** Looks at screen space. */
-  aimAtScreen(canvas: CanvasSize): this {
+  /** Looks at screen space, which has a grid if any of the views below it has. */
+  aimAtScreen(canvas: CanvasSize, below: readonly View[]): this {
     const { width, height } = canvas.viewport;
     this.begin(0, SCREEN_LAYER, false, [0, 0, 1, 1], canvas);
+    if (below.some(({ grid }) => grid[0])) Object.assign(this.grid, this.density);
     vec3.set(this.eye, width / 2, -height / 2, 0);
     vec3.set(this.forward, 0, 0, -1);
     vec3.set(this.up, 0, 1, 0);
@@ -130,6 +134,7 @@ export class View {
     this.camera = camera;
     this.layers = layers;
     this.clear = clear;
+    this.grid.fill(0);
     this.density[0] = width / viewport.width || 1;
     this.density[1] = height / viewport.height || 1;
     // Both edges are rounded, so that neighbouring views meet with no gap.

@@ -12,6 +12,7 @@ import {
   CUTOFF,
   ENTITY,
   FLAGS,
+  GROUP,
   HIDDEN,
   isOrdered,
   KIND,
@@ -140,7 +141,7 @@ export function createRecordWriter(world: World, table: ObjectTable, materials: 
       setQuad(records, slot * RECORD, poses.matrices, entity * AFFINE, x, y, width, height);
       setVec4(records, slot * RECORD + COLOR, tint[0], tint[1], tint[2], tint[3]);
       states[state + ENTITY] = entity;
-      states[state + FLAGS] = SPRITE;
+      states[state + FLAGS] = GROUP;
       states[state + MATERIAL] = material;
       states[state + SORT_KEY] = tint[3] > 0 ? materials.sortKeys[material] : UNSEEN;
       states[state + CUTOFF] = 0;

@@ -4,7 +4,7 @@ import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { WindhoverError } from '../../engine/errors.js';
 import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
-import { type PresentView, presentViews, type Ray, viewThrough } from '../camera/present.js';
+import { alignToGrid, type PresentView, presentViews, type Ray, viewThrough } from '../camera/present.js';
 import { Cast, type Hit, type RaycastOptions } from './raycast.js';
 
 /** Which camera to look through. */
@@ -42,7 +42,7 @@ export function pickWithView(
     if (!view.contains(x, y) || !view.valid) continue;
     const ray = view.ray(x, y);
     const slant = vec3.dot(ray.direction, view.forward);
-    const hit = new Cast(world, ray, (view.far - view.near) / slant, view.layers, filter).run();
+    const hit = new Cast(world, ray, (view.far - view.near) / slant, view.layers, filter).run(alignToGrid(world, view));
     if (hit) return { hit: { ...hit, distance: hit.distance + view.near / slant }, view };
     if (view.clear) break;
   }

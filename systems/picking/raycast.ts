@@ -4,6 +4,7 @@ import type { Entity } from '../../engine/ecs/field.js';
 import type { World } from '../../engine/ecs/world.js';
 import { invalid } from '../../engine/errors.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
+import type { PixelGrid } from '../camera/pixel-grid.js';
 import type { Ray } from '../camera/present.js';
 import type { Segment } from '../spatial/static-tree.js';
 import { SCREEN_LAYER } from '../transform/hierarchy.js';
@@ -86,8 +87,10 @@ export class Cast implements Segment {
     this.filter = filter;
   }
 
-  run(): Hit | undefined {
-    this.targets.search(this, (candidate) => this.test(candidate));
+  /** With a grid, sprites and text are hit where they are snapped to. */
+  run(grid?: PixelGrid): Hit | undefined {
+    if (grid) for (const candidate of this.candidatesAround(grid)) this.test(candidate, grid);
+    else this.targets.search(this, (candidate) => this.test(candidate));
     const winner = settle(this.contenders);
     if (!winner) return undefined;
     const { distance, normal } = winner.intersection;
@@ -100,7 +103,19 @@ export class Cast implements Segment {
     };
   }
 
-  private test(candidate: Candidate): void {
+  /** Snapping moves a thing by about a pixel, so this searches through the eight pixels around the ray as well. */
+  private candidatesAround({ scale }: PixelGrid): Iterable<Candidate> {
+    const { direction, limit } = this;
+    const [x, y, z] = this.origin;
+    const found = new Map<number, Candidate>();
+    const add = (candidate: Candidate): void => void found.set(candidate.entity * 4 + candidate.kind, candidate);
+    for (const across of [-1, 0, 1])
+      for (const up of [-1, 0, 1])
+        this.targets.search({ origin: [x + across / scale[0], y + up / scale[1], z], direction, limit }, add);
+    return found.values();
+  }
+
+  private test(candidate: Candidate, grid?: PixelGrid): void {
     const { world } = this;
     const { surfaces } = this.targets;
     const { entity, kind } = candidate;
@@ -108,8 +123,8 @@ export class Cast implements Segment {
       kind === MESH
         ? surfaces.mesh(entity, this)
         : kind === SPRITE
-          ? surfaces.sprite(entity, this)
-          : surfaces.text(entity, this);
+          ? surfaces.sprite(entity, this, grid)
+          : surfaces.text(entity, this, grid);
     if (!intersection) return;
     if ((world.resource(Space).layers(entity) & this.layers) === 0 || this.filter?.(entity) === false) return;
     const { distance, blended } = intersection;

@@ -9,6 +9,7 @@ import type { World } from '../../engine/ecs/world.js';
 import { AFFINE, invert, transform } from '../../engine/math/affine.js';
 import { BOX } from '../../engine/math/bvh.js';
 import type { Bounds, Vec3 } from '../../engine/math/vectors.js';
+import type { PixelGrid } from '../camera/pixel-grid.js';
 import { spriteBounds } from '../drawables/bounds.js';
 import { QuadGroups } from '../drawables/quad-groups.js';
 import { shapeOf } from '../drawables/shapes.js';
@@ -70,16 +71,39 @@ export class Surfaces {
     return { distance: crossing.distance, normal: this.toWorld(crossing.normal), blended };
   }
 
-  sprite(entity: Entity, segment: Segment): Intersection | undefined {
+  sprite(entity: Entity, segment: Segment, grid?: PixelGrid): Intersection | undefined {
     const { world } = this;
     const { texture, opacity } = world.store(Sprite);
-    if (!(world.has(entity, Sprite) && opacity[entity] > 0 && this.enter(entity, segment))) return undefined;
-    return this.rectangle(spriteBounds(world, entity), texture[entity], segment);
+    if (!(world.has(entity, Sprite) && opacity[entity] > 0)) return undefined;
+    const bounds = spriteBounds(world, entity);
+    if (!this.enter(entity, grid ? this.unsnap(entity, segment, grid, bounds) : segment)) return undefined;
+    return this.rectangle(bounds, texture[entity], segment);
   }
 
-  text(entity: Entity, segment: Segment): Intersection | undefined {
+  text(entity: Entity, segment: Segment, grid?: PixelGrid): Intersection | undefined {
     const group = this.world.resource(QuadGroups).groups.get(entity);
-    return group?.shown() && this.enter(entity, segment) ? this.rectangle(group.bounds(), null, segment) : undefined;
+    if (!group?.shown() || !this.enter(entity, grid ? this.unsnap(entity, segment, grid) : segment)) return undefined;
+    return this.rectangle(group.bounds(), null, segment);
+  }
+
+  /** The ray that meets an entity as it stands where this one meets it as it is snapped: by a sprite's edges, or else by its origin. */
+  private unsnap(entity: Entity, { origin, direction, limit }: Segment, grid: PixelGrid, sprite?: Bounds): Segment {
+    const m = [...this.world.resource(Space).affine(entity)];
+    const { min, max } = sprite ?? { min: [0, 0], max: [0, 0] };
+    const [width, height] = [max[0] - min[0], max[1] - min[1]];
+    const byEdges = sprite && grid.isUpright(m[0] * width, m[4] * width, m[1] * height, m[5] * height);
+    const [x, y] = [0, 1].map((axis) => {
+      const [across, up, , position] = m.slice(axis * 4);
+      const scale = grid.scale[axis];
+      if (!byEdges) return origin[axis] + position - grid.pixelOf(entity, axis) / scale;
+      const offset = (across * (min[0] + max[0]) + up * (min[1] + max[1])) / 2;
+      const length = Math.abs(across * width) + Math.abs(up * height);
+      const pixels = grid.pixelsIn(length, axis);
+      return (
+        position + offset + ((origin[axis] - grid.centreOf(entity, axis, offset, pixels)) * length * scale) / pixels
+      );
+    });
+    return { origin: [x, y, origin[2]], direction, limit };
   }
 
   /** Takes the ray into an entity's space, and returns whether there is such a space. */

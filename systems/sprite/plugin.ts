@@ -2,6 +2,7 @@ import { Sprite } from '../../components/sprite.js';
 import type { Texture } from '../../engine/assets/texture.js';
 import type { Entity } from '../../engine/ecs/field.js';
 import type { Plugin } from '../../engine/ecs/world.js';
+import { snapToPixels } from './snapping.js';
 
 /** The size that a texture gives its sprites, and how many of them follow it. */
 interface Fit {
@@ -17,7 +18,7 @@ interface Fit {
 /** A flipbook soon comes back to a frame, so textures that no sprite follows stay watched, up to this many texels in all. */
 const MOST_IDLE_TEXELS = 2 ** 22;
 
-/** Gives a sprite its texture's size and pivot, until it is given its own. */
+/** Gives a sprite its texture's size and pivot, until it is given its own; and snaps it to a view's pixels. */
 export function spriteSizes(): Plugin {
   return (world) => {
     const { texture, size, anchor } = world.store(Sprite);
@@ -119,5 +120,6 @@ export function spriteSizes(): Plugin {
     world.signal.addEventListener('abort', () => {
       for (const { stop } of fits.values()) stop?.();
     });
+    snapToPixels(world);
   };
 }

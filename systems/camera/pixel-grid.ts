@@ -1,0 +1,139 @@
+import { Follow } from '../../components/follow.js';
+import { Transform } from '../../components/transform.js';
+import type { Store } from '../../engine/ecs/component.js';
+import type { Entity } from '../../engine/ecs/field.js';
+import type { World } from '../../engine/ecs/world.js';
+import type { Vec2 } from '../../engine/math/vectors.js';
+import type { View } from './view.js';
+
+/** One of the twelve numbers of an entity's world matrix. */
+export type MatrixReader = (entity: Entity, index: number) => number;
+
+/** In pixels. It moves the ties of rounding off whole and half pixels, where things often stand and 32 bits leave them to either side. */
+export const TIE = 2 ** -10;
+
+/** More than the share of a world position that working it out in 32 bits can lose. */
+const POSITION_ERROR = 2 ** -21;
+
+/** The most links of Follow that are taken, since they may form a cycle. */
+const MOST_FOLLOWED = 4;
+
+/**
+ * Puts things on the pixels of a view that has a grid. Each offset from a parent or a followed target is rounded by itself, so what
+ * moves together stays together. Axes are the world's: 0 for X and 1 for Y.
+ */
+export class PixelGrid {
+  /** Pixels a unit. */
+  readonly scale: Vec2 = [1, 1];
+  /** 0.5 where the view is an odd number of pixels across, and so has its eye in the middle of one. */
+  private readonly phase: Vec2 = [0, 0];
+  /** The camera or its nearest ancestor that has a target to follow, and its pixel. */
+  private rig: Entity = 0;
+  private readonly rigPixel: Vec2 = [0, 0];
+  private readonly world: World;
+  private readonly read: MatrixReader;
+  private readonly last: Map<Entity, Vec2> | undefined;
+  private readonly transforms: Store<typeof Transform.schema>;
+  private readonly follows: Store<typeof Follow.schema>;
+
+  /** `last` remembers each camera's pixel from frame to frame. Game logic must do without it. */
+  constructor(world: World, read: MatrixReader, last?: Map<Entity, Vec2>) {
+    this.world = world;
+    this.read = read;
+    this.last = last;
+    this.transforms = world.store(Transform);
+    this.follows = world.store(Follow);
+  }
+
+  /** Takes a view's grid, and puts its eye on it. */
+  align(view: View): this {
+    const { world, scale, phase, rigPixel } = this;
+    const { camera, rect, right, eye, grid } = view;
+    let rig = camera;
+    for (let depth = 0; rig !== 0 && this.targetOf(rig) === 0; depth++)
+      rig = depth < world.capacity ? this.transforms.parent[rig] : 0;
+    const last = this.last?.get(camera);
+    this.rig = 0;
+    for (let axis = 0; axis < 2; axis++) {
+      scale[axis] = grid[axis];
+      phase[axis] = camera === 0 ? 0 : ((Math.abs(right[axis]) > 0.5 ? rect.width : rect.height) % 2) / 2;
+      if (rig === 0) continue;
+      const lag = this.lagOf(rig, axis);
+      const offset = this.follows.offset[rig * 3 + axis];
+      rigPixel[axis] = this.pixelOf(this.targetOf(rig), axis) + this.round(offset, axis) + lag;
+      // The target and the lag cross pixels at different times, which must not send the camera a pixel back.
+      if (last?.[axis] === rigPixel[axis] - Math.sign(lag)) rigPixel[axis] = last[axis];
+    }
+    this.rig = rig;
+    if (rig !== 0) this.last?.set(camera, [...rigPixel]);
+    if (camera !== 0) for (const axis of [0, 1]) eye[axis] = (this.pixelOf(camera, axis) + phase[axis]) / scale[axis];
+    return this;
+  }
+
+  /** The whole pixels from the world's origin to an entity's. */
+  pixelOf(entity: Entity, axis: number): number {
+    const { parent } = this.transforms;
+    const { lag, offset } = this.follows;
+    let pixel = 0;
+    for (let at = entity, depth = 0, followed = 0; at !== 0 && depth < parent.length; depth++) {
+      if (at === this.rig) return pixel + this.rigPixel[axis];
+      const target = this.targetOf(at);
+      const rigid = target !== 0 && lag[at] === 0 && followed++ < MOST_FOLLOWED;
+      if (rigid) pixel += this.round(offset[at * 3 + axis], axis) + this.lagOf(at, axis);
+      else pixel += this.round(this.offsetOf(at, axis), axis);
+      at = rigid ? target : parent[at];
+    }
+    return pixel;
+  }
+
+  /** A length in whole pixels. It is rounded up, so that tiles leave no gaps. */
+  pixelsIn(length: number, axis: number): number {
+    return Math.ceil(length * this.scale[axis] - 16 * TIE);
+  }
+
+  /**
+   * Where in the world a span of whole pixels has its centre, given how far that is from its entity. Ties go down, as an entity's go
+   * up, so a span that is already on the grid stays there.
+   */
+  centreOf(entity: Entity, axis: number, offset: number, pixels: number): number {
+    const scale = this.scale[axis];
+    const start = Math.ceil(this.phase[axis] + offset * scale - pixels / 2 - 0.5 - TIE);
+    return (this.pixelOf(entity, axis) + start + pixels / 2) / scale;
+  }
+
+  /** Whether a rectangle's sides lie along the grid, given the X and Y of one side, and then of the other. */
+  isUpright(acrossX: number, acrossY: number, upX: number, upY: number): boolean {
+    const slant = Math.min(Math.abs(acrossY) + Math.abs(upX), Math.abs(acrossX) + Math.abs(upY));
+    return slant * this.scale[0] < 16 * TIE;
+  }
+
+  private round(length: number, axis: number): number {
+    return Math.round(length * this.scale[axis] - this.phase[axis] + TIE);
+  }
+
+  private targetOf(entity: Entity): Entity {
+    const target = this.follows.target[entity];
+    return target !== 0 && this.world.has(entity, Follow) && this.world.alive(target) ? target : 0;
+  }
+
+  /** The whole pixels by which a follower is past where it is heading. */
+  private lagOf(entity: Entity, axis: number): number {
+    const { target, offset } = this.follows;
+    const goal = this.read(target[entity], axis * 4 + 3) + offset[entity * 3 + axis];
+    return Math.round((this.read(entity, axis * 4 + 3) - goal) * this.scale[axis] + TIE);
+  }
+
+  /** How far an entity is from its parent, or from the world's origin. */
+  private offsetOf(entity: Entity, axis: number): number {
+    const { read } = this;
+    const { parent, position } = this.transforms;
+    const row = axis * 4;
+    const here = read(entity, row + 3);
+    if (parent[entity] === 0) return here;
+    const measured = here - read(parent[entity], row + 3);
+    // That difference wavers as the parent moves. The local position does not, and holds unless it is being interpolated.
+    let stored = 0;
+    for (let i = 0; i < 3; i++) stored += read(parent[entity], row + i) * position[entity * 3 + i];
+    return Math.abs(stored - measured) <= (Math.abs(here) + Math.abs(stored)) * POSITION_ERROR ? stored : measured;
+  }
+}
