@@ -119,7 +119,10 @@ export class TextBlock implements QuadGroup {
       origin[i] = matrices[entity * AFFINE + i * 4 + 3];
     }
     tint[3] = untinted[3] = opacity[entity];
-    snapTo?.toPixels(origin, origin);
+    // A view with a grid moves the origin to a whole pixel.
+    const onGrid = snapTo !== null && snapTo.grid[0] > 0;
+    if (onGrid) origin.fill(0);
+    else snapTo?.toPixels(origin, origin);
     const originX = origin[0];
     const originY = origin[1];
     const strike = cache.strike(this.face, pixels);
@@ -131,6 +134,11 @@ export class TextBlock implements QuadGroup {
       let x = (min[0] + cluster.x * size) / texel;
       let y = (cluster.y * size - max[1]) / texel;
       let phase = 0;
+      if (onGrid) {
+        // Each line starts on a whole pixel too, so that a pixel font is sharp however it is anchored and aligned.
+        const start = (min[0] + cluster.lineX * size) / texel;
+        x += Math.round(start) - start;
+      }
       if (snapTo) {
         const snapped = Math.round((originX + x) * phases) / phases;
         phase = ((snapped - Math.floor(snapped)) * PHASES) | 0;
@@ -155,13 +163,11 @@ export class TextBlock implements QuadGroup {
     const { cache, store } = this.context;
     const font = store.font[entity] ?? 'sans-serif';
     const size = store.size[entity];
-    const face = cache.face(
-      typeof font === 'string' ? font : font.family,
-      Math.round(store.weight[entity] / 50) * 50 || 1,
-    );
+    const text = store.text[entity];
+    const weight = Math.round(store.weight[entity] / 50) * 50 || 1;
+    const face = cache.face(typeof font === 'string' ? font : font.family, weight, text);
     const maxWidth = store.maxWidth[entity] / size || 0;
     const lineHeight = store.lineHeight[entity];
-    const text = store.text[entity];
     const align = store.align[entity];
     if (
       face !== this.face ||

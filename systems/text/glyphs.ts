@@ -2,6 +2,7 @@ import { createTexture } from '../../engine/assets/texture.js';
 import type { World } from '../../engine/ecs/world.js';
 import { Drawables } from '../drawables/list.js';
 import type { MaterialKey } from '../drawables/material-keys.js';
+import { PageFonts, type Probe } from './page-fonts.js';
 import { Typeface } from './typeface.js';
 
 /** Glyphs that go unused for this many frames are forgotten. */
@@ -33,23 +34,35 @@ interface Strike {
 export interface Face {
   readonly typeface: Typeface;
   readonly strikes: Map<number, Strike>;
+  readonly probes: readonly Probe[];
 }
 
 /** A world's typefaces and the glyphs drawn from them. */
 export class GlyphCache {
   /** A face may be kept until this changes. */
   generation = 0;
+  readonly pageFonts: PageFonts;
   private readonly world: World;
   private readonly faces = new Map<string, Face>();
   private frame = 0;
 
   constructor(world: World) {
     this.world = world;
+    this.pageFonts = new PageFonts(world, () => {
+      this.clear();
+      world.invalidate();
+    });
   }
 
-  face(family: string, weight: number): Face {
+  /** The face to set a text in. */
+  face(family: string, weight: number, text: string): Face {
     const key = `${weight} ${family}`;
-    const face = this.faces.get(key) ?? { typeface: new Typeface(family, weight), strikes: new Map() };
+    let face = this.faces.get(key);
+    if (!face) {
+      const typeface = new Typeface(family, weight, this.pageFonts.documentFor(family));
+      face = { typeface, strikes: new Map(), probes: this.pageFonts.probesFor(family, weight) };
+    }
+    for (const probe of face.probes) probe.add(text);
     this.faces.set(key, face);
     return face;
   }
@@ -79,8 +92,8 @@ export class GlyphCache {
     if (++this.frame % (IDLE_FRAMES / 4) === 0) this.forget(this.frame - IDLE_FRAMES);
   }
 
-  /** Forgets every glyph and measure, for when a font has arrived. */
-  clear(): void {
+  /** Forgets every glyph and measure, for when a font has come or gone. */
+  private clear(): void {
     this.forget(Infinity);
     this.faces.clear();
     this.generation++;

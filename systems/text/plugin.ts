@@ -1,6 +1,8 @@
 import { Text } from '../../components/text.js';
 import type { Plugin } from '../../engine/ecs/world.js';
 import { QuadGroups } from '../drawables/quad-groups.js';
+import { Rendering } from '../render/renderer.js';
+import { snapToPixels } from '../sprite/snapping.js';
 import { TextBlock, TextContext } from './block.js';
 
 /** Draws Text components. */
@@ -18,11 +20,10 @@ export function text(): Plugin {
     world.addSystem('afterDraw', function forgetGlyphs() {
       cache.tick();
     });
-    // A font from the page's own CSS may arrive after its text was first drawn.
-    const refresh = (): void => {
-      cache.clear();
-      world.invalidate();
-    };
-    globalThis.document?.fonts.addEventListener('loadingdone', refresh, { signal: world.signal });
+    world.addSystem('beforeStep', function checkFonts() {
+      cache.pageFonts.check();
+    });
+    world.resource(Rendering)?.add('fonts', () => ({ refresh: cache.pageFonts.check }));
+    snapToPixels(world);
   };
 }

@@ -16,6 +16,13 @@ export interface Picture {
   readonly colored: boolean;
 }
 
+/** The CSS `font` for a family, a weight and a size in pixels. */
+export function cssFont(family: string, weight: number, size: number): string {
+  // A bare name such as Press Start 2P is not valid CSS until it is quoted.
+  const isValid = /[,"']/.test(family) || /^[a-z-]+$/.test(family);
+  return `${weight} ${size}px ${isValid ? family : `"${family.replaceAll('\\', '')}", sans-serif`}`;
+}
+
 /** A font family at one weight. The browser's own text engine shapes and draws each cluster. */
 export class Typeface implements Metrics {
   readonly baseline: number;
@@ -23,16 +30,14 @@ export class Typeface implements Metrics {
   private readonly weight: number;
   private readonly widths = new Map<string, number>();
   /** Null in Node, where text is never drawn and its measures are only a guess. */
-  private readonly pen =
-    typeof OffscreenCanvas === 'function'
-      ? new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })
-      : null;
+  private readonly pen: OffscreenCanvasRenderingContext2D | null;
   private size = 0;
 
-  constructor(family: string, weight: number) {
-    // A bare name such as Press Start 2P is not valid CSS until it is quoted.
-    this.family =
-      /[,"']/.test(family) || /^[a-z-]+$/.test(family) ? family : `"${family.replaceAll('\\', '')}", sans-serif`;
+  /** A canvas knows only the fonts of its own window's document. */
+  constructor(family: string, weight: number, page: Document | undefined) {
+    const { OffscreenCanvas: Canvas } = page?.defaultView ?? globalThis;
+    this.pen = Canvas ? new Canvas(1, 1).getContext('2d', { willReadFrequently: true }) : null;
+    this.family = family;
     this.weight = weight;
     const measures = this.at(MEASURING_SIZE)?.measureText('x');
     this.baseline = measures
@@ -67,7 +72,8 @@ export class Typeface implements Metrics {
     }
     this.pen.clearRect(0, 0, width, height);
     this.at(size)?.fillText(text, shift - left, -top);
-    const pixels = this.pen.getImageData(0, 0, width, height);
+    // A view in this window's own class, since the bytes may be another's.
+    const pixels = { width, height, data: new Uint8Array(this.pen.getImageData(0, 0, width, height).data.buffer) };
     const colored = pixels.data.some((value, i) => value < 240 && pixels.data[i | 3] === 255);
     return { pixels, left, top, colored };
   }
@@ -76,7 +82,7 @@ export class Typeface implements Metrics {
     const { pen } = this;
     if (!pen || size === this.size) return pen;
     this.size = size;
-    pen.font = `${this.weight} ${size}px ${this.family}`;
+    pen.font = cssFont(this.family, this.weight, size);
     pen.fillStyle = '#fff';
     pen.textAlign = 'left';
     pen.textRendering = 'geometricPrecision';

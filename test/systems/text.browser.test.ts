@@ -3,10 +3,11 @@ import fredoka from '@fontsource/fredoka/files/fredoka-latin-600-normal.woff2';
 import arabic from '@fontsource/noto-naskh-arabic/files/noto-naskh-arabic-arabic-400-normal.woff2';
 import hebrew from '@fontsource/noto-sans-hebrew/files/noto-sans-hebrew-hebrew-400-normal.woff2';
 import emoji from 'twemoji-colr-font/twemoji.woff2';
-import { expect, onTestFinished, test } from 'vitest';
-import { Camera, loadFont, OnScreen, pick, Sprite, Text, Transform, text, worldBounds } from 'windhover';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { Camera, createEngine, loadFont, OnScreen, pick, Sprite, Text, Transform, text, worldBounds } from 'windhover';
+import { Owner } from '../../engine/simulation.js';
 import { Drawables } from '../../systems/drawables/list.js';
-import { RED, stage, texels } from '../support/canvas.js';
+import { RED, read, stage, texels } from '../support/canvas.js';
 import { expectNear } from '../support/worlds.js';
 
 const font = await loadFont([fredoka, arabic, hebrew, japanese, emoji]);
@@ -110,6 +111,74 @@ test("it is measured and drawn again when a font of the page's arrives", async (
   const late = draw();
   world.set(label, Text, { font });
   expect([late.differing(fallback) > 0, late.differing(draw())]).toEqual([true, 0]);
+});
+
+describe('a font that fires no event', () => {
+  const label = (family) => Text({ font: family, text: 'Hello', size: 30 });
+  /** A text in a family that the page lacks, and how it looks in the fallback and in the font to come. */
+  async function waiting(family, options = {}) {
+    const scene = await open(options);
+    const { world, draw } = scene;
+    const entity = world.spawn(label(font));
+    const wanted = draw();
+    world.add(entity, label(family));
+    const fallback = draw();
+    expect(fallback.differing(wanted)).toBeGreaterThan(0);
+    return { ...scene, wanted, fallback };
+  }
+  const loaded = (family, { FontFace } = window) =>
+    new FontFace(family, `url(${new URL(fredoka, location.href)})`).load();
+
+  test('shows in the next frame, and goes when it is deleted', async () => {
+    const { draw, wanted, fallback } = await waiting('Added Late');
+    const face = await loaded('Added Late');
+    document.fonts.add(face);
+    const added = draw();
+    document.fonts.delete(face);
+    expect([added.differing(wanted), draw().differing(fallback)]).toEqual([0, 0]);
+  });
+
+  test('wakes an engine that sleeps, as does a late style sheet', async () => {
+    const { engine, world, canvas, wanted, fallback } = await waiting('Sleepy', { render: 'on-demand' });
+    let picture = fallback;
+    engine.on('frame', () => {
+      picture = read(canvas);
+    });
+    const after = async (change, expected) => {
+      await expect.poll(() => world.resource(Owner).idleSeconds, { timeout: 30_000 }).toBe(Infinity);
+      change();
+      await expect.poll(() => picture.differing(expected), { timeout: 30_000 }).toBe(0);
+    };
+    const face = await loaded('Sleepy');
+    const style = document.createElement('style');
+    style.textContent = `@font-face { font-family: Sleepy; src: url(${fredoka}) }`;
+    engine.start();
+    await after(() => document.fonts.add(face), wanted);
+    await after(() => document.fonts.delete(face), fallback);
+    await after(() => document.head.append(style), wanted);
+    await after(() => style.remove(), fallback);
+  });
+
+  test("may be in the canvas's own iframe", async () => {
+    const frame = document.body.appendChild(document.createElement('iframe'));
+    const { contentDocument: page, contentWindow } = frame;
+    const canvas = Object.assign(page.createElement('canvas'), { width: 240, height: 48 });
+    const engine = createEngine({ canvas, antialias: false });
+    onTestFinished(() => frame.remove());
+    const world = await engine.load({ plugins: [text()], setup() {} });
+    const entity = world.spawn(OnScreen(), label(font));
+    const draw = () => {
+      engine.advance(0);
+      return read(canvas);
+    };
+    const wanted = draw();
+    world.add(entity, label('Framed'));
+    const fallback = draw();
+    page.fonts.add(await loaded('Framed', contentWindow));
+    expect([fallback.differing(wanted) > 0, draw().differing(wanted)]).toEqual([true, 0]);
+    engine.dispose();
+    expect(page.documentElement.children.length).toBe(2);
+  });
 });
 
 test('it wraps within its width', async () => {
