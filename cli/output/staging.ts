@@ -1,5 +1,5 @@
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve, toNamespacedPath } from 'node:path';
 import { CommandFailure } from '../failure.js';
 
 /** A hidden folder where files are made, to be moved beside it once all are whole. It goes with the process at the latest. */
@@ -35,7 +35,9 @@ export class Staging {
     process.off('exit', this.discard);
     rmSync(this.folder, { recursive: true, force: true });
     try {
-      for (let empty = this.destination; this.made && empty.startsWith(this.made); empty = dirname(empty))
+      // On Windows, mkdir may answer with a namespaced path, which starts with \\?\.
+      const made = this.made && toNamespacedPath(this.made);
+      for (let empty = this.destination; made && toNamespacedPath(empty).startsWith(made); empty = dirname(empty))
         rmdirSync(empty);
     } catch {
       // It is not empty: the files are in place, or another process is using it.

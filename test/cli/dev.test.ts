@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BIN, folderWith, sceneText, solidPng, startServer, windhover } from '../support/command.js';
 import { eventually, openPage } from '../support/page.js';
+import { skipping, WINDOWS } from '../support/platform.js';
 
 const scene = (color, extra = '') => `import * as W from 'windhover';
 export default W.defineScene({ title: '<b>&amp;', async setup(world) {
@@ -29,7 +30,8 @@ test('reloads for code and assets, shows errors as text, and recovers', async ()
   await says('#error', /"wobble" threw: <u>boom\s+at main.ts:5/);
   write('main.ts', scene('blue'));
   await shows([0, 0, 255, 255]);
-  expect(await stop()).toBe(0);
+  const code = await stop();
+  if (!skipping("the check of dev's exit code", !WINDOWS, 'Windows has no SIGTERM to catch')) expect(code).toBe(0);
 });
 
 test("serves only this machine, and only the scene's folder", async () => {
@@ -40,7 +42,9 @@ test("serves only this machine, and only the scene's folder", async () => {
     'game/main.ts': scene('red'),
     'game/a b.txt': 'fine',
   });
-  symlinkSync(join(folder, 'secret.txt'), join(folder, 'game/link.txt'));
+  symlinkSync(join(folder, 'game-old'), join(folder, 'game/linked'), 'junction');
+  if (!skipping('the check of a link to a file', !WINDOWS, 'Windows lets few users make one'))
+    symlinkSync(join(folder, 'secret.txt'), join(folder, 'game/link.txt'));
   const { url } = await startServer([BIN, 'dev', 'game/main.ts', '--port', '0'], folder);
   const { hostname, port } = new URL(url);
   const status = (path, headers = {}) =>
@@ -54,10 +58,11 @@ test("serves only this machine, and only the scene's folder", async () => {
     '/..%5csecret.txt',
     '/../game-old/secret.txt',
     '/link.txt',
+    '/linked/secret.txt',
     '/.env',
     '/a%00',
     '/%',
-    `/${folder}/secret.txt`,
+    encodeURI(`/${folder}/secret.txt`),
   ]) {
     expect(await status(path), path).toBeGreaterThanOrEqual(400);
   }

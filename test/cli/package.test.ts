@@ -1,11 +1,12 @@
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
 import { expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../dist/cli/server.js';
-import { folderWith, ROOT, readPng, run } from '../support/command.js';
+import { folderWith, ROOT, readPng, remove, run } from '../support/command.js';
 import { openPage } from '../support/page.js';
+import { skipping } from '../support/platform.js';
 
 async function must(program, args, cwd) {
   const { code, stdout, stderr } = await run(program, args, cwd, { CI: 'true' });
@@ -30,7 +31,7 @@ async function gitUrl() {
   for (const args of [
     ['init'],
     ['add', '.'],
-    ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', 'commit', '-m', 'Test'],
+    ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', 'commit', '--no-gpg-sign', '-m', 'Test'],
   ])
     await must('git', args, folder);
   return `git+${pathToFileURL(folder)}`;
@@ -147,7 +148,10 @@ async function installed(source) {
   };
 }
 
+const inGit = (await run('git', ['ls-files', '--error-unmatch', 'package.json'], ROOT)).code === 0;
+
 test('installed from a git URL, it imports, type-checks and renders, and init names that URL', {
+  skip: skipping('installing from a git URL', inGit, 'it needs git, and a clone'),
   timeout: 400_000,
 }, async () => {
   const url = await gitUrl();
@@ -163,7 +167,7 @@ test('installed from a tarball, it does the same, and the project from init pass
   ).toEqual([]);
   const { project, game, dependency } = await installed(source);
   expect(dependency).toMatch(/^file:vendor\/windhover-.*tgz$/);
-  for (const path of [source, join(project, 'node_modules')]) rmSync(path, { recursive: true });
+  for (const path of [source, join(project, 'node_modules')]) remove(path);
   await must('npm', ['install', ...NPM_FLAGS], game);
   expect(await must('npm', ['test'], game)).toMatch(/Tests.*2 passed/);
   await must('npx', ['--no', 'tsc'], game);

@@ -1,11 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT, readPng, startServer } from '../support/command.js';
 import { puppet } from '../support/gltf.js';
+import { DEMOS } from '../support/kit.js';
 import { eventually, openPage } from '../support/page.js';
-
-const DEMOS = readdirSync(join(ROOT, 'demos')).filter((name) => name !== 'gallery');
 
 async function openGallery(path = '') {
   const { url } = await startServer(['scripts/start.mjs'], ROOT);

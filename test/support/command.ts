@@ -1,18 +1,23 @@
 import { execFile, spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { PNG } from 'pngjs';
 import { onTestFinished } from 'vitest';
+import { withoutShell } from './platform.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'dist/cli/bin.js');
 
+/** Removes a file or a folder. Windows refuses while a process that is ending still has it open. */
+export const remove = (path) => rmSync(path, { recursive: true, force: true, maxRetries: 10 });
+
 /** A temporary folder with these files, removed when the test ends. */
 export function folderWith(files = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'windhover-test-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  // The command reports real paths. macOS reaches this folder by a symlink, and Windows may by a short name.
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'windhover-test-')));
+  onTestFinished(() => remove(folder));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
@@ -22,7 +27,7 @@ export function folderWith(files = {}) {
 
 export const run = (program, args, cwd, env = {}) =>
   new Promise((resolve) => {
-    execFile(program, args, { cwd, env: { ...process.env, ...env } }, (error, stdout, stderr) =>
+    execFile(...withoutShell(program, args), { cwd, env: { ...process.env, ...env } }, (error, stdout, stderr) =>
       resolve({ code: error?.code ?? 0, stdout, stderr }),
     );
   });

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { openScene } from 'windhover/testing';
@@ -14,6 +15,14 @@ export async function open(file, options = {}) {
 /** Opens a scene from its text, with other files beside it. */
 export const openText = (text, options = {}, files = {}) =>
   open(join(folderWith({ 'main.ts': text, ...files }), 'main.ts'), options);
+
+/** The demos' names. Only folders count, since file managers leave files of their own. */
+export const DEMOS = readdirSync(join(ROOT, 'demos'), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory() && entry.name !== 'gallery')
+  .map(({ name }) => name);
+
+/** The option for a golden of this repository. They are all from Linux x64, and elsewhere a mismatch is skipped with a notice. */
+export const FROM_LINUX = { platform: 'linux-x64' };
 
 export const demo = (name) => join(ROOT, 'demos', name, 'scene.ts');
 
