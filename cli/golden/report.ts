@@ -9,6 +9,8 @@ const ROLES = ['expected', 'actual', 'difference'] as const;
 export interface Entry {
   readonly golden: string;
   readonly summary: string;
+  /** How to accept the actual picture. */
+  readonly advice: string;
   readonly pictures: Partial<Record<(typeof ROLES)[number], Uint8Array>>;
 }
 
@@ -38,13 +40,13 @@ export class Report {
     this.index = join(folder, 'index.html');
   }
 
-  add({ golden, summary, pictures }: Entry): void {
+  add({ golden, summary, advice, pictures }: Entry): void {
     const stem = this.stemOf(golden);
     for (const role of ROLES) {
       if (pictures[role]) writeWhole(`${stem}.${role}.png`, pictures[role]);
       else rmSync(`${stem}.${role}.png`, { force: true });
     }
-    writeWhole(`${stem}.mismatch.json`, JSON.stringify({ golden: relative('.', golden), summary }));
+    writeWhole(`${stem}.mismatch.json`, JSON.stringify({ golden: relative('.', golden), summary, advice }));
     this.writeIndex();
   }
 
@@ -89,7 +91,6 @@ function page(sections: readonly string[]): string {
 <title>Goldens that do not match</title>
 <style>${STYLE}</style>
 <h1>Goldens that do not match</h1>
-<p>If the new pictures are right, run the tests again with <code>WINDHOVER_UPDATE=1</code> to accept them.</p>
 ${sections.join('\n')}
 </html>
 `;
@@ -103,7 +104,11 @@ function section(stem: string): string {
       return undefined;
     }
   };
-  const { golden = '', summary = '' } = JSON.parse(read('mismatch.json')?.toString() ?? '{}') as Partial<Entry>;
+  const {
+    golden = '',
+    summary = '',
+    advice = '',
+  } = JSON.parse(read('mismatch.json')?.toString() ?? '{}') as Partial<Entry>;
   const figures = ROLES.map((role) => {
     const png = read(`${role}.png`)?.toString('base64');
     return png
@@ -111,6 +116,7 @@ function section(stem: string): string {
       : '';
   });
   return `<section><h2>${asText(golden)}</h2><p>${asText(summary)}</p>
+${advice && `<p>If the new picture is right, ${asText(advice)}.</p>`}
 <label><input type="checkbox"> Show large</label><div class="pictures">${figures.join('')}</div></section>`;
 }
 

@@ -15,6 +15,7 @@ import { CommandFailure } from '../failure.js';
 import type { Tolerance } from '../golden/compare.js';
 import { checkGolden } from '../golden/golden.js';
 import { Picture } from '../golden/picture.js';
+import { PLATFORMS } from '../golden/platform.js';
 import { pack, unpack } from '../page/transfer.js';
 import type { Session } from '../session/session.js';
 import { forTest, pathOf } from './stacks.js';
@@ -27,6 +28,14 @@ interface Held {
 /** 0 for the main button, 1 for the middle and 2 for the right. */
 interface Buttoned {
   readonly button?: number;
+}
+
+interface GoldenOrigin {
+  /**
+   * The system that the golden is from. Any other has a golden of its own beside it, such as `hop.win32-x64.png`. Until that
+   * has been accepted, a mismatch there is skipped with a notice.
+   */
+  readonly platform?: `${'linux' | 'darwin' | 'win32'}-${'x64' | 'arm64'}` | undefined;
 }
 
 interface Setup {
@@ -70,10 +79,14 @@ export class TestScene<Module = object> {
 
   /** Presses a key, such as 'Space' or 'KeyA', and lets it go. Several are held together. */
   press(codes: string | readonly string[], options: Held = {}): Promise<void> {
+    const keys = [...new Set([codes].flat())];
+    // A step takes events up to the first release, so all keys go down first. A press then only holds and releases its own.
+    const downs = keys.map((code): Happening => ({ type: 'key', code, down: true }));
     return this.#perform(
       this.press,
       options,
-      [codes].flat().map((code) => ({ type: 'press', code })),
+      keys.map((code) => ({ type: 'press', code })),
+      downs,
     );
   }
 
@@ -149,14 +162,20 @@ export class TestScene<Module = object> {
     return forTest(this.picture, () => this.#picture());
   }
 
-  /** Throws unless the scene looks like a PNG file, and then leaves a report. WINDHOVER_UPDATE=1 writes the file instead. */
-  expectGolden(file: string | URL, tolerance: Tolerance = {}): Promise<void> {
+  /**
+   * Throws unless the scene looks like a PNG file, and then leaves a report. `vitest run --mode update-goldens` writes the file
+   * instead, as does WINDHOVER_UPDATE=1 under any runner.
+   */
+  expectGolden(file: string | URL, tolerance: Tolerance & GoldenOrigin = {}): Promise<void> {
     return forTest(this.expectGolden, async () => {
       if (!/\.png$/i.test(String(file))) throw invalid('A golden', 'the path of a .png file', file);
-      checkKeys('A tolerance', tolerance, ['color', 'pixels']);
+      checkKeys('A tolerance', tolerance, ['color', 'pixels', 'platform']);
       checkNumber("A tolerance's color", tolerance.color ?? 0, { min: 0, max: 255 });
       checkNumber("A tolerance's pixels", tolerance.pixels ?? 0, { min: 0, integer: true });
-      checkGolden(await this.#picture(), pathOf(file), tolerance);
+      const { platform: madeOn } = tolerance;
+      if (madeOn !== undefined && !PLATFORMS.includes(madeOn))
+        throw invalid("A golden's platform", `one of ${PLATFORMS.join(', ')}`, madeOn);
+      checkGolden(await this.#picture(), pathOf(file), tolerance, { madeOn });
     });
   }
 
@@ -182,13 +201,16 @@ export class TestScene<Module = object> {
     return this.close();
   }
 
-  #perform(caller: (...values: never[]) => unknown, options: object, happenings: readonly Happening[]): Promise<void> {
+  #perform(
+    caller: (...values: never[]) => unknown,
+    options: object,
+    happenings: readonly Happening[],
+    first: readonly Happening[] = [],
+  ): Promise<void> {
     return forTest(caller, () => {
       checkKeys(caller.name, options, ['seconds', 'button', 'kind']);
-      return this.#session.call(
-        'perform',
-        happenings.map((happening) => checkHappening({ ...happening, ...options })),
-      );
+      const checked = happenings.map((happening) => checkHappening({ ...happening, ...options }));
+      return this.#session.call('perform', [...first, ...checked]);
     });
   }
 

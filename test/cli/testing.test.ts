@@ -61,6 +61,23 @@ describe.each([
     );
   });
 
+  test('keys that are pressed together go down in one step and up in one, however briefly', async () => {
+    const scene = await openText(
+      `${sceneText(`world.addSystem('step', ({ input }) => steps.push(
+        ['pressed', 'released'].map((edge) => ['KeyA', 'KeyB', 'KeyC'].filter(input[edge]).length).join('/')));`)}
+      export const steps = [];`,
+      { browser, size: [9, 9] },
+    );
+    const seen = async (...values) => {
+      await scene.press(...values);
+      return scene.run((_world, { steps }) => steps.splice(0).join(' '));
+    };
+    expect(await seen(['KeyA', 'KeyB', 'KeyC'])).toBe('3/0 0/3');
+    expect(await seen(['KeyB', 'KeyA', 'KeyB'], { seconds: 0 })).toBe('2/0 0/2');
+    expect(await seen(['KeyA', 'KeyB'], { seconds: 2 / 60 })).toBe('2/0 0/0 0/2');
+    expect(await seen('KeyA')).toBe('1/0 0/1');
+  });
+
   test('models and textures load, and a level that is asked for takes no time', async () => {
     const scene = await openText(
       sceneText(`world.addSystem('step', () => world.load({ async setup(level) {
@@ -117,7 +134,7 @@ describe.each([
     const error = await failureOf(openText(sceneText(body), { browser }, files).then((scene) => scene.step()));
     expect([error.message, error.stack]).toEqual([
       expect.stringMatching(message),
-      expect.stringMatching(/\n {4}at \S+main\.ts:4:\d+\n(.*\n)*.*testing\.test\.ts/),
+      expect.stringMatching(/\n {4}at .+main\.ts:4:\d+\n(.*\n)*.*testing\.test\.ts/),
     ]);
   });
 
@@ -128,10 +145,63 @@ describe.each([
     await scene.advance(2);
     const error = await failureOf(scene.step());
     expect(error.message).toMatch(/main.ts timed out: it made no progress within 5 seconds/);
-    if (browser) expect(error.stack).toMatch(/at \S+main\.ts:4:/);
+    if (browser) expect(error.stack).toMatch(/at .+main\.ts:4:/);
     await expect(scene.stats()).rejects.toThrow(/timed out/);
     expect(await (await openText(sceneText(''), { browser })).run(() => 1)).toBe(1);
   });
+});
+
+test('each call runs the steps that the manual says', async () => {
+  const text = `${sceneText("world.addSystem('step', () => steps.push(0));")}\nexport const steps = [];`;
+  const scene = await openText(text, { browser: false });
+  for (const [count, method, ...values] of [
+    [2, 'press', 'Space'],
+    [31, 'press', 'Space', { seconds: 0.5 }],
+    [2, 'click', 1, 1],
+    [7, 'click', 5, 5, { seconds: 0.1, button: 2 }],
+    [2, 'touch', 1, 1],
+    [7, 'touch', 1, 1, { seconds: 0.1 }],
+    [16, 'drag', [0, 0], [50, 50]],
+    [7, 'drag', [0, 0], [50, 50], { seconds: 0.1, kind: 'touch' }],
+    [2, 'drag', [0, 0], [50, 50], { seconds: 0 }],
+    [0, 'send', { type: 'wheel', y: 1 }],
+    [0, 'resize', 30, 20],
+    [0, 'setSettings', {}],
+    [0, 'setHost', { timeOfDay: 3 }],
+    [1, 'step'],
+    [0, 'step', 0],
+    [5, 'step', 5],
+    [30, 'advance', 0.5],
+    [0, 'finish'],
+  ]) {
+    await scene[method](...values);
+    const ran = await scene.run((_world, { steps }) => steps.splice(0).length);
+    expect.soft(ran, `${method} ${JSON.stringify(values)}`).toBe(count);
+  }
+});
+
+test("the options win over a replay's own", async () => {
+  const replay = {
+    ...{ version: 1, size: [50, 50], pixelRatio: 3, settings: { a: 2, b: 2 }, storage: { a: 2, b: 2 } },
+    events: [
+      { time: 0, type: 'host', timeOfDay: 5 },
+      { step: 0, type: 'host', timeOfDay: 6 },
+    ],
+  };
+  const number = "{ type: 'number', default: 1 }";
+  const scene = await openText(sceneText('', `plugins: [W.wallpaper()], settings: { a: ${number}, b: ${number} },`), {
+    ...{ browser: false, replay, size: [20, 10], pixelRatio: 2 },
+    ...{ settings: { a: 3 }, storage: { a: 3 }, host: { timeOfDay: 21 } },
+  });
+  await scene.step();
+  expect(
+    await scene.run((world, { Wallpaper }) => [
+      world.viewport,
+      world.settings,
+      ['a', 'b'].map((key) => world.storage.get(key)),
+      Math.round(world.resource(Wallpaper).timeOfDay),
+    ]),
+  ).toEqual([{ width: 20, height: 10, pixelRatio: 2 }, { a: 3, b: 2 }, [3, 2], 21]);
 });
 
 test('a picture shows what run changed, and is read by the pixel', async () => {

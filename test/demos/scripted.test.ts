@@ -1,12 +1,12 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { acceptanceIn } from '../../cli/golden/accept.js';
 import { ROOT } from '../support/command.js';
-import { demo, open, textOf } from '../support/kit.js';
+import { DEMOS, demo, FROM_LINUX, open, textOf } from '../support/kit.js';
 import { finger } from '../support/worlds.js';
 
 const CARDS = JSON.parse(readFileSync(join(ROOT, 'demos/gallery/demos.json'), 'utf8'));
-const DEMOS = readdirSync(join(ROOT, 'demos')).filter((name) => name !== 'gallery');
 const goldenOf = (name) => join(ROOT, 'test/demos/goldens', `${name}.png`);
 const yawOf = (scene) => scene.run((world, { Orbit }) => world.get(world.query(Orbit)[0], Orbit).yaw);
 
@@ -123,13 +123,13 @@ const SCRIPTS = {
 
 test.each(DEMOS)('%s looks like its thumbnail, plays its script, and matches its golden', async (name) => {
   expect(SCRIPTS[name], 'Every demo needs a script in this file.').toBeTypeOf('function');
-  const missing = !existsSync(goldenOf(name)) && !process.env.WINDHOVER_UPDATE;
-  expect(missing, 'Every demo needs a golden: run with WINDHOVER_UPDATE=1, and look at it.').toBe(false);
+  const missing = !existsSync(goldenOf(name)) && !acceptanceIn(process.env).update;
+  expect(missing, 'Every demo needs a golden: run with --mode update-goldens, and look at it.').toBe(false);
   const scene = await open(demo(name), { size: [800, 450] });
   await scene.advance(CARDS.find((card) => card.name === name).time);
-  await scene.expectGolden(join(ROOT, 'demos', name, 'thumbnail.png'));
+  await scene.expectGolden(join(ROOT, 'demos', name, 'thumbnail.png'), FROM_LINUX);
   await scene.resize(480, 270);
   await SCRIPTS[name](scene);
-  await scene.expectGolden(goldenOf(name));
+  await scene.expectGolden(goldenOf(name), FROM_LINUX);
   expect(await scene.warnings()).toEqual([]);
 });
