@@ -1,12 +1,12 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, join } from 'node:path';
 import type { Browser, BrowserType, LaunchOptions } from 'playwright-core';
 import { CommandFailure } from './failure.js';
+import { browserPaths, pathsNamed } from './installed-browsers.js';
 import { type BrowserProgram, packagedChromium } from './packaged-chromium.js';
 
 const FLAGS = [
-  // The software rasteriser gives the same pixels on any machine, with a GPU or without.
+  // The software rasteriser gives the same pixels on any machine of one platform, with a GPU or without.
   '--use-gl=angle',
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
@@ -15,8 +15,6 @@ const FLAGS = [
   '--disable-sync',
   '--disable-quic',
 ];
-
-const COMMANDS = ['google-chrome', 'google-chrome-stable', 'microsoft-edge', 'chromium', 'chromium-browser'];
 
 /** How to launch a browser for rendering: WINDHOVER_BROWSER, the packaged Chromium, or an installed Chrome, Edge or Chromium. */
 export async function launchOptions(): Promise<LaunchOptions> {
@@ -41,38 +39,19 @@ export async function launchBrowser(): Promise<Browser> {
 async function findBrowser(): Promise<BrowserProgram> {
   const chosen = process.env.WINDHOVER_BROWSER;
   if (chosen) {
-    const executablePath = [chosen, ...onPath(chosen)].find((path) => existsSync(path));
+    const executablePath = pathsNamed(chosen, process).find(isFile);
     if (executablePath) return { executablePath };
     throw new CommandFailure(`WINDHOVER_BROWSER is set to ${chosen}, but there is no such program.`);
   }
   const packaged = await packagedChromium();
   if (packaged) return packaged;
-  const executablePath = installedBrowsers().find((path) => existsSync(path));
+  const executablePath = browserPaths(process).find(isFile);
   if (executablePath) return { executablePath };
   throw new CommandFailure(
     'No browser was found to render with. Install Chrome, Edge or Chromium, or set WINDHOVER_BROWSER to the path of one.',
   );
 }
 
-function onPath(command: string): string[] {
-  return (process.env.PATH ?? '')
-    .split(delimiter)
-    .filter(Boolean)
-    .map((folder) => join(folder, command));
-}
-
-function installedBrowsers(): string[] {
-  if (process.platform === 'darwin') {
-    return ['Google Chrome', 'Microsoft Edge', 'Chromium'].map(
-      (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
-    );
-  }
-  if (process.platform !== 'win32') return COMMANDS.flatMap(onPath);
-  const roots = ['PROGRAMFILES', 'PROGRAMFILES(X86)', 'LOCALAPPDATA'].flatMap((name) => process.env[name] ?? []);
-  const programs = [
-    'Google/Chrome/Application/chrome.exe',
-    'Microsoft/Edge/Application/msedge.exe',
-    'Chromium/Application/chrome.exe',
-  ];
-  return programs.flatMap((program) => roots.map((root) => join(root, program)));
+function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
 }
