@@ -1,15 +1,21 @@
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
+import { dependencyFor, pathWarnings } from './dependency.js';
 import { CommandFailure, EXIT } from './failure.js';
-import { manifest, origin, PACKAGE_ROOT } from './installation.js';
+import { UPDATE_MODE } from './golden/accept.js';
+import { manifest, PACKAGE_ROOT } from './installation.js';
 import { writing } from './output/staging.js';
 
 const TEMPLATE = join(PACKAGE_ROOT, 'dist/cli/template');
 
 /** Files that a folder may well have already, and that the rest can do without. */
-const OPTIONAL = ['package.json', '.gitignore', 'README.md', 'tsconfig.json', 'vitest.config.ts'];
+const OPTIONAL = ['package.json', '.gitignore', 'README.md', 'tsconfig.json', 'vitest.config.ts', 'windhover-env.d.ts'];
 
-const SCRIPTS = { start: 'windhover dev scene.ts', test: 'vitest run' };
+const SCRIPTS = {
+  start: 'windhover dev scene.ts',
+  test: 'vitest run',
+  'update-goldens': `vitest run --mode ${UPDATE_MODE}`,
+};
 const TOOLS = ['@types/node', 'typescript', 'vitest'];
 
 /** Writes a new project into a folder, overwriting nothing, and returns what to tell the user. */
@@ -17,7 +23,8 @@ export function init(folder: string): string {
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false)
     throw new CommandFailure(`${folder} is a file. Name a folder for the project.`, EXIT.usage);
   const files = templateFiles();
-  const windhover = dependsOnWindhover(folder) ? undefined : dependency(folder, files);
+  const { specifier: windhover, vendored } = dependsOnWindhover(folder) ? {} : dependencyFor(folder);
+  if (vendored) files.set(...vendored);
   files.set('package.json', manifestFor(folder, windhover));
   const taken = [...files.keys()].filter((name) =>
     writing(folder, () => lstatSync(join(folder, name), { throwIfNoEntry: false })),
@@ -37,6 +44,7 @@ export function init(folder: string): string {
   return [
     `Wrote ${[...files.keys()].join(', ')}.`,
     ...(taken.length > 0 ? [`Kept your own ${taken.join(', ')}.`] : []),
+    ...pathWarnings(folder, windhover),
     `\nNext${resolve(folder) === resolve() ? '' : `, in ${folder}`}:`,
     ...install.map((command) => `  ${command}`),
   ].join('\n');
@@ -51,7 +59,8 @@ function templateFiles(): Map<string, string | Buffer> {
   for (const name of (readdirSync(TEMPLATE, { recursive: true }) as string[]).sort()) {
     const path = join(TEMPLATE, name);
     // npm leaves some hidden files out of a package, so the template spells their dot as an underscore.
-    if (statSync(path).isFile()) files.set(name.replaceAll('\\', '/').replace(/^_/, '.'), readFileSync(path));
+    if (statSync(path).isFile() && basename(name) !== '.DS_Store')
+      files.set(name.replaceAll('\\', '/').replace(/^_/, '.'), readFileSync(path));
   }
   return files;
 }
@@ -77,20 +86,6 @@ function manifestFor(folder: string, windhover: string | undefined): string {
     devDependencies,
   };
   return `${JSON.stringify(project, null, 2)}\n`;
-}
-
-/** How the new project depends on this package. A tarball is added to its `files`, since CI has no other way to it. */
-function dependency(folder: string, files: Map<string, string | Buffer>): string {
-  const from = origin();
-  if ('specifier' in from) return from.specifier;
-  const found = statSync(from.path, { throwIfNoEntry: false });
-  if (!found)
-    throw new CommandFailure(
-      `Windhover was installed from ${from.path}, which is gone. Install it again, then run init.`,
-    );
-  const path = found.isFile() ? `vendor/${basename(from.path)}` : relative(folder, from.path).replaceAll('\\', '/');
-  if (found.isFile()) files.set(path, readFileSync(from.path));
-  return `file:${path}`;
 }
 
 /** A failure takes back what was written. */

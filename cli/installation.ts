@@ -1,5 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
+import { unescape as percentDecode } from 'node:querystring';
 import { fileURLToPath } from 'node:url';
 
 interface Manifest {
@@ -24,9 +26,11 @@ export function origin(): { readonly path: string } | { readonly specifier: stri
     : ({} as Manifest);
   const specifier = dependencies?.windhover ?? devDependencies?.windhover ?? `^${manifest.version}`;
   if (specifier.startsWith('file://')) return { path: fileURLToPath(specifier) };
-  return /^(file:|\.{0,2}\/)/.test(specifier)
-    ? { path: resolve(project, specifier.replace(/^file:/, '')) }
-    : { specifier };
+  if (!/^(file:|(\.{0,2}|~|[a-z]:)[\\/])/i.test(specifier)) return { specifier };
+  const written = specifier.replace(/^file:/, '').replace(/^~(?=[\\/])/, () => homedir());
+  // Before version 11, npm reads the path as a URL's.
+  const paths = [written, percentDecode(written)].map((path) => resolve(project, path));
+  return { path: paths.find((path) => existsSync(path)) ?? paths[0] };
 }
 
 function readManifest(folder: string): Manifest {

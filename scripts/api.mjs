@@ -58,7 +58,7 @@ for (const [entry, path] of Object.entries(ENTRIES)) {
   // Plugins add their events to an interface from their own modules.
   for (const other of readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.d.ts'))) {
     for (const statement of moduleOf(resolve('dist', other)).statements.filter((one) =>
-      one.startsWith('declare module'),
+      /^declare module ['"]\./.test(one),
     ))
       add(
         resolve('dist', other),

@@ -22,5 +22,6 @@ test('a hop takes the ball into the ring', async () => {
   const game = await open();
   await game.press('Space');
   await game.advance(0.4);
-  await game.expectGolden('goldens/hop.png');
+  // This golden is from the system that CI has. Any other keeps its own beside it.
+  await game.expectGolden('goldens/hop.png', { platform: 'linux-x64' });
 });

@@ -1,12 +1,20 @@
 name: Test
 
-on: [push, pull_request]
+on:
+  push:
+  pull_request:
+  workflow_dispatch:
+    inputs:
+      update:
+        description: Update the goldens
+        type: boolean
 
 permissions:
   contents: read
 
 jobs:
   test:
+    # The goldens are from Linux x64, so here every one must match.
     runs-on: ubuntu-latest
     timeout-minutes: 15
     steps:
@@ -16,7 +24,15 @@ jobs:
           node-version: 20
           cache: npm
       - run: npm ci
-      - run: npx vitest run
+      - if: ${{ !inputs.update }}
+        run: npx vitest run
+      - if: inputs.update
+        run: npx vitest run --mode update-goldens
+      - if: inputs.update
+        uses: actions/upload-artifact@v4
+        with:
+          name: goldens
+          path: goldens
       - if: failure()
         uses: actions/upload-artifact@v4
         with:
