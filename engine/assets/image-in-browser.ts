@@ -1,20 +1,53 @@
+import type { SizedSvg } from '../formats/svg.js';
+import { type BitmapReader, readThroughVideoFrame, readThroughWebGl } from './bitmap-readers.js';
+import { isReadbackFalsified } from './canvas-2d.js';
 import { type Pixels, readPixels } from './pixels.js';
 
-/** Decodes an image file with the browser's own decoders. `type` is its media type, where one is known. */
-export async function decodeImageBytes(bytes: Uint8Array<ArrayBuffer>, type: string, raw: boolean): Promise<Pixels> {
-  if (raw) return decodeRaw(bytes);
-  const isVector = type.includes('svg') || /<svg[\s>]/.test(new TextDecoder().decode(bytes.subarray(0, 1024)));
-  const bitmap = (): Promise<ImageBitmap> => createImageBitmap(new Blob([bytes]));
-  const image = await (isVector ? decodeVector(bytes).catch(bitmap) : bitmap());
+const AS_STORED = { colorSpaceConversion: 'none', premultiplyAlpha: 'none' } as const;
+
+/** A PNG of a clear texel and a nearly clear one, and what it holds. */
+const PROBE = 'iVBORw0KGgoAAAANSUhEUgAAAAIAAAABCAYAAAD0In+KAAAAEUlEQVR4AWM4kWLEwFXxjBkADZACytR8qAIAAAAASUVORK5CYII=';
+const PROBE_TEXELS = '200,100,50,0,10,120,230,3';
+
+/** Whether each reader that has been tried gave the probe back exactly. */
+const verdicts = new Map<BitmapReader, Promise<boolean>>();
+
+/** Decodes an image file with the browser's own decoders. */
+export async function decodeImageBytes(bytes: Uint8Array<ArrayBuffer>, svg?: SizedSvg): Promise<Pixels> {
+  const vector = svg && (await decodeSvg(svg.write(1)));
+  if (vector && !isReadbackFalsified()) return readPixels(vector);
+  const bitmap = await createImageBitmap(vector ?? new Blob([bytes]), AS_STORED);
+  // AVIF's rotation is part of the image, and a video frame would leave it undone.
+  const mayBeRotated = /^ftyp.*(irot|imir)/s.test(String.fromCharCode(...bytes.subarray(4, 4096)));
   try {
-    return readPixels(image);
+    for (const read of mayBeRotated ? [readThroughWebGl] : [readThroughVideoFrame, readThroughWebGl]) {
+      try {
+        if (await isExact(read)) return { width: bitmap.width, height: bitmap.height, data: await read(bitmap) };
+      } catch {
+        // This image is past that reader's limits, and the next may take it.
+      }
+    }
+    // The last resort: a 2D canvas premultiplies, which loses the colour of clear texels.
+    return readPixels(bitmap);
   } finally {
-    if ('close' in image) image.close();
+    bitmap.close();
   }
 }
 
+/** A browser may lack a reader, premultiply in it, or falsify it against fingerprinting. Only trying it tells. */
+function isExact(read: BitmapReader): Promise<boolean> {
+  const probe = async (): Promise<boolean> => {
+    const file = Uint8Array.from(atob(PROBE), (letter) => letter.charCodeAt(0));
+    return (await read(await createImageBitmap(new Blob([file]), AS_STORED))).join() === PROBE_TEXELS;
+  };
+  // A failure may pass, as the loss of a context does, so it is not kept.
+  const verdict = verdicts.get(read) ?? probe().catch(() => !verdicts.delete(read));
+  verdicts.set(read, verdict);
+  return verdict;
+}
+
 /** Browsers decode SVG only through an image element. */
-async function decodeVector(bytes: Uint8Array<ArrayBuffer>): Promise<HTMLImageElement> {
+async function decodeSvg(bytes: Uint8Array<ArrayBuffer>): Promise<HTMLImageElement> {
   const image = new Image();
   image.src = URL.createObjectURL(new Blob([bytes], { type: 'image/svg+xml' }));
   try {
@@ -22,28 +55,5 @@ async function decodeVector(bytes: Uint8Array<ArrayBuffer>): Promise<HTMLImageEl
     return image;
   } finally {
     URL.revokeObjectURL(image.src);
-  }
-}
-
-/** A 2D canvas premultiplies, which loses the colour of clear texels. A video frame does not. */
-async function decodeRaw(bytes: Uint8Array<ArrayBuffer>): Promise<Pixels> {
-  const image = await createImageBitmap(new Blob([bytes]), { colorSpaceConversion: 'none', premultiplyAlpha: 'none' });
-  const frame = typeof VideoFrame === 'function' ? new VideoFrame(image, { timestamp: 0 }) : undefined;
-  try {
-    const format = frame?.format ?? '';
-    if (!frame || !/^(RGB|BGR)[AX]$/.test(format)) return readPixels(image);
-    const data = new Uint8ClampedArray(image.width * image.height * 4);
-    await frame.copyTo(data);
-    const [swapped, opaque] = [format[0] === 'B', format[3] === 'X'];
-    for (let at = 0; (swapped || opaque) && at < data.length; at += 4) {
-      const first = data[at];
-      if (swapped) data[at] = data[at + 2];
-      if (swapped) data[at + 2] = first;
-      if (opaque) data[at + 3] = 255;
-    }
-    return { width: image.width, height: image.height, data };
-  } finally {
-    frame?.close();
-    image.close();
   }
 }

@@ -1,9 +1,13 @@
 import { imageDimensionsFromData } from 'image-dimensions';
 import { decodeImageBytes } from '#decode-image';
 import { WindhoverError } from '../errors.js';
+import { bmpSize } from '../formats/bmp.js';
+import { stripMetadata } from '../formats/image-metadata.js';
 import { requireWithin } from '../formats/limits.js';
+import { sizeSvg } from '../formats/svg.js';
 import { isWebPage, type LoadedFile } from './files.js';
 import { type AssetOptions, type AssetSource, loadAsset } from './loading.js';
+import { orient } from './orientation.js';
 import type { Pixels } from './pixels.js';
 import { SAMPLING_KEYS, type Sampling, samplingOf, Texture, type TextureOptions } from './texture.js';
 
@@ -24,19 +28,21 @@ export function samplingAmong(options: TextureOptions): Sampling {
   return samplingOf(Object.fromEntries(Object.entries(options ?? {}).filter(([key]) => SAMPLING_KEYS.includes(key))));
 }
 
-/** Decodes an image file. A `raw` one keeps its bytes, whatever its colour profile and however clear a texel is. */
+/** Decodes an image file to its stored texels, whatever its colour profile. Only an `upright` one follows its EXIF orientation. */
 export async function decodeImage(
-  { name, bytes, type, reading }: Pick<LoadedFile, 'name' | 'bytes' | 'type' | 'reading'>,
-  raw = false,
+  { name, bytes, reading }: Pick<LoadedFile, 'name' | 'bytes' | 'reading'>,
+  upright = true,
 ): Promise<Pixels> {
   const refuse = (reason: string, cause?: unknown): Error =>
     new WindhoverError('asset-decode', `Cannot decode ${name}: ${reason}.`, { cause });
   if (bytes.length === 0) throw refuse('the file is empty');
   if (isWebPage(bytes)) throw refuse('it is a web page, not an image. The server may have no file at that address');
   try {
-    const { width = 0, height = 0 } = imageDimensionsFromData(bytes) ?? {};
+    const svg = sizeSvg(bytes);
+    const { width = 0, height = 0 } = svg ?? bmpSize(bytes) ?? imageDimensionsFromData(bytes) ?? {};
     requireWithin(reading.limits, 'texels', width * height, `${name}, at ${width}x${height},`);
-    return await decodeImageBytes(bytes, type, raw);
+    const bare = stripMetadata(bytes);
+    return orient(await decodeImageBytes(bare.bytes, svg), upright ? bare.orientation : 1);
   } catch (cause) {
     if (cause instanceof WindhoverError) throw cause;
     throw refuse('it is damaged, or not an image in a format that can be read here', cause);

@@ -1,5 +1,6 @@
 import { checkNumber } from '../checks.js';
 import { invalid, isList, messageOf, WindhoverError } from '../errors.js';
+import { createContext2d, readContext2d } from './canvas-2d.js';
 
 /** An image as bytes of sRGB red, green and blue and straight alpha, row by row from the top left. */
 export interface Pixels {
@@ -22,6 +23,9 @@ export type Coverage = 'opaque' | 'cutout' | 'translucent';
 /** From this alpha up, a texel can be picked and collided with. */
 export const SOLID_ALPHA = 128;
 
+/** The most pixels that iOS allows a canvas. */
+const CANVAS_PIXELS = 2 ** 24;
+
 /** The pixels of a source as it is now. A byte array is shared, not copied. */
 export function readPixels(source: TextureSource): Pixels {
   if (typeof source !== 'object' || source === null || !('width' in source)) {
@@ -42,10 +46,7 @@ export function readPixels(source: TextureSource): Pixels {
   const height = checkNumber("A texture's height", size.height, { min: 1, integer: true });
   if ('data' in source) return { width, height, data: toBytes(source.data, width, height) };
   try {
-    const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
-    if (!context) throw new Error('the browser gave no 2D canvas');
-    context.drawImage(source, 0, 0, width, height);
-    return { width, height, data: context.getImageData(0, 0, width, height).data };
+    return { width, height, data: drawAndRead(source, width, height) };
   } catch (cause) {
     throw new WindhoverError(
       'asset-decode',
@@ -66,6 +67,22 @@ export function coverageOf({ data }: Pixels): Coverage {
   const partial = data.length / 4 - solid - clear;
   if (partial + clear === 0) return 'opaque';
   return partial <= solid / 2 ? 'cutout' : 'translucent';
+}
+
+/** An image that is too large for a canvas goes through one in strips. */
+function drawAndRead(source: CanvasImageSource, width: number, height: number): Pixels['data'] {
+  const rows = Math.min(height, Math.floor(CANVAS_PIXELS / width));
+  const context = createContext2d(width, rows);
+  if (!context) throw new Error('the browser gave no 2D canvas');
+  const strip = (top: number): Pixels['data'] => {
+    context.clearRect(0, 0, width, rows);
+    context.drawImage(source, 0, -top, width, height);
+    return readContext2d(context, width, Math.min(rows, height - top)).data;
+  };
+  if (rows === height) return strip(0);
+  const data = new Uint8ClampedArray(width * height * 4);
+  for (let top = 0; top < height; top += rows) data.set(strip(top), top * width * 4);
+  return data;
 }
 
 function toBytes(data: ArrayLike<number>, width: number, height: number): Pixels['data'] {

@@ -77,7 +77,7 @@ async function buildSheet(file: LoadedFile, sampling: Sampling): Promise<SpriteS
   );
   const pixels = await decodeImage(await file.sideFile(image));
   const textures = frames.map((frame) => {
-    const [across, down] = frame.rotated ? frame.kept.toReversed() : frame.kept;
+    const [across, down] = frame.rotated ? [frame.kept[1], frame.kept[0]] : frame.kept;
     if (frame.at[0] + across > pixels.width || frame.at[1] + down > pixels.height)
       throw refuse(`the frame "${frame.name}" reaches outside ${image}, which is ${pixels.width}x${pixels.height}.`);
     return Object.assign(cutOut(pixels, frame, sampling), { density: scale, pivot: frame.pivot });

@@ -2,6 +2,7 @@ import { checkBoolean, checkChoice, checkKeys, checkNumber } from '../checks.js'
 import { invalid } from '../errors.js';
 import type { Device } from '../gpu/device.js';
 import { Asset } from './asset.js';
+import { createContext2d, readContext2d } from './canvas-2d.js';
 import { type Coverage, coverageOf, type Pixels, readPixels, type TextureSource } from './pixels.js';
 
 /** What lies beyond a texture's edge. */
@@ -174,11 +175,8 @@ export function drawTexture(
   options: TextureOptions = {},
 ): Texture {
   for (const side of [width, height]) checkNumber("Each of a texture's sides", side, { min: 1, integer: true });
-  const pen =
-    typeof OffscreenCanvas === 'function'
-      ? new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })
-      : null;
+  const pen = createContext2d(width, height);
   if (!pen) return createTexture({ width, height, data: new Uint8Array(width * height * 4).fill(255) }, options);
   draw(pen);
-  return createTexture(pen.getImageData(0, 0, width, height), options);
+  return createTexture(readContext2d(pen, width, height), options);
 }

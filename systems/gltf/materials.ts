@@ -128,7 +128,8 @@ export class Materials {
     const bytes = image.getImage() as Uint8Array<ArrayBuffer> | null;
     // One that could not be fetched has had its warning.
     if (!bytes?.length) return null;
-    return decodeImage({ name: image.getName(), bytes, type: '', reading: this.file.reading }, true).catch(
+    // Its texture coordinates are for the image as it is stored.
+    return decodeImage({ name: image.getName(), bytes, reading: this.file.reading }, false).catch(
       (error: WindhoverError) => {
         if (error.code !== 'asset-decode') throw error;
         this.warnings.add(`${this.file.name}: ${messageOf(error)} The material is drawn without it.`);

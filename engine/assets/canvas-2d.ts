@@ -1,0 +1,31 @@
+/** Whether the browser's read-back has been tried. It is a fact about the page, and not about an engine. */
+let tried = false;
+
+/** A 2D context that is meant to be read back, or null where there is none, as in Node. */
+export function createContext2d(width: number, height: number): OffscreenCanvasRenderingContext2D | null {
+  const canvas =
+    typeof OffscreenCanvas === 'function'
+      ? new OffscreenCanvas(width, height)
+      : globalThis.document && Object.assign(document.createElement('canvas'), { width, height });
+  return (canvas as OffscreenCanvas | undefined)?.getContext('2d', { willReadFrequently: true }) ?? null;
+}
+
+/** Whether a 2D canvas gives back other pixels than it holds. The slight noise that some browsers add does not count. */
+export function isReadbackFalsified(): boolean {
+  const context = createContext2d(4, 4);
+  context?.fillRect(0, 0, 4, 4);
+  return (
+    context?.getImageData(0, 0, 4, 4).data.some((value, i) => Math.abs(value - (i % 4 < 3 ? 0 : 255)) > 8) ?? false
+  );
+}
+
+/** The pixels at a 2D context's top left. A page gets one warning if its browser falsifies them. */
+export function readContext2d(context: OffscreenCanvasRenderingContext2D, width: number, height: number): ImageData {
+  if (!tried && isReadbackFalsified()) {
+    console.warn(
+      "Windhover: this browser falsifies what is read from a canvas, against fingerprinting (as Firefox's resistFingerprinting does), so text and some textures will be noise. Allow canvas data for this site.",
+    );
+  }
+  tried = true;
+  return context.getImageData(0, 0, width, height);
+}
