@@ -60,6 +60,11 @@ export class View {
     return this.far + Math.abs(this.far) / 20;
   }
 
+  /** `half` for culling, with room for what is snapped into view. */
+  get halfLimit(): number {
+    return this.half + (this.grid[1] && 4 / this.grid[1]);
+  }
+
   /** Looks through a camera whose world transform is at `at` in `matrices`. */
   aim(camera: Entity, lens: Lenses, matrices: ArrayLike<number>, at: number, canvas: CanvasSize): this {
     const { eye, forward, up, rect } = this;

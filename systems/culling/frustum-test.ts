@@ -106,7 +106,7 @@ export function createFrustumTest(
 
   return (candidates, view, required) => {
     const { eye, right, up, forward } = view;
-    v.set([...eye, ...right, ...up, ...forward, view.near, view.farLimit, view.half, view.slope, view.aspect]);
+    v.set([...eye, ...right, ...up, ...forward, view.near, view.farLimit, view.halfLimit, view.slope, view.aspect]);
     job.candidates = candidates.slots;
     job.layers = view.layers | 0;
     job.required = required;

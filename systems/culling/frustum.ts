@@ -6,7 +6,7 @@ export class Frustum {
   private readonly planes = new Float64Array(24);
 
   aim(view: View): void {
-    const { half, slope, aspect } = view;
+    const { halfLimit: half, slope, aspect } = view;
     this.setPlane(0, view, 1, 0, -slope * aspect, half * aspect);
     this.setPlane(4, view, -1, 0, -slope * aspect, half * aspect);
     this.setPlane(8, view, 0, 1, -slope, half);

@@ -45,6 +45,7 @@ function where({ data }, matches) {
   return found;
 }
 const blended = (picture) => picture.count((...color) => color.some((byte) => byte > 0 && byte < 255));
+const inkOf = ({ data }) => `${data.filter((byte, i) => i % 4 === 0 && byte > 0)}`;
 const changes = (pictures) => pictures.filter((picture) => picture.differing(pictures[0]) > 0).length;
 
 describe('a followed sprite stays in one place, with no new colours', () => {
@@ -121,15 +122,24 @@ test('each camera has its own grid or none, and the screen has one while a camer
   expect(blended(draw())).toBeGreaterThan(plain);
 });
 
-test('a line of text is drawn alike wherever it is anchored', async () => {
+test('a sprite that is snapped into view is not culled', async () => {
   const { world, hero, draw } = await open();
+  world.set(hero, Transform, { position: [0.4, 0, 0] });
+  world.spawn(Transform({ parent: hero, position: [24.4, 0, 0] }), Sprite({ size: [1, 2] }));
+  expect(draw().count(isScenery)).toBe(2);
+});
+
+test('a line of text is texel for pixel wherever it is anchored', async () => {
+  const { world, hero, draw } = await open({ size: [49, 33] });
   world.despawn(hero);
   const label = world.spawn(Text({ font, text: 'Hi', size: 16 }));
   const inks = [0, 0.27, 0.53].map((x) => {
     world.set(label, Text, { anchor: [x, 0.5] });
-    return `${draw().data.filter((byte, i) => i % 4 === 0 && byte > 0)}`;
+    return inkOf(draw());
   });
-  expect([inks[0].length > 0, new Set(inks).size]).toEqual([true, 1]);
+  const plain = await stage({ scene: { plugins: [text()] } });
+  plain.world.spawn(Text({ font, text: 'Hi', size: 16, anchor: [0, 0.5] }));
+  expect([inks[0].length > 0, new Set(inks)]).toEqual([true, new Set([inkOf(plain.draw())])]);
 });
 
 test.each([48, 49, 99])('picking agrees with each pixel of a canvas %d wide', async (width) => {
