@@ -22,7 +22,7 @@ interface RenderFlags extends RenderOptions {
 }
 
 /** What is wrong with flags that are each right alone. */
-function conflictIn({ out, expect, time = 0, duration, fps, tolerance }: RenderFlags): string | undefined {
+function conflictIn({ out, expect, time = 0, duration, fps, tolerance, update }: RenderFlags): string | undefined {
   if (out === undefined && expect === undefined)
     return 'Give --out FILE to write, or --expect GOLDEN.png to compare with.';
   if (isFilm(out) && expect !== undefined) return '--expect compares one picture, so --out must be one PNG.';
@@ -30,6 +30,7 @@ function conflictIn({ out, expect, time = 0, duration, fps, tolerance }: RenderF
   if (duration !== undefined && frameAt(time + duration, fps) === frameAt(time, fps))
     return `At ${fps} fps, no frame falls between ${time} and ${time + duration} seconds.`;
   if (tolerance && expect === undefined) return '--tolerance needs --expect.';
+  if (update && expect === undefined) return '--update needs --expect.';
   if (!isFilm(out) && duration !== undefined)
     return '--duration needs an --out with many frames: a .webm, a .gif, or numbered files such as frames/%04d.png.';
   return /\.gif$/i.test(out ?? '') && fps > FASTEST_GIF ? `A GIF plays at ${FASTEST_GIF} fps at most.` : undefined;
@@ -105,7 +106,8 @@ program
   .option('--set <name=value>', "one of the scene's settings; give it once for each", parseSetting)
   .option('--time-of-day <HH:MM>', "where a wallpaper's clock starts (default: 12:00)", parseTimeOfDay)
   .option('--input <replay>', 'a replay file to play')
-  .option('--expect <golden>', 'a PNG that the picture must match; WINDHOVER_UPDATE=1 rewrites it', fileFlag('.png'))
+  .option('--expect <golden>', 'a PNG that the picture must match', fileFlag('.png'))
+  .option('--update', 'accept the picture as the golden, as WINDHOVER_UPDATE=1 does')
   .option(
     '--tolerance <pixels,color>',
     'how many pixels may be off by more than how much (default: 2,4)',

@@ -119,7 +119,11 @@ export function userPlaces(stack: string, bundle: Bundle): string[] {
   const places = frames.flatMap(([, line, column]) => {
     const entry = map.findEntry(Number(line) - 1, Number(column) - 1);
     if (!('originalSource' in entry) || entry.originalSource === '<stdin>') return [];
-    const file = resolve(bundle.folder, decodeURIComponent(entry.originalSource));
+    // A source on another drive has no relative path, and is given as a URL.
+    const source = entry.originalSource;
+    const file = source.startsWith('file:')
+      ? fileURLToPath(source)
+      : resolve(bundle.folder, decodeURIComponent(source));
     if (file.startsWith(PACKAGE + sep) || file.includes(`${sep}node_modules${sep}`)) return [];
     return `${file}:${entry.originalLine + 1}:${entry.originalColumn + 1}`;
   });

@@ -1,5 +1,6 @@
 import type { Replay } from '../harness.js';
 import type { Vec2 } from '../index.js';
+import { isOn } from './golden/accept.js';
 import type { Tolerance } from './golden/compare.js';
 import { checkGolden } from './golden/golden.js';
 import { Picture } from './golden/picture.js';
@@ -25,6 +26,8 @@ export interface RenderOptions {
   readonly timeOfDay?: number;
   readonly input?: string;
   readonly expect?: string;
+  /** Accepts the picture as the golden. */
+  readonly update?: boolean;
   readonly tolerance?: Tolerance;
   readonly timeout: number;
 }
@@ -75,7 +78,10 @@ export async function render(target: Target, options: RenderOptions): Promise<Re
     const report = await session.call('report');
     await session.close();
     progress.clear();
-    const matched = png && expect !== undefined && checkGolden(new Picture(png), expect, tolerance) === 'matched';
+    const update = options.update === true || isOn(process.env.WINDHOVER_UPDATE);
+    const acceptance = { update, advice: 'run again with --update' };
+    const matched =
+      png && expect !== undefined && checkGolden(new Picture(png), expect, tolerance, { acceptance }) === 'matched';
     if (png && out !== undefined) writeWhole(out, png);
     staging?.commit();
     return { report, size, frames, matched: matched === true };

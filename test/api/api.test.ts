@@ -22,7 +22,7 @@ test.each([
   ['dev', '--port'],
   [
     'render',
-    '--out --size --time --duration --fps --seed --set --time-of-day --input --expect --tolerance --timeout --json',
+    '--out --size --time --duration --fps --seed --set --time-of-day --input --expect --update --tolerance --timeout --json',
   ],
   ['export', '--host --out --set --time --interactive --no-interactive --render --timeout'],
 ])('windhover %s keeps its flags', async (command, flags) => {

@@ -117,6 +117,7 @@ test.each([
   [['render', 'main.ts', '--out', 'a.png', '--input', 'new.json'], /^error: new.json is a version 2 replay.*\n$/],
   [['render', 'main.ts', '--out', '%4d.png'], /%04d/],
   [['render', 'main.ts', '--out', '%d.png', '--time', '0.01', '--duration', '0.01'], /no frame falls between/],
+  [['render', 'main.ts', '--out', 'a.png', '--update'], /--update needs --expect/],
   [['init', 'main.ts'], /is a file/],
   [['render', 'main.ts', '--out', 'a.png', '--size', '0x5'], /WIDTHxHEIGHT/],
   [['render', 'main.ts', '--out', 'a.png', '--time', 'soon'], /seconds/],
@@ -172,13 +173,15 @@ test('--expect passes on a match; a mismatch exits with 1, leaves a report and k
   });
   expect(await render('--expect', 'golden.png', '--set', 'side=3', '--out', 'a.png')).toMatchObject({
     code: 1,
-    stderr: expect.stringMatching(/5 pixels differ.*\nSee windhover-report.index.html/),
+    stderr: expect.stringMatching(/5 pixels differ.*\nSee windhover-report.index.html.*--update/),
   });
   expect([readFileSync(join(folder, 'a.png'), 'utf8'), readdirSync(join(folder, 'windhover-report')).length]).toEqual([
     'old',
     5,
   ]);
   expect((await render('--expect', 'golden.png', '--set', 'side=3', '--tolerance', '5')).code).toBe(0);
+  expect((await render('--expect', 'golden.png', '--set', 'side=3', '--update')).code).toBe(0);
+  expect(readPng(join(folder, 'golden.png')).at(3, 3)).toEqual([255, 255, 255, 255]);
 });
 
 test('a browser that is not there is named', async () => {
