@@ -88,7 +88,7 @@ export const lake = defineShader('Lake', {
       swell += 0.5 * (noise(away * 83.0 + 2.2 * sin(across * 3.7 - away * 14.0) - 256.0 * cycle(300.0), 2) - 0.5);
       vec2 seen = vec2(uv.x + swell * near * 0.014 * iResolution.y / iResolution.x, ${SHORE} + 0.002 + near * (0.3 + 0.26 * near + 0.045 * swell));
       vec3 mirrored = (texture(iChannel0, seen).rgb + texture(iChannel0, seen + vec2(0.0, 0.008 * near)).rgb) / 2.0;
-      vec3 water = mirrored * (0.8 - 0.3 * near + 0.1 * swell) + vec3(0.004, 0.014, 0.03) + vec3(0.03, 0.08, 0.09) * exp(-45.0 * near);
+      vec3 water = mirrored * (0.8 - 0.3 * near + 0.1 * swell) + vec3(0.004, 0.014, 0.03) + vec3(0.03, 0.08, 0.09) * exp(-45.0 * max(near, 0.0));
       if (near > 0.0) color.rgb = water + (hash(ivec2(pixel)) - 0.5) / 255.0;
     }`,
 });

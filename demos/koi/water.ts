@@ -12,7 +12,7 @@ export const bed = defineShader('Bed', {
     void mainImage(out vec4 color, in vec2 pixel) {
       vec2 uv = pixel / iResolution.xy - 0.5;
       vec2 at = uv * vec2(iResolution.x / iResolution.y, 1.0) * uniforms.height;
-      float shallows = smoothstep(0.85, 0.0, length(uv - vec2(-0.08, 0.1)));
+      float shallows = 1.0 - smoothstep(0.0, 0.85, length(uv - vec2(-0.08, 0.1)));
       float weed = sin(at.x * 0.6 + 2.0 * sin(at.y * 0.5)) * sin(at.y * 0.7 + 1.5 * sin(at.x * 0.4 + 1.0));
       float net = 0.0;
       vec2 wave = at * 1.15;
@@ -51,7 +51,7 @@ export function createSurface(): { surface: Shader<typeof UNIFORMS>; rings: Type
         vec3 light = fromDisplay(texture(iChannel0, pixel / iResolution.xy + 0.09 * slope / size).rgb) * uniforms.light;
         light += uniforms.light * vec3(0.08, 0.12, 0.13) * max(dot(slope, vec2(-0.6, 0.8)) - 0.1, 0.0);
         float fromMoon = length(at + 0.35 * slope + 0.018 * sin(24.0 * at.y + 6.2831853 * cycle(3.0)) * vec2(1.0, 0.3) - size * vec2(0.17, 0.2));
-        light += uniforms.moon * vec3(0.6, 0.78, 1.0) * (0.5 * smoothstep(0.58, 0.48, fromMoon) + 0.1 * exp(-1.5 * fromMoon));
+        light += uniforms.moon * vec3(0.6, 0.78, 1.0) * (0.5 - 0.5 * smoothstep(0.48, 0.58, fromMoon) + 0.1 * exp(-1.5 * fromMoon));
         color = vec4(toDisplay(light), 1.0);
       }`,
   });

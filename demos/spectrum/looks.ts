@@ -56,7 +56,8 @@ export function createLooks(
         aside = aside * (0.85 + 0.9 * swell) + 0.1 * swell * sin(4.1 * along + 9.0 * thread - 4.0 * turns.y);
         v.position = vec3(along * way + aside * vec2(-way.y, way.x), 0.0);
         v.color.rgb = mix(uniforms.warm, uniforms.cool, smoothstep(-0.55, 0.55, v.position.x / uniforms.reach.x * 0.8 + 0.9 * (thread - 0.5)));
-        v.color.a = (0.2 + 0.8 * pow(sin(3.1415927 * thread), 2.0)) * (0.75 + swell);
+        float middle = sin(3.1415927 * thread);
+        v.color.a = (0.2 + 0.8 * middle * middle) * (0.75 + swell);
       }`,
   });
   const ring = defineShader('Ring', {
@@ -66,15 +67,15 @@ export function createLooks(
       void changeColor(inout vec4 color, Surface s) {
         vec2 at = s.position.xy / (1.0 + 0.07 * uniforms.bass);
         float radius = length(at);
-        float pixel = fwidth(radius);
+        float pixel = max(fwidth(radius), 1e-5);
         // The bass is at the bottom, and the treble at the top, on both sides.
-        float around = abs(atan(at.x, -at.y)) / 3.1415927 * 64.0;
+        float around = atan(max(abs(at.x), 1e-9), -at.y) / 3.1415927 * 64.0;
         float level = bands(int(around)).level;
         float tip = 1.1 + 0.75 * level;
         vec2 fromBar = vec2((fract(around) - 0.5) * radius * 3.1415927 / 64.0, radius - clamp(radius, 1.1, tip));
-        float bar = smoothstep(0.011 + pixel, 0.011 - pixel, length(fromBar));
-        float rim = smoothstep(0.008 + pixel, 0.008 - pixel, abs(radius - 1.0));
-        float disc = smoothstep(1.0 + pixel, 1.0 - pixel, radius);
+        float bar = 1.0 - smoothstep(0.011 - pixel, 0.011 + pixel, length(fromBar));
+        float rim = 1.0 - smoothstep(0.008 - pixel, 0.008 + pixel, abs(radius - 1.0));
+        float disc = 1.0 - smoothstep(1.0 - pixel, 1.0 + pixel, radius);
         vec3 tint = mix(uniforms.warm, uniforms.cool, smoothstep(-1.0, 1.0, (0.8 * at.x + 0.6 * at.y) / max(radius, 0.5)));
         float halo = (0.55 + 0.6 * uniforms.bass) * exp(-9.0 * abs(radius - 1.0));
         vec3 face = vec3(0.001, 0.001, 0.004) + tint * (0.35 * halo * halo + 0.02 * pow(radius, 3.0));

@@ -31,7 +31,7 @@ const ripples = defineShader('Ripples', {
       vec2 at = surface.position.xz;
       vec2 slope = sin(at.yx * 2.3 + sin(at * 1.1) * 2.0 - time) + 0.6 * sin(at * 4.1 + sin(at.yx * 2.7) + time * 1.4);
       // Far ripples are smaller than a pixel, and would only sparkle.
-      surface.normal += vec3(slope.x, 0.0, slope.y) * 0.05 * smoothstep(70.0, 10.0, distance(surface.position, cameraPosition));
+      surface.normal += vec3(slope.x, 0.0, slope.y) * 0.05 * (1.0 - smoothstep(10.0, 70.0, distance(surface.position, cameraPosition)));
     }`,
 });
 

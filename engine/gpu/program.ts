@@ -17,7 +17,8 @@ export type Uniforms = Readonly<Record<string, unknown>>;
 
 type Setters = Record<string, (value: unknown) => void>;
 
-const PRECISION = 'precision highp float;\nprecision highp int;\nprecision highp sampler2D;\n';
+/** Samplers are lowp by default, and that cannot hold light above 2. */
+const PRECISION = 'precision highp float;precision highp int;precision highp sampler2D;precision highp samplerCube;\n';
 
 /** A shader program. It starts compiling when made, and nothing waits for that until it is used. */
 export class Program {

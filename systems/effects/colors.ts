@@ -50,9 +50,9 @@ export function vignette(options: Amount & { readonly start?: number } = {}): Ef
 /** Darkens by `amount` (0.35) the lower half of every `spacing` (4) CSS pixels. */
 export function scanlines(options: Amount & { readonly spacing?: number } = {}): Effect {
   const values = numbersOf('scanlines', options, { amount: [0.35, SHARE], spacing: [4, { above: 0 }] });
-  // A period of whole pixels cannot beat against the screen's own.
-  const code = `float period = max(2.0, round(given.y * pixelRatio));
-rgb *= 1.0 - given.x * step(0.5 * period, mod(floor((1.0 - vUv.y) / texel.y), period));`;
+  // A period of whole pixels cannot beat against the screen's own. In floats, a GPU may give mod(3.0, 3.0) as 3.
+  const code = `int period = max(2, int(roundEven(given.y * pixelRatio)));
+rgb *= 1.0 - given.x * float(int((1.0 - vUv.y) / texel.y) % period * 2 >= period);`;
   return perPixel('scanlines', values, code);
 }
 

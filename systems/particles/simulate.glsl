@@ -67,7 +67,9 @@ void emitterStart(out Particle particle, float born) {
     float around = 6.2831853 * random();
     place = EMITTER_RADIUS * sqrt(random()) * vec3(cos(around), 0.0, sin(around)) * plane;
   }
-  vec3 velocity = direction * emitterPick(EMITTER_SPEED) + EMITTER_VELOCITY + emitterCorner() * EMITTER_SPREAD;
+  // Two statements, since the order in which operands draw their random numbers is the compiler's to choose.
+  vec3 velocity = direction * emitterPick(EMITTER_SPEED) + EMITTER_VELOCITY;
+  velocity += emitterCorner() * EMITTER_SPREAD;
   particle.position = (uniforms.emitterPlace * vec4(place, 1.0)).xyz - EMITTER_TRAVEL * (1.0 - born);
   particle.velocity = mat3(uniforms.emitterPlace) * velocity;
   particle.age = 0.0;

@@ -86,7 +86,7 @@ void addSurroundings(inout Reflected light, Surface surface, vec3 toEye) {
   vec3 diffuse = surrounding(surface.normal, 1.0) * surface.occlusion;
 #ifdef REFLECTS
   // The rougher it is, the nearer its normal the middle of what it reflects.
-  vec3 mirrored = mix(reflect(-toEye, surface.normal), surface.normal, pow(surface.roughness, 4.0));
+  vec3 mirrored = mix(reflect(-toEye, surface.normal), surface.normal, pow(abs(surface.roughness), 4.0));
   addReflection(light, surface, toEye, diffuse, surrounding(unitLength(mirrored), surface.roughness) * surface.occlusion);
 #else
   light.diffuse += diffuse;

@@ -60,14 +60,21 @@ void main() {
   surface.normal = unitLength(surface.normal);
 #endif
 
-#if defined(ALPHA) && !defined(POINTS)
+#ifdef ALPHA
+  bool cut = false;
+#ifndef POINTS
   if (whCell.w > 0.0) {
-    if (surface.alpha < whCell.w) discard;
+    cut = surface.alpha < whCell.w;
     surface.alpha = 1.0;
   }
 #endif
 #ifdef LEAST_ALPHA
-  if (surface.alpha < LEAST_ALPHA) discard;
+  cut = cut || surface.alpha < LEAST_ALPHA;
+#endif
+  // Derivatives are undefined once a neighbour has been discarded, and these two may take them.
+#if !defined(TOON) && !defined(CHANGE_COLOR)
+  if (cut) discard;
+#endif
 #endif
 
   vec4 color = vec4(surface.color, surface.alpha);
@@ -89,6 +96,12 @@ void main() {
 #endif
 #ifdef CHANGE_COLOR
   changeColor(color, surface);
+#endif
+#if defined(ALPHA) && (defined(TOON) || defined(CHANGE_COLOR))
+  if (cut) discard;
+#endif
+#ifdef DISCARD_LATE
+  if (whDiscarded) discard;
 #endif
 #ifdef FOG
   applyFog(color, fromEye);

@@ -34,7 +34,7 @@ vec4 readPicture(vec2 uv) {
   mainImage(shown, floor(uv * iResolution.xy) + 0.5);
   ${shader.blended ? 'return vec4(shown.rgb, 1.0) * clamp(shown.a, 0.0, 1.0);' : ''}
 #ifdef EFFECT
-  return vec4(shown.rgb, texture(picture, uv).a);
+  return vec4(shown.rgb, textureLod(picture, uv, 0.0).a);
 #else
   return vec4(shown.rgb, 1.0);
 #endif

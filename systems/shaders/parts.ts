@@ -10,6 +10,18 @@ function wrapped(text: string, before: string, after: string): string {
   return `#define main userMain\n${text}\n#undef main\nvoid main() {\n${before}\nloadUniforms();\nuserMain();\n${after}\n}`;
 }
 
+/** Toon shading takes derivatives after the hooks have run, so there a hook's `discard` waits until that is done. */
+function discardingLate(fragment: string): string {
+  return `#ifdef TOON
+#define DISCARD_LATE
+#define whDiscard whDiscarded = true
+bool whDiscarded = false;
+#else
+#define whDiscard discard
+#endif
+${fragment.replace(/\bdiscard\b/g, 'whDiscard')}`;
+}
+
 /** The user's hooks or whole program, as a part of the object shader. */
 export function partOf({ shader, code, block, id }: Usable): ShaderPart {
   const [vertex, fragment] = [userText(code, 'vertex', block.names), userText(code, 'fragment', block.names)];
@@ -22,7 +34,7 @@ export function partOf({ shader, code, block, id }: Usable): ShaderPart {
   if (code.kind === 'hooks') {
     const hooks = Object.entries(HOOKS).flatMap(([name, define]) => (code.mentions(name) ? define : []));
     const defines = ['CUSTOM', 'PLACED', 'NORMALS', 'UVS', ...hooks];
-    return { ...common, defines, vertex, fragment };
+    return { ...common, defines, vertex, fragment: code.mentions('discard') ? discardingLate(fragment) : fragment };
   }
   const place = `bool wanted = pullObject();
 viewProjectionMatrix = clipFromEye;

@@ -65,7 +65,9 @@ export function userText(
   const renamed = text.replace(/(\.\s*)?\b[a-z_]\w*/gi, (word, _dot, at: number) =>
     own.has(word) && !isField(at, word) ? OWN + word : word,
   );
-  return `#line ${FIRST_LINE + 1}\n${renamed}\n#line 1`;
+  // A default precision that the user lowers would hold for the engine's code that follows.
+  const restored = /\bprecision\b/.test(text) ? '\nprecision highp float;\nprecision highp int;' : '';
+  return `#line ${FIRST_LINE + 1}\n${renamed}\n#line 1${restored}`;
 }
 
 /** The first faults in a compiler's log, each with the line of the user's `text` that it is on. `stage` goes before each. */
