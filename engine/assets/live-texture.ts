@@ -1,5 +1,6 @@
 import { invalid } from '../errors.js';
 import type { Device } from '../gpu/device.js';
+import { Staging } from '../gpu/staging.js';
 import type { Coverage, Pixels, TextureSource } from './pixels.js';
 import { type Sampling, samplingOf, Texture, type TextureCopy, type TextureOptions } from './texture.js';
 
@@ -58,7 +59,8 @@ class LiveTexture extends UnreadTexture {
     return ('videoHeight' in this.live ? this.live.videoHeight : this.live.height) || 1;
   }
 
-  override fill({ gl }: Device, { width, height }: TextureCopy): void {
+  override fill(device: Device, copy: TextureCopy): void {
+    const { width, height } = copy;
     let source = this.live;
     if ('readyState' in source ? source.readyState < source.HAVE_CURRENT_DATA : source.width * source.height === 0)
       return;
@@ -66,13 +68,7 @@ class LiveTexture extends UnreadTexture {
       source = new OffscreenCanvas(width, height);
       source.getContext('2d')?.drawImage(this.live, 0, 0, width, height);
     }
-    gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, true);
-    try {
-      gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, gl.RGBA, gl.UNSIGNED_BYTE, source);
-    } finally {
-      gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, false);
-    }
-    if (this.mipmaps) gl.generateMipmap(gl.TEXTURE_2D);
+    device.cache(Staging).upload(source, copy, this.mipmaps);
   }
 }
 

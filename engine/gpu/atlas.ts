@@ -2,6 +2,7 @@ import type { Pixels } from '../assets/pixels.js';
 import type { Texture } from '../assets/texture.js';
 import { WindhoverError } from '../errors.js';
 import type { Device, Release } from './device.js';
+import { checkFramebuffer } from './framebuffer.js';
 import { IDLE_FRAMES } from './lifetime.js';
 import { type Content, levelCount, mipLevels } from './mipmaps.js';
 import { Shelves, type Spot } from './shelves.js';
@@ -189,8 +190,13 @@ export class Atlas {
       const bound = gl.getParameter(gl.READ_FRAMEBUFFER_BINDING);
       const reader = gl.createFramebuffer();
       gl.bindFramebuffer(gl.READ_FRAMEBUFFER, reader);
+      const abandon = (): void => {
+        gl.deleteFramebuffer(reader);
+        gl.deleteTexture(texture);
+      };
       for (let page = 0; page < kept; page++) {
         gl.framebufferTextureLayer(gl.READ_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, this.texture, 0, page);
+        if (page === 0) checkFramebuffer(gl, 'the atlas', abandon, gl.READ_FRAMEBUFFER);
         gl.copyTexSubImage3D(gl.TEXTURE_2D_ARRAY, 0, 0, 0, page, 0, 0, size, size);
       }
       gl.bindFramebuffer(gl.READ_FRAMEBUFFER, bound);

@@ -33,6 +33,8 @@ export class Device {
   readonly counts: Counts;
   /** Draws many ranges of one vertex array in one call, where the browser has that. */
   readonly multiDraw: WEBGL_multi_draw | null;
+  /** What it has had to do without. The next frame passes these on to its world. */
+  readonly warnings: string[] = [];
   /** Bytes in the objects that it holds. */
   bytes = 0;
   /** Grows when a program is freed, so that whoever keeps programs knows to ask again. */

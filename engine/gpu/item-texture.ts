@@ -1,5 +1,6 @@
 import type { Area } from '../assets/texture.js';
 import type { Device, Release } from './device.js';
+import { checkFramebuffer, isComplete } from './framebuffer.js';
 
 /** Uploads are made on a texture unit that no program reaches, so they disturb no draw. Every device has 32. */
 const SPARE_UNIT = 31;
@@ -22,6 +23,8 @@ export class ItemTexture {
   private readonly layout: ItemLayout;
   /** By their first layer. */
   private readonly framebuffers = new Map<number, WebGLFramebuffer>();
+  /** Whether it has been read, and so is known to make a complete framebuffer. */
+  private readable = false;
 
   constructor(device: Device, layout: ItemLayout) {
     const { gl } = device;
@@ -76,11 +79,20 @@ export class ItemTexture {
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, framebuffer);
     gl.viewport(0, 0, layout.width, layout.height);
     if (known) return;
+    this.attach(first, count);
+    checkFramebuffer(gl, this.label, () => gl.deleteFramebuffer(framebuffer));
     this.framebuffers.set(first, framebuffer);
-    const attachments = Array.from({ length: count }, (_, i) => gl.COLOR_ATTACHMENT0 + i);
-    for (const [i, attachment] of attachments.entries())
-      gl.framebufferTextureLayer(gl.DRAW_FRAMEBUFFER, attachment, this.handle, 0, first + i);
-    gl.drawBuffers(attachments);
+  }
+
+  /** Whether the device can draw into so many of its layers at once. It changes what is bound. */
+  takes(count: number): boolean {
+    const { gl } = this;
+    const framebuffer = gl.createFramebuffer();
+    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, framebuffer);
+    this.attach(0, count);
+    const complete = isComplete(gl);
+    gl.deleteFramebuffer(framebuffer);
+    return complete;
   }
 
   /** Reads every layer in turn: into an array, or with none, into the bound pixel buffer. */
@@ -90,13 +102,30 @@ export class ItemTexture {
     const bound: WebGLFramebuffer | null = gl.getParameter(gl.READ_FRAMEBUFFER_BINDING);
     const reader = gl.createFramebuffer();
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, reader);
+    const release = (): void => {
+      gl.bindFramebuffer(gl.READ_FRAMEBUFFER, bound);
+      gl.deleteFramebuffer(reader);
+    };
     for (let layer = 0, at = 0; layer < layers; layer++, at += width * height * 4) {
       gl.framebufferTextureLayer(gl.READ_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, this.handle, 0, layer);
+      if (!this.readable) checkFramebuffer(gl, this.label, release, gl.READ_FRAMEBUFFER);
+      this.readable = true;
       if (into) gl.readPixels(0, 0, width, height, gl.RGBA_INTEGER, gl.UNSIGNED_INT, into, at);
       else gl.readPixels(0, 0, width, height, gl.RGBA_INTEGER, gl.UNSIGNED_INT, at * 4);
     }
-    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, bound);
-    gl.deleteFramebuffer(reader);
+    release();
+  }
+
+  private get label(): string {
+    return `a buffer of ${this.layout.length} items`;
+  }
+
+  private attach(first: number, count: number): void {
+    const { gl } = this;
+    const attachments = Array.from({ length: count }, (_, i) => gl.COLOR_ATTACHMENT0 + i);
+    for (const [i, attachment] of attachments.entries())
+      gl.framebufferTextureLayer(gl.DRAW_FRAMEBUFFER, attachment, this.handle, 0, first + i);
+    gl.drawBuffers(attachments);
   }
 
   private edit(change: () => void): void {
@@ -105,6 +134,25 @@ export class ItemTexture {
     gl.bindTexture(gl.TEXTURE_2D_ARRAY, this.handle);
     change();
   }
+}
+
+const layersByDevice = /* @__PURE__ */ new WeakMap<Device, number>();
+
+/**
+ * How many layers a device can draw at once. Apple's GPUs also limit the bytes that a pixel has in all its attachments, to 64 or 32,
+ * and only a framebuffer's status tells of that. The first call changes what is bound.
+ */
+export function layersAPass(device: Device): number {
+  const { gl } = device;
+  let layers = layersByDevice.get(device);
+  if (layers === undefined) {
+    layers = Math.max(1, gl.getParameter(gl.MAX_DRAW_BUFFERS));
+    const trial = new ItemTexture(device, { width: 1, height: 1, layers, length: 1, stride: 4 * layers });
+    while (layers > 1 && !trial.takes(layers)) layers--;
+    trial.release();
+    layersByDevice.set(device, layers);
+  }
+  return layers;
 }
 
 /** The items in what `read` gave. */

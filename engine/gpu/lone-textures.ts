@@ -38,6 +38,13 @@ export class LoneTextures {
     return entry;
   }
 
+  /** Updates those that fill themselves and were last used in a frame. That is no use of them. */
+  refill(frame: number): void {
+    this.entries.forEach(({ used }, texture) => {
+      if (texture.fill && used === frame) this.get(texture, frame);
+    });
+  }
+
   sweep(frame: number): void {
     evict(this.entries, frame - IDLE_FRAMES);
   }

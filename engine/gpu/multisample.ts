@@ -1,4 +1,5 @@
 import type { Device, Release } from './device.js';
+import { checkFramebuffer, isComplete } from './framebuffer.js';
 
 /** A multisampled colour and depth buffer. The canvas's own antialiasing has no sample count, and cannot be resized apart. */
 export class MultisampleTarget {
@@ -15,18 +16,37 @@ export class MultisampleTarget {
     this.height = height;
     this.framebuffer = gl.createFramebuffer();
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
-    const attach = (attachment: number, format: number): WebGLRenderbuffer => {
-      const buffer = gl.createRenderbuffer();
-      gl.bindRenderbuffer(gl.RENDERBUFFER, buffer);
-      gl.renderbufferStorageMultisample(gl.RENDERBUFFER, samples, format, width, height);
-      gl.framebufferRenderbuffer(gl.FRAMEBUFFER, attachment, gl.RENDERBUFFER, buffer);
-      return buffer;
+    const buffers = [gl.createRenderbuffer(), gl.createRenderbuffer()];
+    const attach = (): void => {
+      for (const [i, buffer] of buffers.entries()) {
+        gl.bindRenderbuffer(gl.RENDERBUFFER, buffer);
+        gl.renderbufferStorageMultisample(
+          gl.RENDERBUFFER,
+          samples,
+          i ? gl.DEPTH_COMPONENT24 : colorFormat,
+          width,
+          height,
+        );
+        gl.framebufferRenderbuffer(
+          gl.FRAMEBUFFER,
+          i ? gl.DEPTH_ATTACHMENT : gl.COLOR_ATTACHMENT0,
+          gl.RENDERBUFFER,
+          buffer,
+        );
+      }
     };
-    const buffers = [attach(gl.COLOR_ATTACHMENT0, colorFormat), attach(gl.DEPTH_ATTACHMENT, gl.DEPTH_COMPONENT24)];
+    const label = `a ${width}x${height} view`;
+    attach();
+    if (samples > 0 && !isComplete(gl)) {
+      device.warnings.push(`This device cannot multisample ${label}, so it has no antialiasing.`);
+      samples = 0;
+      attach();
+    }
     this.release = device.hold(width * height * (samples || 1) * (colorFormat === gl.RGBA8 ? 8 : 12), () => {
       gl.deleteFramebuffer(this.framebuffer);
       for (const buffer of buffers) gl.deleteRenderbuffer(buffer);
     });
+    if (samples === 0) checkFramebuffer(gl, label, this.release);
   }
 
   /** Averages the samples into the canvas, or into another framebuffer of its size and format. */

@@ -1,9 +1,13 @@
 import type { Device, Release } from './device.js';
+import { createBufferFromTypedArray } from './twgl.js';
 
 /** As many as 16-bit indices reach, since an instance has a cost of its own. */
 export const QUADS_AN_INSTANCE = 16_383;
 
-/** Draws quads that have no attributes. A vertex is corner `gl_VertexID & 3` of quad `gl_VertexID >> 2` in its instance. */
+/**
+ * Draws quads. A vertex is corner `gl_VertexID & 3` of quad `gl_VertexID >> 2` in its instance. Attribute 0 has that corner, from
+ * (0, 0) to (1, 1): read it, or a browser on desktop GL must emulate that attribute in each draw.
+ */
 export class Quads {
   readonly dispose: Release;
   private readonly device: Device;
@@ -13,16 +17,21 @@ export class Quads {
     const { gl } = device;
     const corners = [0, 1, 2, 2, 1, 3];
     const indices = new Uint16Array(QUADS_AN_INSTANCE * 6).map((_, i) => 4 * Math.floor(i / 6) + corners[i % 6]);
-    const buffer = gl.createBuffer();
+    // Metal converts a buffer whose stride is not a multiple of 4 bytes.
+    const uvs = new Uint16Array(QUADS_AN_INSTANCE * 8).map((_, i) => ((i >> (1 + (i & 1))) & 1 ? 0xffff : 0));
     this.device = device;
     this.vertexArray = gl.createVertexArray();
     gl.bindVertexArray(this.vertexArray);
-    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, buffer);
-    gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
+    const buffers = [
+      createBufferFromTypedArray(gl, indices, gl.ELEMENT_ARRAY_BUFFER),
+      createBufferFromTypedArray(gl, uvs),
+    ];
+    gl.enableVertexAttribArray(0);
+    gl.vertexAttribPointer(0, 2, gl.UNSIGNED_SHORT, true, 0, 0);
     gl.bindVertexArray(null);
-    this.dispose = device.hold(indices.byteLength, () => {
+    this.dispose = device.hold(indices.byteLength + uvs.byteLength, () => {
       gl.deleteVertexArray(this.vertexArray);
-      gl.deleteBuffer(buffer);
+      for (const buffer of buffers) gl.deleteBuffer(buffer);
     });
   }
 

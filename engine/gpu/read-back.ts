@@ -16,7 +16,12 @@ export class ReadBack {
     const buffer = gl.createBuffer();
     gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
     gl.bufferData(gl.PIXEL_PACK_BUFFER, words * 4, gl.STREAM_READ);
-    fill();
+    try {
+      fill();
+    } catch (error) {
+      gl.deleteBuffer(buffer);
+      throw error;
+    }
     gl.bindBuffer(gl.PIXEL_PACK_BUFFER, null);
     const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0) as WebGLSync;
     gl.flush();

@@ -1,14 +1,11 @@
+import type { TextureCopy } from '../assets/texture.js';
 import color from './color.glsl';
+import { COVERING_VERTEX, CoveringTriangle } from './covering-triangle.js';
+import { drawAside } from './destination.js';
 import type { Device } from './device.js';
+import { checkFramebuffer } from './framebuffer.js';
 import type { ShaderSource } from './program.js';
 import screen from './screen.glsl';
-
-/** One triangle that covers the viewport. */
-export const COVERING_VERTEX = `out vec2 vUv;
-void main() {
-  vUv = vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2.0;
-  gl_Position = vec4(vUv * 2.0 - 1.0, 0.0, 1.0);
-}`;
 
 /** A shader that runs for each pixel. It reads `vUv`, from 0 to 1 from the bottom left, and writes `fragment`. */
 export function screenShader(name: string, fragment: string): ShaderSource {
@@ -30,6 +27,38 @@ export function drawScreen(
   gl.disable(gl.CULL_FACE);
   gl[over ? 'enable' : 'disable'](gl.BLEND);
   gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
-  gl.drawArrays(gl.TRIANGLES, 0, 3);
+  device.cache(CoveringTriangle).draw();
   device.counts.drawCalls++;
+}
+
+/** The textures whose framebuffers were found complete. */
+const checked = /* @__PURE__ */ new WeakSet<TextureCopy>();
+
+/** Runs a screen shader over a texture, and makes its mipmaps if it has them. A frame that is being drawn keeps its target. */
+export function drawIntoTexture(
+  device: Device,
+  copy: TextureCopy,
+  mipmaps: boolean,
+  shader: ShaderSource,
+  uniforms: Readonly<Record<string, unknown>>,
+): void {
+  const { gl } = device;
+  const { handle, width, height } = copy;
+  const tested = gl.isEnabled(gl.DEPTH_TEST);
+  const framebuffer = gl.createFramebuffer();
+  try {
+    drawAside(device, () => {
+      gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, framebuffer);
+      gl.framebufferTexture2D(gl.DRAW_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, handle, 0);
+      if (!checked.has(copy)) checkFramebuffer(gl, `a ${width}x${height} ${shader.name}`);
+      checked.add(copy);
+      gl.viewport(0, 0, width, height);
+      drawScreen(device, shader, uniforms);
+    });
+  } finally {
+    gl.deleteFramebuffer(framebuffer);
+  }
+  if (tested) gl.enable(gl.DEPTH_TEST);
+  gl.bindTexture(gl.TEXTURE_2D, handle);
+  if (mipmaps) gl.generateMipmap(gl.TEXTURE_2D);
 }

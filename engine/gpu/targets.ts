@@ -1,5 +1,6 @@
 import type { Destination } from './destination.js';
 import type { Device, Release } from './device.js';
+import { checkFramebuffer } from './framebuffer.js';
 import { IDLE_FRAMES } from './lifetime.js';
 import { MultisampleTarget, supportedSamples } from './multisample.js';
 
@@ -29,6 +30,7 @@ export class TextureTarget implements Destination {
       gl.deleteFramebuffer(this.framebuffer);
       gl.deleteTexture(this.texture);
     });
+    checkFramebuffer(gl, `a ${width}x${height} pass`, this.release);
   }
 }
 

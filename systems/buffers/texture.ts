@@ -15,10 +15,9 @@ import { contentsOf, type TypedBuffer } from '../../engine/buffers/typed-buffer.
 import { checkKeys } from '../../engine/checks.js';
 import { bufferGlsl } from '../../engine/gpu/buffer-glsl.js';
 import { bufferUniforms } from '../../engine/gpu/buffer-mirrors.js';
-import { drawAside } from '../../engine/gpu/destination.js';
 import type { Device } from '../../engine/gpu/device.js';
 import type { ShaderSource } from '../../engine/gpu/program.js';
-import { drawScreen, screenShader } from '../../engine/gpu/screen-pass.js';
+import { drawIntoTexture, screenShader } from '../../engine/gpu/screen-pass.js';
 
 /** By a field's size, its value as a colour. */
 const COLORS = ['vec4(vec3(value), 1.0)', 'vec4(value, 0.0, 1.0)', 'vec4(value, 1.0)', 'value'];
@@ -65,21 +64,8 @@ void main() {
     return this.contents.watch(watcher);
   }
 
-  override fill(device: Device, { handle, width, height }: TextureCopy): void {
-    const { gl } = device;
-    const uniforms = bufferUniforms(device, 'whItems', this.contents);
-    const tested = gl.isEnabled(gl.DEPTH_TEST);
-    const framebuffer = gl.createFramebuffer();
-    drawAside(device, () => {
-      gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, framebuffer);
-      gl.framebufferTexture2D(gl.DRAW_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, handle, 0);
-      gl.viewport(0, 0, width, height);
-      drawScreen(device, this.shader, uniforms);
-    });
-    gl.deleteFramebuffer(framebuffer);
-    if (tested) gl.enable(gl.DEPTH_TEST);
-    gl.bindTexture(gl.TEXTURE_2D, handle);
-    if (this.mipmaps) gl.generateMipmap(gl.TEXTURE_2D);
+  override fill(device: Device, copy: TextureCopy): void {
+    drawIntoTexture(device, copy, this.mipmaps, this.shader, bufferUniforms(device, 'whItems', this.contents));
   }
 }
 

@@ -69,8 +69,12 @@ class Sketch {
     const { view, lines } = this;
     const [u, v] = view.slope === 0 && Math.abs(view.forward[2]) > 0.999 ? [AXES[0], AXES[1]] : [AXES[0], AXES[2]];
     const cell = 10 ** Math.round(Math.log10(this.sizeAt([0, 0, 0])));
+    // An orthographic camera may be any way back along its axis, so there the grid lies where that axis meets it.
+    const rise = view.forward[v[1] ? 2 : 1];
+    const meets = view.slope === 0 && Math.abs(rise) > 1e-3;
+    const focus = meets ? along(view.eye, view.forward, -view.eye[v[1] ? 2 : 1] / rise) : view.eye;
     const centre = [u, v].reduce<Vec3>(
-      (sum, axis) => along(sum, axis, Math.round(vec3.dot(view.eye, axis) / cell) * cell),
+      (sum, axis) => along(sum, axis, Math.round(vec3.dot(focus, axis) / cell) * cell),
       [0, 0, 0],
     );
     for (let i = -50; i <= 50; i++) {

@@ -44,10 +44,10 @@ class Chains implements Feature {
     this.renderer = renderer;
   }
 
-  divert(view: View, output: Output, draw: (elsewhere: Output) => void): boolean {
+  divert(view: View, output: Output, draw: (elsewhere: Output) => void): (() => void) | undefined {
     const { world } = this;
     const chain: readonly Step[] = (world.has(view.camera, Effects) && world.store(Effects).chain[view.camera]) || [];
-    if (chain.length === 0) return false;
+    if (chain.length === 0) return undefined;
     const { gl } = this.renderer.device;
     const { width, height, samples } = output;
     const hdr = chain.some((step) => step.hdr) && this.hasFloats();
@@ -65,8 +65,9 @@ class Chains implements Feature {
     draw(aside);
     let picture = pool.texture(width, height, format);
     stage.resolve(picture.framebuffer);
+    pool.giveBack(stage);
 
-    let taken: object[] = [stage, picture];
+    let taken: object[] = [picture];
     let reader = PLAIN;
     let steps: PixelSteps = [];
     const run: Passes['run'] = (reading, from, size = from) => {
@@ -90,9 +91,10 @@ class Chains implements Feature {
       }
       reader = read({ world, view, output: aside, index, run }, picture) ?? PLAIN;
     }
-    this.pass(reader, steps, picture, output, output.pixelRatio, !view.clear);
-    pool.giveBack(...taken);
-    return true;
+    return () => {
+      this.pass(reader, steps, picture, output, output.pixelRatio, !view.clear);
+      pool.giveBack(...taken);
+    };
   }
 
   private hasFloats(): boolean {

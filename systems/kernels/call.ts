@@ -5,8 +5,10 @@ import { checkKeys, checkNumber } from '../../engine/checks.js';
 import type { Field } from '../../engine/ecs/field.js';
 import { WindhoverError } from '../../engine/errors.js';
 import { BufferMirrors, bufferUniforms } from '../../engine/gpu/buffer-mirrors.js';
+import { CoveringTriangle } from '../../engine/gpu/covering-triangle.js';
 import { drawAside } from '../../engine/gpu/destination.js';
 import type { Device } from '../../engine/gpu/device.js';
+import { layersAPass } from '../../engine/gpu/item-texture.js';
 import type { Program, ShaderSource } from '../../engine/gpu/program.js';
 import { faultsIn, OWN } from '../shaders/user-text.js';
 import { type Pass, PREVIOUS, passesOf } from './source.js';
@@ -33,7 +35,7 @@ export class Call {
   private readonly fields: readonly { key: string; label: string; field: Field }[];
   private readonly names: readonly string[];
   private readonly values: unknown[] = [];
-  /** By the variant's macros and the dimensions of its buffers. */
+  /** By the layers in a pass, the variant's macros and the dimensions of its buffers. */
   private readonly passes = new Map<string, Pass[]>();
 
   constructor(kernel: Kernel) {
@@ -88,7 +90,7 @@ export class Call {
       for (const { defines, start, end } of variants) {
         const firstRow = Math.floor(start / width);
         const rows = Math.min(Math.ceil(end / width), height) - firstRow;
-        for (const { source, first, layers } of this.passesFor(gl, buffers, defines)) {
+        for (const { source, first, layers } of this.passesFor(layersAPass(device), buffers, defines)) {
           const program = this.compiled(device, source);
           mirror.back.drawInto(first, layers);
           gl.viewport(0, firstRow, width, rows);
@@ -98,7 +100,7 @@ export class Call {
           program.set(bound);
           gl.disable(gl.CULL_FACE);
           gl.disable(gl.BLEND);
-          gl.drawArrays(gl.TRIANGLES, 0, 3);
+          device.cache(CoveringTriangle).draw();
         }
       }
     });
@@ -116,13 +118,13 @@ export class Call {
     );
   }
 
-  private passesFor(gl: WebGL2RenderingContext, buffers: readonly TypedBuffer[], defines: readonly string[]): Pass[] {
-    let key = `${defines}:`;
+  private passesFor(mostLayers: number, buffers: readonly TypedBuffer[], defines: readonly string[]): Pass[] {
+    let key = `${mostLayers} ${defines}:`;
     for (const { contents } of buffers) key += contents.shape.dimensions;
     let passes = this.passes.get(key);
     if (!passes) {
       const inputs = this.slots.map(({ name, struct }, i) => ({ name, struct, ...buffers[i].contents.shape }));
-      passes = passesOf(this.kernel, inputs, gl.getParameter(gl.MAX_DRAW_BUFFERS), defines);
+      passes = passesOf(this.kernel, inputs, mostLayers, defines);
       this.passes.set(key, passes);
     }
     return passes;

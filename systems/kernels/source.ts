@@ -1,8 +1,8 @@
 import type { Kernel } from '../../engine/buffers/kernel.js';
 import { type BufferInput, bufferGlsl, bufferNames, packedGlsl } from '../../engine/gpu/buffer-glsl.js';
 import color from '../../engine/gpu/color.glsl';
+import { COVERING_VERTEX } from '../../engine/gpu/covering-triangle.js';
 import type { ShaderSource } from '../../engine/gpu/program.js';
-import { COVERING_VERTEX } from '../../engine/gpu/screen-pass.js';
 import time from '../../engine/gpu/time.glsl';
 import { glslType } from '../shaders/uniforms.js';
 import { OWN, ownNames, userText } from '../shaders/user-text.js';

@@ -27,6 +27,7 @@ uniform vec2 strength;
 uniform vec4 cells[MOST_FRAMES];
 uniform int cellCount;
 
+layout(location = 0) in vec2 quadCorner;
 out vec2 vUv;
 flat out vec4 vColor;
 #ifdef ATLAS
@@ -41,7 +42,7 @@ void main() {
   int place = span.x + order;
   Particle particle = ring(place < ringCount ? place : place - ringCount);
   float age = particle.age - behind;
-  float life = clamp(age / particle.lifetime, 0.0, 1.0);
+  float life = clamp(age / max(particle.lifetime, 1e-20), 0.0, 1.0);
 
 #ifdef MANY_STOPS
   vec2 stops = life * vec2(counts.xy - 1);
@@ -87,7 +88,7 @@ void main() {
   vec2 drawn = max(sides, max(gl_Position.w * lens.z, 1e-18));
   vColor.a *= sides.x / drawn.x * sides.y / drawn.y;
 
-  vUv = vec2(gl_VertexID & 1, (gl_VertexID >> 1) & 1);
+  vUv = quadCorner;
   vec2 corner = (vUv - 0.5) * drawn;
   vec2 offset = corner.x * vec2(along.y, -along.x) - corner.y * along;
 #ifdef STRETCHED

@@ -89,10 +89,15 @@ export class Lights {
     }
   }
 
-  private keepNearest({ eye }: View): void {
+  /** In an orthographic view, nearest is to the view's axis, since it makes no difference where on that the camera is. */
+  private keepNearest({ eye, forward, slope }: View): void {
     const { matrices: m } = this.world.resource(Poses);
-    const distance = (e: Entity): number =>
-      Math.hypot(m[e * AFFINE + 3] - eye[0], m[e * AFFINE + 7] - eye[1], m[e * AFFINE + 11] - eye[2]);
+    const distance = (e: Entity): number => {
+      const x = m[e * AFFINE + 3] - eye[0];
+      const y = m[e * AFFINE + 7] - eye[1];
+      const z = m[e * AFFINE + 11] - eye[2];
+      return x * x + y * y + z * z - (slope > 0 ? 0 : (x * forward[0] + y * forward[1] + z * forward[2]) ** 2);
+    };
     this.local.sort((a, b) => distance(a) - distance(b)).length = MOST_LOCAL;
     this.world.warn(
       `The scene has more than ${MOST_LOCAL} point and spot lights. Only those nearest the camera shine.`,

@@ -34,9 +34,12 @@ export interface Feature {
   refresh?(device: Device): void;
   /** Before the canvas's views are drawn. */
   beforeViews?(device: Device): void;
-  /** Takes over a view, and returns true. It calls `draw` to have the view drawn elsewhere. */
-  divert?(view: View, output: Output, draw: (elsewhere: Output) => void): boolean;
-  /** What it adds to a camera's shaders. It may draw into targets of its own, unless only asked `ahead` of the first frame. */
+  /** Takes over a view. It calls `draw` to have the view drawn elsewhere, and returns the function that draws into the output. */
+  divert?(view: View, output: Output, draw: (elsewhere: Output) => void): (() => void) | undefined;
+  /**
+   * What it adds to a camera's shaders. It may draw into targets of its own, unless only asked `ahead` of the first frame. Other
+   * views may be asked for theirs before this one is drawn.
+   */
   part?(view: View, ahead: boolean): ViewPart | undefined;
   /** Draws behind a view's objects. */
   beforeObjects?(view: View, output: Output): void;
@@ -51,6 +54,9 @@ const DEPTH_ONLY: PassOptions = { depthOnly: true, lights: [], parts: [] };
 /** The largest 16-bit float is a little more than this. */
 const HDR_CEILING = 6e4;
 
+/** The most views whose side passes are drawn in one go. Each holds its shadow maps or its picture until its turn. */
+const VIEWS_AHEAD = 4;
+
 /** Draws a world's frames: for each view it gathers lights, culls, batches and submits, with its features in between. */
 export class Renderer {
   readonly lights: Lights;
@@ -64,6 +70,8 @@ export class Renderer {
   private readonly submitters: () => DrawSubmitter;
   private background = { css: '', color: [0, 0, 0, 0] as Rgba };
   private warnedOfNaN = false;
+  /** The view that `lights` was last gathered for. */
+  private litView: View | undefined;
 
   constructor(world: World, display: Display) {
     this.world = world;
@@ -130,37 +138,42 @@ export class Renderer {
     this.refresh(device);
     gl.enable(gl.SCISSOR_TEST);
     try {
+      this.submitter.textures.refill();
       for (const feature of this.features) feature.beforeViews?.(device);
       const views = world.resource(Cameras).drawn();
       if (views.length === 0) this.warnOfNoCamera();
       this.drawViews(views, output);
+      while (device.warnings.length > 0) world.warn(device.warnings.pop() as string);
     } finally {
       drawTo(gl, output);
       gl.disable(gl.SCISSOR_TEST);
     }
   }
 
-  /** Clears an output, and draws views into their parts of it. */
+  /**
+   * Clears an output, and draws views into their parts of it. Their side passes come first: a tiled GPU stores and reloads every
+   * sample of a target that is left and come back to.
+   */
   drawViews(views: readonly View[], output: Output): void {
-    const { world, features } = this;
-    let untouched = true;
-    this.clear(output, true);
-    for (const view of views) {
-      if (!view.valid) {
-        world.warn(
-          `The camera (entity ${view.camera}) shows nothing: its Transform or Camera holds a NaN or a zero size.`,
+    const valid = views.filter(({ valid, camera }) => {
+      if (!valid)
+        this.world.warn(
+          `The camera (entity ${camera}) shows nothing: its Transform or Camera holds a NaN or a zero size.`,
         );
-        continue;
-      }
-      const { x, y, width, height } = view.rect;
-      const part = { ...output, x, y: output.height - y - height, width, height };
-      const drawElsewhere = (elsewhere: Output): void => {
-        this.clear(elsewhere, true);
-        this.drawView(view, elsewhere);
-      };
-      if (!untouched) this.clear(part, view.clear);
-      untouched = false;
-      if (!features.some((feature) => feature.divert?.(view, part, drawElsewhere))) this.drawView(view, part);
+      return valid;
+    });
+    for (let first = 0; first === 0 || first < valid.length; first += VIEWS_AHEAD) {
+      const draws = valid.slice(first, first + VIEWS_AHEAD).map((view, i) => {
+        const { x, y, width, height } = view.rect;
+        const part = { ...output, x, y: output.height - y - height, width, height };
+        const draw = this.divert(view, part) ?? this.prepare(view, part);
+        return (): void => {
+          if (first + i > 0) this.clear(part, view.clear);
+          draw();
+        };
+      });
+      if (first === 0) this.clear(output, true);
+      for (const draw of draws) draw();
     }
   }
 
@@ -208,10 +221,32 @@ export class Renderer {
     return { depthOnly: false, overlay, lights: this.lights.defines, parts };
   }
 
-  private drawView(view: View, output: Output): void {
+  private divert(view: View, output: Output): (() => void) | undefined {
+    const drawElsewhere = (elsewhere: Output): void => {
+      const draw = this.prepare(view, elsewhere);
+      this.clear(elsewhere, true);
+      draw();
+    };
+    let draw: (() => void) | undefined;
+    for (const feature of this.features) draw ??= feature.divert?.(view, output, drawElsewhere);
+    return draw;
+  }
+
+  /** Draws a view's side passes, and returns the function that draws the view. The screen's view has none. */
+  private prepare(view: View, output: Output): () => void {
+    const gather = (): PassOptions => {
+      this.lights.gather(view);
+      this.litView = view;
+      return this.optionsOf(view, false, output.overlay);
+    };
+    const options = view.camera === 0 ? undefined : gather();
+    return () => this.drawView(view, output, options ?? gather());
+  }
+
+  private drawView(view: View, output: Output, options: PassOptions): void {
     const { device, features, plan, lights } = this;
-    lights.gather(view);
-    const options = this.optionsOf(view, false, output.overlay);
+    if (this.litView !== view) lights.gather(view);
+    this.litView = view;
     drawTo(device.gl, output);
     for (const feature of features) feature.beforeObjects?.(view, output);
     const visible = this.cull(view);

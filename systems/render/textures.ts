@@ -24,6 +24,11 @@ export class Textures {
     if (frame % SWEEP_FRAMES === 0) for (const cache of this.caches()) cache.sweep(frame);
   }
 
+  /** Brings up to date the textures that the GPU fills and the last frame drew, so that no view is interrupted for them. */
+  refill(): void {
+    this.lone.color.refill(this.frame - 1);
+  }
+
   /** A texture's own copy. What the GPU itself fills has one copy, as colour. */
   alone(texture: Texture, content: Content = 'color'): TextureCopy {
     return this.lone[texture.fill ? 'color' : content].get(texture, this.frame);

@@ -1,10 +1,14 @@
 import { drawTo } from '../../engine/gpu/destination.js';
 import type { Device, Release } from '../../engine/gpu/device.js';
+import { checkFramebuffer } from '../../engine/gpu/framebuffer.js';
 import { IDLE_FRAMES } from '../../engine/gpu/lifetime.js';
+import type { View } from '../camera/view.js';
 
 /** Depth maps, as the layers of one texture that compares as it is read. */
 export class ShadowMaps {
   texture: WebGLTexture | null = null;
+  /** The view that they were drawn for, until that has been drawn itself. */
+  view: View | undefined;
   readonly size: number;
   private readonly device: Device;
   private framebuffer: WebGLFramebuffer | null = null;
@@ -14,7 +18,7 @@ export class ShadowMaps {
 
   constructor(device: Device, size: number) {
     this.device = device;
-    this.size = Math.min(size, device.maxTextureSize);
+    this.size = size;
   }
 
   /** Makes sure that there are this many maps. */
@@ -36,6 +40,9 @@ export class ShadowMaps {
       gl.deleteFramebuffer(framebuffer);
       gl.deleteTexture(texture);
     });
+    gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+    gl.framebufferTextureLayer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, texture, 0, 0);
+    checkFramebuffer(gl, `a ${size}x${size} shadow map`, () => this.dispose());
   }
 
   /** Clears one map, and sends what is drawn next to it. */
@@ -55,5 +62,42 @@ export class ShadowMaps {
     this.release?.();
     this.release = undefined;
     this.layers = 0;
+  }
+}
+
+/** A set of maps for each view that waits to be drawn. */
+export class ShadowMapPool {
+  private readonly device: Device;
+  private readonly size: number;
+  private readonly sets: ShadowMaps[] = [];
+
+  constructor(device: Device, size: number, warn: (message: string) => void) {
+    this.device = device;
+    this.size = Math.min(size, device.maxTextureSize);
+    if (this.size < size)
+      warn(`Shadow maps of size ${size} are past this device's limit, and are drawn at ${this.size}.`);
+  }
+
+  take(view: View): ShadowMaps {
+    const maps = this.sets.find((set) => !set.view) ?? new ShadowMaps(this.device, this.size);
+    if (!this.sets.includes(maps)) this.sets.push(maps);
+    maps.view = view;
+    return maps;
+  }
+
+  giveBack(view: View): void {
+    for (const maps of this.sets) if (maps.view === view) maps.view = undefined;
+  }
+
+  /** Starts a frame, and frees the sets that are idle. */
+  beginFrame(frame: number): void {
+    for (const maps of this.sets) {
+      maps.view = undefined;
+      maps.sweep(frame);
+    }
+  }
+
+  dispose(): void {
+    for (const maps of this.sets) maps.dispose();
   }
 }

@@ -6,11 +6,20 @@ import type { Plugin, World } from '../../engine/ecs/world.js';
 import { AFFINE } from '../../engine/math/affine.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 import { View } from '../camera/view.js';
+import { Drawables } from '../drawables/list.js';
 import { type Renderer, Rendering } from '../render/renderer.js';
 import type { ViewPart } from '../render/shaders.js';
 import { Poses } from '../transform/poses.js';
-import { aimAlongCone, aimAtSlice, CASCADE_OVERLAP, cascadeEnds } from './fitting.js';
-import { ShadowMaps } from './maps.js';
+import {
+  aimAlongCone,
+  aimAtSlice,
+  type Cascade,
+  NARROW_SLOPE,
+  orthographicCascades,
+  perspectiveCascades,
+} from './fitting.js';
+import { ShadowMapPool } from './maps.js';
+import { receiverDepths } from './receivers.js';
 import fragment from './shadows.glsl';
 
 /** How shadows are made. */
@@ -32,40 +41,44 @@ class Shadows {
   private readonly world: World;
   private readonly renderer: Renderer;
   private readonly cascades: number;
-  private readonly maps: () => ShadowMaps;
+  private readonly pool: () => ShadowMapPool;
   private readonly light = new View();
 
   constructor(world: World, renderer: Renderer, size: number, cascades: number) {
     this.world = world;
     this.renderer = renderer;
     this.cascades = cascades;
-    this.maps = renderer.perDevice((device) => new ShadowMaps(device, size));
+    this.pool = renderer.perDevice((device) => new ShadowMapPool(device, size, world.warn));
   }
 
   refresh(): void {
-    this.maps().sweep(this.renderer.submitter.frame);
+    this.pool().beginFrame(this.renderer.submitter.frame);
   }
 
   part(view: View, ahead: boolean): ViewPart | undefined {
     const { directional, local } = this.renderer.lights;
     const suns = this.casting(directional, 'directional', MOST_SUNS);
     const spots = this.casting(local, 'spot', MOST_SPOTS);
-    const count = suns.length * this.cascades + spots.length;
+    const cascades = this.cascades + Number(view.slope === 0);
+    const count = suns.length * cascades + spots.length;
     if (count === 0) return undefined;
     const numbers = {
       SUN_SHADOWS: suns.length,
       SPOT_SHADOWS: spots.length,
-      CASCADES: this.cascades,
+      CASCADES: cascades,
       SHADOW_MAPS: count,
-      CASCADE_OVERLAP,
     };
     return {
-      name: `shadows ${suns.length} ${spots.length}`,
+      name: `shadows ${suns.length} ${spots.length} ${cascades}`,
       defines: ['SHADOWS', 'PLACED', ...Object.entries(numbers).map((pair) => pair.join(' '))],
       fragment,
       uniforms: ahead ? {} : this.drawMaps(view, suns, spots, count),
       suits: ({ lit, receives }) => lit && receives,
     };
+  }
+
+  afterObjects(view: View): void {
+    this.pool().giveBack(view);
   }
 
   /** The shader takes the first lights of each list to be those with shadows. */
@@ -84,35 +97,34 @@ class Shadows {
     const column = (entity: Entity, index: number): Vec3 =>
       [0, 4, 8].map((row) => matrices[entity * AFFINE + row + index]) as Vec3;
     const beam = (entity: Entity): Vec3 => vec3.normalize([0, 0, 0], vec3.negate([0, 0, 0], column(entity, 2))) as Vec3;
-    const maps = this.maps();
+    const maps = this.pool().take(view);
     const shadowFromEye: number[] = [];
     const shadowMeasures: number[] = [];
-    const draw = (end: number): void => {
-      maps.begin(shadowMeasures.length / 2);
-      if (light.valid) renderer.drawCasters(light);
+    const draw = (cascade?: Cascade): void => {
+      maps.begin(shadowMeasures.length / 3);
+      if (light.valid && !cascade?.unused) renderer.drawCasters(light);
       const matrix = mat4.multiply([], HALVE, light.clipFromWorld);
       shadowFromEye.push(...mat4.translate(matrix, matrix, vec3.subtract([0, 0, 0], view.eye, light.eye)));
-      shadowMeasures.push((2 * (light.half + light.slope)) / maps.size, end);
+      shadowMeasures.push((2 * (light.half + light.slope)) / maps.size, cascade?.to ?? 0, cascade?.fade ?? 0);
     };
     maps.reserve(count, renderer.submitter.frame);
     light.layers = view.layers;
+    const fitted = suns.length > 0 && view.slope < NARROW_SLOPE;
+    const seen = fitted ? receiverDepths(view, renderer.cull(view), world.resource(Drawables)) : undefined;
     for (const sun of suns) {
-      const ends = cascadeEnds(view, shadowDistance[sun], this.cascades);
-      for (const [i, end] of ends.entries()) {
-        aimAtSlice(
-          light,
-          beam(sun),
-          view,
-          i === 0 ? Math.max(view.near, 0) : ends[i - 1] * (1 - CASCADE_OVERLAP),
-          end,
-          maps.size,
-        );
-        draw(end);
+      const distance = shadowDistance[sun];
+      const cascades =
+        view.slope > 0
+          ? perspectiveCascades(view, distance, this.cascades, seen?.[0])
+          : orthographicCascades(distance, this.cascades, seen ?? [0, 0]);
+      for (const cascade of cascades) {
+        aimAtSlice(light, beam(sun), view, cascade.from, cascade.to, maps.size);
+        draw(cascade);
       }
     }
     for (const spot of spots) {
       aimAlongCone(light, column(spot, 3), beam(spot), angle[spot], range[spot], maps.size);
-      draw(0);
+      draw();
     }
     return { shadowMaps: maps.texture, shadowSize: maps.size, shadowFromEye, shadowMeasures };
   }

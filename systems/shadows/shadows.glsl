@@ -3,8 +3,8 @@
 uniform highp sampler2DArrayShadow shadowMaps;
 uniform float shadowSize;
 uniform mat4 shadowFromEye[SHADOW_MAPS];
-// For each map: the width of a texel (for a spot light, at 1 unit away), and the depth in the view at which it ends.
-uniform vec2 shadowMeasures[SHADOW_MAPS];
+// For each map: the width of a texel (for a spot light, at 1 unit away), the depth in the view at which it ends, and its fade.
+uniform vec3 shadowMeasures[SHADOW_MAPS];
 
 float shadowIn(int map, vec3 fromEye, vec3 normal) {
   mat4 matrix = shadowFromEye[map];
@@ -12,7 +12,7 @@ float shadowIn(int map, vec3 fromEye, vec3 normal) {
   fromEye += normal * (1.5 * shadowMeasures[map].x * (matrix * vec4(fromEye, 1.0)).w);
   vec4 projected = matrix * vec4(fromEye, 1.0);
   vec3 at = projected.xyz / projected.w;
-  if (at.z > 1.0) return 1.0;
+  if (at.z > 1.0 || at.xy != clamp(at.xy, 0.0, 1.0)) return 1.0;
 
   // The receiver-plane bias: each sample is compared with the depth that this surface has there, and not here.
   vec3 tangent = cross(normal, abs(normal.y) < 0.9 ? vec3(0, 1, 0) : vec3(1, 0, 0));
@@ -47,8 +47,8 @@ float sunShadow(int sun, vec3 fromEye, vec3 normal) {
   while (map < last && depth > shadowMeasures[map].y) map++;
   // The end of each cascade fades into the next, and that of the last into light.
   float end = shadowMeasures[map].y;
-  float fade = clamp((depth - end) / (abs(end) * CASCADE_OVERLAP) + 1.0, 0.0, 1.0);
-    float shade = 0.0;
+  float fade = clamp((depth - end) / shadowMeasures[map].z + 1.0, 0.0, 1.0);
+  float shade = 0.0;
   // A loop, so that the filter is compiled once.
   for (int next = 0; next <= min(last - map, int(fade > 0.0)) && fade < 1.0; next++) {
     shade += (next == 0 ? 1.0 - fade : fade) * (1.0 - shadowIn(map + next, fromEye, normal));

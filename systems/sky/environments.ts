@@ -1,6 +1,7 @@
 import type { Entity } from '../../engine/ecs/field.js';
 import { drawTo } from '../../engine/gpu/destination.js';
 import type { Device } from '../../engine/gpu/device.js';
+import { checkFramebuffer } from '../../engine/gpu/framebuffer.js';
 import { type Cached, evict, IDLE_FRAMES } from '../../engine/gpu/lifetime.js';
 import { drawScreen, screenShader } from '../../engine/gpu/screen-pass.js';
 import prefilter from './prefilter.glsl';
@@ -29,6 +30,8 @@ export class Environments {
   private readonly device: Device;
   private readonly warn: (message: string) => void;
   private readonly entries = new Map<Entity, Entry>();
+  /** The sizes and formats whose framebuffers were found complete. A live sky is prefiltered in every frame. */
+  private readonly checked = new Set<string>();
 
   constructor(device: Device, warn: (message: string) => void) {
     this.device = device;
@@ -68,6 +71,12 @@ export class Environments {
     const sharp = createCube(device, size, Math.log2(size) + 1, floats);
     const blurred = createCube(device, size, lastLevel + 1, floats);
     const framebuffer = gl.createFramebuffer();
+    const abandon = (): void => {
+      gl.deleteFramebuffer(framebuffer);
+      sharp.release();
+      blurred.release();
+    };
+    const kind = `${size} ${floats}`;
     const fill = ({ handle }: Cube, level: number, text: string, values: object): void => {
       drawTo(gl, { framebuffer, x: 0, y: 0, width: size >> level, height: size >> level });
       for (const [i, face] of FACES.entries()) {
@@ -78,6 +87,8 @@ export class Environments {
           handle,
           level,
         );
+        if (!this.checked.has(kind)) checkFramebuffer(gl, 'an Environment', abandon);
+        this.checked.add(kind);
         drawScreen(device, screenShader('environment', text), { ...values, face });
       }
     };

@@ -4,6 +4,7 @@ import type { World } from '../../engine/ecs/world.js';
 import type { Engine } from '../../engine/engine-api.js';
 import { invalid, WindhoverError } from '../../engine/errors.js';
 import { Gpu } from '../../engine/gpu/display.js';
+import { checkFramebuffer } from '../../engine/gpu/framebuffer.js';
 import { CurrentEngine } from '../../engine/hosts/engine-info.js';
 import { toDisplay, toLinear } from '../../engine/math/srgb.js';
 import { Rendering } from '../render/renderer.js';
@@ -32,9 +33,13 @@ export function readPixels(world: World, target?: RenderTarget): PixelData {
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, framebuffer);
   if (texture) gl.framebufferTexture2D(gl.READ_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture.handle, 0);
   const stored = new Uint8Array(width * height * 4);
+  const release = (): void => {
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, bound);
+    gl.deleteFramebuffer(framebuffer);
+  };
+  if (texture) checkFramebuffer(gl, `a ${width}x${height} render target`, release, gl.READ_FRAMEBUFFER);
   gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, stored);
-  gl.bindFramebuffer(gl.READ_FRAMEBUFFER, bound);
-  gl.deleteFramebuffer(framebuffer);
+  release();
 
   // A texture is premultiplied in linear light and has its top row first. The canvas is in display values, bottom first.
   const data = new Uint8ClampedArray(stored.length);

@@ -1,9 +1,8 @@
 import { Camera } from '../../components/camera.js';
 import { RenderTarget } from '../../engine/assets/render-target.js';
 import type { Plugin, World } from '../../engine/ecs/world.js';
-import { drawTo } from '../../engine/gpu/destination.js';
 import type { Device } from '../../engine/gpu/device.js';
-import { drawScreen, screenShader } from '../../engine/gpu/screen-pass.js';
+import { drawIntoTexture, screenShader } from '../../engine/gpu/screen-pass.js';
 import { Cameras, sizeOf } from '../camera/plugin.js';
 import type { View } from '../camera/view.js';
 import { MATERIAL, STATE } from '../drawables/layout.js';
@@ -65,7 +64,8 @@ class Targets implements Feature {
     const views = this.viewsOf(target);
     world.resource(Watched).add(target);
     if (views.length === 0) return;
-    const { handle, width, height } = renderer.submitter.textures.alone(target);
+    const copy = renderer.submitter.textures.alone(target);
+    const { width, height } = copy;
     const pool = world.resource(Scratch)();
     const { samples } = target;
     const stage = pool.stage(width, height, gl.RGBA8, samples);
@@ -74,13 +74,7 @@ class Targets implements Feature {
     const area = { x: 0, y: 0, width, height };
     renderer.drawViews(views, { ...area, framebuffer: stage.framebuffer, samples, pixelRatio: 1, background });
     stage.resolve(picture.framebuffer);
-    const framebuffer = gl.createFramebuffer();
-    drawTo(gl, { ...area, framebuffer });
-    gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, handle, 0);
-    drawScreen(device, STORE, { picture: picture.texture });
-    gl.deleteFramebuffer(framebuffer);
-    gl.bindTexture(gl.TEXTURE_2D, handle);
-    if (target.mipmaps) gl.generateMipmap(gl.TEXTURE_2D);
+    drawIntoTexture(device, copy, target.mipmaps, STORE, { picture: picture.texture });
     pool.giveBack(stage, picture);
     target.draws++;
   }

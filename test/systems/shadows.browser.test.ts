@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
 import {
+  box,
   Camera,
   createGeometry,
+  DebugView,
+  debugView,
   defineShader,
   euler,
   Light,
@@ -125,4 +128,81 @@ test('a geometry that is updated from lines to triangles starts to cast', async 
   s.draw().expect(32, 32, LIT);
   geometry.update({ mode: 'triangles' });
   s.draw().expect(32, 32, BLACK);
+});
+
+/** A cube on a wide floor, seen from 35 degrees above. `from` draws it with the camera so far back from the origin. */
+async function yard(lens, plugins = []) {
+  const s = await stage({ camera: false, scene: { plugins: [shadows({ size: 256 }), ...plugins] } });
+  const camera = s.world.spawn(Transform({ rotation: euler(-35, 0, 0) }), Camera(lens));
+  const sun = s.world.spawn(Transform({ rotation: euler(-50, 70, 0) }), Light({ shadow: true }));
+  const side = (lens.height ?? 10) / 4;
+  const cube = (position, size = side) =>
+    s.world.spawn(Transform({ position, scale: [size, size, size] }), Mesh({ geometry: box() }));
+  s.world.spawn(Transform({ rotation: euler(-90, 0, 0), scale: [2000, 2000, 1] }), Mesh({ geometry: plane() }));
+  cube([0, side / 2, 0]);
+  const back = (distance) => [0, distance * Math.sin((35 * Math.PI) / 180), distance * Math.cos((35 * Math.PI) / 180)];
+  const from = (distance) => {
+    s.world.set(camera, Transform, { position: back(distance) });
+    return s.draw();
+  };
+  /** How many pixels the shadows darken. */
+  const shaded = (distance) => {
+    s.world.set(sun, Light, { shadow: false });
+    const plain = from(distance);
+    s.world.set(sun, Light, { shadow: true });
+    return from(distance).differing(plain, 60);
+  };
+  return { ...s, camera, cube, back, from, shaded };
+}
+
+test.each([
+  ['by default', {}, [15, 100, 900]],
+  ['with a negative near', { near: -500 }, [15, 0, -200]],
+  ['with a far plane just behind the floor', { far: 110 }, [15, 100]],
+  ['zoomed out', { height: 200 }, [160, 800]],
+  ['zoomed in', { height: 2 }, [3, 300]],
+])('an orthographic camera has the same shadows from any distance, %s', async (_, lens, [first, ...others]) => {
+  const s = await yard({ projection: 'orthographic', ...lens });
+  expect(s.shaded(first)).toBeGreaterThan(60);
+  const picture = s.from(first);
+  for (const distance of others) expect(s.from(distance).differing(picture, 2)).toBe(0);
+});
+
+test('in an orthographic view, a thing near the camera does not take the shadows from the floor', async () => {
+  const s = await yard({ projection: 'orthographic' });
+  const [, y, z] = s.back(90);
+  s.cube([4, y, z], 1);
+  expect(s.shaded(100)).toBeGreaterThan(60);
+});
+
+test('a narrow view has shadows from afar, and a wide one only within shadowDistance', async () => {
+  const s = await yard({ fov: 3 });
+  expect(s.shaded(190)).toBeGreaterThan(60);
+  s.world.set(s.camera, Camera, { fov: 30 });
+  expect([s.shaded(20) > 60, s.shaded(80)]).toEqual([true, 0]);
+});
+
+test('nor do the lights that shine, or the debug grid, depend on the distance of an orthographic camera', async () => {
+  const s = await yard({ projection: 'orthographic', near: -100 }, [debugView()]);
+  s.world.spawn(Transform({ position: [2, 1, 2] }), Light({ type: 'point', color: 'red', intensity: 4 }));
+  for (let i = 0; i < 40; i++)
+    s.world.spawn(Transform({ position: [30 + i, 150, 200] }), Light({ type: 'point', range: 1 }));
+  expect(s.from(300).differing(s.from(10), 2)).toBe(0);
+  for (const e of s.world.query(Mesh)) s.world.despawn(e);
+  s.world.add(s.camera, DebugView({ grid: true }));
+  const lines = (distance) => s.from(distance).count((red) => red > 0);
+  expect(lines(10)).toBeGreaterThan(500);
+  expect(Math.abs(lines(300) - lines(10))).toBeLessThan(100);
+});
+
+test('each of several views has its own shadows, past the number that are prepared at once', async () => {
+  const s = await wall();
+  s.card([200, 0, 200]);
+  s.world.despawn(s.camera);
+  for (let i = 0; i < 6; i++) {
+    const lens = { projection: 'orthographic', height: 64, viewport: [i / 8, 0, 1 / 8, 1] } as const;
+    s.world.spawn(Transform({ position: [i % 2 ? 150 : 0, 0, 100] }), Camera(lens));
+  }
+  const picture = s.draw();
+  expect([0, 1, 2, 3, 4, 5].map((i) => picture.at(8 * i + 4, 32))).toEqual([BLACK, LIT, BLACK, LIT, BLACK, LIT]);
 });
