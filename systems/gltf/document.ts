@@ -10,6 +10,7 @@ import {
 import { invalid, messageOf, WindhoverError } from '../../engine/errors.js';
 import { malformed, openContainer } from './container.js';
 import type * as Library from './library.js';
+import { checkNumbers } from './numbers.js';
 import { checkData, checkNodes } from './validation.js';
 
 /** The options of `loadModel` that are for glTF. */
@@ -41,12 +42,9 @@ export async function readDocument(
   if (!Array.isArray(allowOrigins)) throw invalid('allowOrigins', 'a list of origins', allowOrigins);
   const { json, binary } = openContainer(file.bytes, name);
   const extensions = [...EXTENSIONS.map((key) => library[key]), ...(draco ? [KHRDracoMeshCompression] : [])];
-  const used = checkExtensions(
-    json,
-    extensions.map(({ EXTENSION_NAME }): string => EXTENSION_NAME),
-    name,
-    warnings,
-  );
+  const known = extensions.map(({ EXTENSION_NAME }): string => EXTENSION_NAME);
+  const used = checkExtensions(json, known, name, warnings);
+  checkNumbers(json, known, name);
   checkNodes(json, reading.limits, name);
 
   const fetched = new Map<string, Promise<LoadedFile>>();

@@ -2,10 +2,14 @@ import { type LoadedFile, parseInTurns, refuseWebPage } from '../../engine/asset
 import { type AssetOptions, type AssetSource, loadAsset, sourceAmong } from '../../engine/assets/loading.js';
 import { ModelSource, PLAIN_MATERIAL } from '../../engine/assets/model.js';
 import { buildObjModel } from '../../engine/assets/obj-model.js';
+import { WindhoverError } from '../../engine/errors.js';
+import { foreignFormatNamed, foreignFormatOf } from '../../engine/formats/foreign-models.js';
 import { parseStl, stlForm } from '../../engine/formats/stl.js';
 import { decodeText } from '../../engine/formats/text.js';
 import { createGeometry } from '../../engine/geometry/geometry.js';
 import { buildGltfModel } from '../gltf/model.js';
+
+const EXTENSIONS = ['gltf', 'glb', 'obj', 'stl'];
 
 /** How to load a model. */
 export interface ModelOptions extends AssetOptions {
@@ -20,7 +24,7 @@ export interface ModelOptions extends AssetOptions {
  * not a failure: it is listed in the result's `warnings`.
  */
 export async function loadModel(from: AssetSource | Iterable<File>, options: ModelOptions = {}): Promise<ModelSource> {
-  const source = sourceAmong(from, 'model', ['gltf', 'glb', 'obj', 'stl']);
+  const source = sourceAmong(foreignAmong(from), 'model', EXTENSIONS);
   return loadAsset('loadModel', source, options, ['draco', 'allowOrigins'], async (file) => {
     refuseWebPage(file, 'a model');
     const format = formatOf(file);
@@ -29,12 +33,30 @@ export async function loadModel(from: AssetSource | Iterable<File>, options: Mod
   });
 }
 
+/** Dropped files among which the only model is in another format are that one, so that its format is named. */
+function foreignAmong(from: AssetSource | Iterable<File>): AssetSource | Iterable<File> {
+  if (typeof from !== 'object' || !from || !(Symbol.iterator in from)) return from;
+  const files = [...from];
+  const isOurs = files.some((file) => EXTENSIONS.includes(extensionOf(String(file?.name))));
+  return (!isOurs && files.find((file) => foreignFormatNamed(extensionOf(String(file?.name))))) || files;
+}
+
+const extensionOf = (name: string): string => /\.(\w+)([?#][^/]*)?$/.exec(name)?.[1].toLowerCase() ?? '';
+
 /** The name counts only when the content says nothing, as in a file that is damaged. */
 function formatOf({ name, bytes }: LoadedFile): 'gltf' | 'stl' | 'obj' {
   const start = decodeText(bytes.subarray(0, 4096));
   if (stlForm(bytes)) return 'stl';
   if (/^(glTF|\s*\{)/.test(start)) return 'gltf';
-  const ending = /^\s*v\s/m.test(start) ? undefined : /\.(stl|gltf|glb)([?#]|$)/i.exec(name)?.[1].toLowerCase();
+  const isObj = /^\s*v\s/m.test(start);
+  const foreign = foreignFormatOf(bytes) ?? (isObj ? undefined : foreignFormatNamed(extensionOf(name)));
+  if (foreign) {
+    throw new WindhoverError(
+      'asset-format',
+      `${name} is in the ${foreign} format, which Windhover does not read. Convert it to glTF (.glb): export it again from the program that made it, or use Blender or Assimp.`,
+    );
+  }
+  const ending = isObj ? undefined : /\.(stl|gltf|glb)([?#]|$)/i.exec(name)?.[1].toLowerCase();
   return ending === undefined ? 'obj' : ending === 'stl' ? ending : 'gltf';
 }
 
