@@ -43,7 +43,7 @@ function outputOf(world: World, user: string): Output {
   throw missingPlugin(user, 'audio');
 }
 
-/** Plays sounds through Web Audio, from the first gesture on and only while the engine runs in real time. */
+/** Plays sounds through Web Audio, once the browser allows it and only while the engine runs in real time. */
 export function audio(): Plugin {
   return (world) => {
     const host = world.resource(CurrentEngine);
@@ -116,7 +116,7 @@ export function playSound(world: World, sound: Sound, options: SoundOptions = {}
   checkKeys('playSound', options, ['volume', 'pitch']);
   const volume = checkNumber('The volume', options.volume ?? 1, { min: 0 });
   const pitch = checkNumber('The pitch', options.pitch ?? 1, { above: 0 });
-  output.start(sound, { volume, pitch, loop: false }, 0);
+  output.playEffect(sound, { volume, pitch, loop: false });
   world.emit('sound', { sound, volume, pitch });
 }
 
