@@ -1,3 +1,5 @@
+import { viewOf } from './page.js';
+
 const ATTRIBUTE = 'data-windhover';
 
 /**
@@ -7,7 +9,7 @@ const ATTRIBUTE = 'data-windhover';
  */
 export class LayoutPin {
   private readonly element: HTMLCanvasElement;
-  private readonly sheet = new CSSStyleSheet();
+  private sheet: CSSStyleSheet | undefined;
   private root: Document | ShadowRoot | null = null;
   private name = '';
 
@@ -19,19 +21,22 @@ export class LayoutPin {
   hold(width: number, height: number): void {
     const { element, sheet } = this;
     const root = element.getRootNode() as Document | ShadowRoot;
-    if (root === this.root && root.adoptedStyleSheets.includes(sheet) && element.getAttribute(ATTRIBUTE) === this.name)
-      return;
+    if (!root.adoptedStyleSheets || !element.ownerDocument.defaultView) return;
+    if (sheet && root.adoptedStyleSheets.includes(sheet) && element.getAttribute(ATTRIBUTE) === this.name) return;
     this.release();
-    const { contain, aspectRatio } = getComputedStyle(element);
+    const { contain = '', aspectRatio = '' } = getComputedStyle(element);
     const others = /strict|content/.test(contain) ? 'layout paint style' : contain.replace(/none|(inline-)?size/, '');
     const ratio = aspectRatio.startsWith('auto') ? `auto ${width} / ${height}` : '';
     // Canvases that are pinned alike share a name, and their rules are then the same.
     this.name = `${width} ${height} ${others} ${ratio}`.trim();
-    sheet.replaceSync(`:where([${ATTRIBUTE}="${this.name}"]) {
+    const selector = `[${ATTRIBUTE}="${this.name}"]`;
+    // A document adopts only a sheet that its own window made.
+    this.sheet = new (viewOf(element).CSSStyleSheet)();
+    this.sheet.replaceSync(`${CSS.supports('selector(:where(a))') ? `:where(${selector})` : selector} {
       contain: size ${others} !important; contain-intrinsic-size: ${width}px ${height}px; aspect-ratio: ${ratio};
     }`);
     element.setAttribute(ATTRIBUTE, this.name);
-    root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    root.adoptedStyleSheets = [...root.adoptedStyleSheets, this.sheet];
     this.root = root;
   }
 

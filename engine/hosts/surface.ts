@@ -1,5 +1,6 @@
 import type { Viewport } from '../ecs/world.js';
 import { LayoutPin } from './layout-pin.js';
+import { viewOf, zoomOf } from './page.js';
 
 /** Limits on how many pixels a canvas gets. They may be changed, and count from the next measuring. */
 export interface Resolution {
@@ -44,7 +45,7 @@ export class Surface {
     this.pin = new LayoutPin(this.element);
     this.attributes = new MutationObserver((records) => this.measure(records));
     this.attributes.observe(this.element, { attributeFilter: ['width', 'height'] });
-    this.observer = new ResizeObserver(([entry]) => {
+    this.observer = new (viewOf(this.element).ResizeObserver)(([entry]) => {
       this.devicePixels = entry.devicePixelContentBoxSize?.[0];
       this.measure();
     });
@@ -61,7 +62,8 @@ export class Surface {
 
   /** `measure` for each frame that is run by hand: a glance at the rounded size first spares it a style computation. */
   poll(): void {
-    const glance = `${this.element?.clientWidth} ${this.element?.clientHeight} ${globalThis.devicePixelRatio}`;
+    const { element } = this;
+    const glance = `${element?.clientWidth} ${element?.clientHeight} ${element?.currentCSSZoom} ${element && viewOf(element).devicePixelRatio}`;
     if (glance === this.lastGlance) return;
     this.lastGlance = glance;
     this.measure();
@@ -73,14 +75,14 @@ export class Surface {
     const laidOut = this.element?.isConnected && !fixed ? this.element : null;
     if (laidOut) this.pin?.hold(...this.natural);
     const [cssWidth, cssHeight] = laidOut ? contentSize(laidOut) : fixed ? [fixed.width, fixed.height] : this.natural;
-    const wanted = fixed?.pixelRatio ?? options.pixelRatio ?? (laidOut ? devicePixelRatio : 1);
+    const native = laidOut ? viewOf(laidOut).devicePixelRatio * zoomOf(laidOut) : 1;
+    const wanted = fixed?.pixelRatio ?? options.pixelRatio ?? native;
     const budget = Math.sqrt(options.maxPixels / (cssWidth * cssHeight));
     const ratio = Math.min(wanted, budget, this.maxSide / Math.max(cssWidth, cssHeight)) * options.renderScale;
     const pixels = (css: number, exact = Number.NaN): number => {
       if (cssWidth * cssHeight === 0) return 0;
       // Layout snaps to device pixels by position as well as size, and only the observer knows which way it went.
-      const snapped =
-        !fixed && ratio === globalThis.devicePixelRatio && Math.abs(exact - css * ratio) < 1 ? exact : css * ratio;
+      const snapped = laidOut && ratio === native && Math.abs(exact - css * ratio) < 1 ? exact : css * ratio;
       return Math.max(1, ratio < wanted ? Math.floor(snapped + 1e-6) : Math.round(snapped));
     };
     const width = pixels(cssWidth, this.devicePixels?.inlineSize);
@@ -135,7 +137,8 @@ export class Surface {
 
   /** A media query matches one ratio, so each change needs a new one. */
   private watchRatio(): void {
-    this.ratioQuery = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
+    const view = viewOf(this.element as Element);
+    this.ratioQuery = view.matchMedia(`(resolution: ${view.devicePixelRatio}dppx)`);
     this.ratioQuery.addEventListener('change', this.onRatioChange, { once: true });
   }
 

@@ -1,3 +1,5 @@
+import { viewOf } from './page.js';
+
 /** Whether a canvas can be seen: its page is shown, and it is on screen. With no canvas element it always can. */
 export class Visibility {
   private readonly listening = new AbortController();
@@ -11,7 +13,7 @@ export class Visibility {
     this.page.addEventListener('visibilitychange', onChange, { signal: this.listening.signal });
     // A canvas that has never been in the page is drawn for some other use, such as a stream, and counts as seen.
     let placed = canvas.isConnected;
-    this.observer = new IntersectionObserver((entries) => {
+    this.observer = new (viewOf(canvas).IntersectionObserver)((entries) => {
       placed ||= canvas.isConnected;
       this.onScreen = !placed || entries[entries.length - 1].isIntersecting;
       onChange();

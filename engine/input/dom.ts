@@ -1,5 +1,10 @@
-import { deviceOf, POINTER_BUTTONS } from './controls.js';
-import type { InputEvent, PointerKind } from './events.js';
+import { type View, viewOf, viewsOf } from '../hosts/page.js';
+import { deviceOf } from './controls.js';
+import { DomGamepads } from './dom-gamepads.js';
+import { HeldKeys } from './dom-keys.js';
+import { DomPointers } from './dom-pointers.js';
+import type { InputEvent } from './events.js';
+import { hidesControl, scrollsOuterPage, targetOf, usesKey } from './focus.js';
 
 /** What the page's devices feed. */
 export interface InputSink {
@@ -10,8 +15,7 @@ export interface InputSink {
   listening(): boolean;
 }
 
-/** For each button number, its bit in `PointerEvent.buttons`. */
-const BUTTON_BITS = [1, 4, 2];
+const POINTER_EVENTS = ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] as const;
 
 /** CSS pixels in a wheel's pixel, line and page. */
 const WHEEL_UNITS = [1, 32, 400];
@@ -22,10 +26,13 @@ export class DomInput {
   private readonly sink: InputSink;
   /** Whether it only watches the whole page, which keeps all its input. */
   private readonly passive: boolean;
-  private readonly ending = new AbortController();
   private readonly ownTouchAction: string;
-  private readonly keys = new Set<string>();
-  private readonly padStates = ['', '', '', ''];
+  private readonly keys = new HeldKeys((event) => this.send(event));
+  private readonly pads = new DomGamepads((event) => this.send(event));
+  private readonly pointers: DomPointers;
+  /** The window that is listened to, until `ending` aborts. */
+  private view: View;
+  private ending = new AbortController();
   private tilting: AbortController | null = null;
   private lastTilt = '';
 
@@ -34,69 +41,45 @@ export class DomInput {
     this.passive = passive;
     this.sink = sink;
     this.ownTouchAction = canvas.style.touchAction;
-    const { signal } = this.ending;
-    const options = { signal, passive };
-    addEventListener('keydown', (event) => this.onKeyDown(event), options);
-    // In the capture phase, so that a page which stops the event cannot leave a key held.
-    addEventListener('keyup', (event) => this.onKeyUp(event), { signal, capture: true });
-    addEventListener('blur', () => this.releaseAll(), options);
-    addEventListener('gamepadconnected', () => this.pollGamepads(), options);
-    const area = passive ? canvas.ownerDocument.documentElement : canvas;
-    // A page's own handlers may stop an event on its way up.
-    const pointing = { ...options, capture: passive };
-    for (const type of ['pointerdown', 'pointermove', 'pointerup'] as const)
-      area.addEventListener(type, (event) => this.onPointer(event), pointing);
-    const leave = ({ pointerId }: PointerEvent): void => this.send({ type: 'leave', id: pointerId });
-    area.addEventListener('pointercancel', leave, pointing);
-    area.addEventListener('pointerleave', leave, options);
-    area.addEventListener('wheel', (event) => this.onWheel(event), options);
-    canvas.addEventListener('contextmenu', (event) => this.keep(event, 'MouseRight'), options);
+    this.pointers = new DomPointers(canvas, (event) => this.send(event));
+    this.view = viewOf(canvas);
+    this.listen();
   }
 
   /** Gamepads send no events, so an engine cannot sleep while its world might be waiting for one. */
   get mustPoll(): boolean {
-    return this.padStates.some(Boolean) && this.sink.claims('gamepad');
+    return this.pads.connected && this.sink.claims('gamepad');
   }
 
   /** Takes from the page, or gives back, what the current world's claims call for. */
   sync(): void {
     const { canvas, sink } = this;
+    if (viewOf(canvas) !== this.view && !this.ending.signal.aborted) {
+      // The canvas has been moved to another document.
+      this.ending.abort();
+      this.ending = new AbortController();
+      this.view = viewOf(canvas);
+      this.listen();
+    }
     canvas.style.touchAction = sink.claims('pointer') && !this.passive ? 'none' : this.ownTouchAction;
-    if (!sink.claims('lock') && document.pointerLockElement === canvas) document.exitPointerLock();
+    if (!sink.claims('lock') && this.pointers.locked) canvas.ownerDocument.exitPointerLock();
     // The sensor drains a battery for as long as anything listens.
     const wantsTilt = sink.claims('tilt') && sink.listening();
     if (wantsTilt === (this.tilting !== null)) return;
     this.tilting?.abort();
     this.tilting = wantsTilt ? new AbortController() : null;
-    if (!this.tilting) return;
-    const { signal } = this.tilting;
-    addEventListener('deviceorientation', (event) => this.onTilt(event), { signal });
-    // Safari gives the sensor only when asked during a gesture.
-    const sensor = globalThis.DeviceOrientationEvent as { requestPermission?(): Promise<string> } | undefined;
-    canvas.addEventListener('click', () => sensor?.requestPermission?.().catch(() => {}), { signal, once: true });
+    if (this.tilting) this.listenForTilt(this.tilting.signal);
   }
 
   pollGamepads(): void {
-    if (!this.sink.claims('gamepad') || !this.sink.listening()) return;
-    let pads: (Gamepad | null)[] = [];
-    try {
-      pads = navigator.getGamepads();
-    } catch {
-      // An insecure page or a restricted frame has none.
-    }
-    for (let index = 0; index < this.padStates.length; index++) {
-      const pad = pads[index];
-      const reading = pad ? { buttons: pad.buttons.map(({ value }) => value), axes: [...pad.axes] } : null;
-      const state = reading ? JSON.stringify(reading) : '';
-      if (state !== this.padStates[index]) this.send({ type: 'gamepad', index, ...reading });
-      this.padStates[index] = state;
-    }
+    if (this.sink.listening()) this.pads.poll(this.sink.claims('gamepad'), this.canvas.ownerDocument);
   }
 
   releaseAll(): void {
     this.keys.clear();
+    this.pointers.held.clear();
+    this.pads.released = true;
     this.lastTilt = '';
-    for (const [index, state] of this.padStates.entries()) this.padStates[index] = state && 'released';
     this.sink.push({ type: 'blur' });
   }
 
@@ -105,63 +88,130 @@ export class DomInput {
     this.sync();
   }
 
+  private listen(): void {
+    const { canvas, passive, view, keys, pointers } = this;
+    const options = { signal: this.ending.signal, passive };
+    // In the capture phase, so that a page which stops an event cannot leave a control held.
+    const early = { ...options, capture: true };
+    for (const each of viewsOf(canvas)) {
+      each.addEventListener('keydown', (event) => this.onKeyDown(event), options);
+      each.addEventListener('keyup', (event) => keys.release((code) => code === event.code), early);
+      for (const type of ['keydown', 'keyup', 'pointerdown', 'pointermove', 'pointerup'] as const)
+        each.addEventListener(
+          type,
+          (event) => (event as PointerEvent).pointerType === 'touch' || keys.reconcile(event),
+          early,
+        );
+      // A press on a canvas in a frame takes the focus from the script's window, and must outlast that.
+      each.addEventListener('blur', () => (each === view ? this.releaseAll() : keys.release()), options);
+      each.addEventListener('focusin', (event) => this.onFocus(event), early);
+      for (const type of ['contextmenu', 'dragstart'])
+        each.addEventListener(type, (event) => this.onTakeover(event), early);
+      for (const type of ['drop', 'dragend']) each.addEventListener(type, () => keys.release(), early);
+    }
+    const page = canvas.ownerDocument;
+    page.addEventListener('visibilitychange', () => page.visibilityState === 'hidden' && this.releaseAll(), options);
+    for (const type of ['gamepadconnected', 'gamepaddisconnected'])
+      addEventListener(type, () => this.pollGamepads(), options);
+
+    // A pointer that is down is followed over the whole page, as every pointer is for a background.
+    let followed: PointerEvent | undefined;
+    const follow = (event: PointerEvent): void => {
+      followed = pointers.held.has(event.pointerId) || passive ? event : undefined;
+      if (followed) pointers.handle(event);
+    };
+    const onCanvas = (event: PointerEvent): void => {
+      if (event !== followed) pointers.handle(event);
+      if (event.type === 'pointerdown' && event.isTrusted) this.take(event);
+    };
+    for (const type of POINTER_EVENTS) {
+      view.addEventListener(type, follow, early);
+      if (!passive) canvas.addEventListener(type, onCanvas, options);
+    }
+    view.addEventListener(
+      'lostpointercapture',
+      ({ pointerId, buttons }) => buttons === 0 && pointers.held.has(pointerId) && pointers.dismiss(pointerId),
+      early,
+    );
+    const area = passive ? page.documentElement : canvas;
+    area.addEventListener('pointerleave', ({ pointerId }) => pointers.dismiss(pointerId), options);
+    area.addEventListener('wheel', (event) => this.onWheel(event), options);
+    canvas.addEventListener('contextmenu', (event) => this.keep(event, this.sink.claims('MouseRight')), options);
+    canvas.addEventListener('pointerover', () => this.sync(), options);
+  }
+
+  private listenForTilt(signal: AbortSignal): void {
+    addEventListener('deviceorientation', (event) => this.onTilt(event), { signal });
+    // Safari gives the sensor only when asked during a gesture. Any on the page will do, since a background's canvas gets none.
+    const sensor = globalThis.DeviceOrientationEvent as { requestPermission?(): Promise<string> } | undefined;
+    let asking: Promise<unknown> | undefined;
+    const ask = (): void => {
+      // It rejects if that was no gesture, as the end of a scroll is not.
+      asking ??= sensor?.requestPermission?.().catch(() => (asking = undefined));
+    };
+    for (const view of viewsOf(this.canvas))
+      for (const type of ['click', 'touchend']) view.addEventListener(type, ask, { signal, capture: true });
+  }
+
   private send(event: InputEvent): void {
     if (this.sink.listening()) this.sink.push(event);
   }
 
-  /** Stops the browser's own response to an event, if the world uses that control. */
-  private keep(event: Event, control: string): void {
-    if (!this.passive && this.sink.listening() && this.sink.claims(control)) event.preventDefault();
+  /** Stops the browser's own response to an event, if the world has a use for it. */
+  private keep(event: Event, used: boolean): void {
+    if (!this.passive && this.sink.listening() && used) event.preventDefault();
   }
 
   private onKeyDown(event: KeyboardEvent): void {
     const { code } = event;
-    if (deviceOf(code) !== 'keys' || belongsToPage(event) || !this.sink.listening()) return;
-    if (!event.ctrlKey && !event.metaKey && !event.altKey) this.keep(event, code);
-    if (event.repeat || this.keys.has(code)) return;
-    this.keys.add(code);
-    this.send({ type: 'key', code, down: true });
+    if (deviceOf(code) !== 'keys' || !this.sink.listening()) return;
+    const target = targetOf(event, this.canvas);
+    if (target && usesKey(target, code)) return;
+    // A control that cannot be seen may need the key, so both get it.
+    if (!event.ctrlKey && !event.metaKey && !event.altKey && !(target && hidesControl(target)))
+      this.keep(event, this.sink.claims(code) || scrollsOuterPage(this.canvas, code));
+    this.keys.press(event);
   }
 
-  private onKeyUp({ code }: KeyboardEvent): void {
-    // macOS sends no keyup for keys that come up while Command is held.
-    for (const held of code?.startsWith('Meta') ? [...this.keys] : [code]) {
-      if (this.keys.delete(held)) this.send({ type: 'key', code: held, down: false });
+  /** A field's input method or on-screen keyboard may take the keyup. */
+  private onFocus(event: FocusEvent): void {
+    const target = targetOf(event, this.canvas);
+    if (target && usesKey(target, 'KeyA')) this.keys.release();
+  }
+
+  /** A context menu or a drag takes all input until it ends, unless some listener prevents it. */
+  private onTakeover(event: Event): void {
+    let settled = false;
+    const settle = (): void => {
+      if (!settled && !event.defaultPrevented && !this.pointers.locked) {
+        this.keys.release();
+        this.pointers.interrupt();
+      }
+      settled = true;
+    };
+    // After the page's listeners; or if one of those stops the event, after that.
+    const last = event.bubbles ? event.currentTarget : event.target;
+    last?.addEventListener(event.type, settle, { once: true });
+    setTimeout(settle);
+  }
+
+  /** Takes the focus and the pointer, on a press of the canvas. */
+  private take({ pointerId, pointerType }: PointerEvent): void {
+    const { canvas, sink, view } = this;
+    if (this.pointers.locked || !sink.listening()) return;
+    // A frame gets keys only with the focus, which a drag by touch or a prevented press does not give it.
+    if (!view.document.hasFocus()) view.focus();
+    try {
+      if (sink.claims('lock') && pointerType === 'mouse') Promise.resolve(canvas.requestPointerLock()).catch(() => {});
+      else if (sink.claims('pointer')) canvas.setPointerCapture(pointerId);
+    } catch {
+      // A restricted frame or iOS has no lock, and a pointer that something else has locked cannot be captured.
     }
-  }
-
-  private onPointer(event: PointerEvent): void {
-    const { canvas, sink } = this;
-    const { type, pointerId: id, pressure, button, buttons } = event;
-    const kind = (['pen', 'touch'].includes(event.pointerType) ? event.pointerType : 'mouse') as PointerKind;
-    // A second button of a mouse comes as a move that names the button.
-    const changes = button in POINTER_BUTTONS && (type !== 'pointermove' || event.isTrusted);
-    const down = type === 'pointermove' ? (buttons & BUTTON_BITS[button]) !== 0 : type === 'pointerdown';
-    const locked = document.pointerLockElement === canvas;
-    if (locked && !changes) this.send({ type: 'look', x: event.movementX, y: event.movementY });
-    else {
-      const [x, y] = this.placeOf(event);
-      this.send({ type: 'pointer', id, kind, x, y, pressure, ...(changes && { button, down }) });
-    }
-    if (type !== 'pointerdown' || locked || this.passive || !event.isTrusted || !sink.listening()) return;
-    if (sink.claims('lock') && kind === 'mouse') Promise.resolve(canvas.requestPointerLock()).catch(() => {});
-    else if (sink.claims('pointer')) canvas.setPointerCapture(id);
-  }
-
-  private placeOf(event: PointerEvent): [number, number] {
-    const { canvas } = this;
-    const { paddingLeft, paddingTop } = getComputedStyle(canvas);
-    const box = this.passive ? canvas.getBoundingClientRect() : undefined;
-    // Offsets are in the canvas's own pixels, whatever transform it or its ancestors have; but only if it is the target.
-    const [x, y] = box
-      ? [event.clientX - box.left - canvas.clientLeft, event.clientY - box.top - canvas.clientTop]
-      : [event.offsetX, event.offsetY];
-    return [x - (Number.parseFloat(paddingLeft) || 0), y - (Number.parseFloat(paddingTop) || 0)];
   }
 
   private onWheel(event: WheelEvent): void {
     const unit = WHEEL_UNITS[event.deltaMode];
-    this.keep(event, 'wheel');
+    this.keep(event, this.sink.claims('wheel'));
     this.send({ type: 'wheel', x: event.deltaX * unit, y: event.deltaY * unit });
   }
 
@@ -181,16 +231,4 @@ export class DomInput {
     if (this.lastTilt !== `${x} ${y}`) this.send({ type: 'tilt', x, y });
     this.lastTilt = `${x} ${y}`;
   }
-}
-
-/** Whether a key is being typed into the page's own form, or is working one of its buttons. */
-function belongsToPage(event: KeyboardEvent): boolean {
-  const [target] = event.composedPath();
-  if (!(target instanceof HTMLElement)) return false;
-  const isButton = target.matches(
-    'button, a[href], summary, [type=checkbox], [type=button], [type=submit], [type=file]',
-  );
-  return isButton
-    ? event.code === 'Space' || event.code === 'Enter'
-    : target.isContentEditable || target.matches('input, textarea, select');
 }

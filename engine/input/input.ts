@@ -44,9 +44,13 @@ export function createInput(state: InputState, claims: InputClaims): Input {
   function controlsOf(name: string): readonly string[] {
     const known = actions.get(name);
     if (known) return known;
-    if (typeof name !== 'string' || !deviceOf(name))
-      throw invalid('An input name', `an action from input.bind, ${CONTROL_NAMES}`, name);
-    return bind(name, [name]);
+    if (typeof name === 'string' && deviceOf(name)) return bind(name, [name]);
+    const bound = [...actions.keys()].filter((action) => !deviceOf(action)).map((action) => `'${action}'`);
+    throw invalid(
+      'An input name',
+      `an action from input.bind (${bound.join(', ') || 'none is bound'}), ${CONTROL_NAMES}`,
+      name,
+    );
   }
 
   function bind(name: string, controls: readonly string[]): readonly string[] {

@@ -4,7 +4,7 @@ import { PointerState } from './pointer.js';
 import { Button, Movement, Span } from './signals.js';
 
 /** A stick's travel that counts as none, since sticks do not come to rest exactly. */
-const DEAD_ZONE = 0.15;
+export const DEAD_ZONE = 0.15;
 
 /** The degrees of tilt at which a Tilt control is fully down. */
 const FULL_TILT = 30;
