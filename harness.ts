@@ -1,10 +1,12 @@
 // What the command and the test kit need of the engine beyond its public API. It is not an entry of the package.
 
 export { inAnyCase } from './engine/assets/any-case.js';
+export { percentDecoded } from './engine/assets/files.js';
 export { isMissingFile } from './engine/assets/model.js';
-export { checkBoolean, checkFunction, checkKeys, checkNumber } from './engine/checks.js';
+export { checkBoolean, checkFunction, checkKeys, checkNumber, editDistance } from './engine/checks.js';
+export type { Table } from './engine/ecs/table.js';
 export type { EngineCore } from './engine/engine.js';
-export { invalid, messageOf } from './engine/errors.js';
+export { describe, invalid, messageOf } from './engine/errors.js';
 export { AssetLoads } from './engine/replay/asset-loads.js';
 export {
   checkHappening,
@@ -20,10 +22,13 @@ export { firstDifference, hashWorld } from './engine/replay/hash.js';
 export { Player } from './engine/replay/player.js';
 export { Recorder } from './engine/replay/recorder.js';
 export { usable, withDefaults } from './engine/settings.js';
-export { Owner } from './engine/simulation.js';
+export { Owner, type Simulation } from './engine/simulation.js';
 export { nextTask } from './engine/tasks.js';
 export { byHostKey, LIVELY_IMAGES, toLively, toWallpaperEngine } from './engine/wallpaper/controls.js';
 export { powerSettings } from './engine/wallpaper/power.js';
 export { splitReasons } from './systems/batching/reasons.js';
+export { viewThrough } from './systems/camera/present.js';
+export { localBounds } from './systems/drawables/bounds.js';
 export { Rendering } from './systems/render/renderer.js';
+export { Space } from './systems/transform/world-space.js';
 export { Installed } from './systems/wallpaper/surroundings.js';

@@ -27,6 +27,8 @@ export interface Bundle {
   readonly map: string;
   /** What the map's paths are relative to. */
   readonly folder: string;
+  /** The paths of the files in it, other than this package's. */
+  readonly sources: readonly string[];
 }
 
 /** What runs a bundle: one of the scripts in cli/page, or a thread in Node that has the engine already. */
@@ -66,6 +68,7 @@ export function bundleOptions(target: Target, runner: Runner, failure?: string):
     // Systems are ordered and reported by their functions' names.
     keepNames: true,
     write: false,
+    metafile: true,
     logLevel: 'silent',
     loader: LOADERS,
     // So `new URL('assets/a.png', import.meta.url)` finds what lies beside the scene, and not beside its bundle.
@@ -101,9 +104,12 @@ export async function buildOrExplain(target: Target, options: BuildOptions): Pro
 }
 
 /** The output of a build that succeeded. */
-export function bundleOf({ outputFiles = [] }: BuildResult): Bundle {
+export function bundleOf({ outputFiles = [], metafile }: BuildResult): Bundle {
   const text = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? '';
-  return { code: text('.js'), map: text('.js.map'), folder: dirname(outputFiles[0].path) };
+  const sources = Object.keys(metafile?.inputs ?? {})
+    .map((input) => resolve(input))
+    .filter((path) => !path.startsWith(PACKAGE + sep));
+  return { code: text('.js'), map: text('.js.map'), folder: dirname(outputFiles[0].path), sources };
 }
 
 /** Build errors as text, each with its line of source. */

@@ -4,6 +4,7 @@ import { text } from 'node:stream/consumers';
 import { type BuildResult, build, context } from 'esbuild';
 import { type Bundle, bundleOf, bundleOptions, describeBuildErrors, userPlaces } from './bundle.js';
 import { listPlaces } from './failure.js';
+import { readSources } from './lint/read-sources.js';
 import { CHANGES_URL, TRACE_URL } from './page/dev-routes.js';
 import { pageRoutes } from './page-shell.js';
 import { type LocalServer, type Route, serve } from './server.js';
@@ -15,7 +16,8 @@ const DEFAULT_PORTS = [4400, 4401, 4402, 4403, 0];
 export async function dev(target: Target, port?: number): Promise<LocalServer> {
   const pages = new Set<ServerResponse>();
   const watched = new Set<string>();
-  let bundle: Bundle = { code: '', map: '', folder: '' };
+  let bundle: Bundle = { code: '', map: '', folder: '', sources: [] };
+  let notes = '';
   // Pages compare this with the one that they were loaded at, so none misses a change made while it was loading.
   let revision = Date.now();
   const announce = (page: ServerResponse): boolean => page.write(`data: ${revision}\n\n`);
@@ -31,7 +33,9 @@ export async function dev(target: Target, port?: number): Promise<LocalServer> {
   const onBuild = async (result: BuildResult): Promise<void> => {
     const errors = await describeBuildErrors(result.errors);
     if (errors) console.error(errors);
-    bundle = bundleOf(errors ? await build(bundleOptions(target, 'dev', errors)) : result);
+    const next = bundleOf(errors ? await build(bundleOptions(target, 'dev', errors)) : result);
+    notes = JSON.stringify(await readSources(next.sources, target.folder));
+    bundle = next;
     changed();
     firstBuilt();
   };
@@ -42,7 +46,10 @@ export async function dev(target: Target, port?: number): Promise<LocalServer> {
   });
 
   const routes: Record<string, Route> = {
-    ...pageRoutes(() => ({ ...bundle, code: `globalThis.windhoverRevision = ${revision}; ${bundle.code}` })),
+    ...pageRoutes(() => ({
+      ...bundle,
+      code: `globalThis.windhoverRevision = ${revision}; globalThis.windhoverNotes = ${notes}; ${bundle.code}`,
+    })),
     [CHANGES_URL](request, response) {
       pages.add(response.writeHead(200, { 'content-type': 'text/event-stream' }));
       request.on('close', () => pages.delete(response));

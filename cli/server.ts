@@ -6,6 +6,7 @@ import { extname, isAbsolute, join, relative, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { inAnyCase } from '../harness.js';
 import { CommandFailure } from './failure.js';
+import { nearFile } from './near-file.js';
 
 /** Answers one path in place of a file. */
 export type Route = (request: IncomingMessage, response: ServerResponse) => void | Promise<void>;
@@ -81,7 +82,7 @@ export async function serve({
       return void response.writeHead(404, 'Not Found: several files have that name in other letter cases').end();
     const file = await realpath(named).catch(() => null);
     const found = file && isServed(root, file) ? await stat(file) : null;
-    if (!file || !found?.isFile()) return refuse(response, 404);
+    if (!file || !found?.isFile()) return void response.writeHead(404, await notFound(root, wanted)).end();
     response.writeHead(200, { 'content-type': mediaType(file), 'content-length': found.size });
     await pipeline(createReadStream(file), response);
   };
@@ -104,6 +105,12 @@ export async function serve({
 export function isServed(root: string, path: string): boolean {
   const inside = relative(root, path);
   return !isAbsolute(inside) && !inside.split(sep).some((name) => name.startsWith('.'));
+}
+
+/** The status text for a missing file, which loaders put in their errors. It can hold only ASCII. */
+async function notFound(root: string, wanted: string): Promise<string> {
+  const near = await nearFile(root, relative(root, wanted).split(sep).join('/'));
+  return near ? `Not Found. Did you mean ${near.replace(/[^ -~]+|%/g, encodeURIComponent)}?` : 'Not Found';
 }
 
 function refuse(response: ServerResponse, status: number): void {

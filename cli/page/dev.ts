@@ -4,6 +4,8 @@ import { showControls } from './dev-controls.js';
 import { showProfile } from './dev-profile.js';
 import { CHANGES_URL, TRACE_URL } from './dev-routes.js';
 import { loads } from './loads.js';
+import type { SourceNotes } from './mistakes/source-notes.js';
+import { watchForMistakes } from './mistakes/watch.js';
 import { saveOnClick } from './record-button.js';
 import { faultOf, type SceneModule, sceneOf } from './scene-module.js';
 
@@ -37,6 +39,8 @@ export async function run(name: string, open: () => Promise<SceneModule>): Promi
     engine,
   );
   showWarnings(engine);
+  const { windhoverNotes } = globalThis as unknown as { windhoverNotes: SourceNotes };
+  watchForMistakes(engine as EngineCore, windhoverNotes);
   // It stays above an error, which is when a replay is most wanted.
   const style = `${PANEL} top: 8px; right: 8px; z-index: 1; padding: 4px 8px; border: 1px solid #dde6; border-radius: 4px; color: #dde; background: #000a; cursor: pointer`;
   saveOnClick(element('button', style, 'save'), new Recorder(engine as EngineCore, loads, options), name);

@@ -9,6 +9,8 @@ import {
 } from '../../harness.js';
 import type { Bounds, Stats, Vec2, WindhoverError, World } from '../../index.js';
 import { failures, loads } from './loads.js';
+import type { SourceNotes } from './mistakes/source-notes.js';
+import { watchForMistakes } from './mistakes/watch.js';
 import { type Fault, faultOf, type SceneModule, sceneOf } from './scene-module.js';
 import { Screen, toBase64 } from './screen.js';
 import { type Survey, surveyOf } from './survey.js';
@@ -72,9 +74,10 @@ export class Driver {
   private readonly trace: Record<number, string> = {};
   /** The first few that it has had. */
   private readonly worlds: World[] = [];
+  private readonly inspect: () => void;
   private video: VideoPackets | undefined;
 
-  constructor(host: DriverHost, module: SceneModule, opening: Opening) {
+  constructor(host: DriverHost, module: SceneModule, opening: Opening, notes: SourceNotes) {
     const { replay, fps, frameSize } = opening;
     this.name = host.name;
     this.module = module;
@@ -89,6 +92,7 @@ export class Driver {
     this.engine = windhover.createEngine(options) as EngineCore;
     this.engine.stage.background = '#000000';
     this.engine.on('warning', (warning) => this.warnings.push(warning));
+    this.inspect = watchForMistakes(this.engine, notes);
     this.engine.on('load', (world) => this.worlds.length < 4 && this.worlds.push(world));
     if (opening.trace) this.engine.runner.witness = { heard() {}, beforeStep: () => void this.hashes() };
     let lastBeat = 0;
@@ -147,6 +151,7 @@ export class Driver {
   }
 
   report(): Report {
+    this.inspect();
     const model = this.module.windhoverModel;
     const measures = model && { model: { triangles: model.triangles, bounds: model.bounds } };
     return { stats: this.engine.stats, warnings: this.warnings, ...measures };
@@ -218,9 +223,9 @@ export function answerCalls(host: DriverHost): (method: keyof Driver | 'open', v
   // The user's own lines are often far down.
   Error.stackTraceLimit = 64;
   let driver: Driver;
-  const open = async (opening: Opening): Promise<void> => {
+  const open = async (opening: Opening, notes: SourceNotes): Promise<void> => {
     if (opening.strictAssets) failures.report = (error) => host.fail(faultOf(error));
-    driver = new Driver(host, await host.importScene(), opening);
+    driver = new Driver(host, await host.importScene(), opening, notes);
     await driver.load();
   };
   return async (method, values) => {

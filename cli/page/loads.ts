@@ -1,4 +1,4 @@
-import { AssetLoads, isMissingFile } from '../../harness.js';
+import { AssetLoads, isMissingFile, percentDecoded } from '../../harness.js';
 
 /** The loads of the page's one scene. */
 export const loads: AssetLoads = new AssetLoads();
@@ -23,6 +23,8 @@ export function tracked<From, Rest extends unknown[], Asset>(
       (error: Error & { code?: string }) => {
         if (error.code === 'asset-fetch' && /^\.\.[\\/]/.test(String(from)))
           error.message += " Only the scene's own folder is served: move the file into it.";
+        // The server percent-encodes the name that it offers.
+        if (error.code === 'asset-fetch') error.message = error.message.replace(/Did you mean .*\?/, percentDecoded);
         error.stack = `${error}\n${stack}`;
         if (error.code !== 'cancelled') failures.report?.(error);
         throw error;

@@ -1,8 +1,10 @@
-// What a scene gets for 'windhover' from the command and the test kit: the same, with loaders that a replay can follow.
+// What a scene gets for 'windhover' from the command and the test kit: the same, with loaders that a replay can follow,
+// and functions that note their arguments for the warnings of mistakes.
 import * as windhover from '../../index.js';
 import { tracked } from './loads.js';
 
 export * from '../../index.js';
+export { after, every, group, onCollision, sequence, tween } from './mistakes/calls.js';
 
 export const loadCubeTexture: typeof windhover.loadCubeTexture = tracked(windhover.loadCubeTexture);
 export const loadFont: typeof windhover.loadFont = tracked(windhover.loadFont);

@@ -1,6 +1,7 @@
 import { messageOf } from '../../harness.js';
 import { type Bundle, buildBundle, userPlaces } from '../bundle.js';
 import { CommandFailure } from '../failure.js';
+import { readSources } from '../lint/read-sources.js';
 import type { Driver, Opening, Outcome, Position } from '../page/driver.js';
 import type { Fault } from '../page/scene-module.js';
 import type { Target } from '../target.js';
@@ -48,7 +49,7 @@ export class Session {
     };
     const open = options.browser ? openPageChannel : openThreadChannel;
     session.channel = await keepingAlive(open(target, session.bundle, listener));
-    await session.send('open', [opening]);
+    await session.send('open', [opening, await readSources(session.bundle.sources, target.folder)]);
     return session;
   }
 

@@ -154,5 +154,5 @@ function segments(path: string): string[] {
 }
 
 function fetchError(name: string, reason: string, cause?: unknown): WindhoverError {
-  return new WindhoverError('asset-fetch', `Cannot load ${name}: ${reason.replace(/\.$/, '')}.`, { cause });
+  return new WindhoverError('asset-fetch', `Cannot load ${name}: ${reason.replace(/[^.?]$/, '$&.')}`, { cause });
 }

@@ -127,7 +127,8 @@ export const field = {
       size: 4,
       array: Float32Array,
       parse(label, value, buffer) {
-        if (isList(value) && value.length === 3) throw invalid(label, 'a quaternion (euler(x, y, z) makes one)', value);
+        if (!isList(value) || value.length !== 4)
+          throw invalid(label, 'a quaternion (euler(x, y, z) makes one from degrees, and 2D rotates about z)', value);
         const q = checkVector(label, value, 4, buffer);
         const length = Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
         if (length === 0) throw invalid(label, 'a quaternion of non-zero length', value);

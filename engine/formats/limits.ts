@@ -23,6 +23,15 @@ export const LIMITS: Limits = {
   texels: 2 ** 28,
 };
 
+/** What each limit counts. */
+const UNITS: Readonly<Record<keyof Limits, string>> = {
+  fileBytes: 'bytes',
+  elements: 'vertices, face corners or animation keys',
+  nodes: 'nodes and parts',
+  nodeDepth: 'levels of nested nodes',
+  texels: 'texels',
+};
+
 /** Checks some limits, and fills in the rest. */
 export function limitsOf(given: Partial<Limits> = {}): Limits {
   checkKeys('limits', given, Object.keys(LIMITS), 'limit');
@@ -38,6 +47,6 @@ export function requireWithin(limits: Limits, key: keyof Limits, amount: number,
   if (amount <= limits[key]) return;
   throw new WindhoverError(
     'asset-limit',
-    `${name} needs at least ${amount}, and limits.${key} is ${limits[key]}. Raise that if the file is sound.`,
+    `${name} needs at least ${amount} ${UNITS[key]}, and limits.${key} is ${limits[key]}. Raise that in the loader's options if the file is sound.`,
   );
 }
