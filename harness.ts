@@ -24,7 +24,14 @@ export { Recorder } from './engine/replay/recorder.js';
 export { usable, withDefaults } from './engine/settings.js';
 export { Owner, type Simulation } from './engine/simulation.js';
 export { nextTask } from './engine/tasks.js';
-export { byHostKey, LIVELY_IMAGES, toLively, toWallpaperEngine } from './engine/wallpaper/controls.js';
+export {
+  byHostKey,
+  LIVELY_DEFAULT,
+  LIVELY_EXTENSIONS,
+  toLively,
+  toWallpaperEngine,
+} from './engine/wallpaper/controls.js';
+export { showError } from './engine/wallpaper/error-panel.js';
 export { powerSettings } from './engine/wallpaper/power.js';
 export { splitReasons } from './systems/batching/reasons.js';
 export { viewThrough } from './systems/camera/present.js';

@@ -99,7 +99,7 @@ export class EngineCore implements Engine {
         changeScene: (from, scene, loadOptions) => this.stage.change(from, scene, loadOptions, this.onLevelFailure),
       },
       plugins,
-      (simulation) => this.onSwap(simulation),
+      (simulation, scene) => this.onSwap(simulation, scene),
     );
     if (options.transparent) this.stage.background = 'transparent';
     this.runner = new Runner(this.stage, () => this.emit('frame'));
@@ -331,7 +331,8 @@ export class EngineCore implements Engine {
     if (!this.waiting) this.report(error, logError);
   };
 
-  private onSwap({ world }: Simulation): void {
+  private onSwap({ world }: Simulation, { antialias = true }: Scene): void {
+    if (this.display) this.display.antialias = antialias;
     this.host.world = world;
     if (!this.busy) this.loop.dropElapsed();
     this.runner.witness?.heard({ type: 'level' });

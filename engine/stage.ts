@@ -31,9 +31,13 @@ export class Stage {
   private pending: Load | null = null;
   private readonly host: SimulationHost;
   private readonly plugins: readonly Plugin[];
-  private readonly onSwap: (simulation: Simulation) => void;
+  private readonly onSwap: (simulation: Simulation, scene: Scene) => void;
 
-  constructor(host: SimulationHost, plugins: readonly Plugin[], onSwap: (simulation: Simulation) => void) {
+  constructor(
+    host: SimulationHost,
+    plugins: readonly Plugin[],
+    onSwap: (simulation: Simulation, scene: Scene) => void,
+  ) {
     this.host = host;
     this.plugins = plugins;
     this.onSwap = onSwap;
@@ -105,7 +109,7 @@ export class Stage {
     this.current = load.simulation;
     load.resolve(load.simulation.world);
     previous?.end(new WindhoverError('cancelled', 'The world was replaced by another scene.'));
-    if (this.current === load.simulation) this.onSwap(load.simulation);
+    if (this.current === load.simulation) this.onSwap(load.simulation, load.scene);
   }
 
   /** Gives settings to the current world, the one being loaded, and all later ones. */

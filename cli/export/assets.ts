@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'n
 import { extname, join, relative, resolve, sep } from 'node:path';
 import { transformSync } from 'esbuild';
 import { CommandFailure } from '../failure.js';
+import { keyOf } from '../page/exported-markup.js';
 import { isServed } from '../server.js';
 
 /** Files by their paths from the scene's folder, with forward slashes. */
@@ -56,16 +57,16 @@ export function assetsIn(folder: string): Files {
   return files;
 }
 
-/** The key that an exported page finds a file by. */
-export function keyOf(path: string): string {
-  return path.normalize().toLowerCase();
-}
-
 /** Whether a URL in a scene leads to something that its export has. */
 export function isEmbedded(url: string, files: Files): boolean {
   if (/^(data|blob):/.test(url)) return true;
   if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return false;
-  return !url.startsWith('..') && [...files.keys()].some((name) => keyOf(name) === keyOf(pathOf(url)));
+  return !url.startsWith('..') && fileAt(url, files) !== undefined;
+}
+
+/** The file that a relative URL names. */
+export function fileAt(url: string, files: Files): Buffer | undefined {
+  return [...files].find(([name]) => keyOf(name) === keyOf(pathOf(url)))?.[1];
 }
 
 /** Whether a relative URL names a file in a folder. */

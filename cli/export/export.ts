@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join, parse, relative, resolve, sep } from 'node:path';
-import { inAnyCase, powerSettings, usable, withDefaults } from '../../harness.js';
+import { inAnyCase } from '../../harness.js';
 import type { Engine, Settings } from '../../index.js';
 import { CommandFailure, EXIT } from '../failure.js';
 import { Staging, writing } from '../output/staging.js';
@@ -10,7 +10,9 @@ import { isServed } from '../server.js';
 import type { Target } from '../target.js';
 import { assetsIn, type Files, isEmbedded, isFileIn, MEND, mentionsIn } from './assets.js';
 import { mayWrite, PACKAGES } from './packages.js';
-import { buildScript, pageOf } from './page.js';
+import { pageOf } from './page.js';
+import { buildScript } from './script.js';
+import { exportSettings } from './settings.js';
 import { tryOut } from './trial.js';
 
 /** What to export for, and where to. */
@@ -31,8 +33,8 @@ export async function exportTarget(
 ): Promise<{ interactive: boolean; bytes: number; warnings: readonly string[] }> {
   const { host, out, set = {}, time, timeout, render } = options;
   checkPlace(target, options);
-  const script = await buildScript(target);
   const assets = target.kind === 'scene' ? assetsIn(target.folder) : new Map();
+  const script = await buildScript(target, assets);
   const mentions = mentionsIn(script.sources, target.folder);
   const trial = await tryOut(
     target,
@@ -49,17 +51,23 @@ export async function exportTarget(
   const files = target.kind === 'scene' ? assets : await requestedFiles(target, survey);
   const { interactive = host === 'html' && survey.readsInput && !survey.isWallpaper } = options;
   const own = target.kind === 'scene' ? survey.settings : {};
-  const settings = withDefaults({ ...own, ...powerSettings(own, interactive) }, set);
-  checkValues(settings, set, target);
-  checkReach(target, survey, settings, files);
+  const settings = exportSettings(target.name, own, set, { interactive, installed: host !== 'html' });
+  checkReach(target, survey, settings.declared, files);
 
   const title =
     survey.title ?? (/^(scene|main|index)\./.test(target.name) ? basename(target.folder) : parse(target.name).name);
-  const poster = `data:image/jpeg;base64,${jpeg.toString('base64')}`;
-  const page = pageOf(title, script, files, { interactive, render, poster, settings: set });
+  const page = pageOf(title, script, files, jpeg, { interactive, render, settings: settings.given });
   checkPlace(target, options);
   const output = Object.entries(
-    PACKAGES[host].files(out, { title, page, settings, listens: survey.listens, jpeg, gif }),
+    await PACKAGES[host].files(out, {
+      title,
+      page,
+      files,
+      settings: settings.declared,
+      listens: survey.listens,
+      jpeg,
+      gif,
+    }),
   );
   const staging = new Staging(output[0][0]);
   try {
@@ -69,7 +77,10 @@ export async function exportTarget(
     staging.discard();
   }
   // The trial knows only the scene's own settings.
-  const warnings = trial.warnings.filter((warning) => !warning.includes(' has no setting "'));
+  const warnings = [
+    ...settings.warnings,
+    ...trial.warnings.filter((warning) => !warning.includes(' has no setting "')),
+  ];
   for (const { file, url } of mentions.filter((mention) => !isEmbedded(mention.url, files)))
     warnings.push(`${relative('.', file)} names ${url}, which is not in the export. Only assets/ is embedded.`);
   return { interactive, bytes: output.reduce((sum, [, content]) => sum + Buffer.byteLength(content), 0), warnings };
@@ -83,21 +94,6 @@ function checkPlace({ folder }: Target, { host, out }: ExportOptions): void {
     throw refuse(`${out} is in assets/, so the next export would hold this one. Choose another --out.`);
   if (!mayWrite(host, out))
     throw refuse(`${out} exists, and is not an earlier export for ${host}. Move it, or choose another --out.`);
-}
-
-function checkValues(settings: Settings, given: Readonly<Record<string, string>>, { name: file }: Target): void {
-  for (const [name, text] of Object.entries(given)) {
-    if (!Object.hasOwn(settings, name))
-      throw new CommandFailure(
-        `${file} has no setting "${name}". It has: ${Object.keys(settings).join(', ')}.`,
-        EXIT.usage,
-      );
-    if (!Object.hasOwn(usable(settings, given), name))
-      throw new CommandFailure(
-        `The setting "${name}" is a ${settings[name].type}, and cannot be ${JSON.stringify(text)}.`,
-        EXIT.usage,
-      );
-  }
 }
 
 /** Throws if the scene needs something that it could not get on its user's desktop. */

@@ -1,4 +1,4 @@
-import { checkFunction, checkKeys, checkNumber, checkString } from '../checks.js';
+import { checkBoolean, checkFunction, checkKeys, checkNumber, checkString } from '../checks.js';
 import { invalid } from '../errors.js';
 import type { HostState } from '../hosts/state.js';
 import type { SavedData } from '../hosts/storage.js';
@@ -71,6 +71,8 @@ export interface Scene<Data = unknown, S extends Settings = Settings> {
   readonly title?: string;
   /** A CSS colour. The default is black, or nothing on a transparent canvas. */
   readonly background?: string;
+  /** False draws it with no multisampling, whatever the engine's option: for pixel art, or with `fxaa`. */
+  readonly antialias?: boolean;
   /** The most entities alive at once: 65,536 by default, and up to 2,097,152. It is fixed so that stores never move. */
   readonly capacity?: number;
   /** Steps a second; 60 by default. */
@@ -190,10 +192,20 @@ export function defineScene<Data = unknown, const S extends Settings = Settings>
   scene: Scene<Data, S>,
 ): Scene<Data, S> {
   if (typeof scene?.setup !== 'function') throw invalid('A scene', 'an object with a setup(world) function', scene);
-  checkKeys('A scene', scene, ['title', 'background', 'capacity', 'stepRate', 'plugins', 'settings', 'setup']);
-  const { title, background, capacity, stepRate, plugins = [] } = scene;
+  checkKeys('A scene', scene, [
+    'title',
+    'background',
+    'antialias',
+    'capacity',
+    'stepRate',
+    'plugins',
+    'settings',
+    'setup',
+  ]);
+  const { title, background, antialias = true, capacity, stepRate, plugins = [] } = scene;
   if (title !== undefined) checkString("A scene's title", title);
   if (background !== undefined) parseColor("A scene's background", background);
+  checkBoolean("A scene's antialias", antialias);
   if (capacity !== undefined) checkNumber("A scene's capacity", capacity, { min: 1, max: 2 ** 21, integer: true });
   if (stepRate !== undefined) checkNumber("A scene's stepRate", stepRate, { above: 0, max: 10_000 });
   if (!Array.isArray(plugins)) throw invalid("A scene's plugins", 'a list', plugins);

@@ -21,12 +21,14 @@ export class Display {
   readonly afterRestoring: (() => void)[] = [];
   readonly debug: Required<DebugOptions>;
   readonly transparent: boolean;
-  /** How many samples a pixel has; 0 with no multisampling. */
-  samples = 0;
+  /** Whether the current scene allows multisampling. It counts from the next frame. */
+  antialias = true;
   private readonly gl: WebGL2RenderingContext;
   private readonly surface: Surface;
   private readonly listening = new AbortController();
   private readonly wantedSamples: number;
+  /** The nearest to that which the device has. */
+  private deviceSamples = 0;
   private target: MultisampleTarget | null = null;
 
   constructor(
@@ -74,6 +76,11 @@ export class Display {
     return this.surface.height;
   }
 
+  /** How many samples a pixel has; 0 with no multisampling. */
+  get samples(): number {
+    return this.antialias ? this.deviceSamples : 0;
+  }
+
   /** What a frame is drawn into. */
   get framebuffer(): WebGLFramebuffer | null {
     return this.target?.framebuffer ?? null;
@@ -108,10 +115,10 @@ export class Display {
     // A browser that is short of memory gives a smaller buffer than the canvas asked for.
     surface.width = gl.drawingBufferWidth;
     surface.height = gl.drawingBufferHeight;
-    const { width, height } = this;
-    if (this.samples > 0 && (this.target?.width !== width || this.target.height !== height)) {
+    const { width, height, samples } = this;
+    if (samples === 0 || this.target?.width !== width || this.target.height !== height) {
       this.target?.release();
-      this.target = new MultisampleTarget(device, width, height, this.samples);
+      this.target = samples > 0 ? new MultisampleTarget(device, width, height, samples) : null;
     }
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
     gl.viewport(0, 0, width, height);
@@ -153,7 +160,7 @@ export class Display {
     const { gl } = this;
     if (!gl.isContextLost()) {
       this.device = new Device(gl, this.counts);
-      this.samples = supportedSamples(gl, this.wantedSamples);
+      this.deviceSamples = supportedSamples(gl, this.wantedSamples);
       this.surface.maxSide =
         Math.min(gl.getParameter(gl.MAX_RENDERBUFFER_SIZE), this.device.maxTextureSize) || Infinity;
     }

@@ -4,6 +4,7 @@ import type { HostState } from '../hosts/state.js';
 import type { InputEvent } from '../input/events.js';
 import type { GivenSettings, Setting, Settings } from '../settings.js';
 import { byHostKey, fromLively, fromWallpaperEngine } from './controls.js';
+import { fromStereo, LivelyBands, toUnit } from './host-audio.js';
 
 /** `window.windhover` in an exported page: what any wrapper can call. A value that makes no sense is ignored. */
 export interface WallpaperGlobal {
@@ -29,18 +30,25 @@ export interface HostSink {
   /** Infinity for no limit. */
   limitFps(fps: number): void;
   send(event: InputEvent): void;
+  /** Says that the page is in a program for live wallpapers. */
+  setInstalled(): void;
+  /** Whether the current world wants the system's sound. */
+  readonly listening: boolean;
   readonly stats: Stats | null;
 }
 
-const BANDS = 64;
+/** A page's link to whichever host it has. */
+export interface HostConnection {
+  /** Asks for the system's sound, which costs the host a capture and an FFT. It cannot be taken back. */
+  requestAudio(): void;
+  disconnect(): void;
+}
 
 /** Fingers from a wrapper are numbered apart from the page's own pointers. */
 const FIRST_FINGER = 1000;
 
-const unit = (value: unknown): number => Math.min(1, Math.max(0, Number(value) || 0));
-
-/** Gives the page every host's callbacks. It must run in the page's first script, since hosts look only once. Returns the undoing. */
-export function connectHosts(sink: HostSink, settings: Settings): () => void {
+/** Gives the page every host's callbacks. It must run in the page's first script, since hosts look only once. */
+export function connectHosts(sink: HostSink, settings: Settings): HostConnection {
   const keyed = byHostKey(settings);
   const apply = (
     key: string,
@@ -50,10 +58,11 @@ export function connectHosts(sink: HostSink, settings: Settings): () => void {
     const found = keyed.get(key);
     return found && value !== undefined ? [[found.name, convert(found.setting, value)]] : [];
   };
+  const lively = new LivelyBands();
   let silent = true;
-  const hear = (levels: unknown, toBands: (levels: number[]) => number[]): void => {
-    if (!isList(levels) || levels.length === 0) return;
-    const spectrum = toBands(Array.from(levels, unit));
+  const hear = (levels: unknown, toBands: (levels: ArrayLike<unknown>) => number[]): void => {
+    if (!sink.listening || !isList(levels) || levels.length === 0) return;
+    const spectrum = toBands(levels);
     const wasSilent = silent;
     silent = !spectrum.some(Boolean);
     // Some hosts go on sending silence, which must not keep an on-demand engine awake.
@@ -64,19 +73,24 @@ export function connectHosts(sink: HostSink, settings: Settings): () => void {
     wallpaperPropertyListener: {
       applyUserProperties(properties?: Record<string, { value?: unknown } | undefined>): void {
         const given = Object.entries(properties ?? {});
+        sink.setInstalled();
         sink.setSettings(
           Object.fromEntries(given.flatMap(([key, one]) => apply(key, one?.value, fromWallpaperEngine))),
         );
       },
       applyGeneralProperties(properties?: { fps?: unknown }): void {
+        sink.setInstalled();
         if (properties?.fps !== undefined)
           sink.limitFps(Number(properties.fps) > 0 ? Number(properties.fps) : Infinity);
       },
       setPaused: (paused: unknown): void => sink.setPaused(Boolean(paused)),
     },
-    livelyPropertyListener: (key: string, value: unknown): void =>
-      sink.setSettings(Object.fromEntries(apply(key, value, fromLively))),
-    livelyAudioListener: (levels: unknown): void => hear(levels, fromLinearBins),
+    livelyPropertyListener(key: string, value: unknown): void {
+      sink.setInstalled();
+      sink.setSettings(Object.fromEntries(apply(key, value, fromLively)));
+    },
+    livelyAudioListener: (levels: unknown): void =>
+      hear(levels, (bins) => lively.convert(bins, performance.now() / 1000)),
     livelyWallpaperPlaybackChanged(text: unknown): void {
       const [, paused] =
         /"IsPaused"\s*:\s*(true|false)/.exec(typeof text === 'string' ? text : JSON.stringify(text)) ?? [];
@@ -86,7 +100,7 @@ export function connectHosts(sink: HostSink, settings: Settings): () => void {
       setSettings: (values) => sink.setSettings(typeof values === 'object' && !isList(values) ? { ...values } : {}),
       setVisible: (visible) => sink.setPaused(!visible),
       setOffsets(x, y = 0.5, xStep = 1) {
-        if (xStep > 0 && Number.isFinite(x)) sink.setHost({ offset: [unit(x), unit(y)] });
+        if (xStep > 0 && Number.isFinite(x)) sink.setHost({ offset: [toUnit(x), toUnit(y)] });
       },
       touch(phase, x, y, id = 0) {
         if (![x, y, id].every(Number.isFinite)) return;
@@ -95,7 +109,7 @@ export function connectHosts(sink: HostSink, settings: Settings): () => void {
         if (phase === 'move') sink.send(finger);
         if (phase === 'up' || phase === 'cancel') sink.send({ type: 'leave', id: finger.id });
       },
-      setAudio: (levels) => hear(levels, (given) => given),
+      setAudio: (levels) => hear(levels, (given) => Array.from(given, toUnit)),
       setPreview: (preview) => sink.setHost({ preview: Boolean(preview) }),
       get stats(): Stats | null {
         return sink.stats;
@@ -105,21 +119,15 @@ export function connectHosts(sink: HostSink, settings: Settings): () => void {
   const page = Object.assign(globalThis, globals) as Record<string, unknown> & {
     wallpaperRegisterAudioListener?(listener: (levels: unknown) => void): void;
   };
-  page.wallpaperRegisterAudioListener?.((levels) => hear(levels, fromStereo));
-  return () => {
-    for (const [name, value] of Object.entries(globals)) if (page[name] === value) delete page[name];
+  let requested = false;
+  if (page.wallpaperRegisterAudioListener) sink.setInstalled();
+  return {
+    requestAudio() {
+      if (!requested) page.wallpaperRegisterAudioListener?.((levels) => hear(levels, fromStereo));
+      requested = true;
+    },
+    disconnect() {
+      for (const [name, value] of Object.entries(globals)) if (page[name] === value) delete page[name];
+    },
   };
-}
-
-/** Wallpaper Engine sends 64 bands of the left channel, and then 64 of the right. */
-function fromStereo(levels: number[]): number[] {
-  return Array.from({ length: BANDS }, (_, i) => ((levels[i] ?? 0) + (levels[BANDS + i] ?? 0)) / 2);
-}
-
-/** Lively's bins are evenly spaced in frequency, so that all the bass is in the first few. These bands widen as they rise. */
-function fromLinearBins(levels: number[]): number[] {
-  const edge = (band: number): number => levels.length * (band / BANDS) ** 2;
-  return Array.from({ length: BANDS }, (_, i) =>
-    Math.max(...levels.slice(Math.floor(edge(i)), Math.ceil(edge(i + 1)))),
-  );
 }

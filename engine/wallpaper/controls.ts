@@ -4,8 +4,11 @@ import { choicesOf, labelsOf, type Setting, type Settings, sliderOf } from '../s
 
 // Both directions of each host's format are here: a setting as its manifest declares it, and a value as the host then sends it.
 
-/** The folder of a Lively package that its user's pictures go in. */
-export const LIVELY_IMAGES = 'images';
+/** The kinds of image that Lively offers its user. */
+export const LIVELY_EXTENSIONS = ['jpg', 'jpeg', 'png', 'webp'];
+
+/** The name, less its extension, of the file that stands for an image setting's default. Lively has no other way back to it. */
+export const LIVELY_DEFAULT = '(default)';
 
 /** Settings by the keys that hosts know them by, which may hold only lower-case letters and digits. */
 export function byHostKey(settings: Settings): Map<string, { name: string; setting: Setting }> {
@@ -88,7 +91,7 @@ function livelyScale(setting: Setting & { type: 'number' }): number {
   return decimals === 0 ? 1 : 10 ** Math.max(decimals, 2);
 }
 
-/** A setting as a control in LivelyProperties.json. */
+/** A setting as a control in LivelyProperties.json. An image still needs its `folder`, and the file in it that is its `value`. */
 export function toLively(setting: Setting, text: string): Record<string, unknown> {
   switch (setting.type) {
     case 'number': {
@@ -106,7 +109,7 @@ export function toLively(setting: Setting, text: string): Record<string, unknown
     case 'choice':
       return { type: 'dropdown', text, items: labelsOf(setting), value: choicesOf(setting).indexOf(setting.default) };
     case 'image':
-      return { type: 'folderDropdown', text, folder: LIVELY_IMAGES, filter: '*.jpg|*.jpeg|*.png|*.webp', value: '' };
+      return { type: 'folderDropdown', text, filter: LIVELY_EXTENSIONS.map((extension) => `*.${extension}`).join('|') };
     default:
       return { type: setting.type === 'boolean' ? 'checkbox' : 'textbox', text, value: setting.default };
   }
@@ -114,8 +117,10 @@ export function toLively(setting: Setting, text: string): Record<string, unknown
 
 /** A control's value, as the setting takes it. */
 export function fromLively(setting: Setting, value: unknown): unknown {
-  if (setting.type === 'image')
-    return typeof value === 'string' && /[^\\/]$/.test(value) ? urlOfPath(value) : setting.default;
+  if (setting.type === 'image') {
+    const name = typeof value === 'string' ? value.replace(/^.*[\\/]|\.\w+$/g, '') : '';
+    return name === '' || name === LIVELY_DEFAULT ? setting.default : urlOfPath(value as string);
+  }
   const number = typeof value === 'string' && value.trim() !== '' ? Number(value) : value;
   if (typeof number !== 'number' || Number.isNaN(number)) return value;
   if (setting.type === 'choice') return choicesOf(setting)[number] ?? setting.default;

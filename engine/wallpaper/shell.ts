@@ -1,5 +1,5 @@
 import { checkBoolean, checkKeys, checkString } from '../checks.js';
-import { defineScene, type Scene } from '../ecs/world.js';
+import { defineScene, type Scene, type World } from '../ecs/world.js';
 import { checkRenderMode, type Engine, type EngineOptions, type RenderMode, type Stats } from '../engine-api.js';
 import { invalid, type WindhoverError } from '../errors.js';
 import type { HostState } from '../hosts/state.js';
@@ -7,8 +7,10 @@ import type { InputEvent } from '../input/events.js';
 import { logError } from '../reporting.js';
 import { checkGivenSettings, type GivenSettings, type Settings, usable, withDefaults } from '../settings.js';
 import { BackOff } from './back-off.js';
-import { connectHosts, type HostSink } from './bridge.js';
+import { connectHosts, type HostConnection, type HostSink } from './bridge.js';
+import { showError } from './error-panel.js';
 import { adaptRenderScale } from './governor.js';
+import { HostAudio } from './host-audio.js';
 import { Power, powerSettings } from './power.js';
 
 /** How to run a scene unattended. */
@@ -17,9 +19,9 @@ export interface WallpaperOptions {
   readonly parent?: HTMLElement;
   /** Values for the scene's settings, and for `fps`, `quality` and `motion`. The page's address and its host override them. */
   readonly settings?: GivenSettings;
-  /** The URL of a picture to show while it cannot run, as when there is no WebGL2. */
+  /** The URL of a picture to show while it loads and while it cannot run, as when there is no WebGL2. */
   readonly poster?: string;
-  /** For a game: it takes the input that it asks for, and moves even where the user prefers less motion. */
+  /** For a game: it takes the input that it asks for, runs at the display's rate and resolution, and stops to show an error. */
   readonly interactive?: boolean;
   readonly render?: RenderMode;
 }
@@ -38,7 +40,10 @@ const LOSS_PATIENCE = 5000;
 /** Seconds that a still picture is run for after a change, so that what eases towards a setting gets there. */
 const SETTLING = 1;
 
-/** Keeps one scene running in a page for weeks: it answers hosts, saves power, and starts again after any failure. */
+/**
+ * Keeps one scene running in a page, and answers hosts. A wallpaper has nobody watching, so it saves power and starts again after any
+ * failure. A game has a player, whose progress a restart would lose without a word.
+ */
 export class WallpaperShell implements RunningWallpaper, HostSink {
   engine: Engine | null = null;
   private readonly scene: Scene;
@@ -49,12 +54,15 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
   private readonly frame = document.createElement('div');
   private readonly ending = new AbortController();
   private readonly power: Power;
+  private readonly host: HostConnection;
   private readonly backOff = new BackOff(() => this.start());
   /** All that has been given, for the next engine. */
   private settings: GivenSettings = {};
   private state: HostState = {};
   private paused = false;
   private lost = false;
+  /** Whether a game has stopped on an error. */
+  private halted = false;
   private lossTimer: ReturnType<typeof setTimeout> | undefined;
   /** Whether a still picture has a change to show. */
   private unsettled = false;
@@ -69,7 +77,8 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
     const given = checkGivenSettings(settings);
     const added = powerSettings(own, checkBoolean('interactive', interactive));
     const { signal } = this.ending;
-    this.scene = scene;
+    // The plugins run straight after the page's first script, which is when Wallpaper Engine wants to be asked for sound.
+    this.scene = { ...scene, plugins: [...(scene.plugins ?? []), this.requestAudio] };
     this.declared = withDefaults({ ...own, ...added }, given);
     this.options = options;
     this.createEngine = createEngine;
@@ -81,12 +90,22 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
     document.addEventListener('visibilitychange', this.sync, { signal });
     this.setSettings(given);
     this.setSettings(Object.fromEntries(new URLSearchParams(location.search)));
-    signal.addEventListener('abort', connectHosts(this, this.declared));
+    this.host = connectHosts(this, this.declared);
+    this.showPoster(true);
     this.start();
   }
 
   get stats(): Stats | null {
     return this.engine?.stats ?? null;
+  }
+
+  get listening(): boolean {
+    return this.engine?.world?.resource(HostAudio).wanted ?? false;
+  }
+
+  setInstalled(): void {
+    this.power.installed = true;
+    this.sync();
   }
 
   setSettings(values: GivenSettings): void {
@@ -119,6 +138,7 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
 
   dispose(): void {
     this.ending.abort();
+    this.host.disconnect();
     this.stop();
     this.backOff.hold(true);
     this.frame.remove();
@@ -132,7 +152,8 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
     this.backOff.started();
     try {
       const { maxPixels } = this.power;
-      this.run(this.createEngine({ canvas, render, maxPixels, powerPreference: 'low-power', passive: !interactive }));
+      const powerPreference = interactive ? 'default' : 'low-power';
+      this.run(this.createEngine({ canvas, render, maxPixels, powerPreference, passive: !interactive }));
     } catch (error) {
       this.fail(error);
     }
@@ -145,13 +166,15 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
       this.sync();
     };
     this.engine = engine;
-    adaptRenderScale(engine);
+    if (!this.options.interactive) adaptRenderScale(engine);
     engine.on('error', fail);
     engine.on('contextlost', onContext(true));
     engine.on('contextrestored', onContext(false));
     // Only for the first scene: settling can itself change level, and would then never end.
     this.unsettled = true;
-    engine.on('load', () => {
+    engine.on('load', (world) => {
+      this.requestAudio(world);
+      this.showPoster(false);
       // A level may arrive in the middle of a step. One frame is drawn even if it starts paused.
       queueMicrotask(() => {
         if (engine === this.engine) engine.advance(0);
@@ -173,18 +196,38 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
   }
 
   private fail(error: unknown): void {
-    const { poster } = this.options;
+    if (this.options.interactive) this.halt(error);
+    else this.restartLater();
+    logError(error);
+  }
+
+  /** The last frame stays under the message. */
+  private halt(error: unknown): void {
+    this.halted = true;
+    this.sync();
+    showError(this.frame, error);
+  }
+
+  private restartLater(): void {
     // The engine is in the middle of telling of it.
     const { engine } = this;
     this.engine = null;
     queueMicrotask(() => engine?.dispose());
     this.stop();
     this.frame.replaceChildren();
-    if (poster) this.frame.style.backgroundImage = `url(${JSON.stringify(poster)})`;
+    this.showPoster(true);
     this.backOff.failed();
     this.sync();
-    logError(error);
   }
+
+  private showPoster(shown: boolean): void {
+    const { poster } = this.options;
+    this.frame.style.backgroundImage = shown && poster ? `url(${JSON.stringify(poster)})` : 'none';
+  }
+
+  private readonly requestAudio = (world: World): void => {
+    if (world.resource(HostAudio).wanted) this.host.requestAudio();
+  };
 
   private readonly sync = (): void => {
     if (this.ending.signal.aborted) return;
@@ -192,10 +235,12 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
     const resting = this.paused || document.hidden;
     this.backOff.hold(resting);
     if (this.lost && !resting) {
-      this.lossTimer ??= setTimeout(
-        () => this.fail(new Error('The WebGL context was lost, and did not come back.')),
-        LOSS_PATIENCE,
-      );
+      // A game says so, and goes on waiting.
+      this.lossTimer ??= setTimeout(() => {
+        const error = new Error('The WebGL context was lost, and did not come back.');
+        if (this.options.interactive) showError(this.frame, error);
+        else this.fail(error);
+      }, LOSS_PATIENCE);
     } else {
       clearTimeout(this.lossTimer);
       this.lossTimer = undefined;
@@ -203,7 +248,7 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
     if (!engine?.world) return;
     engine.fps = power.fps;
     if (engine.maxPixels !== power.maxPixels) engine.maxPixels = power.maxPixels;
-    if (this.paused || power.still) engine.pause();
+    if (this.paused || this.halted || power.still) engine.pause();
     else engine.start();
     if (resting || !this.unsettled) return;
     this.unsettled = false;

@@ -2,6 +2,7 @@ import { defineResource, type Resource, type World } from '../../engine/ecs/worl
 import { missingPlugin, WindhoverError } from '../../engine/errors.js';
 import { CurrentEngine } from '../../engine/hosts/engine-info.js';
 import type { Vec2 } from '../../engine/math/vectors.js';
+import { HostAudio } from '../../engine/wallpaper/host-audio.js';
 import { Analyser, type AudioLevels } from './audio.js';
 
 /** What a wallpaper knows of where it runs, whichever its host. */
@@ -37,6 +38,7 @@ export class Surroundings implements WallpaperInfo {
   constructor(world: World, listens: boolean) {
     this.world = world;
     this.analyser = listens ? new Analyser() : null;
+    world.resource(HostAudio).wanted = listens;
     this.setAt = world.time.elapsed;
     this.smoothed = this.fromHost() ?? [0, 0];
     world.on('host', ({ spectrum, timeOfDay }) => {

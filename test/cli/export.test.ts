@@ -239,7 +239,7 @@ test('wallpaper-engine: the manifest declares each setting, and the page takes t
     'old',
   ]);
   writeFileSync(join(folder, 'assets/quad.mtl'), 'newmtl m');
-  expect([await again(), read()]).toMatchObject([{ code: 0 }, { workshopid: '42', title: NASTY }]);
+  expect([await again(), read()]).toMatchObject([{ code: 0 }, { workshopid: '42', title: 'old' }]);
   expect(readdirSync(out)).toEqual(['index.html', 'notes.txt', 'preview.jpg', 'project.json']);
 });
 
@@ -265,7 +265,7 @@ test('lively: the zip has both manifests and previews, and the page takes the ca
     drift: { type: 'slider', text: 'Drift (%)', min: 0, max: 200, step: 5, value: 50 },
     shoal: { type: 'dropdown', items: ['few', 'Many'], value: 0 },
     motto: { type: 'textbox' },
-    photo: { type: 'folderDropdown', folder: 'images' },
+    photo: { type: 'folderDropdown', folder: 'images-photo', value: '(default).png' },
     fps: { type: 'slider', value: 2250 },
   });
 
@@ -280,8 +280,8 @@ test('lively: the zip has both manifests and previews, and the page takes the ca
   await page.evaluate(() => {
     const changes = { drift: 125, shoal: 1, skytint: '#FF00FF', photo: 'images\\a b.png', motto: '12', old: 1 };
     for (const change of Object.entries(changes)) livelyPropertyListener(...change);
-    // Its bins are linear, so the first two are all of the bass.
-    setInterval(() => livelyAudioListener(Array.from({ length: 128 }, (_, i) => (i < 2 ? 0.8 : 0))), 20);
+    // Its bins are 20 Hz apart, so these are 40 to 240 Hz.
+    setInterval(() => livelyAudioListener(Array.from({ length: 128 }, (_, i) => (i >= 2 && i <= 12 ? 4 : 0))), 20);
   });
   await sees({
     drift: 1.25,
@@ -289,7 +289,7 @@ test('lively: the zip has both manifests and previews, and the page takes the ca
     skyTint: '#ff00ff',
     photo: 'images/a b.png',
     motto: '12',
-    bass: expect.closeTo(0.8),
+    bass: expect.closeTo(1),
     treble: 0,
   });
   await page.evaluate(() => livelyWallpaperPlaybackChanged('{"IsPaused":true}', 'stray'));

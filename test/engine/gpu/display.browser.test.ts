@@ -124,6 +124,25 @@ describe('the picture', () => {
     expect(new Set(draw().data.filter((_, i) => i % 4 === 0)).size).toBe(shades);
   });
 
+  test('a scene can ask for no antialiasing, which holds for that scene alone and frees the samples', async () => {
+    const { engine, canvas } = await stage({ antialias: true });
+    const show = async (antialias) => {
+      await engine.load({
+        antialias,
+        setup(world) {
+          world.spawn(Transform({ position: [0, 0, 9] }), Camera({ projection: 'orthographic', height: 64 }));
+          world.spawn(Transform({ rotation: euler(0, 0, 20) }), Sprite({ size: [30, 30] }));
+        },
+      });
+      engine.advance(0);
+      return { greys: read(canvas).count((red) => red > 0 && red < 255), bytes: engine.stats.gpuBytes };
+    };
+    const [before, plain, after] = [await show(undefined), await show(false), await show(true)];
+    expect([before.greys > 40, plain.greys, after.greys]).toEqual([true, 0, before.greys]);
+    expect(after.bytes - plain.bytes).toBe(64 * 64 * 4 * 8);
+    await expect(show(0)).rejects.toThrow(/A scene's antialias must be true or false/);
+  });
+
   test.each([false, true])('a transparent canvas holds premultiplied alpha, with antialias %s', async (antialias) => {
     const { square, draw } = await stage({ transparent: true, antialias });
     square({ color: 'red', opacity: 0.5 });

@@ -1,5 +1,5 @@
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
-import { Camera, createSettingsPanel, runWallpaper } from 'windhover';
+import { Camera, createSettingsPanel, runWallpaper, Wallpaper, wallpaper } from 'windhover';
 import { BackOff } from '../../../engine/wallpaper/back-off.js';
 import { once, sleep, stage } from '../../support/canvas.js';
 
@@ -68,6 +68,85 @@ test('where less motion is preferred it holds a picture, which still follows the
   };
   await running(looping);
   expect((await running({}, { interactive: true })).shell.engine.paused).toBe(false);
+});
+
+test.each([
+  ['Wallpaper Engine', () => window.wallpaperPropertyListener.applyGeneralProperties({ fps: 30 })],
+  ['Lively, with the choice that it saved', () => window.livelyPropertyListener('motion', 0)],
+])('in %s it moves, though the system asks for less motion, until its user says otherwise', async (_, call) => {
+  const real = matchMedia;
+  vi.stubGlobal('matchMedia', (query) => real(query.includes('reduced-motion') ? 'all' : query));
+  const { shell } = await running();
+  const before = shell.engine.paused;
+  call();
+  const after = shell.engine.paused;
+  window.livelyPropertyListener('motion', 2);
+  expect([before, after, shell.engine.paused]).toEqual([true, false, true]);
+});
+
+test('a frame cap of 0 is none, and any other is taken as it is', async () => {
+  const { shell } = await running({}, { settings: { fps: 0 } });
+  const caps = [shell.engine.fps];
+  for (const fps of [240, 2]) {
+    window.windhover.setSettings({ fps });
+    caps.push(shell.engine.fps);
+  }
+  expect(caps).toEqual([Infinity, 240, 2]);
+});
+
+test('a host is asked for sound only once a level listens, and only that level hears of it', async () => {
+  const listeners = [];
+  vi.stubGlobal('wallpaperRegisterAudioListener', (listener) => listeners.push(listener));
+  const level = (audio) => ({ plugins: [wallpaper({ audio })], setup: (world) => world.spawn(Camera()) });
+  const { shell } = await running(level(false), { render: 'on-demand' });
+  const { engine } = shell;
+  const told = vi.spyOn(engine, 'setHost');
+  const music = new Array(128).fill(0.5);
+  window.livelyAudioListener(music);
+  window.windhover.setAudio(music);
+  expect([listeners, told.mock.calls]).toEqual([[], []]);
+
+  await engine.load(level(true));
+  const world = await engine.load(level(true));
+  listeners[0](music);
+  engine.advance(0.2);
+  expect([listeners.length, world.resource(Wallpaper).audio.mid]).toEqual([1, expect.closeTo(0.5)]);
+  await engine.load(level(false));
+  listeners[0](music);
+  expect(told).toHaveBeenCalledTimes(1);
+});
+
+test("a game has the display's rate and pixels, on battery and when it is slow, whatever its scene's settings are called", async () => {
+  vi.spyOn(navigator, 'getBattery').mockResolvedValue(Object.assign(new EventTarget(), { charging: false }));
+  for (const settings of [{}, { fps: { type: 'boolean', default: true }, quality: { type: 'number', default: 1 } }]) {
+    const { shell, parent } = await running({ settings }, { interactive: true });
+    const { engine } = shell;
+    for (let second = 0; second < 5; second++) engine.emit('fps', 3);
+    const { powerPreference } = parent.querySelector('canvas').getContext('webgl2').getContextAttributes();
+    expect([engine.fps, engine.maxPixels, engine.renderScale]).toEqual([Infinity, Infinity, 1]);
+    expect(powerPreference).toBe('default');
+  }
+});
+
+test('a game stops at an error and shows it as text, and nothing starts it again', async () => {
+  vi.stubGlobal('reportError', () => {});
+  const { shell, parent } = await running({}, { interactive: true });
+  const { engine } = shell;
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  engine.world.addSystem('step', () => {
+    throw new Error('<b>No floor');
+  });
+  engine.advance(0.1);
+  window.windhover.setVisible(true);
+  vi.advanceTimersByTime(600_000);
+  const alert = parent.querySelector('[role=alert]');
+  expect([shell.engine === engine, engine.paused, alert.textContent]).toEqual([
+    true,
+    true,
+    expect.stringContaining('<b>No floor'),
+  ]);
+  alert.querySelector('button').click();
+  expect(alert.isConnected).toBe(false);
 });
 
 test('after an error it shows its poster and starts again with what it had been told, but not while it is paused', async () => {
