@@ -199,6 +199,7 @@ export function createEngine(options: EngineOptions = {}): Engine {
 
 /**
  * Runs a scene behind a page, as an export does: at low power, answering wallpaper hosts, and starting again after any failure.
+ * An `interactive` one is a game: it has the display's rate and pixels, and stops to show an error.
  * Call it in the page's first script, since some hosts look for it only once.
  */
 export function runWallpaper<S extends Settings>(

@@ -32,7 +32,7 @@ const FILES = {
     )}`,
 };
 
-let exporting;
+let exporting = null;
 const game = () =>
   (exporting ??= (async () => {
     const folder = folderWith(FILES);
@@ -76,7 +76,7 @@ test('a game has every pixel of a large screen, and stops to show an error, also
 
 test('a bar fills while the page downloads, stays while the scene is set up, and then goes', async () => {
   const html = await game();
-  let finish;
+  let finish = null;
   const url = await serving((response) => {
     const half = html.indexOf('<script>');
     response.write(html.slice(0, half));

@@ -1,12 +1,32 @@
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { userEvent } from 'vitest/browser';
-import { audio, createSound, loadSound, Speaker, setMasterVolume } from 'windhover';
-import { stage } from '../support/canvas.js';
+import { audio, createSound, loadSound, playSound, Speaker, setMasterVolume } from 'windhover';
+import { sleep, stage } from '../support/canvas.js';
 
 const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
 
-test('a loop is heard after the first gesture at its volume and pitch, pauses with the engine, and ends with it', async () => {
+/** Blocks sound as on a page that has had no gesture, which this one has from earlier tests. Returns what lifts that. */
+function blockAutoplay() {
   const active = vi.spyOn(navigator.userActivation, 'hasBeenActive', 'get').mockReturnValue(false);
+  class Blocked extends AudioContext {
+    allowed = false;
+    override get state() {
+      return this.allowed ? super.state : 'suspended';
+    }
+    override async resume() {
+      if (!navigator.userActivation.hasBeenActive) return;
+      await super.resume();
+      this.allowed = true;
+      this.dispatchEvent(new Event('statechange'));
+    }
+  }
+  vi.stubGlobal('AudioContext', Blocked);
+  onTestFinished(() => vi.unstubAllGlobals());
+  return () => active.mockRestore();
+}
+
+test('a loop is heard after the first gesture at its volume and pitch, pauses with the engine, and ends with it', async () => {
+  const unblock = blockAutoplay();
   const connections = vi.spyOn(GainNode.prototype, 'connect');
   const { canvas, engine, world } = await stage({ render: 'on-demand', scene: { plugins: [audio()] } });
   const sound = createSound(Array.from({ length: 4410 }, (_, i) => Math.sin((2 * Math.PI * i) / 100)));
@@ -15,7 +35,7 @@ test('a loop is heard after the first gesture at its volume and pitch, pauses wi
   await eventually(() => expect(engine.stats.frames).toBeGreaterThan(1));
   expect(connections).not.toHaveBeenCalled();
 
-  active.mockRestore();
+  unblock();
   await userEvent.click(canvas);
   const [master] = connections.mock.contexts;
   const { context } = master;
@@ -60,4 +80,43 @@ test('loadSound decodes a file, and names one that it cannot', async () => {
   const { duration, channels } = await loadSound(URL.createObjectURL(wav));
   expect([duration, channels[0][99]]).toEqual([0.1, expect.closeTo(0.5, 3)]);
   await expect(loadSound('data:,junk')).rejects.toMatchObject({ code: 'asset-decode' });
+});
+
+/** A running engine, and the number of sounds that it has started. */
+async function playing() {
+  const starts = vi.spyOn(AudioBufferSourceNode.prototype, 'start');
+  onTestFinished(() => starts.mockRestore());
+  const s = await stage({ scene: { plugins: [audio()] } });
+  await userEvent.click(s.canvas);
+  s.engine.start();
+  return { ...s, starts, beep: () => playSound(s.world, createSound([0, 1, 0])) };
+}
+
+test('effects are dropped while the system has suspended the sound, and do not burst out afterwards', async () => {
+  const { starts, beep } = await playing();
+  await eventually(() => {
+    beep();
+    expect(starts).toHaveBeenCalled();
+  });
+  const [{ context }] = starts.mock.contexts;
+  await context.suspend();
+  starts.mockClear();
+  for (let i = 0; i < 20; i++) beep();
+  await context.resume();
+  await sleep(50);
+  expect(starts).not.toHaveBeenCalled();
+  beep();
+  expect(starts).toHaveBeenCalledOnce();
+});
+
+test('where the host lets a context run, a loop plays with no gesture', async () => {
+  // The click is what lets it run here. The engine neither hears it nor can tell of it.
+  await userEvent.click(document.body, { position: { x: 0, y: 0 }, force: true });
+  const active = vi.spyOn(navigator.userActivation, 'hasBeenActive', 'get').mockReturnValue(false);
+  const starts = vi.spyOn(AudioBufferSourceNode.prototype, 'start');
+  onTestFinished(() => [active, starts].map((spy) => spy.mockRestore()));
+  const { engine, world } = await stage({ scene: { plugins: [audio()] } });
+  world.spawn(Speaker({ sound: createSound([0, 1, 0]), loop: true }));
+  engine.start();
+  await eventually(() => expect(starts).toHaveBeenCalledOnce());
 });

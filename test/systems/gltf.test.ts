@@ -355,3 +355,22 @@ describe('altered input gives a model that can be placed and played, or one of o
     );
   });
 });
+
+const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+const withNode = (node) => ({ ...TRIANGLE, nodes: [{ mesh: 0, name: 'Arm', ...node }] });
+
+test.each([
+  [withNode({ matrix: IDENTITY.with(12, Number.NaN) }), /node 0 \("Arm"\) has null in its matrix.*NaN/],
+  [withNode({ translation: [0, Number.NaN, 0] }), /"Arm"\) has null in its translation/],
+  [withNode({ scale: [1, 1] }), /"Arm"\) has 2 numbers in its scale, which needs 3/],
+  [withNode({ rotation: [0, 0, 'x', 1] }), /"Arm"\) has .x. in its rotation/],
+  [{ ...TRIANGLE, materials: [{ pbrMetallicRoughness: { roughnessFactor: Number.NaN } }] }, /material 0 has null/],
+  [{ ...TRIANGLE, cameras: [{ type: 'perspective', perspective: { yfov: null, znear: 1 } }] }, /camera 0 has null/],
+])('what is no number is refused, by the name of its owner: %#', async (json, message) => {
+  await expect(load(json)).rejects.toMatchObject({ code: 'asset-format', message: expect.stringMatching(message) });
+});
+
+test("a null among a node's extras, or for a far plane at infinity, is no fault", async () => {
+  const cameras = [{ type: 'perspective', perspective: { yfov: 1, znear: 1, zfar: Infinity } }];
+  expect((await load({ ...withNode({ extras: { scale: null } }), cameras })).triangles).toBe(1);
+});

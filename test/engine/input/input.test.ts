@@ -188,3 +188,11 @@ test('bad names and events are refused whole', async () => {
   engine.step();
   expect(world.input.down('Space')).toBe(false);
 });
+
+test('an unknown action lists those that are bound', async () => {
+  const { world } = await simulate();
+  expect(() => world.input.down('jump')).toThrow('none is bound');
+  world.input.bind({ left: ['KeyA'], leap: ['Space'] });
+  world.input.down('KeyB');
+  expect(() => world.input.down('jump')).toThrow("input.bind ('left', 'leap')");
+});
