@@ -22,4 +22,5 @@ export { Watched } from './systems/drawables/watched.js';
 export type { KernelVariant } from './systems/kernels/call.js';
 export { runKernelVariants } from './systems/kernels/run-kernel.js';
 export { clearColor, type Feature, type Renderer, Rendering } from './systems/render/renderer.js';
+export { JumpWatch } from './systems/transform/jumps.js';
 export { Poses } from './systems/transform/poses.js';

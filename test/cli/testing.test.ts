@@ -279,5 +279,9 @@ test('misuse is named, and leaves the scene running', async () => {
 test('scenes get every export, and every loader and read-back in a form that a replay can follow', () => {
   const given = new Map(Object.entries(forScenes));
   const differing = Object.entries(windhover).flatMap(([name, value]) => (given.get(name) === value ? [] : name));
-  expect(differing).toEqual(Object.keys(windhover).filter((name) => /^load[A-Z]|^readBuffer$/.test(name)));
+  // These note their arguments, for the warnings of mistakes.
+  const watched = ['after', 'every', 'group', 'onCollision', 'sequence', 'tween'];
+  expect(differing).toEqual(
+    Object.keys(windhover).filter((name) => /^load[A-Z]|^readBuffer$/.test(name) || watched.includes(name)),
+  );
 });

@@ -5,8 +5,8 @@ import { hideExtensions, poisonUndefinedGlsl, weakenDevice } from '../support/we
 
 const SIZE = [96, 54];
 
-/** The demos that need float targets for all of their light. */
-const DEGRADED = ['filters', 'fountain', 'lights'];
+/** The demos with effects or reflections, which need float targets for light brighter than white. */
+const DEGRADED = ['filters', 'fountain', 'lights', 'mirror'];
 
 async function firstFrames(name) {
   const { default: scene } = await import(`../../demos/${name}/scene.ts`);

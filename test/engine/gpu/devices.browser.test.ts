@@ -93,7 +93,8 @@ test('the largest object shader, large textures and every kind of draw keep with
   s.square({ shading: 'pbr', ...Object.fromEntries(maps.map((name) => [name, lone()])) });
   s.square({ shading: 'phong', perVertex: true, side: 'both', opacity: 0.5, texture: lone(), receiveShadow: false });
   s.square({ texture: createLiveTexture(painted(3000, 2)) }, { position: [0, 40, 0] });
-  s.draw(0.2).expect(32, 2, [249, 251, 254, 255], 6);
+  // Off the lines of the debug grid.
+  s.draw(0.2).expect(37, 5, [249, 251, 254, 255], 6);
   expect([faults, s.warnings]).toEqual([[], [expect.stringContaining('limit of 2048')]]);
 });
 
