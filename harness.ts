@@ -7,6 +7,8 @@ export { checkBoolean, checkFunction, checkKeys, checkNumber, editDistance } fro
 export type { Table } from './engine/ecs/table.js';
 export type { EngineCore } from './engine/engine.js';
 export { describe, invalid, messageOf } from './engine/errors.js';
+export { parseColor } from './engine/math/color.js';
+export { toDisplay } from './engine/math/srgb.js';
 export { AssetLoads } from './engine/replay/asset-loads.js';
 export {
   checkHappening,

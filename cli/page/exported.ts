@@ -1,10 +1,13 @@
 // What an exported page does round its scene. The top level runs before the scene's module, which may throw as it loads.
 import { showError } from '../../harness.js';
 import { onLoadProgress, runWallpaper, type Scene, type WallpaperOptions } from '../../index.js';
+import { shimCanvasColors } from './canvas-colors.js';
 import { DOWNLOAD_SHARE } from './exported-markup.js';
 
 /** The exporter defines it. */
 declare const WINDHOVER_OPTIONS: WallpaperOptions;
+
+shimCanvasColors();
 
 /** Only a game has one. It is in the markup, so that it shows while the page itself downloads. */
 const bar = document.querySelector<HTMLProgressElement>('progress#loading');

@@ -170,3 +170,26 @@ test('where the methods that came after Chromium 87 are missing, it runs, and it
   await shows([255, 0, 0, 255]);
   expect([await page.evaluate(answers), errors]).toEqual([expected, []]);
 });
+
+test('where the 2D canvas lacks the newer colour syntaxes, they are converted to the colours that a browser gives', async () => {
+  const painted = () =>
+    ['oklch(0.7 0.1 200)', 'oklab(0.6 0.1 -0.05)', 'hwb(40 10% 20%)', 'color(srgb-linear 0.5 0.2 0.1)'].map((color) => {
+      const context = new OffscreenCanvas(2, 1).getContext('2d');
+      const gradient = context.createLinearGradient(0, 0, 2, 0);
+      gradient.addColorStop(0, color);
+      context.fillStyle = gradient;
+      context.fillRect(0, 0, 1, 1);
+      context.fillStyle = color;
+      context.fillStyle = 'oklch(nonsense)';
+      context.fillRect(1, 0, 1, 1);
+      return { style: context.fillStyle, bytes: [...context.getImageData(0, 0, 2, 1).data] };
+    });
+  const { page } = await openPage('about:blank');
+  const expected = await page.evaluate(painted);
+  await page.addInitScript(() => Object.assign(CSS, { supports: () => false }));
+  await page.goto(asFile(await game()));
+  for (const [i, { style, bytes }] of (await page.evaluate(painted)).entries()) {
+    expect(style).toMatch(/^#/);
+    for (const [at, byte] of bytes.entries()) expect(Math.abs(byte - expected[i].bytes[at])).toBeLessThanOrEqual(1);
+  }
+});
