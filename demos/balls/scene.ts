@@ -4,14 +4,14 @@ import {
   createBuffer,
   defineScene,
   defineShader,
-  Light,
+  drawTexture,
   Material,
   Mesh,
   runKernel,
   Sprite,
   screenToWorld,
   shaders,
-  sphere,
+  type Texture,
   Transform,
   type Vec2,
 } from 'windhover';
@@ -41,9 +41,22 @@ const shiny = defineShader('Shiny', {
     }`,
 });
 
+/** A shaded disc. */
+function paintPaddle(): Texture {
+  return drawTexture(256, 256, (context) => {
+    const shade = context.createRadialGradient(92, 84, 8, 116, 112, 150);
+    for (const [i, color] of ['#fffaf2', '#ece7f2', '#c4c0e2', '#6f72c0'].entries()) shade.addColorStop(i / 3, color);
+    context.fillStyle = shade;
+    context.arc(128, 128, 127, 0, 2 * Math.PI);
+    context.fill();
+  });
+}
+
 export default defineScene({
   title: 'Balls',
   background: '#07081a',
+  // The shader smooths the balls' edges itself, so multisampling would only cost time.
+  antialias: false,
   // The springs are stiff.
   stepRate: 120,
   plugins: [shaders()],
@@ -63,13 +76,7 @@ export default defineScene({
       Transform({ position: [0, 0, -10] }),
       Sprite({ size: [WIDTH, HEIGHT], anchor: [0, 1], color: '#0e1130' }),
     );
-    world.spawn(Transform({ rotation: [-0.25, -0.2, 0, 1] }), Light({ intensity: 0.85 }));
-    world.spawn(Light({ type: 'ambient', color: '#6070ff', intensity: 0.3 }));
-    const paddle = world.spawn(
-      Transform(),
-      Mesh({ geometry: sphere({ radius: PADDLE }) }),
-      Material({ color: '#f4efe6' }),
-    );
+    const paddle = world.spawn(Transform(), Sprite({ texture: paintPaddle(), size: [2 * PADDLE, 2 * PADDLE] }));
     const crowd = world.spawn(Mesh({ geometry: bufferGeometry(balls) }), Material({ shader: shiny, shading: 'unlit' }));
 
     world.addSystem('step', function simulate({ time: { elapsed }, input: { pointer, tilt } }) {

@@ -13,8 +13,10 @@ const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 /** Of each page's picture. Browsers' windows differ, so the page is boxed into this corner of its own. */
 export const SIZE = { width: 640, height: 360 };
 
+/** A demo's own HTML is hidden: the browser draws that, in its own fonts and widgets. */
 const PROBE = `<script>${readFileSync(path('probe.js'), 'utf8')}</script>
-<style>html > body { width: ${SIZE.width}px; height: ${SIZE.height}px; margin: 0; transform: translateX(0) }</style>`;
+<style>html > body { width: ${SIZE.width}px; height: ${SIZE.height}px; margin: 0; transform: translateX(0) }
+  body * { visibility: hidden } body canvas { visibility: visible !important }</style>`;
 
 /** A wallpaper for each host, two games and a model. */
 const EXPORTS = [

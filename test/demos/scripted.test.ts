@@ -99,7 +99,7 @@ const SCRIPTS = {
   async balls(scene) {
     await scene.send({ type: 'tilt', x: -60, y: 10 }, finger(1, 300, 90, true));
     await scene.advance(0.6);
-    expect(await scene.stats()).toMatchObject({ drawCalls: 3 });
+    expect(await scene.stats()).toMatchObject({ drawCalls: 2 });
   },
   async mirror(scene) {
     const inside = () =>
