@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { launchOptions } from './cli/browser.js';
+import { UPDATE_MODE } from './cli/golden/accept.js';
 import { compactGlsl } from './scripts/glsl.mjs';
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
@@ -77,6 +78,8 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: ['**/*.browser.test.ts', '**/node_modules/**'],
           maxWorkers: 2,
+          // Vitest does not hand its --mode on to projects.
+          env: process.argv.some((word) => word.endsWith(UPDATE_MODE)) ? { MODE: UPDATE_MODE } : {},
           // As below; and a worker's files then share one browser.
           isolate: false,
           sequence: { groupOrder: 0 },
