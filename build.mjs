@@ -71,7 +71,7 @@ function buildIn(file, licences, options) {
 await buildIn('systems/gltf/library.ts', ['@gltf-transform/core/LICENSE.md', 'property-graph/LICENSE'], {
   external: ['node:*'],
 });
-await buildIn('engine/gpu/twgl.ts', ['twgl.js/LICENSE.md'], {
+await buildIn('engine/gpu/device/twgl.ts', ['twgl.js/LICENSE.md'], {
   plugins: [
     {
       name: 'shake-twgl',

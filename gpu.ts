@@ -1,16 +1,16 @@
 // The GPU layer, for plugins that draw. It is the one entry that is not yet stable: any release may change it.
 
-export { fitsAtlas } from './engine/gpu/atlas.js';
-export { bufferGlsl } from './engine/gpu/buffer-glsl.js';
-export { bufferUniforms } from './engine/gpu/buffer-mirrors.js';
-export { ATLAS_GLSL, COLOR_GLSL } from './engine/gpu/chunks.js';
-export type { Device } from './engine/gpu/device.js';
+export { Interpolation } from './engine/core/simulation.js';
+export { bufferGlsl } from './engine/gpu/buffers/buffer-glsl.js';
+export { bufferUniforms } from './engine/gpu/buffers/buffer-mirrors.js';
+export type { Device } from './engine/gpu/device/device.js';
+export type { Program, ShaderSource, Uniforms } from './engine/gpu/device/program.js';
 export { type Display, Gpu } from './engine/gpu/display.js';
-export type { Program, ShaderSource, Uniforms } from './engine/gpu/program.js';
-export { QUADS_AN_INSTANCE, Quads } from './engine/gpu/quads.js';
+export { ATLAS_GLSL, COLOR_GLSL } from './engine/gpu/glsl/chunks.js';
+export { QUADS_AN_INSTANCE, Quads } from './engine/gpu/meshes/quads.js';
+export { fitsAtlas } from './engine/gpu/textures/atlas.js';
 export { AFFINE } from './engine/math/affine.js';
 export { parseColor } from './engine/math/color.js';
-export { Interpolation } from './engine/simulation.js';
 export { Cameras } from './systems/camera/plugin.js';
 export type { View } from './systems/camera/view.js';
 export type { VisibleList } from './systems/culling/visible.js';

@@ -1,12 +1,14 @@
 // What the command and the test kit need of the engine beyond its public API. It is not an entry of the package.
 
-export { inAnyCase } from './engine/assets/any-case.js';
-export { percentDecoded } from './engine/assets/files.js';
+export { inAnyCase } from './engine/assets/loading/any-case.js';
+export { percentDecoded } from './engine/assets/loading/files.js';
 export { isMissingFile } from './engine/assets/model.js';
-export { checkBoolean, checkFunction, checkKeys, checkNumber, editDistance } from './engine/checks.js';
+export { checkBoolean, checkFunction, checkKeys, checkNumber, editDistance } from './engine/base/checks.js';
+export { describe, invalid, messageOf } from './engine/base/errors.js';
+export { nextTask } from './engine/base/tasks.js';
+export type { EngineCore } from './engine/core/engine.js';
+export { Owner, type Simulation } from './engine/core/simulation.js';
 export type { Table } from './engine/ecs/table.js';
-export type { EngineCore } from './engine/engine.js';
-export { describe, invalid, messageOf } from './engine/errors.js';
 export { parseColor } from './engine/math/color.js';
 export { toDisplay } from './engine/math/srgb.js';
 export { AssetLoads } from './engine/replay/asset-loads.js';
@@ -23,21 +25,19 @@ export {
 export { firstDifference, hashWorld } from './engine/replay/hash.js';
 export { Player } from './engine/replay/player.js';
 export { Recorder } from './engine/replay/recorder.js';
-export { usable, withDefaults } from './engine/settings.js';
-export { Owner, type Simulation } from './engine/simulation.js';
-export { nextTask } from './engine/tasks.js';
+export { usable, withDefaults } from './engine/world/settings.js';
+export { splitReasons } from './systems/batching/reasons.js';
+export { viewThrough } from './systems/camera/present.js';
+export { localBounds } from './systems/drawables/bounds.js';
+export { Rendering } from './systems/render/renderer.js';
+export { Space } from './systems/transform/world-space.js';
 export {
   byHostKey,
   LIVELY_DEFAULT,
   LIVELY_EXTENSIONS,
   toLively,
   toWallpaperEngine,
-} from './engine/wallpaper/controls.js';
-export { showError } from './engine/wallpaper/error-panel.js';
-export { powerSettings } from './engine/wallpaper/power.js';
-export { splitReasons } from './systems/batching/reasons.js';
-export { viewThrough } from './systems/camera/present.js';
-export { localBounds } from './systems/drawables/bounds.js';
-export { Rendering } from './systems/render/renderer.js';
-export { Space } from './systems/transform/world-space.js';
+} from './systems/wallpaper/hosts/controls.js';
+export { showError } from './systems/wallpaper/shell/error-panel.js';
+export { powerSettings } from './systems/wallpaper/shell/power.js';
 export { Installed } from './systems/wallpaper/surroundings.js';

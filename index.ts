@@ -4,18 +4,18 @@ export { Model } from './components/model.js';
 export { showModel } from './systems/model/show-model.js';
 
 import { Static as StaticTag } from './components/static.js';
-import type { Plugin, Scene } from './engine/ecs/world.js';
-import { EngineCore } from './engine/engine.js';
-import type { Engine, EngineOptions } from './engine/engine-api.js';
+import { EngineCore } from './engine/core/engine.js';
+import type { Engine, EngineOptions } from './engine/core/engine-api.js';
 import { pump } from './engine/loop/pump.js';
-import type { Settings } from './engine/settings.js';
-import { type RunningWallpaper, type WallpaperOptions, WallpaperShell } from './engine/wallpaper/shell.js';
+import type { Settings } from './engine/world/settings.js';
+import type { Plugin, Scene } from './engine/world/world.js';
 import { cameras } from './systems/camera/plugin.js';
 import { staticCulling } from './systems/culling/plugin.js';
 import { models } from './systems/model/plugin.js';
 import { rendering } from './systems/render/plugin.js';
 import { spriteSizes } from './systems/sprite/plugin.js';
 import { transforms } from './systems/transform/plugin.js';
+import { type RunningWallpaper, type WallpaperOptions, WallpaperShell } from './systems/wallpaper/shell/shell.js';
 
 export { Animator } from './components/animator.js';
 export type { AnyShader } from './components/asset-fields.js';
@@ -49,39 +49,70 @@ export { Spin } from './components/spin.js';
 export { Text } from './components/text.js';
 export { Transform } from './components/transform.js';
 export { Velocity } from './components/velocity.js';
+export type { CopyOptions } from './engine/assets/buffers/copying.js';
+export type { StructFields } from './engine/assets/buffers/struct.js';
+export { defineStruct, type Struct, type StructItem } from './engine/assets/buffers/struct.js';
+export { createBuffer, readBuffer, readBufferSync, type TypedBuffer } from './engine/assets/buffers/typed-buffer.js';
 export { type Clip, createClip, type TrackOptions } from './engine/assets/clip.js';
-export { type CubeTexture, createCubeTexture, loadCubeTexture } from './engine/assets/cube-texture.js';
 export { type Font, loadFont } from './engine/assets/font.js';
-export { loadHdr } from './engine/assets/hdr-texture.js';
-export { createLiveTexture } from './engine/assets/live-texture.js';
-export { loadTexture } from './engine/assets/load-texture.js';
-export type { AssetOptions, AssetSource } from './engine/assets/loading.js';
+export { createGeometry, type Geometry, type GeometryOptions } from './engine/assets/geometry/geometry.js';
+export type {
+  BoxOptions,
+  CylinderOptions,
+  PlaneOptions,
+  SphereOptions,
+  TorusOptions,
+} from './engine/assets/geometry/primitives.js';
+export { box, cone, cylinder, plane, sphere, torus } from './engine/assets/geometry/primitives.js';
+export type { TerrainOptions } from './engine/assets/geometry/terrain.js';
+export { type Terrain, terrain } from './engine/assets/geometry/terrain.js';
+export type { TubeOptions } from './engine/assets/geometry/tube.js';
+export { tube } from './engine/assets/geometry/tube.js';
+export type { TextureSource } from './engine/assets/images/pixels.js';
+export type { AssetOptions, AssetSource } from './engine/assets/loading/load-asset.js';
+export { type LoadProgress, onLoadProgress } from './engine/assets/loading/progress.js';
 export type { ModelPart, ModelSource } from './engine/assets/model.js';
-export type { TextureSource } from './engine/assets/pixels.js';
-export { type LoadProgress, onLoadProgress } from './engine/assets/progress.js';
-export type { RenderTargetOptions } from './engine/assets/render-target.js';
-export { createRenderTarget, type RenderTarget } from './engine/assets/render-target.js';
-export type { ShaderOptions } from './engine/assets/shader.js';
-export { defineShader, type Shader } from './engine/assets/shader.js';
+export type { KernelOptions } from './engine/assets/shaders/kernel.js';
+export { defineKernel, type Kernel } from './engine/assets/shaders/kernel.js';
+export type { ShaderOptions } from './engine/assets/shaders/shader.js';
+export { defineShader, type Shader } from './engine/assets/shaders/shader.js';
 export type { ToneOptions } from './engine/assets/sound.js';
 export { createSound, createTone, loadSound, type Sound } from './engine/assets/sound.js';
-export type { GridOptions } from './engine/assets/sprite-sheet.js';
-export { createSpriteSheet, loadSpriteSheet, type SpriteSheet } from './engine/assets/sprite-sheet.js';
-export { createTexture, drawTexture, type Texture, type TextureOptions } from './engine/assets/texture.js';
-export type { CopyOptions } from './engine/buffers/copying.js';
-export type { KernelOptions } from './engine/buffers/kernel.js';
-export { defineKernel, type Kernel } from './engine/buffers/kernel.js';
-export type { StructFields } from './engine/buffers/struct.js';
-export { defineStruct, type Struct, type StructItem } from './engine/buffers/struct.js';
-export { createBuffer, readBuffer, readBufferSync, type TypedBuffer } from './engine/buffers/typed-buffer.js';
-export type { ComponentOptions, Inputs, Schema, Store, Values } from './engine/ecs/component.js';
-export { type Component, type ComponentType, defineComponent, type Initializer } from './engine/ecs/component.js';
-export type { VectorInput } from './engine/ecs/field.js';
-export { type Entity, type Field, field } from './engine/ecs/field.js';
+export { type CubeTexture, createCubeTexture, loadCubeTexture } from './engine/assets/textures/cube-texture.js';
+export { loadHdr } from './engine/assets/textures/hdr-texture.js';
+export { loadTexture } from './engine/assets/textures/load-texture.js';
+export type { RenderTargetOptions } from './engine/assets/textures/render-target.js';
+export { createRenderTarget, type RenderTarget } from './engine/assets/textures/render-target.js';
+export type { GridOptions } from './engine/assets/textures/sprite-sheet.js';
+export { createSpriteSheet, loadSpriteSheet, type SpriteSheet } from './engine/assets/textures/sprite-sheet.js';
+export { createTexture, drawTexture, type Texture, type TextureOptions } from './engine/assets/textures/texture.js';
+export { createLiveTexture } from './engine/assets/textures/unread-texture.js';
+export { type ErrorCode, WindhoverError } from './engine/base/errors.js';
+export type { Engine, EngineEvents, EngineOptions, RenderMode, Stats } from './engine/core/engine-api.js';
 export type { Observer } from './engine/ecs/observers.js';
 export type { QueryTerm } from './engine/ecs/query.js';
 export { Not } from './engine/ecs/query.js';
 export type { Phase, SystemOrder } from './engine/ecs/schedule.js';
+export type { ComponentOptions, Inputs, Schema, Store, Values } from './engine/ecs/schema/component.js';
+export {
+  type Component,
+  type ComponentType,
+  defineComponent,
+  type Initializer,
+} from './engine/ecs/schema/component.js';
+export type { VectorInput } from './engine/ecs/schema/field.js';
+export { type Entity, type Field, field } from './engine/ecs/schema/field.js';
+export type { InputEvent } from './engine/input/events.js';
+export type { Input } from './engine/input/input.js';
+export type { Pointer } from './engine/input/pointer.js';
+export type { Easing } from './engine/math/easing.js';
+export type { EllipseOptions } from './engine/math/path.js';
+export { bezierPath, catmullRomPath, ellipsePath, type Path } from './engine/math/path.js';
+export { euler, setEuler } from './engine/math/rotation.js';
+export type { Bounds, Quat, Vec2, Vec3 } from './engine/math/vectors.js';
+export type { HostState } from './engine/page/host-state.js';
+export { CurrentEngine, type EngineInfo } from './engine/world/engine-info.js';
+export type { Setting, Settings, SettingValues } from './engine/world/settings.js';
 export {
   defineResource,
   defineScene,
@@ -95,37 +126,7 @@ export {
   type Viewport,
   type World,
   type WorldEvents,
-} from './engine/ecs/world.js';
-export type { Engine, EngineEvents, EngineOptions, RenderMode, Stats } from './engine/engine-api.js';
-export { type ErrorCode, WindhoverError } from './engine/errors.js';
-export { createGeometry, type Geometry, type GeometryOptions } from './engine/geometry/geometry.js';
-export type {
-  BoxOptions,
-  CylinderOptions,
-  PlaneOptions,
-  SphereOptions,
-  TorusOptions,
-} from './engine/geometry/primitives.js';
-export { box, cone, cylinder, plane, sphere, torus } from './engine/geometry/primitives.js';
-export type { TerrainOptions } from './engine/geometry/terrain.js';
-export { type Terrain, terrain } from './engine/geometry/terrain.js';
-export type { TubeOptions } from './engine/geometry/tube.js';
-export { tube } from './engine/geometry/tube.js';
-export { CurrentEngine, type EngineInfo } from './engine/hosts/engine-info.js';
-export { createSettingsPanel } from './engine/hosts/settings-panel.js';
-export type { HostState } from './engine/hosts/state.js';
-export type { InputEvent } from './engine/input/events.js';
-export type { Input } from './engine/input/input.js';
-export type { Pointer } from './engine/input/pointer.js';
-export type { Easing } from './engine/math/easing.js';
-export type { EllipseOptions } from './engine/math/path.js';
-export { bezierPath, catmullRomPath, ellipsePath, type Path } from './engine/math/path.js';
-export { euler, setEuler } from './engine/math/rotation.js';
-export type { Bounds, Quat, Vec2, Vec3 } from './engine/math/vectors.js';
-export type { Setting, Settings, SettingValues } from './engine/settings.js';
-export type { WallpaperGlobal } from './engine/wallpaper/bridge.js';
-export { adaptRenderScale } from './engine/wallpaper/governor.js';
-export type { RunningWallpaper, WallpaperOptions } from './engine/wallpaper/shell.js';
+} from './engine/world/world.js';
 export type { AnimationEnd } from './systems/animation/events.js';
 export type { PlayOptions } from './systems/animation/player.js';
 export { type Playback, play } from './systems/animation/player.js';
@@ -173,7 +174,11 @@ export { renderTargets } from './systems/targets/plugin.js';
 export { text } from './systems/text/plugin.js';
 export { findChild, teleport, worldMatrix, worldPosition } from './systems/transform/world-space.js';
 export type { AudioLevels } from './systems/wallpaper/audio.js';
+export type { WallpaperGlobal } from './systems/wallpaper/hosts/bridge.js';
 export { wallpaper } from './systems/wallpaper/plugin.js';
+export { createSettingsPanel } from './systems/wallpaper/settings-panel.js';
+export { adaptRenderScale } from './systems/wallpaper/shell/governor.js';
+export type { RunningWallpaper, WallpaperOptions } from './systems/wallpaper/shell/shell.js';
 export { Wallpaper, type WallpaperInfo } from './systems/wallpaper/surroundings.js';
 
 /** The core plugins that matter only to a program that imports certain names. A bundler drops them from any other. */

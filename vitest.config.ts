@@ -15,7 +15,7 @@ const launch = await launchOptions();
 
 const inBrowser = (name: string, groupOrder: number, files: object): TestProjectInlineConfiguration => ({
   extends: true,
-  resolve: { alias: { '#decode-image': path('engine/assets/image-in-browser.ts') } },
+  resolve: { alias: { '#decode-image': path('engine/assets/images/image-in-browser.ts') } },
   test: {
     name,
     ...files,
@@ -72,7 +72,7 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        resolve: { alias: { '#decode-image': path('engine/assets/image-in-node.ts') } },
+        resolve: { alias: { '#decode-image': path('engine/assets/images/image-in-node.ts') } },
         test: {
           name: 'node',
           include: ['test/**/*.test.ts'],

@@ -1,6 +1,6 @@
 import { type Clip, isClip } from '../engine/assets/clip.js';
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 import { PLAY_MODES } from '../engine/math/cycle.js';
 
 /** Plays a keyframe clip on an entity and its named descendants. Setting another `clip` cross-fades to it. */

@@ -1,8 +1,8 @@
 import { isTexture } from '../engine/assets/guards.js';
-import type { RenderTarget } from '../engine/assets/render-target.js';
-import type { Shader } from '../engine/assets/shader.js';
-import type { ComponentType } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import type { Shader } from '../engine/assets/shaders/shader.js';
+import type { RenderTarget } from '../engine/assets/textures/render-target.js';
+import type { ComponentType } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 
 // These know their assets by their members and not by their classes, which would then be in every bundle.
 

@@ -1,4 +1,4 @@
-import { defineComponent } from '../engine/ecs/component.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
 
 /** Draws what is otherwise unseen, as lines. Spawn one, and switch its parts with `set`. */
 export const DebugView = /* @__PURE__ */ defineComponent(

@@ -1,6 +1,6 @@
-import { defineComponent } from '../engine/ecs/component.js';
-import { type Field, field } from '../engine/ecs/field.js';
-import { invalid } from '../engine/errors.js';
+import { invalid } from '../engine/base/errors.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { type Field, field } from '../engine/ecs/schema/field.js';
 
 /** One step of a chain. Make one with a function such as `blur` or `shaderEffect`. */
 export interface Effect {

@@ -1,10 +1,10 @@
 import { isTexture } from '../engine/assets/guards.js';
-import type { Texture } from '../engine/assets/texture.js';
-import type { Kernel } from '../engine/buffers/kernel.js';
-import { checkNumber } from '../engine/checks.js';
-import { type ComponentType, defineComponent } from '../engine/ecs/component.js';
-import { type Field, field } from '../engine/ecs/field.js';
-import { invalid } from '../engine/errors.js';
+import type { Kernel } from '../engine/assets/shaders/kernel.js';
+import type { Texture } from '../engine/assets/textures/texture.js';
+import { checkNumber } from '../engine/base/checks.js';
+import { invalid } from '../engine/base/errors.js';
+import { type ComponentType, defineComponent } from '../engine/ecs/schema/component.js';
+import { type Field, field } from '../engine/ecs/schema/field.js';
 import { parseColor } from '../engine/math/color.js';
 import { LAYER_BITS } from './layers.js';
 import { blendingField } from './material.js';

@@ -1,5 +1,5 @@
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 import { surroundField } from './sky.js';
 
 /** Lights the scene from all around, and is what shiny things reflect. It turns with its entity. */

@@ -1,5 +1,5 @@
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 
 /** Looks with the mouse, a drag or the right stick, and walks with WASD, the arrows or the left stick. */
 export const FirstPerson = /* @__PURE__ */ defineComponent(

@@ -1,7 +1,7 @@
 import { isTexture } from '../engine/assets/guards.js';
-import type { Texture } from '../engine/assets/texture.js';
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import type { Texture } from '../engine/assets/textures/texture.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 import { PLAY_MODES } from '../engine/math/cycle.js';
 
 const isFrames = (value: unknown): value is readonly Texture[] =>

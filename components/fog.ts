@@ -1,5 +1,5 @@
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 
 /** Fades things into a colour by their distance from the camera. */
 export const Fog = /* @__PURE__ */ defineComponent(

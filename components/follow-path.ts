@@ -1,5 +1,5 @@
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 import { PLAY_MODES } from '../engine/math/cycle.js';
 import { isPath } from '../engine/math/path.js';
 

@@ -1,4 +1,4 @@
-import { defineComponent } from '../engine/ecs/component.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
 
 /** Gets hover, click and drag events for what it and its children draw. */
 export const Interactive = /* @__PURE__ */ defineComponent(

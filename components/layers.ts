@@ -1,5 +1,5 @@
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 
 /** The range of a set of layers, one bit each. It stops short of the sign bit, so `&` never gives a negative. */
 export const LAYER_BITS = { min: 0, max: 2 ** 31 - 1, integer: true };

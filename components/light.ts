@@ -1,5 +1,5 @@
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 
 /** Lights the scene. Directional and spot lights shine down the entity's -Z axis. */
 export const Light = /* @__PURE__ */ defineComponent(

@@ -1,6 +1,6 @@
-import { textureField } from '../engine/assets/texture-field.js';
-import { defineComponent } from '../engine/ecs/component.js';
-import { field, switchField } from '../engine/ecs/field.js';
+import { textureField } from '../engine/assets/textures/texture-field.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field, switchField } from '../engine/ecs/schema/field.js';
 import { shaderField } from './asset-fields.js';
 
 /** How a picture is mixed with what lies behind it. */

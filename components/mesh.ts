@@ -1,6 +1,6 @@
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
-import { isGeometry } from '../engine/geometry/geometry.js';
+import { isGeometry } from '../engine/assets/geometry/geometry.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 
 /** Draws a geometry, with the entity's Material or else in lit white. */
 export const Mesh = /* @__PURE__ */ defineComponent('Mesh', {

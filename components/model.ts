@@ -1,6 +1,6 @@
 import { isModelSource } from '../engine/assets/guards.js';
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 
 /** Places a loaded model: each of its parts and nodes becomes an entity below this one, with its Name. */
 export const Model = /* @__PURE__ */ defineComponent(

@@ -1,4 +1,4 @@
-import { defineComponent } from '../engine/ecs/component.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
 
 /** Draws an entity and its children over every camera's picture, with one unit a CSS pixel and +Y up. */
 export const OnScreen = /* @__PURE__ */ defineComponent('OnScreen', {

@@ -1,5 +1,5 @@
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 
 /** Circles an entity around a point, facing it. Dragging turns it, and the wheel or a pinch zooms. */
 export const Orbit = /* @__PURE__ */ defineComponent(

@@ -1,4 +1,4 @@
-import { defineComponent } from '../engine/ecs/component.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
 
 /** Shifts an entity from its position as the user moves between home screens, or else tilts the device or moves the pointer. */
 export const Parallax = /* @__PURE__ */ defineComponent(

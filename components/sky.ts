@@ -1,8 +1,8 @@
-import { CubeTexture } from '../engine/assets/cube-texture.js';
 import { isTexture } from '../engine/assets/guards.js';
-import type { Texture } from '../engine/assets/texture.js';
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import { CubeTexture } from '../engine/assets/textures/cube-texture.js';
+import type { Texture } from '../engine/assets/textures/texture.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 import { shaderField } from './asset-fields.js';
 
 /** A field that holds the view in every direction: a cube texture, or a panorama whose middle is towards -Z. */

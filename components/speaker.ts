@@ -1,6 +1,6 @@
 import { isSound } from '../engine/assets/sound.js';
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 
 /** Plays a sound that can be changed or stopped as it goes. For a one-off effect, `playSound` is enough. */
 export const Speaker = /* @__PURE__ */ defineComponent(

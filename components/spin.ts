@@ -1,4 +1,4 @@
-import { defineComponent } from '../engine/ecs/component.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
 
 /** Turns an entity's Transform steadily. */
 export const Spin = /* @__PURE__ */ defineComponent(

@@ -1,6 +1,6 @@
-import { textureField } from '../engine/assets/texture-field.js';
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import { textureField } from '../engine/assets/textures/texture-field.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 import { blendingField } from './material.js';
 
 /** An unlit, blended picture in the entity's XY plane. Sprites are ordered by depth, and then by spawn order. */

@@ -1,6 +1,6 @@
 import { type Font, isFont } from '../engine/assets/font.js';
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 
 const isTypeface = (value: unknown): value is Font | string =>
   isFont(value) || (typeof value === 'string' && value !== '');

@@ -1,5 +1,5 @@
-import { defineComponent } from '../engine/ecs/component.js';
-import { field } from '../engine/ecs/field.js';
+import { defineComponent } from '../engine/ecs/schema/component.js';
+import { field } from '../engine/ecs/schema/field.js';
 
 /** Where an entity is, relative to its `parent` (0 for none). An entity without one stands at the origin. */
 export const Transform = /* @__PURE__ */ defineComponent('Transform', {

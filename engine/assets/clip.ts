@@ -1,7 +1,7 @@
-import { checkChoice, checkKeys, checkNumber, checkString, checkVector } from '../checks.js';
-import { type Channel, channelOf, numbersOf } from '../ecs/channel.js';
-import type { ComponentType } from '../ecs/component.js';
-import { invalid } from '../errors.js';
+import { checkChoice, checkKeys, checkNumber, checkString, checkVector } from '../base/checks.js';
+import { invalid } from '../base/errors.js';
+import { type Channel, channelOf, numbersOf } from '../ecs/schema/channel.js';
+import type { ComponentType } from '../ecs/schema/component.js';
 import { Curve } from '../math/keyframes.js';
 
 /** The keyframes of one field. */

@@ -1,7 +1,7 @@
-import { checkKeys } from '../checks.js';
-import { invalid, WindhoverError } from '../errors.js';
-import type { LoadedFile } from './files.js';
-import { ASSET_KEYS, type AssetOptions, type AssetSource, loadAsset } from './loading.js';
+import { checkKeys } from '../base/checks.js';
+import { invalid, WindhoverError } from '../base/errors.js';
+import type { LoadedFile } from './loading/files.js';
+import { ASSET_KEYS, type AssetOptions, type AssetSource, loadAsset } from './loading/load-asset.js';
 
 /** A loaded typeface, for Text. */
 export class Font {

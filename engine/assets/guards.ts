@@ -1,5 +1,5 @@
 import type { ModelSource } from './model.js';
-import type { Texture } from './texture.js';
+import type { Texture } from './textures/texture.js';
 
 // These know their assets by a member and not by their classes, which would then be in every bundle.
 

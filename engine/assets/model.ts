@@ -1,9 +1,9 @@
-import type { Entity } from '../ecs/field.js';
-import type { World } from '../ecs/world.js';
-import type { Geometry } from '../geometry/geometry.js';
+import type { Entity } from '../ecs/schema/field.js';
 import { type Bounds, boundsOf, cornerOf, type Vec3 } from '../math/vectors.js';
+import type { World } from '../world/world.js';
 import type { Clip } from './clip.js';
-import type { Texture } from './texture.js';
+import type { Geometry } from './geometry/geometry.js';
+import type { Texture } from './textures/texture.js';
 
 /** A part's look, in the terms of the Material component. */
 export interface PartMaterial {

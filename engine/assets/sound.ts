@@ -1,7 +1,7 @@
-import { checkChoice, checkKeys, checkNumber } from '../checks.js';
-import { invalid, isList, WindhoverError } from '../errors.js';
-import type { LoadedFile } from './files.js';
-import { type AssetOptions, type AssetSource, loadAsset } from './loading.js';
+import { checkChoice, checkKeys, checkNumber } from '../base/checks.js';
+import { invalid, isList, WindhoverError } from '../base/errors.js';
+import type { LoadedFile } from './loading/files.js';
+import { type AssetOptions, type AssetSource, loadAsset } from './loading/load-asset.js';
 
 const SAMPLE_RATE = 44_100;
 

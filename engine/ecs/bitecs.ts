@@ -8,7 +8,7 @@ import {
   registerComponent,
   registerQuery,
 } from 'bitecs';
-import type { Entity } from './field.js';
+import type { Entity } from './schema/field.js';
 
 export type EntityIndex = ReturnType<typeof createEntityIndex>;
 

@@ -1,4 +1,4 @@
-import type { Entity, NumericColumn } from './field.js';
+import type { Entity, NumericColumn } from './schema/field.js';
 import type { Column } from './table.js';
 import type { Tables } from './tables.js';
 

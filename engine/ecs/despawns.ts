@@ -1,9 +1,9 @@
 import type { Entities } from './entities.js';
 import { EntitySet } from './entity-set.js';
-import type { Entity } from './field.js';
-import { createPatch, fillPatch, type Patch } from './patch.js';
 import { createQuery, readQuery } from './query.js';
 import { holdersOf, relistAll } from './references.js';
+import type { Entity } from './schema/field.js';
+import { createPatch, fillPatch, type Patch } from './schema/patch.js';
 import type { Table } from './table.js';
 import type { Tables } from './tables.js';
 

@@ -1,8 +1,8 @@
 import { createEntityIndex, createWorld, removeEntity } from 'bitecs';
-import { describe, WindhoverError } from '../errors.js';
+import { describe, WindhoverError } from '../base/errors.js';
 import { addEntityAs } from './bitecs.js';
 import { EntitySet } from './entity-set.js';
-import type { Entity } from './field.js';
+import type { Entity } from './schema/field.js';
 
 /** Hands out entity ids through bitecs, and decides when a freed one may come back. */
 export class Entities {

@@ -1,4 +1,4 @@
-import type { Entity } from './field.js';
+import type { Entity } from './schema/field.js';
 
 /** How many of its latest changes a set remembers. Past that, filling a query afresh is about as quick as editing it. */
 export const LOG_SIZE = 32;

@@ -1,8 +1,8 @@
-import { checkBoolean, checkFunction, checkKeys } from '../checks.js';
-import { invalid } from '../errors.js';
-import type { Given, Schema } from './component.js';
-import type { Entity } from './field.js';
-import { type FieldSet, fieldSet, givenOf, type Layout, namesAny, type Patch } from './patch.js';
+import { checkBoolean, checkFunction, checkKeys } from '../base/checks.js';
+import { invalid } from '../base/errors.js';
+import type { Given, Schema } from './schema/component.js';
+import type { Entity } from './schema/field.js';
+import { type FieldSet, fieldSet, givenOf, type Layout, namesAny, type Patch } from './schema/patch.js';
 
 /** Told of changes made through the world's methods. Raw writes to a store are not seen. */
 export interface Observer<S extends Schema = Schema> {

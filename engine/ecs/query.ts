@@ -1,10 +1,10 @@
 import { Not as bitecsNot } from 'bitecs';
-import { invalid } from '../errors.js';
+import { invalid } from '../base/errors.js';
 import { operandsOfNot } from './bitecs.js';
-import { type ComponentType, isComponent } from './component.js';
 import type { Entities } from './entities.js';
 import { type EntitySet, LOG_SIZE, lowestBit } from './entity-set.js';
-import type { Entity } from './field.js';
+import { type ComponentType, isComponent } from './schema/component.js';
+import type { Entity } from './schema/field.js';
 
 declare const exclusion: unique symbol;
 

@@ -1,5 +1,5 @@
-import { LinkedLists } from '../math/linked-lists.js';
-import type { Entity } from './field.js';
+import { LinkedLists } from '../collections/linked-lists.js';
+import type { Entity } from './schema/field.js';
 
 /**
  * The reverse of one entity field: for each entity, the entities that name it. Despawning then costs the number of

@@ -1,17 +1,17 @@
 import { addComponent, removeComponent, setComponent } from 'bitecs';
-import { invalid, WindhoverError } from '../errors.js';
-import { type ComponentType, type Schema, toPatch, type Values } from './component.js';
+import { invalid, WindhoverError } from '../base/errors.js';
+import type { World } from '../world/world.js';
 import { createDespawns } from './despawns.js';
 import { Entities } from './entities.js';
-import type { Entity } from './field.js';
 import { notify } from './observers.js';
-import { clearPatch, fillPatch, givenOf, type Patch } from './patch.js';
 import { type QueryTerm, queryCache, readQuery } from './query.js';
 import { holdersOf } from './references.js';
+import { type ComponentType, type Schema, toPatch, type Values } from './schema/component.js';
+import type { Entity } from './schema/field.js';
+import { clearPatch, fillPatch, givenOf, type Patch } from './schema/patch.js';
 import { createSpare, readRow, type Table, writeRow } from './table.js';
 import { createTables, type Tables } from './tables.js';
 import { checkPatch, refuseNonMember } from './validation.js';
-import type { World } from './world.js';
 
 /** The world's methods that read and change entities. */
 type Methods = Pick<World, 'spawn' | 'despawn' | 'dying' | 'add' | 'remove' | 'get' | 'set' | 'query' | 'referrers'>;

@@ -1,5 +1,5 @@
-import { checkChoice, checkFunction, checkKeys } from '../checks.js';
-import { invalid, WindhoverError } from '../errors.js';
+import { checkChoice, checkFunction, checkKeys } from '../base/checks.js';
+import { invalid, WindhoverError } from '../base/errors.js';
 
 /** The phases of each fixed step, in order. Game state changes here. */
 export const STEP_PHASES = ['beforeStep', 'input', 'step', 'animate', 'collide', 'afterStep', 'endStep'] as const;

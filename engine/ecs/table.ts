@@ -1,9 +1,9 @@
-import type { ComponentOptions, ComponentType, Schema, Values } from './component.js';
 import { EntitySet } from './entity-set.js';
-import type { Entity, Field, NumericColumn } from './field.js';
 import { createListeners, type Listeners } from './observers.js';
-import { copyOf, createPatch, type FieldSet, fieldSet, type Layout, type Patch } from './patch.js';
 import { createReferences, type References, relist } from './references.js';
+import type { ComponentOptions, ComponentType, Schema, Values } from './schema/component.js';
+import type { Entity, Field, NumericColumn } from './schema/field.js';
+import { copyOf, createPatch, type FieldSet, fieldSet, type Layout, type Patch } from './schema/patch.js';
 
 /** One field's values for all entities. A vector of length n is at `entity * n`. */
 export interface Column {

@@ -1,11 +1,11 @@
-import { invalid } from '../errors.js';
+import { invalid } from '../base/errors.js';
 import { whenSetIsObserved } from './bitecs.js';
-import { type ComponentType, isComponent } from './component.js';
 import type { Entities } from './entities.js';
 import { lowestBit } from './entity-set.js';
-import type { Entity } from './field.js';
 import { createQuery, type Query, readQuery } from './query.js';
 import { relist } from './references.js';
+import { type ComponentType, isComponent } from './schema/component.js';
+import type { Entity } from './schema/field.js';
 import { createTable, initializeRow, resetRow, type Table } from './table.js';
 
 /** A world's tables, and which of them each entity is in. */

@@ -1,8 +1,8 @@
-import { missingPlugin, WindhoverError } from '../errors.js';
+import { missingPlugin, WindhoverError } from '../base/errors.js';
 import type { Entities } from './entities.js';
-import type { Entity, Field } from './field.js';
-import { namedOf, namesAny, type Patch } from './patch.js';
 import { leadsTo, type References } from './references.js';
+import type { Entity, Field } from './schema/field.js';
+import { namedOf, namesAny, type Patch } from './schema/patch.js';
 import { type FieldPlugin, readRow, type Table } from './table.js';
 
 /** Throws for an entity that lacks a table's component. `action` is a verb. */

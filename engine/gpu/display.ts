@@ -1,9 +1,9 @@
-import { defineResource, type Resource, type Viewport } from '../ecs/world.js';
-import type { DebugOptions, EngineOptions } from '../engine-api.js';
-import { type Resolution, Surface } from '../hosts/surface.js';
-import { openContext, retireContext } from './context.js';
-import { type Counts, Device } from './device.js';
-import { MultisampleTarget, supportedSamples } from './multisample.js';
+import type { DebugOptions, EngineOptions } from '../core/engine-api.js';
+import { type Resolution, Surface } from '../page/surface.js';
+import { defineResource, type Resource, type Viewport } from '../world/world.js';
+import { openContext, retireContext } from './device/context.js';
+import { type Counts, Device } from './device/device.js';
+import { MultisampleTarget, supportedSamples } from './passes/multisample.js';
 
 /** What happens to a display from outside. */
 export type DisplayEvent = 'resize' | 'contextlost' | 'contextrestored';

@@ -1,4 +1,4 @@
-import { viewOf, zoomOf } from '../hosts/page.js';
+import { viewOf, zoomOf } from '../page/window.js';
 import { POINTER_BUTTONS } from './controls.js';
 import type { InputEvent, PointerKind } from './events.js';
 

@@ -1,4 +1,4 @@
-import { type View, viewOf, viewsOf } from '../hosts/page.js';
+import { type View, viewOf, viewsOf } from '../page/window.js';
 import { deviceOf } from './controls.js';
 import { DomGamepads } from './dom-gamepads.js';
 import { HeldKeys } from './dom-keys.js';

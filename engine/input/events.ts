@@ -1,5 +1,5 @@
-import { checkBoolean, checkChoice, checkKeys, checkNumber } from '../checks.js';
-import { invalid } from '../errors.js';
+import { checkBoolean, checkChoice, checkKeys, checkNumber } from '../base/checks.js';
+import { invalid } from '../base/errors.js';
 import { deviceOf } from './controls.js';
 
 /** What moves a pointer. */

@@ -1,4 +1,4 @@
-import { viewOf } from '../hosts/page.js';
+import { viewOf } from '../page/window.js';
 
 const BUTTONS =
   'button,a[href],summary,[type=checkbox],[type=button],[type=submit],[type=reset],[type=image],[type=file],[type=color]';

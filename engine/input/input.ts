@@ -1,5 +1,5 @@
-import { checkBoolean, checkKeys } from '../checks.js';
-import { invalid } from '../errors.js';
+import { checkBoolean, checkKeys } from '../base/checks.js';
+import { invalid } from '../base/errors.js';
 import { CONTROL_NAMES, deviceOf } from './controls.js';
 import { checkInputEvent, type InputEvent } from './events.js';
 import type { Pointer } from './pointer.js';

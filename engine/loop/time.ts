@@ -1,5 +1,5 @@
-import { checkNumber } from '../checks.js';
-import type { Time } from '../ecs/world.js';
+import { checkNumber } from '../base/checks.js';
+import type { Time } from '../world/world.js';
 import type { Clock } from './clock.js';
 
 /** A clock as systems see it. The readings are plain fields, since systems read them once an entity. */

@@ -1,5 +1,5 @@
 import names from 'color-name';
-import { invalid } from '../errors.js';
+import { invalid } from '../base/errors.js';
 import { toLinear } from './srgb.js';
 
 /** Linear red, green and blue, and straight alpha. */

@@ -1,4 +1,4 @@
-import { checkChoice } from '../checks.js';
+import { checkChoice } from '../base/checks.js';
 
 const bounceOut = (t: number): number => {
   // Four parabolas, each a quarter of the height of the last.

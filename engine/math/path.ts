@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
-import { checkBoolean, checkKeys, checkVector } from '../checks.js';
-import { invalid, WindhoverError } from '../errors.js';
+import { checkBoolean, checkKeys, checkVector } from '../base/checks.js';
+import { invalid, WindhoverError } from '../base/errors.js';
 import { intervalOf } from './cycle.js';
 import type { Quat, Vec2, Vec3 } from './vectors.js';
 

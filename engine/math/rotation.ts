@@ -1,4 +1,4 @@
-import { checkNumber } from '../checks.js';
+import { checkNumber } from '../base/checks.js';
 import type { Quat, Vec3 } from './vectors.js';
 
 /** Radians in a degree. */

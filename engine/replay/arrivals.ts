@@ -1,7 +1,7 @@
-import type { EngineCore } from '../engine.js';
-import { nextTask } from '../tasks.js';
-import type { Agenda } from './agenda.js';
+import { nextTask } from '../base/tasks.js';
+import type { EngineCore } from '../core/engine.js';
 import type { AssetLoad, AssetLoads } from './asset-loads.js';
+import type { Agenda } from './event-queue.js';
 
 /** The milliseconds that a set-up may wait before assets that a replay brings later are given to it after all. */
 const PATIENCE = 2000;

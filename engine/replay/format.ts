@@ -1,11 +1,11 @@
-import { checkChoice, checkKeys, checkNumber, checkString, checkVector } from '../checks.js';
-import { invalid, messageOf, WindhoverError } from '../errors.js';
-import { parseJson } from '../formats/json.js';
-import { HOST_FIELDS } from '../hosts/state.js';
+import { parseJson } from '../assets/loading/json.js';
+import { checkChoice, checkKeys, checkNumber, checkString, checkVector } from '../base/checks.js';
+import { invalid, messageOf, WindhoverError } from '../base/errors.js';
+import type { OutsideEvent } from '../core/stepper.js';
 import { checkEventFields, checkInputEvent, FIELDS, INPUT_TYPES, type InputEvent } from '../input/events.js';
 import type { Vec2 } from '../math/vectors.js';
-import type { OutsideEvent } from '../runner.js';
-import { checkGivenSettings, type GivenSettings } from '../settings.js';
+import { HOST_FIELDS } from '../page/host-state.js';
+import { checkGivenSettings, type GivenSettings } from '../world/settings.js';
 import type { Gesture } from './gestures.js';
 
 /** The format that is written, and the newest that is read. */

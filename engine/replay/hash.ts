@@ -1,12 +1,12 @@
 import { isFont } from '../assets/font.js';
+import { isGeometry } from '../assets/geometry/geometry.js';
 import { isModelSource, isTexture } from '../assets/guards.js';
 import { isSound } from '../assets/sound.js';
-import type { Entity } from '../ecs/field.js';
+import { invalid, isList, WindhoverError } from '../base/errors.js';
+import { Owner } from '../core/simulation.js';
+import type { Entity } from '../ecs/schema/field.js';
 import type { Column } from '../ecs/table.js';
-import type { World } from '../ecs/world.js';
-import { invalid, isList, WindhoverError } from '../errors.js';
-import { isGeometry } from '../geometry/geometry.js';
-import { Owner } from '../simulation.js';
+import type { World } from '../world/world.js';
 import type { Hashes } from './format.js';
 
 /** How far into the value of an object field the hash looks. */

@@ -1,11 +1,11 @@
-import type { Scene, Viewport } from '../ecs/world.js';
-import type { EngineCore } from '../engine.js';
+import { nextTask } from '../base/tasks.js';
+import type { EngineCore } from '../core/engine.js';
+import type { Simulation } from '../core/simulation.js';
 import { SNAP } from '../loop/clock.js';
-import type { Simulation } from '../simulation.js';
-import { nextTask } from '../tasks.js';
-import { Agenda } from './agenda.js';
+import type { Scene, Viewport } from '../world/world.js';
 import { Arrivals } from './arrivals.js';
 import type { AssetLoads } from './asset-loads.js';
+import { Agenda } from './event-queue.js';
 import type { Happening, Replay } from './format.js';
 import { isGesture, secondsOf, spellOut } from './gestures.js';
 

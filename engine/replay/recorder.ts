@@ -1,6 +1,6 @@
-import type { LoadOptions } from '../ecs/world.js';
-import type { EngineCore } from '../engine.js';
-import type { OutsideEvent, Witness } from '../runner.js';
+import type { EngineCore } from '../core/engine.js';
+import type { OutsideEvent, Witness } from '../core/stepper.js';
+import type { LoadOptions } from '../world/world.js';
 import type { AssetLoads } from './asset-loads.js';
 import { REPLAY_VERSION, type Replay, type ReplayEvent } from './format.js';
 import { hashWorld } from './hash.js';

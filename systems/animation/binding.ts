@@ -1,7 +1,7 @@
 import { Static } from '../../components/static.js';
-import type { Channel } from '../../engine/ecs/channel.js';
-import type { Entity, Field } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Channel } from '../../engine/ecs/schema/channel.js';
+import type { Entity, Field } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 
 type Floats = Float32Array | Float64Array;
 

@@ -1,9 +1,9 @@
 import { Animator } from '../../components/animator.js';
 import { Model } from '../../components/model.js';
 import type { Clip } from '../../engine/assets/clip.js';
-import { checkKeys } from '../../engine/checks.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { System, World } from '../../engine/ecs/world.js';
+import { checkKeys } from '../../engine/base/checks.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { System, World } from '../../engine/world/world.js';
 import { Mixer } from './mixer.js';
 import { rewindOnChange } from './rewind.js';
 import { Seeks } from './seeks.js';

@@ -1,10 +1,10 @@
 import { Flipbook } from '../../components/flipbook.js';
 import { Material } from '../../components/material.js';
 import { Sprite } from '../../components/sprite.js';
-import type { Texture } from '../../engine/assets/texture.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { System, World } from '../../engine/ecs/world.js';
+import type { Texture } from '../../engine/assets/textures/texture.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { advanceOnce, cycle, type PlayMode, ROUNDING } from '../../engine/math/cycle.js';
+import type { System, World } from '../../engine/world/world.js';
 
 /** Shows a flipbook's first frame as soon as it is set, and returns the system that turns its pages. */
 export function flipbooks(world: World): System {

@@ -1,6 +1,6 @@
-import type { ComponentType } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type World } from '../../engine/ecs/world.js';
+import type { ComponentType } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import { defineResource, type World } from '../../engine/world/world.js';
 
 const Holders = /* @__PURE__ */ defineResource('Holders', () => new Map<ComponentType, Float64Array>());
 

@@ -1,13 +1,13 @@
 import { Model } from '../../components/model.js';
 import { Static } from '../../components/static.js';
 import type { Clip, Track } from '../../engine/assets/clip.js';
-import type { Channel } from '../../engine/ecs/channel.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
-import { WindhoverError } from '../../engine/errors.js';
+import { WindhoverError } from '../../engine/base/errors.js';
+import type { Channel } from '../../engine/ecs/schema/channel.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { blendValues } from '../../engine/math/blend.js';
 import { advanceOnce, cycle, lapOf, type PlayMode, ROUNDING } from '../../engine/math/cycle.js';
 import { type Curve, Playhead } from '../../engine/math/keyframes.js';
+import type { World } from '../../engine/world/world.js';
 import { ModelMembers } from '../model/plugin.js';
 import { type JumpLog, Jumps } from '../transform/jumps.js';
 import { findChild } from '../transform/world-space.js';

@@ -2,8 +2,8 @@ import { Spin } from '../../components/spin.js';
 import { Static } from '../../components/static.js';
 import { Transform } from '../../components/transform.js';
 import { Velocity } from '../../components/velocity.js';
-import type { World } from '../../engine/ecs/world.js';
 import { DEGREE } from '../../engine/math/rotation.js';
+import type { World } from '../../engine/world/world.js';
 import { publish } from './binding.js';
 
 /** Moves each entity by its Velocity, and turns it by its Spin. */

@@ -1,13 +1,13 @@
 import { quat } from 'gl-matrix';
 import { FollowPath } from '../../components/follow-path.js';
 import { Transform } from '../../components/transform.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { System, World } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { advanceOnce, cycle, lapOf } from '../../engine/math/cycle.js';
 import { gapBetween } from '../../engine/math/discontinuity.js';
 import type { Path } from '../../engine/math/path.js';
 import { DEGREE, euler, facing } from '../../engine/math/rotation.js';
 import type { Quat, Vec3 } from '../../engine/math/vectors.js';
+import type { System, World } from '../../engine/world/world.js';
 import { POSITION, ROTATION } from '../transform/history.js';
 import { Jumps } from '../transform/jumps.js';
 import { publish } from './binding.js';

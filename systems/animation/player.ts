@@ -1,10 +1,10 @@
-import { checkFunction, checkKeys, checkNumber } from '../../engine/checks.js';
-import type { Channel } from '../../engine/ecs/channel.js';
-import type { ComponentType } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import { invalid, missingPlugin } from '../../engine/errors.js';
+import { checkFunction, checkKeys, checkNumber } from '../../engine/base/checks.js';
+import { invalid, missingPlugin } from '../../engine/base/errors.js';
+import type { Channel } from '../../engine/ecs/schema/channel.js';
+import type { ComponentType } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { ROUNDING } from '../../engine/math/cycle.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import { Jumps } from '../transform/jumps.js';
 import { Binding } from './binding.js';
 import { Continuity } from './continuity.js';

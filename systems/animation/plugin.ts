@@ -3,7 +3,7 @@ import { Flipbook } from '../../components/flipbook.js';
 import { FollowPath } from '../../components/follow-path.js';
 import { Spin } from '../../components/spin.js';
 import { Velocity } from '../../components/velocity.js';
-import type { Plugin } from '../../engine/ecs/world.js';
+import type { Plugin } from '../../engine/world/world.js';
 import { clips } from './clips.js';
 import { flipbooks } from './flipbooks.js';
 import { moveSteadily } from './motion.js';

@@ -1,6 +1,6 @@
-import type { ComponentType, Given, Schema } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { ComponentType, Given, Schema } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 
 /**
  * Puts a component's `progress` field back to 0 when it is given another of `sources` to play, unless the same call gives the

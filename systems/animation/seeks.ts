@@ -1,7 +1,7 @@
-import type { ComponentType } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { ComponentType } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { SURGE } from '../../engine/math/discontinuity.js';
+import type { World } from '../../engine/world/world.js';
 import { Jumps } from '../transform/jumps.js';
 import { Playbacks, type Player } from './player.js';
 

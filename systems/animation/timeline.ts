@@ -1,8 +1,8 @@
-import { checkBoolean, checkFunction, checkKeys, checkNumber } from '../../engine/checks.js';
-import { type Channel, channelOf, numbersOf } from '../../engine/ecs/channel.js';
-import type { ComponentType, Inputs, Schema } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { invalid } from '../../engine/errors.js';
+import { checkBoolean, checkFunction, checkKeys, checkNumber } from '../../engine/base/checks.js';
+import { invalid } from '../../engine/base/errors.js';
+import { type Channel, channelOf, numbersOf } from '../../engine/ecs/schema/channel.js';
+import type { ComponentType, Inputs, Schema } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { blendValues } from '../../engine/math/blend.js';
 import { ROUNDING } from '../../engine/math/cycle.js';
 import { SURGE } from '../../engine/math/discontinuity.js';

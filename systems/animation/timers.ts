@@ -1,6 +1,6 @@
-import { checkFunction, checkKeys, checkNumber } from '../../engine/checks.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type EntityRef, type Resource, type World } from '../../engine/ecs/world.js';
+import { checkFunction, checkKeys, checkNumber } from '../../engine/base/checks.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import { defineResource, type EntityRef, type Resource, type World } from '../../engine/world/world.js';
 import { requireAnimation } from './player.js';
 
 /** What a timer belongs to. */

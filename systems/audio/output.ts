@@ -1,6 +1,6 @@
 import type { Sound } from '../../engine/assets/sound.js';
-import type { EngineInfo } from '../../engine/hosts/engine-info.js';
-import { viewsOf } from '../../engine/hosts/page.js';
+import { viewsOf } from '../../engine/page/window.js';
+import type { EngineInfo } from '../../engine/world/engine-info.js';
 
 /** More voices than this at once are only noise, so further ones are dropped. */
 const MOST_VOICES = 48;

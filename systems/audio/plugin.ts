@@ -1,11 +1,11 @@
 import { Speaker } from '../../components/speaker.js';
 import { isSound, type Sound } from '../../engine/assets/sound.js';
-import { checkKeys, checkNumber } from '../../engine/checks.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Plugin, type Resource, type World } from '../../engine/ecs/world.js';
-import { invalid, missingPlugin } from '../../engine/errors.js';
-import { CurrentEngine, type EngineInfo } from '../../engine/hosts/engine-info.js';
+import { checkKeys, checkNumber } from '../../engine/base/checks.js';
+import { invalid, missingPlugin } from '../../engine/base/errors.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { ROUNDING } from '../../engine/math/cycle.js';
+import { CurrentEngine, type EngineInfo } from '../../engine/world/engine-info.js';
+import { defineResource, type Plugin, type Resource, type World } from '../../engine/world/world.js';
 import { Output, type Voice } from './output.js';
 
 /** How a one-off sound plays. */
@@ -16,7 +16,7 @@ export interface SoundOptions {
   readonly pitch?: number;
 }
 
-declare module '../../engine/ecs/world.js' {
+declare module '../../engine/world/world.js' {
   interface WorldEvents {
     /** A sound started, whether or not it could be heard: for tests and captions. */
     sound: { readonly sound: Sound; readonly volume: number; readonly pitch: number };

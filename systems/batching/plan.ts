@@ -1,5 +1,5 @@
-import type { World } from '../../engine/ecs/world.js';
-import { RadixSort } from '../../engine/math/radix-sort.js';
+import { RadixSort } from '../../engine/collections/radix-sort.js';
+import type { World } from '../../engine/world/world.js';
 import type { VisibleList } from '../culling/visible.js';
 import type { Batch } from '../drawables/batches.js';
 import { ENTITY, isOrdered, MIRRORED, PASS, SORT_KEY, STATE, UNSEEN } from '../drawables/layout.js';

@@ -1,5 +1,8 @@
-import { UnreadTexture } from '../../engine/assets/live-texture.js';
-import type { Coverage } from '../../engine/assets/pixels.js';
+import type { Contents } from '../../engine/assets/buffers/contents.js';
+import { pixelMember } from '../../engine/assets/buffers/copying.js';
+import type { Member, StructFields } from '../../engine/assets/buffers/struct.js';
+import { contentsOf, type TypedBuffer } from '../../engine/assets/buffers/typed-buffer.js';
+import type { Coverage } from '../../engine/assets/images/pixels.js';
 import {
   SAMPLING_KEYS,
   type Sampling,
@@ -7,17 +10,14 @@ import {
   type Texture,
   type TextureCopy,
   type TextureOptions,
-} from '../../engine/assets/texture.js';
-import type { Contents } from '../../engine/buffers/contents.js';
-import { pixelMember } from '../../engine/buffers/copying.js';
-import type { Member, StructFields } from '../../engine/buffers/struct.js';
-import { contentsOf, type TypedBuffer } from '../../engine/buffers/typed-buffer.js';
-import { checkKeys } from '../../engine/checks.js';
-import { bufferGlsl } from '../../engine/gpu/buffer-glsl.js';
-import { bufferUniforms } from '../../engine/gpu/buffer-mirrors.js';
-import type { Device } from '../../engine/gpu/device.js';
-import type { ShaderSource } from '../../engine/gpu/program.js';
-import { drawIntoTexture, screenShader } from '../../engine/gpu/screen-pass.js';
+} from '../../engine/assets/textures/texture.js';
+import { UnreadTexture } from '../../engine/assets/textures/unread-texture.js';
+import { checkKeys } from '../../engine/base/checks.js';
+import { bufferGlsl } from '../../engine/gpu/buffers/buffer-glsl.js';
+import { bufferUniforms } from '../../engine/gpu/buffers/buffer-mirrors.js';
+import type { Device } from '../../engine/gpu/device/device.js';
+import type { ShaderSource } from '../../engine/gpu/device/program.js';
+import { drawIntoTexture, screenShader } from '../../engine/gpu/passes/screen-pass.js';
 
 /** By a field's size, its value as a colour. */
 const COLORS = ['vec4(vec3(value), 1.0)', 'vec4(value, 0.0, 1.0)', 'vec4(value, 1.0)', 'value'];

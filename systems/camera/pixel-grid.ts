@@ -1,9 +1,9 @@
 import { Follow } from '../../components/follow.js';
 import { Transform } from '../../components/transform.js';
-import type { Store } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Store } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec2 } from '../../engine/math/vectors.js';
+import type { World } from '../../engine/world/world.js';
 import type { View } from './view.js';
 
 /** One of the twelve numbers of an entity's world matrix. */

@@ -1,10 +1,10 @@
 import { Camera } from '../../components/camera.js';
 import { OnScreen } from '../../components/on-screen.js';
-import type { RenderTarget } from '../../engine/assets/render-target.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Plugin, type Resource, type World } from '../../engine/ecs/world.js';
+import type { RenderTarget } from '../../engine/assets/textures/render-target.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { Gpu } from '../../engine/gpu/display.js';
 import { AFFINE } from '../../engine/math/affine.js';
+import { defineResource, type Plugin, type Resource, type World } from '../../engine/world/world.js';
 import { Poses } from '../transform/poses.js';
 import { type CanvasSize, type Lenses, View } from './view.js';
 

@@ -1,8 +1,8 @@
 import { vec3 } from 'gl-matrix';
 import { Camera } from '../../components/camera.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
+import type { World } from '../../engine/world/world.js';
 import { Space } from '../transform/world-space.js';
 import { PixelGrid } from './pixel-grid.js';
 import { Cameras, sizeOf } from './plugin.js';

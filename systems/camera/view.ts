@@ -1,10 +1,10 @@
 import { mat4, vec3 } from 'gl-matrix';
 import type { Camera } from '../../components/camera.js';
-import type { Store } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { Viewport } from '../../engine/ecs/world.js';
+import type { Store } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { DEGREE } from '../../engine/math/rotation.js';
 import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
+import type { Viewport } from '../../engine/world/world.js';
 import { SCREEN_LAYER } from '../transform/hierarchy.js';
 
 /** The Camera component's arrays. */

@@ -1,5 +1,5 @@
-import type { Entity } from '../../engine/ecs/field.js';
-import { BOX, Bvh, boxesMeet } from '../../engine/math/bvh.js';
+import { BOX, Bvh, boxesMeet } from '../../engine/collections/bvh.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { FLOAT_ERROR, StaticTree } from '../spatial/static-tree.js';
 import { PairList } from './pair-list.js';
 import { SUMMARY, type Summaries } from './summaries.js';

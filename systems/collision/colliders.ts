@@ -1,10 +1,10 @@
 import { Collider } from '../../components/collider.js';
 import { Transform } from '../../components/transform.js';
-import type { Store } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import { missingPlugin } from '../../engine/errors.js';
-import { boxesMeet } from '../../engine/math/bvh.js';
+import { missingPlugin } from '../../engine/base/errors.js';
+import { boxesMeet } from '../../engine/collections/bvh.js';
+import type { Store } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import { type Hierarchy, SceneGraph } from '../transform/hierarchy.js';
 import { BroadPhase } from './broad-phase.js';
 import { ShapeReader } from './shape-reader.js';

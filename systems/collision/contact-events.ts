@@ -1,7 +1,7 @@
 import { Collider } from '../../components/collider.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
+import type { World } from '../../engine/world/world.js';
 import type { ColliderSet } from './colliders.js';
 import { Contacts, type ContactTable } from './contacts.js';
 import { overlapDepth } from './masks.js';

@@ -1,5 +1,5 @@
-import type { Entity } from '../../engine/ecs/field.js';
-import { grown } from '../../engine/math/arrays.js';
+import { grown } from '../../engine/collections/arrays.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 import { firstOf, pairKey, secondOf } from './pair-list.js';
 

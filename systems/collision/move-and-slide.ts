@@ -1,12 +1,12 @@
 import { vec3 } from 'gl-matrix';
 import { Collider } from '../../components/collider.js';
 import { Transform } from '../../components/transform.js';
-import { checkKeys, checkNumber, checkVector } from '../../engine/checks.js';
-import type { Entity, VectorInput } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
-import { BOX } from '../../engine/math/bvh.js';
+import { checkKeys, checkNumber, checkVector } from '../../engine/base/checks.js';
+import { BOX } from '../../engine/collections/bvh.js';
+import type { Entity, VectorInput } from '../../engine/ecs/schema/field.js';
 import { DEGREE } from '../../engine/math/rotation.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
+import type { World } from '../../engine/world/world.js';
 import { Space } from '../transform/world-space.js';
 import { type ColliderSet, requireColliders } from './colliders.js';
 import { outline, somePiece } from './masks.js';

@@ -1,5 +1,5 @@
-import type { Entity } from '../../engine/ecs/field.js';
-import { Growing } from '../../engine/math/growing.js';
+import { Growing } from '../../engine/collections/growable.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 
 /** Above every entity id. */
 const RADIX = 2 ** 22;

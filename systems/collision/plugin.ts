@@ -2,16 +2,16 @@ import { Collider } from '../../components/collider.js';
 import { Mesh } from '../../components/mesh.js';
 import { Sprite } from '../../components/sprite.js';
 import { Transform } from '../../components/transform.js';
-import { checkFunction } from '../../engine/checks.js';
-import type { ComponentType, Given } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { Plugin, World } from '../../engine/ecs/world.js';
+import { checkFunction } from '../../engine/base/checks.js';
+import type { ComponentType, Given } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
+import type { Plugin, World } from '../../engine/world/world.js';
 import { Colliders, requireColliders } from './colliders.js';
 import { ContactEvents } from './contact-events.js';
 import type { Collision } from './contacts.js';
 
-declare module '../../engine/ecs/world.js' {
+declare module '../../engine/world/world.js' {
   interface WorldEvents {
     /** Two colliders began to overlap; `a` is the lower id. */
     collisionstart: Collision;

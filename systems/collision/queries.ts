@@ -1,10 +1,10 @@
 import { Collider } from '../../components/collider.js';
-import { checkKeys, checkNumber, checkVector } from '../../engine/checks.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
-import { invalid } from '../../engine/errors.js';
-import { BOX } from '../../engine/math/bvh.js';
+import { checkKeys, checkNumber, checkVector } from '../../engine/base/checks.js';
+import { invalid } from '../../engine/base/errors.js';
+import { BOX } from '../../engine/collections/bvh.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Bounds, Vec3 } from '../../engine/math/vectors.js';
+import type { World } from '../../engine/world/world.js';
 import { requireColliders } from './colliders.js';
 import { overlapDepth } from './masks.js';
 import { Shape } from './shape.js';

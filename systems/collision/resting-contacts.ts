@@ -1,5 +1,5 @@
-import type { Entity } from '../../engine/ecs/field.js';
-import { LinkedLists } from '../../engine/math/linked-lists.js';
+import { LinkedLists } from '../../engine/collections/linked-lists.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { ContactTable } from './contacts.js';
 import { firstOf, secondOf } from './pair-list.js';
 

@@ -1,5 +1,5 @@
-import type { Texture } from '../../engine/assets/texture.js';
-import type { Entity } from '../../engine/ecs/field.js';
+import type { Texture } from '../../engine/assets/textures/texture.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 
 /** A turned box or a sphere, in the world. */

@@ -1,4 +1,4 @@
-import type { Entity } from '../../engine/ecs/field.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 import { TOUCH } from './separation.js';
 

@@ -1,7 +1,7 @@
 import { Transform } from '../../components/transform.js';
-import type { ComponentType } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { ComponentType } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 import { type JumpLog, Jumps, JumpWatch } from '../transform/jumps.js';
 
 /** What is known of one steered entity's inputs. */

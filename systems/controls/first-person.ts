@@ -1,9 +1,9 @@
 import { vec3 } from 'gl-matrix';
 import { FirstPerson } from '../../components/first-person.js';
 import { Transform } from '../../components/transform.js';
-import type { System, World } from '../../engine/ecs/world.js';
 import { euler } from '../../engine/math/rotation.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
+import type { System, World } from '../../engine/world/world.js';
 import { ROTATION } from '../transform/history.js';
 import { Cuts } from './cuts.js';
 

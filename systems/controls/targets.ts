@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { EntityRef, World } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
+import type { EntityRef, World } from '../../engine/world/world.js';
 import { worldPosition } from '../transform/world-space.js';
 
 /** The points that one component aims at: each a vector field, added to the position of a target if there is one. */

@@ -1,5 +1,5 @@
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 import type { View } from '../camera/view.js';
 import { CASTS, ENTITY, GROUPED, HAS_ELEMENTS, MATERIAL, POSED, STATE } from '../drawables/layout.js';
 import { type DrawableList, Drawables } from '../drawables/list.js';

@@ -1,4 +1,4 @@
-import { inChunks } from '../../engine/math/chunks.js';
+import { inChunks } from '../../engine/collections/chunks.js';
 import type { View } from '../camera/view.js';
 import { ENTITY, LAYERS, MATERIAL, OFF_CENTRE, QUAD, RECORD, STATE } from '../drawables/layout.js';
 import type { DrawableList } from '../drawables/list.js';

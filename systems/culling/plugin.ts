@@ -1,4 +1,4 @@
-import type { Plugin } from '../../engine/ecs/world.js';
+import type { Plugin } from '../../engine/world/world.js';
 import { Drawables } from '../drawables/list.js';
 import { Rendering } from '../render/renderer.js';
 import { StaticIndex } from './static-index.js';

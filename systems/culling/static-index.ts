@@ -1,7 +1,7 @@
-import { grown } from '../../engine/math/arrays.js';
-import { BOX } from '../../engine/math/bvh.js';
-import { BvhForest } from '../../engine/math/bvh-forest.js';
-import { RadixSort } from '../../engine/math/radix-sort.js';
+import { grown } from '../../engine/collections/arrays.js';
+import { BOX } from '../../engine/collections/bvh.js';
+import { BvhForest } from '../../engine/collections/bvh-forest.js';
+import { RadixSort } from '../../engine/collections/radix-sort.js';
 import type { View } from '../camera/view.js';
 import { LAYERS, MATERIAL, RECORD, STATE } from '../drawables/layout.js';
 import type { DrawableList, SpatialIndex } from '../drawables/list.js';

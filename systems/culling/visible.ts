@@ -1,5 +1,5 @@
-import type { Entity } from '../../engine/ecs/field.js';
-import { grown } from '../../engine/math/arrays.js';
+import { grown } from '../../engine/collections/arrays.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { CustomDraw } from '../drawables/custom-draw.js';
 import type { Slots } from '../drawables/slot-list.js';
 

@@ -1,7 +1,7 @@
 import { vec3, vec4 } from 'gl-matrix';
-import type { Device } from '../../engine/gpu/device.js';
-import type { ShaderSource } from '../../engine/gpu/program.js';
-import { Growing } from '../../engine/math/growing.js';
+import { Growing } from '../../engine/collections/growable.js';
+import type { Device } from '../../engine/gpu/device/device.js';
+import type { ShaderSource } from '../../engine/gpu/device/program.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 import type { View } from '../camera/view.js';
 import fragment from './line.fragment.glsl';

@@ -1,7 +1,7 @@
 import { Mesh } from '../../components/mesh.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type EntityRef, type Resource } from '../../engine/ecs/world.js';
-import type { Geometry } from '../../engine/geometry/geometry.js';
+import type { Geometry } from '../../engine/assets/geometry/geometry.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import { defineResource, type EntityRef, type Resource } from '../../engine/world/world.js';
 import type { MorphDeltas } from './pose.js';
 
 /** What bends one entity's mesh. */

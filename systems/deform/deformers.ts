@@ -1,10 +1,10 @@
 import { Mesh } from '../../components/mesh.js';
 import { MorphWeight } from '../../components/morph-weight.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import type { Geometry } from '../../engine/geometry/geometry.js';
+import type { Geometry } from '../../engine/assets/geometry/geometry.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { AFFINE, invert, setIdentity } from '../../engine/math/affine.js';
 import { boundsOf } from '../../engine/math/vectors.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import type { View } from '../camera/view.js';
 import type { Appearance, MaterialHook, ShaderPart } from '../drawables/appearance.js';
 import { Drawables } from '../drawables/list.js';

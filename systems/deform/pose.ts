@@ -1,8 +1,8 @@
-import { UnreadTexture } from '../../engine/assets/live-texture.js';
-import { samplingOf, type TextureCopy } from '../../engine/assets/texture.js';
-import { WindhoverError } from '../../engine/errors.js';
-import type { Geometry } from '../../engine/geometry/geometry.js';
-import type { Device } from '../../engine/gpu/device.js';
+import type { Geometry } from '../../engine/assets/geometry/geometry.js';
+import { samplingOf, type TextureCopy } from '../../engine/assets/textures/texture.js';
+import { UnreadTexture } from '../../engine/assets/textures/unread-texture.js';
+import { WindhoverError } from '../../engine/base/errors.js';
+import type { Device } from '../../engine/gpu/device/device.js';
 import { AFFINE } from '../../engine/math/affine.js';
 
 /** Texels in a row of morph deltas. deform.glsl depends on it. */

@@ -1,12 +1,12 @@
 import type { Material } from '../../components/material.js';
-import type { Texture } from '../../engine/assets/texture.js';
-import type { Store } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
-import type { Geometry } from '../../engine/geometry/geometry.js';
-import type { Reshaping } from '../../engine/geometry/reshape.js';
-import type { Device } from '../../engine/gpu/device.js';
-import type { Content } from '../../engine/gpu/mipmaps.js';
+import type { Geometry } from '../../engine/assets/geometry/geometry.js';
+import type { Reshaping } from '../../engine/assets/geometry/reshape.js';
+import type { Texture } from '../../engine/assets/textures/texture.js';
+import type { Store } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { Device } from '../../engine/gpu/device/device.js';
+import type { Content } from '../../engine/gpu/textures/mipmaps.js';
+import type { World } from '../../engine/world/world.js';
 import type { View } from '../camera/view.js';
 
 type Materials = Store<typeof Material.schema>;

@@ -1,5 +1,5 @@
-import type { Texture } from '../../engine/assets/texture.js';
-import { fitsAtlas } from '../../engine/gpu/atlas.js';
+import type { Texture } from '../../engine/assets/textures/texture.js';
+import { fitsAtlas } from '../../engine/gpu/textures/atlas.js';
 import type { Appearance, MapUse } from './appearance.js';
 import { Pool } from './pool.js';
 

@@ -1,8 +1,8 @@
 import { Sprite } from '../../components/sprite.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { transform } from '../../engine/math/affine.js';
 import { type Bounds, boundsOf, cornerOf, type Vec3 } from '../../engine/math/vectors.js';
+import type { World } from '../../engine/world/world.js';
 import { family, Space } from '../transform/world-space.js';
 import { QuadGroups } from './quad-groups.js';
 import { shapeOf } from './shapes.js';

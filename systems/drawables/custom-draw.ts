@@ -1,6 +1,6 @@
-import type { Texture } from '../../engine/assets/texture.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { Uniforms } from '../../engine/gpu/program.js';
+import type { Texture } from '../../engine/assets/textures/texture.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { Uniforms } from '../../engine/gpu/device/program.js';
 import type { ShaderPart, Style } from './appearance.js';
 
 /** Something that a plugin draws itself, in its turn among a view's blended objects. */

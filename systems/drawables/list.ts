@@ -2,11 +2,11 @@ import { Material } from '../../components/material.js';
 import { Mesh } from '../../components/mesh.js';
 import { Sprite } from '../../components/sprite.js';
 import { Static } from '../../components/static.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
+import { Growing } from '../../engine/collections/growable.js';
+import { LinkedLists } from '../../engine/collections/linked-lists.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { Gpu } from '../../engine/gpu/display.js';
-import { Growing } from '../../engine/math/growing.js';
-import { LinkedLists } from '../../engine/math/linked-lists.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import { Poses, type PoseTable } from '../transform/poses.js';
 import {
   CUTOFF,

@@ -1,7 +1,7 @@
 import type { Asset } from '../../engine/assets/asset.js';
-import type { Texture } from '../../engine/assets/texture.js';
-import type { Geometry } from '../../engine/geometry/geometry.js';
-import { grown } from '../../engine/math/arrays.js';
+import type { Geometry } from '../../engine/assets/geometry/geometry.js';
+import type { Texture } from '../../engine/assets/textures/texture.js';
+import { grown } from '../../engine/collections/arrays.js';
 import type { Appearance } from './appearance.js';
 import { type Batch, Batches, describeAppearance } from './batches.js';
 import {

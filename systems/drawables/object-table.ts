@@ -1,4 +1,4 @@
-import { grown } from '../../engine/math/arrays.js';
+import { grown } from '../../engine/collections/arrays.js';
 import { BLOCK_SHIFT, RECORD, ROW, STATE } from './layout.js';
 import { SlotList } from './slot-list.js';
 

@@ -1,6 +1,6 @@
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Resource } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Bounds } from '../../engine/math/vectors.js';
+import { defineResource, type Resource } from '../../engine/world/world.js';
 import type { View } from '../camera/view.js';
 
 /** A textured rectangle in its entity's XY plane, drawn as a sprite is. */

@@ -1,9 +1,9 @@
 import { Material } from '../../components/material.js';
 import { Sprite } from '../../components/sprite.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import { inChunks } from '../../engine/collections/chunks.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { AFFINE } from '../../engine/math/affine.js';
-import { inChunks } from '../../engine/math/chunks.js';
+import type { World } from '../../engine/world/world.js';
 import { Poses } from '../transform/poses.js';
 import {
   BLENDED,

@@ -1,7 +1,7 @@
 import { Mesh } from '../../components/mesh.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import type { Geometry } from '../../engine/geometry/geometry.js';
+import type { Geometry } from '../../engine/assets/geometry/geometry.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 
 /** A mesh's triangles and their box, in its entity's space. */
 export type Shape = Pick<Geometry, 'mesh' | 'bounds'>;

@@ -1,4 +1,4 @@
-import { grown } from '../../engine/math/arrays.js';
+import { grown } from '../../engine/collections/arrays.js';
 import { ENTITY, ORDER, ROW, STATE } from './layout.js';
 
 /** Some slots of the object table. */

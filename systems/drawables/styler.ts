@@ -1,12 +1,12 @@
 import { Material } from '../../components/material.js';
 import { Mesh } from '../../components/mesh.js';
 import { Sprite } from '../../components/sprite.js';
-import type { Texture } from '../../engine/assets/texture.js';
-import type { Store } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
-import type { Geometry } from '../../engine/geometry/geometry.js';
-import { plane } from '../../engine/geometry/primitives.js';
+import type { Geometry } from '../../engine/assets/geometry/geometry.js';
+import { plane } from '../../engine/assets/geometry/primitives.js';
+import type { Texture } from '../../engine/assets/textures/texture.js';
+import type { Store } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 import { type Appearance, appearanceOf, DEFAULT_STYLE, type MaterialHook } from './appearance.js';
 import type { MaterialKey, MaterialKeys } from './material-keys.js';
 

@@ -1,5 +1,5 @@
 import type { Asset } from '../../engine/assets/asset.js';
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 
 /** Wakes a world at an edit of any asset that its last frame drew with no material key. */
 export class AssetWatch {

@@ -1,5 +1,5 @@
 import type { Effect } from '../../components/effects.js';
-import { checkChoice } from '../../engine/checks.js';
+import { checkChoice } from '../../engine/base/checks.js';
 import { numbersOf, type Step } from './step.js';
 
 /** How much of an effect is applied, from 0 to 1; all of it by default. */

@@ -1,8 +1,8 @@
 import type { AnyShader } from '../../components/asset-fields.js';
 import type { Effect } from '../../components/effects.js';
-import { Shader } from '../../engine/assets/shader.js';
-import { invalid } from '../../engine/errors.js';
-import type { TextureTarget } from '../../engine/gpu/targets.js';
+import { Shader } from '../../engine/assets/shaders/shader.js';
+import { invalid } from '../../engine/base/errors.js';
+import type { TextureTarget } from '../../engine/gpu/passes/targets.js';
 import { ImageReaders } from '../shaders/images.js';
 import bloomCode from './bloom.glsl';
 import blurCode from './blur.glsl';

@@ -1,8 +1,8 @@
 import { Effects } from '../../components/effects.js';
-import type { Plugin, World } from '../../engine/ecs/world.js';
-import { type Destination, drawTo } from '../../engine/gpu/destination.js';
-import { drawScreen, screenShader } from '../../engine/gpu/screen-pass.js';
-import type { TextureTarget } from '../../engine/gpu/targets.js';
+import { type Destination, drawTo } from '../../engine/gpu/passes/destination.js';
+import { drawScreen, screenShader } from '../../engine/gpu/passes/screen-pass.js';
+import type { TextureTarget } from '../../engine/gpu/passes/targets.js';
+import type { Plugin, World } from '../../engine/world/world.js';
 import type { View } from '../camera/view.js';
 import { type Feature, type Output, type Renderer, Rendering } from '../render/renderer.js';
 import { Scratch } from '../render/scratch.js';

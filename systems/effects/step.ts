@@ -1,7 +1,7 @@
 import type { Effect } from '../../components/effects.js';
-import { checkKeys, checkNumber, type NumberRange } from '../../engine/checks.js';
-import type { World } from '../../engine/ecs/world.js';
-import type { TextureTarget } from '../../engine/gpu/targets.js';
+import { checkKeys, checkNumber, type NumberRange } from '../../engine/base/checks.js';
+import type { TextureTarget } from '../../engine/gpu/passes/targets.js';
+import type { World } from '../../engine/world/world.js';
 import type { View } from '../camera/view.js';
 import type { Output } from '../render/renderer.js';
 import type { Reader } from '../shaders/image-shading.js';

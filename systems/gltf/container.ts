@@ -1,6 +1,6 @@
 import type { GLTF } from '@gltf-transform/core';
-import { WindhoverError } from '../../engine/errors.js';
-import { parseJson } from '../../engine/formats/json.js';
+import { parseJson } from '../../engine/assets/loading/json.js';
+import { WindhoverError } from '../../engine/base/errors.js';
 
 /** A glTF file's JSON, and the binary chunk of a GLB. */
 export interface Container {

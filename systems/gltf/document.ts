@@ -6,8 +6,8 @@ import {
   type LoadedFile,
   percentDecoded,
   refuseWebPage,
-} from '../../engine/assets/files.js';
-import { invalid, messageOf, WindhoverError } from '../../engine/errors.js';
+} from '../../engine/assets/loading/files.js';
+import { invalid, messageOf, WindhoverError } from '../../engine/base/errors.js';
 import { malformed, openContainer } from './container.js';
 import type * as Library from './library.js';
 import { checkNumbers } from './numbers.js';

@@ -2,7 +2,7 @@ import type { Node } from '@gltf-transform/core';
 import type { Light as GltfLight } from '@gltf-transform/extensions';
 import { Camera } from '../../components/camera.js';
 import { Light } from '../../components/light.js';
-import type { Initializer } from '../../engine/ecs/component.js';
+import type { Initializer } from '../../engine/ecs/schema/component.js';
 import { DEGREE } from '../../engine/math/rotation.js';
 import { cssOf } from './materials.js';
 

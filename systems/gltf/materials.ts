@@ -1,12 +1,12 @@
 import type { Texture as GltfImage, Material as GltfMaterial, TextureInfo } from '@gltf-transform/core';
 import type { EmissiveStrength, Transform } from '@gltf-transform/extensions';
 import type { Material } from '../../components/material.js';
-import type { LoadedFile } from '../../engine/assets/files.js';
-import { decodeImage } from '../../engine/assets/load-texture.js';
-import type { Pixels } from '../../engine/assets/pixels.js';
-import { createTexture, type Texture, type Wrap } from '../../engine/assets/texture.js';
-import type { Inputs } from '../../engine/ecs/component.js';
-import { messageOf, type WindhoverError } from '../../engine/errors.js';
+import type { Pixels } from '../../engine/assets/images/pixels.js';
+import type { LoadedFile } from '../../engine/assets/loading/files.js';
+import { decodeImage } from '../../engine/assets/textures/load-texture.js';
+import { createTexture, type Texture, type Wrap } from '../../engine/assets/textures/texture.js';
+import { messageOf, type WindhoverError } from '../../engine/base/errors.js';
+import type { Inputs } from '../../engine/ecs/schema/component.js';
 import { DEGREE } from '../../engine/math/rotation.js';
 
 /** A Material's fields. */

@@ -1,6 +1,6 @@
 import type { Primitive } from '@gltf-transform/core';
-import { createGeometry, type Geometry } from '../../engine/geometry/geometry.js';
-import { sequence } from '../../engine/geometry/mesh-data.js';
+import { createGeometry, type Geometry } from '../../engine/assets/geometry/geometry.js';
+import { sequence } from '../../engine/assets/geometry/mesh-data.js';
 import { MorphDeltas } from '../deform/pose.js';
 import { floatsOf } from './accessors.js';
 import type { Converted, Look, Mapping } from './materials.js';

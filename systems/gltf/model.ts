@@ -1,8 +1,8 @@
 import type { Document, Material as GltfMaterial, Node, Primitive } from '@gltf-transform/core';
-import type { LoadedFile } from '../../engine/assets/files.js';
+import type { LoadedFile } from '../../engine/assets/loading/files.js';
+import { requireWithin } from '../../engine/assets/loading/limits.js';
 import { ModelSource, type PartMaterial, PLAIN_MATERIAL } from '../../engine/assets/model.js';
-import { messageOf, WindhoverError } from '../../engine/errors.js';
-import { requireWithin } from '../../engine/formats/limits.js';
+import { messageOf, WindhoverError } from '../../engine/base/errors.js';
 import { clipsOf } from './clips.js';
 import { malformed } from './container.js';
 import { type GltfOptions, readDocument } from './document.js';

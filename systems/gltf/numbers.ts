@@ -1,5 +1,5 @@
 import type { GLTF } from '@gltf-transform/core';
-import { describe } from '../../engine/errors.js';
+import { describe } from '../../engine/base/errors.js';
 import { malformed } from './container.js';
 
 /** The properties that hold a quantity or a list of them. */

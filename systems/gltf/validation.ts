@@ -1,5 +1,5 @@
 import type { GLTF } from '@gltf-transform/core';
-import { type Limits, requireWithin } from '../../engine/formats/limits.js';
+import { type Limits, requireWithin } from '../../engine/assets/loading/limits.js';
 import { malformed } from './container.js';
 
 const COMPONENT_BYTES: Readonly<Record<number, number>> = { 5120: 1, 5121: 1, 5122: 2, 5123: 2, 5125: 4, 5126: 4 };

@@ -1,15 +1,15 @@
-import type { Kernel } from '../../engine/buffers/kernel.js';
-import { type Struct, sameFields } from '../../engine/buffers/struct.js';
-import { contentsOf, type TypedBuffer } from '../../engine/buffers/typed-buffer.js';
-import { checkKeys, checkNumber } from '../../engine/checks.js';
-import type { Field } from '../../engine/ecs/field.js';
-import { WindhoverError } from '../../engine/errors.js';
-import { BufferMirrors, bufferUniforms } from '../../engine/gpu/buffer-mirrors.js';
-import { CoveringTriangle } from '../../engine/gpu/covering-triangle.js';
-import { drawAside } from '../../engine/gpu/destination.js';
-import type { Device } from '../../engine/gpu/device.js';
-import { layersAPass } from '../../engine/gpu/item-texture.js';
-import type { Program, ShaderSource } from '../../engine/gpu/program.js';
+import { type Struct, sameFields } from '../../engine/assets/buffers/struct.js';
+import { contentsOf, type TypedBuffer } from '../../engine/assets/buffers/typed-buffer.js';
+import type { Kernel } from '../../engine/assets/shaders/kernel.js';
+import { checkKeys, checkNumber } from '../../engine/base/checks.js';
+import { WindhoverError } from '../../engine/base/errors.js';
+import type { Field } from '../../engine/ecs/schema/field.js';
+import { BufferMirrors, bufferUniforms } from '../../engine/gpu/buffers/buffer-mirrors.js';
+import { layersAPass } from '../../engine/gpu/buffers/item-texture.js';
+import type { Device } from '../../engine/gpu/device/device.js';
+import type { Program, ShaderSource } from '../../engine/gpu/device/program.js';
+import { drawAside } from '../../engine/gpu/passes/destination.js';
+import { CoveringTriangle } from '../../engine/gpu/passes/fullscreen-triangle.js';
 import { faultsIn, OWN } from '../shaders/user-text.js';
 import { type Pass, PREVIOUS, passesOf } from './source.js';
 

@@ -1,10 +1,10 @@
-import type { TypedBuffer } from '../../engine/buffers/typed-buffer.js';
-import { checkChoice, checkKeys, checkNumber } from '../../engine/checks.js';
-import { Emitter } from '../../engine/emitter.js';
-import { WindhoverError } from '../../engine/errors.js';
+import type { TypedBuffer } from '../../engine/assets/buffers/typed-buffer.js';
+import { checkChoice, checkKeys, checkNumber } from '../../engine/base/checks.js';
+import { WindhoverError } from '../../engine/base/errors.js';
+import { Emitter } from '../../engine/base/event-bus.js';
+import { contain } from '../../engine/base/reporting.js';
 import { Display } from '../../engine/gpu/display.js';
-import { resolutionOf } from '../../engine/hosts/surface.js';
-import { contain } from '../../engine/reporting.js';
+import { resolutionOf } from '../../engine/page/surface.js';
 import { Launcher } from './launcher.js';
 import { Restarts } from './restarts.js';
 

@@ -1,12 +1,12 @@
-import type { Contents, Holder } from '../../engine/buffers/contents.js';
-import type { Kernel } from '../../engine/buffers/kernel.js';
-import type { TypedBuffer } from '../../engine/buffers/typed-buffer.js';
-import type { Time } from '../../engine/ecs/world.js';
-import { WindhoverError } from '../../engine/errors.js';
-import { lostItems } from '../../engine/gpu/buffer-mirrors.js';
+import type { Contents, Holder } from '../../engine/assets/buffers/contents.js';
+import type { TypedBuffer } from '../../engine/assets/buffers/typed-buffer.js';
+import type { Kernel } from '../../engine/assets/shaders/kernel.js';
+import { WindhoverError } from '../../engine/base/errors.js';
+import { lostItems } from '../../engine/gpu/buffers/buffer-mirrors.js';
 import type { Display } from '../../engine/gpu/display.js';
-import { timeUniforms } from '../../engine/gpu/time.js';
+import { timeUniforms } from '../../engine/gpu/glsl/time.js';
 import { createRandom } from '../../engine/math/random.js';
+import type { Time } from '../../engine/world/world.js';
 import { Call, type KernelVariant } from './call.js';
 import type { Restarts } from './restarts.js';
 

@@ -1,4 +1,4 @@
-import type { TypedBuffer } from '../../engine/buffers/typed-buffer.js';
+import type { TypedBuffer } from '../../engine/assets/buffers/typed-buffer.js';
 import type { Display } from '../../engine/gpu/display.js';
 
 /** Takes the buffers that kernels wrote on one display back to their CPU copies after a context loss. It outlasts a level. */

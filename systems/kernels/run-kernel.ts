@@ -1,18 +1,18 @@
-import { Kernel, type KernelValues } from '../../engine/buffers/kernel.js';
-import type { StructFields } from '../../engine/buffers/struct.js';
-import type { TypedBuffer } from '../../engine/buffers/typed-buffer.js';
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import { invalid, WindhoverError } from '../../engine/errors.js';
+import type { StructFields } from '../../engine/assets/buffers/struct.js';
+import type { TypedBuffer } from '../../engine/assets/buffers/typed-buffer.js';
+import { Kernel, type KernelValues } from '../../engine/assets/shaders/kernel.js';
+import { invalid, WindhoverError } from '../../engine/base/errors.js';
+import { contain } from '../../engine/base/reporting.js';
+import { Owner } from '../../engine/core/simulation.js';
 import { type Display, Gpu } from '../../engine/gpu/display.js';
-import { CurrentEngine, type EngineInfo } from '../../engine/hosts/engine-info.js';
-import { contain } from '../../engine/reporting.js';
-import { Owner } from '../../engine/simulation.js';
+import { CurrentEngine, type EngineInfo } from '../../engine/world/engine-info.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import type { KernelVariant } from './call.js';
 import type { Compute } from './compute.js';
 import { Launcher } from './launcher.js';
 import { Restarts } from './restarts.js';
 
-declare module '../../engine/ecs/world.js' {
+declare module '../../engine/world/world.js' {
   interface WorldEvents {
     /** What kernels wrote to this buffer went with the WebGL context. It holds its last CPU copy again, and kernels can run. */
     bufferreset: { readonly buffer: TypedBuffer };

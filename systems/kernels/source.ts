@@ -1,9 +1,9 @@
-import type { Kernel } from '../../engine/buffers/kernel.js';
-import { type BufferInput, bufferGlsl, bufferNames, packedGlsl } from '../../engine/gpu/buffer-glsl.js';
-import color from '../../engine/gpu/color.glsl';
-import { COVERING_VERTEX } from '../../engine/gpu/covering-triangle.js';
-import type { ShaderSource } from '../../engine/gpu/program.js';
-import time from '../../engine/gpu/time.glsl';
+import type { Kernel } from '../../engine/assets/shaders/kernel.js';
+import { type BufferInput, bufferGlsl, bufferNames, packedGlsl } from '../../engine/gpu/buffers/buffer-glsl.js';
+import type { ShaderSource } from '../../engine/gpu/device/program.js';
+import color from '../../engine/gpu/glsl/color.glsl';
+import time from '../../engine/gpu/glsl/time.glsl';
+import { COVERING_VERTEX } from '../../engine/gpu/passes/fullscreen-triangle.js';
 import { glslType } from '../shaders/uniforms.js';
 import { OWN, ownNames, userText } from '../shaders/user-text.js';
 import prelude from './kernel.glsl';

@@ -1,7 +1,7 @@
 import { Camera } from '../../components/camera.js';
 import { Material } from '../../components/material.js';
-import type { World } from '../../engine/ecs/world.js';
-import { Growing } from '../../engine/math/growing.js';
+import { Growing } from '../../engine/collections/growable.js';
+import type { World } from '../../engine/world/world.js';
 import { ENTITY, FLAGS, KIND, MATERIAL, MESH, POINTS, STALE, STATE } from '../drawables/layout.js';
 import { Drawables } from '../drawables/list.js';
 import type { MaterialKey } from '../drawables/material-keys.js';

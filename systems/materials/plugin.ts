@@ -1,11 +1,11 @@
 import { Camera } from '../../components/camera.js';
 import { MAPS, Material } from '../../components/material.js';
 import { Static } from '../../components/static.js';
-import type { Store } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
 import { Not } from '../../engine/ecs/query.js';
-import type { Plugin, World } from '../../engine/ecs/world.js';
+import type { Store } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { DEGREE } from '../../engine/math/rotation.js';
+import type { Plugin, World } from '../../engine/world/world.js';
 import type { Appearance, MaterialHook, ShaderPart } from '../drawables/appearance.js';
 import { Drawables } from '../drawables/list.js';
 import { type Feature, Rendering } from '../render/renderer.js';

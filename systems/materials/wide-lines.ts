@@ -1,5 +1,5 @@
-import { mapAttributes, sequence } from '../../engine/geometry/mesh-data.js';
-import type { Reshaping } from '../../engine/geometry/reshape.js';
+import { mapAttributes, sequence } from '../../engine/assets/geometry/mesh-data.js';
+import type { Reshaping } from '../../engine/assets/geometry/reshape.js';
 
 /** Vertices in the half circle at each end of a line. Round ends make round joins. */
 const CAP = 7;

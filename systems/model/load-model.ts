@@ -1,13 +1,13 @@
-import { type LoadedFile, parseInTurns, refuseWebPage } from '../../engine/assets/files.js';
-import { type AssetOptions, type AssetSource, loadAsset, sourceAmong } from '../../engine/assets/loading.js';
+import { createGeometry } from '../../engine/assets/geometry/geometry.js';
+import { type LoadedFile, parseInTurns, refuseWebPage } from '../../engine/assets/loading/files.js';
+import { type AssetOptions, type AssetSource, loadAsset, sourceAmong } from '../../engine/assets/loading/load-asset.js';
+import { decodeText } from '../../engine/assets/loading/text.js';
 import { ModelSource, PLAIN_MATERIAL } from '../../engine/assets/model.js';
-import { buildObjModel } from '../../engine/assets/obj-model.js';
-import { WindhoverError } from '../../engine/errors.js';
-import { foreignFormatNamed, foreignFormatOf } from '../../engine/formats/foreign-models.js';
-import { parseStl, stlForm } from '../../engine/formats/stl.js';
-import { decodeText } from '../../engine/formats/text.js';
-import { createGeometry } from '../../engine/geometry/geometry.js';
+import { WindhoverError } from '../../engine/base/errors.js';
 import { buildGltfModel } from '../gltf/model.js';
+import { buildObjModel } from './formats/obj/model.js';
+import { parseStl, stlForm } from './formats/stl/parse.js';
+import { foreignFormatNamed, foreignFormatOf } from './formats/unsupported.js';
 
 const EXTENSIONS = ['gltf', 'glb', 'obj', 'stl'];
 

@@ -4,8 +4,8 @@ import { Model } from '../../components/model.js';
 import { Name } from '../../components/name.js';
 import { Static } from '../../components/static.js';
 import { Transform } from '../../components/transform.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type EntityRef, type Plugin, type Resource } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import { defineResource, type EntityRef, type Plugin, type Resource } from '../../engine/world/world.js';
 
 /** For each entity with a Model, the entities that it was expanded into. */
 export const ModelMembers: Resource<Map<Entity, EntityRef[]>> = defineResource('ModelMembers', () => new Map());

@@ -5,11 +5,11 @@ import { Light } from '../../components/light.js';
 import { Model } from '../../components/model.js';
 import { Transform } from '../../components/transform.js';
 import type { ModelSource } from '../../engine/assets/model.js';
-import { createTexture, type Texture } from '../../engine/assets/texture.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import { createTexture, type Texture } from '../../engine/assets/textures/texture.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { DEGREE, euler } from '../../engine/math/rotation.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
+import type { World } from '../../engine/world/world.js';
 import { sky } from '../sky/plugin.js';
 
 const FOV = 35;

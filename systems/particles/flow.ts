@@ -1,9 +1,9 @@
 import { mat4 } from 'gl-matrix';
 import { Emitter } from '../../components/emitter.js';
-import type { TypedBuffer } from '../../engine/buffers/typed-buffer.js';
-import type { Store } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { TypedBuffer } from '../../engine/assets/buffers/typed-buffer.js';
+import type { Store } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 import { runKernelVariants } from '../kernels/run-kernel.js';
 import { JumpWatch } from '../transform/jumps.js';
 import { worldMatrix } from '../transform/world-space.js';

@@ -1,11 +1,11 @@
 import type { ParticleUpdate } from '../../components/emitter.js';
-import type { UniformSchema } from '../../engine/assets/shader.js';
-import { changesItem, defineKernel, type Kernel, type KernelUniforms } from '../../engine/buffers/kernel.js';
-import { defineStruct } from '../../engine/buffers/struct.js';
-import { checkKeys, checkString } from '../../engine/checks.js';
-import { type Component, defineComponent } from '../../engine/ecs/component.js';
-import { field } from '../../engine/ecs/field.js';
-import { WindhoverError } from '../../engine/errors.js';
+import { defineStruct } from '../../engine/assets/buffers/struct.js';
+import { changesItem, defineKernel, type Kernel, type KernelUniforms } from '../../engine/assets/shaders/kernel.js';
+import type { UniformSchema } from '../../engine/assets/shaders/shader.js';
+import { checkKeys, checkString } from '../../engine/base/checks.js';
+import { WindhoverError } from '../../engine/base/errors.js';
+import { type Component, defineComponent } from '../../engine/ecs/schema/component.js';
+import { field } from '../../engine/ecs/schema/field.js';
 import simulate from './simulate.glsl';
 
 /** Angles are in degrees. `seed` is a number from 0 to 1 that it keeps for life. */

@@ -1,9 +1,9 @@
 import { Attractor } from '../../components/attractor.js';
 import { Emitter } from '../../components/emitter.js';
 import { Transform } from '../../components/transform.js';
-import { createBuffer, type TypedBuffer } from '../../engine/buffers/typed-buffer.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Plugin, type Resource, type World } from '../../engine/ecs/world.js';
+import { createBuffer, type TypedBuffer } from '../../engine/assets/buffers/typed-buffer.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import { defineResource, type Plugin, type Resource, type World } from '../../engine/world/world.js';
 import { Rendering } from '../render/renderer.js';
 import { worldPosition } from '../transform/world-space.js';
 import { particleDrawing } from './drawing.js';

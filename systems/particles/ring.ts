@@ -1,5 +1,5 @@
-import { createBuffer, type TypedBuffer } from '../../engine/buffers/typed-buffer.js';
-import type { World } from '../../engine/ecs/world.js';
+import { createBuffer, type TypedBuffer } from '../../engine/assets/buffers/typed-buffer.js';
+import type { World } from '../../engine/world/world.js';
 import { runKernel } from '../kernels/run-kernel.js';
 import { Particle, UNROLL } from './kernels.js';
 

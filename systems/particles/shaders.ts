@@ -1,7 +1,7 @@
 import { MOST_FRAMES, MOST_STOPS } from '../../components/emitter.js';
-import { bufferGlsl } from '../../engine/gpu/buffer-glsl.js';
-import { ATLAS_GLSL, COLOR_GLSL } from '../../engine/gpu/chunks.js';
-import type { ShaderSource } from '../../engine/gpu/program.js';
+import { bufferGlsl } from '../../engine/gpu/buffers/buffer-glsl.js';
+import type { ShaderSource } from '../../engine/gpu/device/program.js';
+import { ATLAS_GLSL, COLOR_GLSL } from '../../engine/gpu/glsl/chunks.js';
 import type { ShaderPart } from '../drawables/appearance.js';
 import { Particle } from './kernels.js';
 import fragmentMain from './particle.fragment.glsl';

@@ -1,9 +1,9 @@
 import type { Material } from '../../components/material.js';
-import { SOLID_ALPHA } from '../../engine/assets/pixels.js';
-import type { Texture } from '../../engine/assets/texture.js';
-import type { Store } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { MeshData } from '../../engine/geometry/mesh-data.js';
+import type { MeshData } from '../../engine/assets/geometry/mesh-data.js';
+import { SOLID_ALPHA } from '../../engine/assets/images/pixels.js';
+import type { Texture } from '../../engine/assets/textures/texture.js';
+import type { Store } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { cycle } from '../../engine/math/cycle.js';
 import { DEGREE } from '../../engine/math/rotation.js';
 import type { Crossing } from './triangles.js';

@@ -1,9 +1,9 @@
 import { vec3 } from 'gl-matrix';
-import { checkKeys, checkNumber, checkVector } from '../../engine/checks.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
-import { WindhoverError } from '../../engine/errors.js';
+import { checkKeys, checkNumber, checkVector } from '../../engine/base/checks.js';
+import { WindhoverError } from '../../engine/base/errors.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
+import type { World } from '../../engine/world/world.js';
 import { alignToGrid, type PresentView, presentViews, type Ray, viewThrough } from '../camera/present.js';
 import { Cast, type Hit, type RaycastOptions } from './raycast.js';
 

@@ -1,11 +1,11 @@
 import { vec3 } from 'gl-matrix';
 import { Interactive } from '../../components/interactive.js';
 import { Transform } from '../../components/transform.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { EntityRef, Plugin, World } from '../../engine/ecs/world.js';
-import { CurrentEngine } from '../../engine/hosts/engine-info.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Pointer } from '../../engine/input/pointer.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
+import { CurrentEngine } from '../../engine/world/engine-info.js';
+import type { EntityRef, Plugin, World } from '../../engine/world/world.js';
 import { presentViews } from '../camera/present.js';
 import { onPlane, pickWithView } from './pick.js';
 
@@ -21,7 +21,7 @@ export interface EntityPointerEvent {
 
 type Name = 'pointerenter' | 'pointerleave' | 'pointerdown' | 'pointerup' | 'click' | 'dragstart' | 'drag' | 'dragend';
 
-declare module '../../engine/ecs/world.js' {
+declare module '../../engine/world/world.js' {
   interface WorldEvents extends Record<Name, EntityPointerEvent> {}
 }
 

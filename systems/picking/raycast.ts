@@ -1,9 +1,9 @@
 import { vec3 } from 'gl-matrix';
-import { checkFunction, checkKeys, checkNumber, checkVector } from '../../engine/checks.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
-import { invalid } from '../../engine/errors.js';
+import { checkFunction, checkKeys, checkNumber, checkVector } from '../../engine/base/checks.js';
+import { invalid } from '../../engine/base/errors.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
+import type { World } from '../../engine/world/world.js';
 import type { PixelGrid } from '../camera/pixel-grid.js';
 import type { Ray } from '../camera/present.js';
 import type { Segment } from '../spatial/static-tree.js';

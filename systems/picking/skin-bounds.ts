@@ -1,8 +1,8 @@
 import { MorphWeight } from '../../components/morph-weight.js';
 import { Transform } from '../../components/transform.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
-import { BOX } from '../../engine/math/bvh.js';
+import { BOX } from '../../engine/collections/bvh.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 import type { Deformer } from '../deform/deformer.js';
 import type { Segment } from '../spatial/static-tree.js';
 import { Space } from '../transform/world-space.js';

@@ -1,4 +1,4 @@
-import type { Geometry } from '../../engine/geometry/geometry.js';
+import type { Geometry } from '../../engine/assets/geometry/geometry.js';
 import { AFFINE } from '../../engine/math/affine.js';
 import type { Deformer } from '../deform/deformer.js';
 import { reachOf } from './reach.js';

@@ -1,11 +1,11 @@
 import { vec3 } from 'gl-matrix';
 import { OnScreen } from '../../components/on-screen.js';
 import { Transform } from '../../components/transform.js';
-import type { ComponentType, Store } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { ComponentType, Store } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { AFFINE, applyParent, invert, setIdentity, transform } from '../../engine/math/affine.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
+import type { World } from '../../engine/world/world.js';
 import type { Segment } from '../spatial/static-tree.js';
 import { Space, type WorldSpace } from '../transform/world-space.js';
 

@@ -1,10 +1,10 @@
 import { Mesh } from '../../components/mesh.js';
 import { Sprite } from '../../components/sprite.js';
-import type { Store } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import { BOX } from '../../engine/math/bvh.js';
+import { BOX } from '../../engine/collections/bvh.js';
+import type { Store } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Bounds } from '../../engine/math/vectors.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import type { Deformer } from '../deform/deformer.js';
 import { DeformedMeshes } from '../deform/deformer.js';
 import { spriteBounds } from '../drawables/bounds.js';

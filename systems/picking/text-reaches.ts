@@ -1,7 +1,7 @@
 import { Text } from '../../components/text.js';
-import type { Store } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Store } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 import type { QuadGroup } from '../drawables/quad-groups.js';
 import { reachOf } from './reach.js';
 

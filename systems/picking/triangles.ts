@@ -1,5 +1,5 @@
-import type { MeshData } from '../../engine/geometry/mesh-data.js';
-import { BOX, Bvh } from '../../engine/math/bvh.js';
+import type { MeshData } from '../../engine/assets/geometry/mesh-data.js';
+import { BOX, Bvh } from '../../engine/collections/bvh.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 
 /** Where a ray crosses a triangle. */

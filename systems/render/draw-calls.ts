@@ -1,4 +1,4 @@
-import type { GpuMesh } from '../../engine/gpu/mesh-buffers.js';
+import type { GpuMesh } from '../../engine/gpu/meshes/mesh-buffers.js';
 import type { DrawPlan } from '../batching/plan.js';
 import { INSTANCE } from '../drawables/layout.js';
 import type { Pipeline, Pipelines } from './pipelines.js';

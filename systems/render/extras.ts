@@ -1,6 +1,6 @@
-import type { Entity } from '../../engine/ecs/field.js';
-import { TexelStream } from '../../engine/gpu/data-texture.js';
-import type { Device } from '../../engine/gpu/device.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { Device } from '../../engine/gpu/device/device.js';
+import { TexelStream } from '../../engine/gpu/textures/data-texture.js';
 import type { DrawPlan } from '../batching/plan.js';
 import { ENTITY, MATERIAL, STATE } from '../drawables/layout.js';
 import type { DrawableList } from '../drawables/list.js';

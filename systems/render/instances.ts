@@ -1,6 +1,6 @@
-import type { Texture } from '../../engine/assets/texture.js';
-import type { Atlas } from '../../engine/gpu/atlas.js';
-import { inChunks } from '../../engine/math/chunks.js';
+import type { Texture } from '../../engine/assets/textures/texture.js';
+import { inChunks } from '../../engine/collections/chunks.js';
+import type { Atlas } from '../../engine/gpu/textures/atlas.js';
 import type { DrawPlan } from '../batching/plan.js';
 import { CUTOFF, INSTANCE, MATERIAL, STATE } from '../drawables/layout.js';
 import type { DrawableList } from '../drawables/list.js';

@@ -1,8 +1,8 @@
 import { Light } from '../../components/light.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { AFFINE } from '../../engine/math/affine.js';
 import { DEGREE } from '../../engine/math/rotation.js';
+import type { World } from '../../engine/world/world.js';
 import type { View } from '../camera/view.js';
 import { Poses } from '../transform/poses.js';
 

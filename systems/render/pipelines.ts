@@ -1,8 +1,8 @@
-import type { Geometry } from '../../engine/geometry/geometry.js';
-import { EDGES, INSIDE_FIRST, PAIRED_ENDS, TWICE } from '../../engine/geometry/reshape.js';
-import type { Device } from '../../engine/gpu/device.js';
-import { MeshCache } from '../../engine/gpu/mesh-cache.js';
-import type { Program } from '../../engine/gpu/program.js';
+import type { Geometry } from '../../engine/assets/geometry/geometry.js';
+import { EDGES, INSIDE_FIRST, PAIRED_ENDS, TWICE } from '../../engine/assets/geometry/reshape.js';
+import type { Device } from '../../engine/gpu/device/device.js';
+import type { Program } from '../../engine/gpu/device/program.js';
+import { MeshCache } from '../../engine/gpu/meshes/mesh-cache.js';
 import type { Run } from '../batching/plan.js';
 import type { Style } from '../drawables/appearance.js';
 import type { BatchSet } from '../drawables/batches.js';

@@ -1,5 +1,5 @@
-import type { Plugin } from '../../engine/ecs/world.js';
 import { Gpu } from '../../engine/gpu/display.js';
+import type { Plugin } from '../../engine/world/world.js';
 import { Drawables } from '../drawables/list.js';
 import { Rendering } from './renderer.js';
 

@@ -1,5 +1,5 @@
-import { DataTexture } from '../../engine/gpu/data-texture.js';
-import type { Device } from '../../engine/gpu/device.js';
+import type { Device } from '../../engine/gpu/device/device.js';
+import { DataTexture } from '../../engine/gpu/textures/data-texture.js';
 import { BLOCK_SHIFT, RECORD } from '../drawables/layout.js';
 import type { ObjectTable } from '../drawables/object-table.js';
 

@@ -1,10 +1,10 @@
 import { Camera } from '../../components/camera.js';
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import { type Destination, drawTo } from '../../engine/gpu/destination.js';
-import type { Device } from '../../engine/gpu/device.js';
+import type { Device } from '../../engine/gpu/device/device.js';
 import { type Display, Gpu } from '../../engine/gpu/display.js';
+import { type Destination, drawTo } from '../../engine/gpu/passes/destination.js';
 import { parseColor, type Rgba } from '../../engine/math/color.js';
 import { toDisplay } from '../../engine/math/srgb.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import { DrawPlan } from '../batching/plan.js';
 import { Cameras } from '../camera/plugin.js';
 import { View } from '../camera/view.js';

@@ -1,5 +1,5 @@
-import { defineResource, type Resource } from '../../engine/ecs/world.js';
-import { TargetPool } from '../../engine/gpu/targets.js';
+import { TargetPool } from '../../engine/gpu/passes/targets.js';
+import { defineResource, type Resource } from '../../engine/world/world.js';
 import { type Renderer, Rendering } from './renderer.js';
 
 /** Gets the pool of targets that a world's passes share. Only a world with a renderer has one. */

@@ -1,7 +1,7 @@
-import { attributeNames } from '../../engine/geometry/mesh-data.js';
-import atlasSampling from '../../engine/gpu/atlas.glsl';
-import color from '../../engine/gpu/color.glsl';
-import type { ShaderSource } from '../../engine/gpu/program.js';
+import { attributeNames } from '../../engine/assets/geometry/mesh-data.js';
+import type { ShaderSource } from '../../engine/gpu/device/program.js';
+import atlasSampling from '../../engine/gpu/glsl/atlas.glsl';
+import color from '../../engine/gpu/glsl/color.glsl';
 import type { ShaderPart, Style } from '../drawables/appearance.js';
 import type { Batch } from '../drawables/batches.js';
 import { CUTOUT, isOrdered, OPAQUE } from '../drawables/layout.js';

@@ -1,10 +1,10 @@
 import { Light } from '../../components/light.js';
-import type { World } from '../../engine/ecs/world.js';
-import { TexelStream } from '../../engine/gpu/data-texture.js';
-import type { Device } from '../../engine/gpu/device.js';
-import { SWEEP_FRAMES } from '../../engine/gpu/lifetime.js';
-import type { Uniforms } from '../../engine/gpu/program.js';
-import { timeUniforms } from '../../engine/gpu/time.js';
+import type { Device } from '../../engine/gpu/device/device.js';
+import { SWEEP_FRAMES } from '../../engine/gpu/device/lifetime.js';
+import type { Uniforms } from '../../engine/gpu/device/program.js';
+import { timeUniforms } from '../../engine/gpu/glsl/time.js';
+import { TexelStream } from '../../engine/gpu/textures/data-texture.js';
+import type { World } from '../../engine/world/world.js';
 import type { DrawPlan } from '../batching/plan.js';
 import type { View } from '../camera/view.js';
 import type { VisibleList } from '../culling/visible.js';

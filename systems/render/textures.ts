@@ -1,9 +1,9 @@
-import type { Texture, TextureCopy } from '../../engine/assets/texture.js';
-import { Atlas } from '../../engine/gpu/atlas.js';
-import type { Device } from '../../engine/gpu/device.js';
-import { SWEEP_FRAMES } from '../../engine/gpu/lifetime.js';
-import { LoneTextures } from '../../engine/gpu/lone-textures.js';
-import type { Content } from '../../engine/gpu/mipmaps.js';
+import type { Texture, TextureCopy } from '../../engine/assets/textures/texture.js';
+import type { Device } from '../../engine/gpu/device/device.js';
+import { SWEEP_FRAMES } from '../../engine/gpu/device/lifetime.js';
+import { Atlas } from '../../engine/gpu/textures/atlas.js';
+import type { Content } from '../../engine/gpu/textures/mipmaps.js';
+import { LoneTextures } from '../../engine/gpu/textures/standalone-textures.js';
 import type { MapUse } from '../drawables/appearance.js';
 import type { BatchSet } from '../drawables/batches.js';
 

@@ -1,8 +1,8 @@
 import type { AnyShader } from '../../components/asset-fields.js';
-import type { ShaderCode } from '../../engine/assets/shader.js';
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import { WindhoverError } from '../../engine/errors.js';
-import type { ShaderSource } from '../../engine/gpu/program.js';
+import type { ShaderCode } from '../../engine/assets/shaders/shader.js';
+import { WindhoverError } from '../../engine/base/errors.js';
+import type { ShaderSource } from '../../engine/gpu/device/program.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import { Watched } from '../drawables/watched.js';
 import { type Renderer, Rendering } from '../render/renderer.js';
 import { type UniformBlock, uniformBlock } from './uniforms.js';

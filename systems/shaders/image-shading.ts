@@ -1,6 +1,6 @@
 import type { AnyShader } from '../../components/asset-fields.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Resource } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import { defineResource, type Resource } from '../../engine/world/world.js';
 import type { View } from '../camera/view.js';
 import type { Output } from '../render/renderer.js';
 

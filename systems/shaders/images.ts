@@ -1,7 +1,7 @@
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import { screenShader } from '../../engine/gpu/screen-pass.js';
-import time from '../../engine/gpu/time.glsl';
-import { timeUniforms } from '../../engine/gpu/time.js';
+import time from '../../engine/gpu/glsl/time.glsl';
+import { timeUniforms } from '../../engine/gpu/glsl/time.js';
+import { screenShader } from '../../engine/gpu/passes/screen-pass.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import { screenDirections } from '../camera/directions.js';
 import { Watched } from '../drawables/watched.js';
 import { type Renderer, Rendering } from '../render/renderer.js';

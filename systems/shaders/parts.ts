@@ -1,4 +1,4 @@
-import time from '../../engine/gpu/time.glsl';
+import time from '../../engine/gpu/glsl/time.glsl';
 import type { ShaderPart } from '../drawables/appearance.js';
 import type { Usable } from './compiler.js';
 import { userText } from './user-text.js';

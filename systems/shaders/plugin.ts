@@ -1,10 +1,10 @@
 import type { AnyShader } from '../../components/asset-fields.js';
 import { Material } from '../../components/material.js';
 import { Sky } from '../../components/sky.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { Plugin, World } from '../../engine/ecs/world.js';
-import type { Geometry } from '../../engine/geometry/geometry.js';
-import { plane } from '../../engine/geometry/primitives.js';
+import type { Geometry } from '../../engine/assets/geometry/geometry.js';
+import { plane } from '../../engine/assets/geometry/primitives.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { Plugin, World } from '../../engine/world/world.js';
 import {
   type Appearance,
   appearanceOf,
@@ -21,7 +21,7 @@ import { ImageShading } from './image-shading.js';
 import { ImageReaders } from './images.js';
 import { partOf } from './parts.js';
 
-declare module '../../engine/ecs/world.js' {
+declare module '../../engine/world/world.js' {
   interface WorldEvents {
     /** A shader's text did not compile. The last that did goes on drawing. */
     shadererror: { readonly shader: AnyShader; readonly message: string };

@@ -1,10 +1,10 @@
 import type { AnyShader } from '../../components/asset-fields.js';
-import { createTexture, type Texture } from '../../engine/assets/texture.js';
-import type { Entity, Field } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
-import { type BufferInput, bufferGlsl, bufferNames } from '../../engine/gpu/buffer-glsl.js';
-import { bufferUniforms } from '../../engine/gpu/buffer-mirrors.js';
-import type { Device } from '../../engine/gpu/device.js';
+import { createTexture, type Texture } from '../../engine/assets/textures/texture.js';
+import type { Entity, Field } from '../../engine/ecs/schema/field.js';
+import { type BufferInput, bufferGlsl, bufferNames } from '../../engine/gpu/buffers/buffer-glsl.js';
+import { bufferUniforms } from '../../engine/gpu/buffers/buffer-mirrors.js';
+import type { Device } from '../../engine/gpu/device/device.js';
+import type { World } from '../../engine/world/world.js';
 import { Watched } from '../drawables/watched.js';
 import { OWN } from './user-text.js';
 

@@ -1,4 +1,4 @@
-import type { ShaderCode } from '../../engine/assets/shader.js';
+import type { ShaderCode } from '../../engine/assets/shaders/shader.js';
 
 /** The user's lines are numbered from above this, which tells them from the engine's in a compiler's log. */
 const FIRST_LINE = 10_000;

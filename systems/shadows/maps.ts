@@ -1,7 +1,7 @@
-import { drawTo } from '../../engine/gpu/destination.js';
-import type { Device, Release } from '../../engine/gpu/device.js';
-import { checkFramebuffer } from '../../engine/gpu/framebuffer.js';
-import { IDLE_FRAMES } from '../../engine/gpu/lifetime.js';
+import type { Device, Release } from '../../engine/gpu/device/device.js';
+import { checkFramebuffer } from '../../engine/gpu/device/framebuffer.js';
+import { IDLE_FRAMES } from '../../engine/gpu/device/lifetime.js';
+import { drawTo } from '../../engine/gpu/passes/destination.js';
 import type { View } from '../camera/view.js';
 
 /** Depth maps, as the layers of one texture that compares as it is read. */

@@ -1,10 +1,10 @@
 import { mat4, vec3 } from 'gl-matrix';
 import { Light } from '../../components/light.js';
-import { checkKeys, checkNumber } from '../../engine/checks.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { Plugin, World } from '../../engine/ecs/world.js';
+import { checkKeys, checkNumber } from '../../engine/base/checks.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { AFFINE } from '../../engine/math/affine.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
+import type { Plugin, World } from '../../engine/world/world.js';
 import { View } from '../camera/view.js';
 import { Drawables } from '../drawables/list.js';
 import { type Renderer, Rendering } from '../render/renderer.js';

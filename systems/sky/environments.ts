@@ -1,9 +1,9 @@
-import type { Entity } from '../../engine/ecs/field.js';
-import { drawTo } from '../../engine/gpu/destination.js';
-import type { Device } from '../../engine/gpu/device.js';
-import { checkFramebuffer } from '../../engine/gpu/framebuffer.js';
-import { type Cached, evict, IDLE_FRAMES } from '../../engine/gpu/lifetime.js';
-import { drawScreen, screenShader } from '../../engine/gpu/screen-pass.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { Device } from '../../engine/gpu/device/device.js';
+import { checkFramebuffer } from '../../engine/gpu/device/framebuffer.js';
+import { type Cached, evict, IDLE_FRAMES } from '../../engine/gpu/device/lifetime.js';
+import { drawTo } from '../../engine/gpu/passes/destination.js';
+import { drawScreen, screenShader } from '../../engine/gpu/passes/screen-pass.js';
 import prefilter from './prefilter.glsl';
 import { type Cube, createCube, type Reading, type Surround } from './surround.js';
 

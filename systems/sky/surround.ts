@@ -1,8 +1,8 @@
-import { CubeTexture } from '../../engine/assets/cube-texture.js';
-import { createTexture, type Texture } from '../../engine/assets/texture.js';
-import type { Device, Release } from '../../engine/gpu/device.js';
-import { type Cached, evict, IDLE_FRAMES } from '../../engine/gpu/lifetime.js';
-import { mipLevels } from '../../engine/gpu/mipmaps.js';
+import { CubeTexture } from '../../engine/assets/textures/cube-texture.js';
+import { createTexture, type Texture } from '../../engine/assets/textures/texture.js';
+import type { Device, Release } from '../../engine/gpu/device/device.js';
+import { type Cached, evict, IDLE_FRAMES } from '../../engine/gpu/device/lifetime.js';
+import { mipLevels } from '../../engine/gpu/textures/mipmaps.js';
 import type { DrawSubmitter } from '../render/submitter.js';
 import code from './surround.glsl';
 

@@ -1,7 +1,7 @@
 import type { Asset } from '../../engine/assets/asset.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
-import { LinkedLists } from '../../engine/math/linked-lists.js';
+import { LinkedLists } from '../../engine/collections/linked-lists.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 
 /** An asset that some entity uses. */
 interface Watch<T> {

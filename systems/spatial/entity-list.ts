@@ -1,6 +1,6 @@
 import { EntitySet, lowestBit } from '../../engine/ecs/entity-set.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 
 /** A set of entities that lists them in ascending order, which is the order of the stores. */
 export class EntityList {

@@ -1,9 +1,9 @@
 import { Transform } from '../../components/transform.js';
 import type { Asset } from '../../engine/assets/asset.js';
-import type { Texture } from '../../engine/assets/texture.js';
-import type { ComponentType } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Texture } from '../../engine/assets/textures/texture.js';
+import type { ComponentType } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 import { type Hierarchy, SceneGraph } from '../transform/hierarchy.js';
 import { AssetUsers } from './asset-users.js';
 

@@ -1,6 +1,6 @@
-import type { Entity } from '../../engine/ecs/field.js';
-import { BOX, type Bvh, boxesMeet } from '../../engine/math/bvh.js';
-import { BvhForest, GONE } from '../../engine/math/bvh-forest.js';
+import { BOX, type Bvh, boxesMeet } from '../../engine/collections/bvh.js';
+import { BvhForest, GONE } from '../../engine/collections/bvh-forest.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 
 /** More than the share of a number that storing it in 32 bits can lose. */

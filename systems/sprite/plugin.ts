@@ -1,7 +1,7 @@
 import { Sprite } from '../../components/sprite.js';
-import type { Texture } from '../../engine/assets/texture.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { Plugin } from '../../engine/ecs/world.js';
+import type { Texture } from '../../engine/assets/textures/texture.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { Plugin } from '../../engine/world/world.js';
 import { snapToPixels } from './snapping.js';
 
 /** The size that a texture gives its sprites, and how many of them follow it. */

@@ -1,5 +1,5 @@
-import type { World } from '../../engine/ecs/world.js';
 import { AFFINE } from '../../engine/math/affine.js';
+import type { World } from '../../engine/world/world.js';
 import { PixelGrid, TIE } from '../camera/pixel-grid.js';
 import { Cameras } from '../camera/plugin.js';
 import type { VisibleList } from '../culling/visible.js';

@@ -1,12 +1,12 @@
-import { RenderTarget } from '../../engine/assets/render-target.js';
-import { checkKeys, checkNumber } from '../../engine/checks.js';
-import type { World } from '../../engine/ecs/world.js';
-import type { Engine } from '../../engine/engine-api.js';
-import { invalid, WindhoverError } from '../../engine/errors.js';
+import { RenderTarget } from '../../engine/assets/textures/render-target.js';
+import { checkKeys, checkNumber } from '../../engine/base/checks.js';
+import { invalid, WindhoverError } from '../../engine/base/errors.js';
+import type { Engine } from '../../engine/core/engine-api.js';
+import { checkFramebuffer } from '../../engine/gpu/device/framebuffer.js';
 import { Gpu } from '../../engine/gpu/display.js';
-import { checkFramebuffer } from '../../engine/gpu/framebuffer.js';
-import { CurrentEngine } from '../../engine/hosts/engine-info.js';
 import { toDisplay, toLinear } from '../../engine/math/srgb.js';
+import { CurrentEngine } from '../../engine/world/engine-info.js';
+import type { World } from '../../engine/world/world.js';
 import { Rendering } from '../render/renderer.js';
 
 /** sRGB bytes with straight alpha, row by row from the top left. */

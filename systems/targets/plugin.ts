@@ -1,8 +1,8 @@
 import { Camera } from '../../components/camera.js';
-import { RenderTarget } from '../../engine/assets/render-target.js';
-import type { Plugin, World } from '../../engine/ecs/world.js';
-import type { Device } from '../../engine/gpu/device.js';
-import { drawIntoTexture, screenShader } from '../../engine/gpu/screen-pass.js';
+import { RenderTarget } from '../../engine/assets/textures/render-target.js';
+import type { Device } from '../../engine/gpu/device/device.js';
+import { drawIntoTexture, screenShader } from '../../engine/gpu/passes/screen-pass.js';
+import type { Plugin, World } from '../../engine/world/world.js';
 import { Cameras, sizeOf } from '../camera/plugin.js';
 import type { View } from '../camera/view.js';
 import { MATERIAL, STATE } from '../drawables/layout.js';

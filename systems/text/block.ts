@@ -1,9 +1,9 @@
 import { Text } from '../../components/text.js';
-import type { Store } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Store } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { AFFINE } from '../../engine/math/affine.js';
 import type { Bounds, Vec3 } from '../../engine/math/vectors.js';
+import type { World } from '../../engine/world/world.js';
 import type { View } from '../camera/view.js';
 import { anchored } from '../drawables/bounds.js';
 import type { Quad, QuadGroup } from '../drawables/quad-groups.js';

@@ -1,5 +1,5 @@
-import { createTexture } from '../../engine/assets/texture.js';
-import type { World } from '../../engine/ecs/world.js';
+import { createTexture } from '../../engine/assets/textures/texture.js';
+import type { World } from '../../engine/world/world.js';
 import { Drawables } from '../drawables/list.js';
 import type { MaterialKey } from '../drawables/material-keys.js';
 import { PageFonts, type Probe } from './page-fonts.js';

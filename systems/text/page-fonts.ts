@@ -1,5 +1,5 @@
-import type { World } from '../../engine/ecs/world.js';
 import { Gpu } from '../../engine/gpu/display.js';
+import type { World } from '../../engine/world/world.js';
 import { cssFont } from './typeface.js';
 
 /** The most characters of one family that a probe holds. */

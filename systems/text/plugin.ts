@@ -1,5 +1,5 @@
 import { Text } from '../../components/text.js';
-import type { Plugin } from '../../engine/ecs/world.js';
+import type { Plugin } from '../../engine/world/world.js';
 import { QuadGroups } from '../drawables/quad-groups.js';
 import { Rendering } from '../render/renderer.js';
 import { snapToPixels } from '../sprite/snapping.js';

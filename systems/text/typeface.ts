@@ -1,4 +1,4 @@
-import type { Pixels } from '../../engine/assets/pixels.js';
+import type { Pixels } from '../../engine/assets/images/pixels.js';
 import type { Metrics } from './layout.js';
 
 /** The size in pixels that text is measured at. Unhinted widths scale evenly from it. */

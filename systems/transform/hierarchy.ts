@@ -3,11 +3,11 @@ import { Layers } from '../../components/layers.js';
 import { OnScreen } from '../../components/on-screen.js';
 import { Static } from '../../components/static.js';
 import { Transform } from '../../components/transform.js';
-import type { ComponentType } from '../../engine/ecs/component.js';
+import { LinkedLists } from '../../engine/collections/linked-lists.js';
 import { EntitySet } from '../../engine/ecs/entity-set.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import { LinkedLists } from '../../engine/math/linked-lists.js';
+import type { ComponentType } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 
 // The components that an entity has. HIDDEN and ON_SCREEN are inherited under the same bits.
 const TRANSFORM = 1;

@@ -1,7 +1,7 @@
 import { Transform } from '../../components/transform.js';
 import { lowestBit } from '../../engine/ecs/entity-set.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 import { type Hierarchy, SceneGraph } from './hierarchy.js';
 
 /** The three arrays of local transforms, by entity. */

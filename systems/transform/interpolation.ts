@@ -1,5 +1,5 @@
+import { inChunks } from '../../engine/collections/chunks.js';
 import { AFFINE, applyParent, setBasis } from '../../engine/math/affine.js';
-import { inChunks } from '../../engine/math/chunks.js';
 import type { Hierarchy } from './hierarchy.js';
 import { copyLocal, type History, type Locals } from './history.js';
 

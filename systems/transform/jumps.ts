@@ -1,8 +1,8 @@
 import { Transform } from '../../components/transform.js';
-import type { Channel } from '../../engine/ecs/channel.js';
-import type { ComponentType } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
+import type { Channel } from '../../engine/ecs/schema/channel.js';
+import type { ComponentType } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import { ALL_FIELDS, type History, POSITION, ROTATION, SCALE } from './history.js';
 import { Poses } from './poses.js';
 

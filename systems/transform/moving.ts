@@ -1,6 +1,6 @@
 import { lowestBit } from '../../engine/ecs/entity-set.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 import { type Hierarchy, SceneGraph } from './hierarchy.js';
 
 /** The entities that may move in any frame, in the order to work out their matrices: parents first, and otherwise as they lie in the stores. */

@@ -1,5 +1,5 @@
-import type { Plugin } from '../../engine/ecs/world.js';
-import { Interpolation } from '../../engine/simulation.js';
+import { Interpolation } from '../../engine/core/simulation.js';
+import type { Plugin } from '../../engine/world/world.js';
 import { Poses } from './poses.js';
 
 /** Turns Transforms and their parents into world matrices, interpolated between steps. */

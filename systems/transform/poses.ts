@@ -1,7 +1,7 @@
 import { OnScreen } from '../../components/on-screen.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { AFFINE, applyParent, compose, setIdentity } from '../../engine/math/affine.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import { type Hierarchy, SceneGraph } from './hierarchy.js';
 import { createLocals, History, type Locals } from './history.js';
 import { createInterpolator, type Interpolator } from './interpolation.js';

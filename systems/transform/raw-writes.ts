@@ -1,10 +1,10 @@
 import { Layers } from '../../components/layers.js';
 import { Static } from '../../components/static.js';
 import { Transform } from '../../components/transform.js';
-import type { Entity } from '../../engine/ecs/field.js';
+import { messageOf, WindhoverError } from '../../engine/base/errors.js';
 import { Not } from '../../engine/ecs/query.js';
-import type { World } from '../../engine/ecs/world.js';
-import { messageOf, WindhoverError } from '../../engine/errors.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 import type { Hierarchy } from './hierarchy.js';
 import type { MovingOrder } from './moving.js';
 

@@ -1,7 +1,7 @@
 import { OnScreen } from '../../components/on-screen.js';
 import { Transform } from '../../components/transform.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { World } from '../../engine/ecs/world.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { World } from '../../engine/world/world.js';
 
 /**
  * Moves an OnScreen entity's local matrix to its anchor. Screen space has its origin at the canvas's top left and +Y up. A

@@ -4,18 +4,18 @@ import { Layers } from '../../components/layers.js';
 import { Name } from '../../components/name.js';
 import { OnScreen } from '../../components/on-screen.js';
 import { Transform } from '../../components/transform.js';
-import type { Store } from '../../engine/ecs/component.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import { WindhoverError } from '../../engine/errors.js';
+import { WindhoverError } from '../../engine/base/errors.js';
+import type { Store } from '../../engine/ecs/schema/component.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import { AFFINE, applyParent, compose, invert, setIdentity, transform } from '../../engine/math/affine.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import { SCREEN_LAYER } from './hierarchy.js';
 import { ALL_FIELDS } from './history.js';
 import { Jumps } from './jumps.js';
 import { anchorOnScreen } from './screen.js';
 
-declare module '../../engine/ecs/world.js' {
+declare module '../../engine/world/world.js' {
   interface WorldEvents {
     /** `teleport` was called for an entity, so whatever trails it should not draw the way. */
     teleport: { readonly entity: Entity };

@@ -1,8 +1,8 @@
 import { Parallax } from '../../components/parallax.js';
 import { Transform } from '../../components/transform.js';
-import { checkBoolean, checkKeys } from '../../engine/checks.js';
-import type { Entity } from '../../engine/ecs/field.js';
-import type { Plugin } from '../../engine/ecs/world.js';
+import { checkBoolean, checkKeys } from '../../engine/base/checks.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { Plugin } from '../../engine/world/world.js';
 import { Installed, Surroundings } from './surroundings.js';
 
 /** Gives a scene the `Wallpaper` resource and `Parallax`. With `audio`, its exports ask their host for the system's sound. */

@@ -1,9 +1,9 @@
-import { defineResource, type Resource, type World } from '../../engine/ecs/world.js';
-import { missingPlugin, WindhoverError } from '../../engine/errors.js';
-import { CurrentEngine } from '../../engine/hosts/engine-info.js';
+import { missingPlugin, WindhoverError } from '../../engine/base/errors.js';
 import type { Vec2 } from '../../engine/math/vectors.js';
-import { HostAudio } from '../../engine/wallpaper/host-audio.js';
+import { CurrentEngine } from '../../engine/world/engine-info.js';
+import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import { Analyser, type AudioLevels } from './audio.js';
+import { HostAudio } from './hosts/host-audio.js';
 
 /** What a wallpaper knows of where it runs, whichever its host. */
 export interface WallpaperInfo {

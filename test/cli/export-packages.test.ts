@@ -7,7 +7,7 @@ import { lively } from '../../dist/cli/export/lively.js';
 import { pageOf } from '../../dist/cli/export/page.js';
 import { exportSettings } from '../../dist/cli/export/settings.js';
 import { wallpaperEngine } from '../../dist/cli/export/wallpaper-engine.js';
-import { fromLively } from '../../engine/wallpaper/controls.js';
+import { fromLively } from '../../systems/wallpaper/hosts/controls.js';
 import { folderWith, solidPng } from '../support/command.js';
 
 function partsOf({ title = 'Pond', jpeg = Buffer.from('first'), settings = {}, files = new Map() }) {

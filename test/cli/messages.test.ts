@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { euler, Transform, tween } from 'windhover';
 import { serve } from '../../cli/server.js';
-import { LIMITS, requireWithin } from '../../engine/formats/limits.js';
+import { LIMITS, requireWithin } from '../../engine/assets/loading/limits.js';
 import { folderWith, sceneText } from '../support/command.js';
 import { openText } from '../support/kit.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Interpolation } from '../../engine/simulation.js';
+import { Interpolation } from '../../engine/core/simulation.js';
 import { read, sleep } from '../support/canvas.js';
 import { makeAssets, randomRecipes } from './faults/assets.js';
 import { framesAsked, nextFrame, takeCensus } from './faults/census.js';

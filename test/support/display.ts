@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { Static } from 'windhover';
-import { EngineCore } from '../../engine/engine.js';
+import { EngineCore } from '../../engine/core/engine.js';
 import { seeded } from './worlds.js';
 
 /** An engine on a simulated display, whose refreshes and timers happen only as `run` moves its clock. */

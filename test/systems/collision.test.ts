@@ -21,7 +21,7 @@ import {
   worldMatrix,
   worldPosition,
 } from 'windhover';
-import { Bvh, boxesMeet } from '../../engine/math/bvh.js';
+import { Bvh, boxesMeet } from '../../engine/collections/bvh.js';
 import { BroadPhase } from '../../systems/collision/broad-phase.js';
 import { SUMMARY, Summaries } from '../../systems/collision/summaries.js';
 import { expectError, expectNear, seeded, simulate } from '../support/worlds.js';

@@ -17,7 +17,7 @@ import {
   sphere,
   Transform,
 } from 'windhover';
-import { IDLE_FRAMES } from '../../engine/gpu/lifetime.js';
+import { IDLE_FRAMES } from '../../engine/gpu/device/lifetime.js';
 import { BLACK, drawThroughLosses, grey, stage, texels } from '../support/canvas.js';
 import { expectError } from '../support/worlds.js';
 

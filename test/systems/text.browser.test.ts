@@ -5,7 +5,7 @@ import hebrew from '@fontsource/noto-sans-hebrew/files/noto-sans-hebrew-hebrew-4
 import emoji from 'twemoji-colr-font/twemoji.woff2';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Camera, createEngine, loadFont, OnScreen, pick, Sprite, Text, Transform, text, worldBounds } from 'windhover';
-import { Owner } from '../../engine/simulation.js';
+import { Owner } from '../../engine/core/simulation.js';
 import { Drawables } from '../../systems/drawables/list.js';
 import { RED, read, stage, texels } from '../support/canvas.js';
 import { expectNear } from '../support/worlds.js';

@@ -9,7 +9,7 @@ import {
   Static,
   Transform,
 } from 'windhover';
-import { IDLE_FRAMES, SWEEP_FRAMES } from '../../../engine/gpu/lifetime.js';
+import { IDLE_FRAMES, SWEEP_FRAMES } from '../../../engine/gpu/device/lifetime.js';
 import { Rendering } from '../../../systems/render/renderer.js';
 import { once, sleep } from '../../support/canvas.js';
 import { EDITS, startLoad } from './assets.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { boxesMeet } from '../../../engine/math/bvh.js';
-import { BvhForest } from '../../../engine/math/bvh-forest.js';
+import { boxesMeet } from '../../../engine/collections/bvh.js';
+import { BvhForest } from '../../../engine/collections/bvh-forest.js';
 import { seeded } from '../../support/worlds.js';
 
 const ascending = (a, b) => a - b;

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { quat } from 'gl-matrix';
 import { expect, test } from 'vitest';
 import { euler } from 'windhover';
+import { RadixSort } from '../../../engine/collections/radix-sort.js';
 import { formatColor, parseColor } from '../../../engine/math/color.js';
-import { RadixSort } from '../../../engine/math/radix-sort.js';
 import { expectError, expectNear } from '../../support/worlds.js';
 
 test('euler is as exact as Math, at any size of angle', () => {

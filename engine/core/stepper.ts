@@ -1,0 +1,124 @@
+import type { InputEvent } from '../input/events.js';
+import type { HostState } from '../page/host-state.js';
+import type { GivenSettings } from '../world/settings.js';
+import type { Viewport } from '../world/world.js';
+import type { Stage } from './scene-loader.js';
+
+/** Something that reaches a world from outside, between two steps. */
+export type OutsideEvent =
+  | InputEvent
+  | ({ readonly type: 'resize' } & Viewport)
+  | { readonly type: 'settings'; readonly values: GivenSettings }
+  | ({ readonly type: 'host' } & HostState)
+  | { readonly type: 'pause' | 'resume' }
+  /** An asset arrived, or failed to. */
+  | { readonly type: 'loaded'; readonly asset: string }
+  /** A scene finished loading, and took over. */
+  | { readonly type: 'level' }
+  /** The next steps pass with no systems run. */
+  | { readonly type: 'sleep'; readonly steps: number };
+
+/** Watches an engine run. */
+export interface Witness {
+  heard(event: OutsideEvent): void;
+  /** The world is as the last step and all since have left it, and another is about to run. */
+  beforeStep(): void;
+}
+
+/** Runs the steps and frames of whichever world is on the stage. */
+export class Runner {
+  /** Steps of all worlds so far, with those slept through. While time is stopped, each frame counts as one. */
+  steps = 0;
+  /** Frames drawn so far. */
+  frames = 0;
+  /** Whether a lost picture should be put back: there has been one, and no system has failed since. */
+  drawable = false;
+  /** The coming steps that pass with no systems run, as a replay says they did. */
+  sleepFor = 0;
+  /** Whether to look for raw writes, so as to know when the engine may sleep. */
+  onDemand = false;
+  witness: Witness | null = null;
+  private readonly stage: Stage;
+  private readonly onDrawn: () => void;
+
+  constructor(stage: Stage, onDrawn: () => void) {
+    this.stage = stage;
+    this.onDrawn = onDrawn;
+  }
+
+  /** One whole frame: the steps that are due, then the picture. */
+  play(seconds: number): void {
+    const { steps } = this;
+    this.advance(seconds);
+    if (this.stage.current?.clock.scale === 0 && this.steps === steps) this.stall();
+    this.frame(seconds, true);
+  }
+
+  /** Runs the frame systems, `seconds` after the last frame. */
+  frame(seconds: number, drawn: boolean): void {
+    if (!this.stage.current) return;
+    this.stage.current.frame(seconds, this.onDemand, drawn);
+    if (drawn) {
+      this.drawable = true;
+      this.frames++;
+      this.onDrawn();
+    }
+    this.stage.proceed();
+  }
+
+  /** Runs the steps that are due in some real time, until `goOn` returns false. Returns the seconds that are left. */
+  advance(seconds: number, goOn?: () => boolean): number {
+    let left = seconds;
+    let stopped = false;
+    const step = (): boolean => {
+      const sameWorld = this.runStep();
+      stopped = goOn?.() === false;
+      return sameWorld && !stopped;
+    };
+    do left = this.stage.current?.clock.advance(left, step) ?? 0;
+    while (left > 0 && !stopped);
+    return left;
+  }
+
+  /** Runs one step, whatever the time scale. */
+  step(): void {
+    this.stage.current?.clock.tick();
+    this.runStep();
+  }
+
+  /** Stands in for a step while time is stopped: it samples input, and runs the systems of that phase. */
+  stall(): void {
+    this.count();
+    this.stage.current?.stall();
+  }
+
+  /** Lets real time pass with no systems run, and returns the seconds too few to make a step. */
+  skip(seconds: number): number {
+    const { current } = this.stage;
+    if (!current) return 0;
+    const before = current.clock.steps;
+    const left = current.skip(seconds);
+    const steps = current.clock.steps - before;
+    if (steps > 0) this.witness?.heard({ type: 'sleep', steps });
+    this.steps += steps;
+    return left;
+  }
+
+  private count(): void {
+    this.witness?.beforeStep();
+    this.steps++;
+  }
+
+  /** Runs the step that the clock has just counted, and returns whether the same world is still the current one. */
+  private runStep(): boolean {
+    const simulation = this.stage.current;
+    this.count();
+    if (this.sleepFor === 0) simulation?.step(this.onDemand);
+    else {
+      this.sleepFor--;
+      simulation?.sleepStep();
+    }
+    this.stage.proceed();
+    return simulation === this.stage.current;
+  }
+}

@@ -1,0 +1,96 @@
+import type { Device, Release } from '../device/device.js';
+import { checkFramebuffer } from '../device/framebuffer.js';
+import { IDLE_FRAMES } from '../device/lifetime.js';
+import type { Destination } from './destination.js';
+import { MultisampleTarget, supportedSamples } from './multisample.js';
+
+/** A texture that can be drawn into, filtered linearly and clamped. */
+export class TextureTarget implements Destination {
+  readonly texture: WebGLTexture;
+  readonly framebuffer: WebGLFramebuffer;
+  readonly x = 0;
+  readonly y = 0;
+  readonly width: number;
+  readonly height: number;
+  readonly release: Release;
+
+  constructor(device: Device, width: number, height: number, format: number) {
+    const { gl } = device;
+    this.width = width;
+    this.height = height;
+    this.texture = gl.createTexture();
+    this.framebuffer = gl.createFramebuffer();
+    gl.bindTexture(gl.TEXTURE_2D, this.texture);
+    gl.texStorage2D(gl.TEXTURE_2D, 1, format, width, height);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
+    for (const axis of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T]) gl.texParameteri(gl.TEXTURE_2D, axis, gl.CLAMP_TO_EDGE);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
+    gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, this.texture, 0);
+    this.release = device.hold(width * height * (format === gl.RGBA16F ? 8 : 4), () => {
+      gl.deleteFramebuffer(this.framebuffer);
+      gl.deleteTexture(this.texture);
+    });
+    checkFramebuffer(gl, `a ${width}x${height} pass`, this.release);
+  }
+}
+
+interface Pooled {
+  readonly key: string;
+  readonly target: TextureTarget | MultisampleTarget;
+  /** The frame that last took it; Infinity while it is taken. */
+  used: number;
+}
+
+/** Targets for passes that need one only for a moment. Making one changes what is bound. */
+export class TargetPool {
+  private readonly device: Device;
+  private all: Pooled[] = [];
+  private frame = 0;
+
+  constructor(device: Device) {
+    this.device = device;
+  }
+
+  texture(width: number, height: number, format: number): TextureTarget {
+    return this.take(`${width} ${height} ${format}`, () => new TextureTarget(this.device, width, height, format));
+  }
+
+  /** One with depth, for objects to be drawn into. */
+  stage(width: number, height: number, format: number, samples: number): MultisampleTarget {
+    const { device } = this;
+    const create = (): MultisampleTarget =>
+      new MultisampleTarget(device, width, height, supportedSamples(device.gl, samples, format), format);
+    return this.take(`${width} ${height} ${format} ${samples}`, create);
+  }
+
+  giveBack(...targets: readonly object[]): void {
+    for (const pooled of this.all) if (targets.includes(pooled.target)) pooled.used = this.frame;
+  }
+
+  /** Starts a frame, and frees what is idle. While a window is being resized, every frame leaves a whole set behind. */
+  beginFrame(): void {
+    this.frame++;
+    const idle = this.all.filter(({ used }) => used < this.frame - 1).length;
+    this.keep(({ used }) => used !== Infinity && used >= this.frame - (idle > 16 ? 1 : IDLE_FRAMES));
+  }
+
+  dispose(): void {
+    this.keep(() => false);
+  }
+
+  private keep(wanted: (pooled: Pooled) => boolean): void {
+    for (const pooled of this.all) if (!wanted(pooled)) pooled.target.release();
+    this.all = this.all.filter(wanted);
+  }
+
+  private take<T extends Pooled['target']>(key: string, create: () => T): T {
+    const pooled = this.all.find((other) => other.key === key && other.used !== Infinity) ?? {
+      key,
+      target: create(),
+      used: 0,
+    };
+    if (!this.all.includes(pooled)) this.all.push(pooled);
+    pooled.used = Infinity;
+    return pooled.target as T;
+  }
+}
