@@ -68,7 +68,7 @@ function buildIn(file, licences, options) {
     ...options,
   });
 }
-await buildIn('systems/gltf/library.ts', ['@gltf-transform/core/LICENSE.md', 'property-graph/LICENSE'], {
+await buildIn('systems/model/formats/gltf/library.ts', ['@gltf-transform/core/LICENSE.md', 'property-graph/LICENSE'], {
   external: ['node:*'],
 });
 await buildIn('engine/gpu/device/twgl.ts', ['twgl.js/LICENSE.md'], {

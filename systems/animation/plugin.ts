@@ -4,7 +4,7 @@ import { FollowPath } from '../../components/follow-path.js';
 import { Spin } from '../../components/spin.js';
 import { Velocity } from '../../components/velocity.js';
 import type { Plugin } from '../../engine/world/world.js';
-import { clips } from './clips.js';
+import { clips } from './clips/animators.js';
 import { flipbooks } from './flipbooks.js';
 import { moveSteadily } from './motion.js';
 import { paths } from './paths.js';

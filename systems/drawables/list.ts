@@ -27,11 +27,11 @@ import {
   UNBOUNDED,
 } from './layout.js';
 import { type MaterialKey, MaterialKeys } from './material-keys.js';
+import { Styler } from './material-resolver.js';
 import { ObjectTable } from './object-table.js';
 import { QuadGroups } from './quad-groups.js';
 import { createRecordWriter, type RecordWriter } from './record-writer.js';
 import type { Slots } from './slot-list.js';
-import { Styler } from './styler.js';
 
 /** With fewer Static entities than this, treating each as moving costs no more than an index. */
 const WORTH_INDEXING = 1024;

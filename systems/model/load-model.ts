@@ -4,7 +4,7 @@ import { type AssetOptions, type AssetSource, loadAsset, sourceAmong } from '../
 import { decodeText } from '../../engine/assets/loading/text.js';
 import { ModelSource, PLAIN_MATERIAL } from '../../engine/assets/model.js';
 import { WindhoverError } from '../../engine/base/errors.js';
-import { buildGltfModel } from '../gltf/model.js';
+import { buildGltfModel } from './formats/gltf/model.js';
 import { buildObjModel } from './formats/obj/model.js';
 import { parseStl, stlForm } from './formats/stl/parse.js';
 import { foreignFormatNamed, foreignFormatOf } from './formats/unsupported.js';

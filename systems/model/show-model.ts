@@ -10,7 +10,7 @@ import type { Entity } from '../../engine/ecs/schema/field.js';
 import { DEGREE, euler } from '../../engine/math/rotation.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 import type { World } from '../../engine/world/world.js';
-import { sky } from '../sky/plugin.js';
+import { sky } from '../graphics/sky/plugin.js';
 
 const FOV = 35;
 

@@ -7,7 +7,7 @@ import type { Run } from '../batching/plan.js';
 import type { Style } from '../drawables/appearance.js';
 import type { BatchSet } from '../drawables/batches.js';
 import { isOrdered } from '../drawables/layout.js';
-import { hidesItself, objectShader, type PassOptions, primitiveOf } from './shaders.js';
+import { hidesItself, objectShader, type PassOptions, primitiveOf } from './object-shader/source.js';
 
 /** How the batches of one set are drawn in one pass: the program, the form of their meshes, and the render state. */
 export interface Pipeline {

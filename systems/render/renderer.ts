@@ -13,7 +13,7 @@ import type { VisibleList } from '../culling/visible.js';
 import { Drawables } from '../drawables/list.js';
 import { Poses } from '../transform/poses.js';
 import { Lights } from './lights.js';
-import type { PassOptions, ViewPart } from './shaders.js';
+import type { PassOptions, ViewPart } from './object-shader/source.js';
 import { DrawSubmitter } from './submitter.js';
 
 /** Where views are drawn: the canvas, or a target. */

@@ -1,7 +1,7 @@
 import type { Run } from '../batching/plan.js';
 import type { Style } from '../drawables/appearance.js';
 import { BLENDED, isOrdered } from '../drawables/layout.js';
-import type { PassOptions } from './shaders.js';
+import type { PassOptions } from './object-shader/source.js';
 
 /** Sets what the GPU does with a draw's triangles and their fragments. For a shadow, it takes depth alone, from both sides. */
 export function setState(

@@ -14,9 +14,9 @@ import { type DrawableList, Drawables } from '../drawables/list.js';
 import { type DrawCall, DrawCalls } from './draw-calls.js';
 import { Extras } from './extras.js';
 import { InstanceWriter } from './instances.js';
+import type { PassOptions } from './object-shader/source.js';
 import { type Pipeline, Pipelines } from './pipelines.js';
 import { RecordTexture } from './record-texture.js';
-import type { PassOptions } from './shaders.js';
 import { resetState, setState } from './state.js';
 import { Textures } from './textures.js';
 

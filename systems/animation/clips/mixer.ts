@@ -1,0 +1,226 @@
+import { Model } from '../../../components/model.js';
+import { Static } from '../../../components/static.js';
+import type { Clip, Track } from '../../../engine/assets/clip.js';
+import { WindhoverError } from '../../../engine/base/errors.js';
+import type { Channel } from '../../../engine/ecs/schema/channel.js';
+import type { Entity } from '../../../engine/ecs/schema/field.js';
+import { blendValues } from '../../../engine/math/blend.js';
+import { advanceOnce, cycle, lapOf, type PlayMode, ROUNDING } from '../../../engine/math/cycle.js';
+import { type Curve, Playhead } from '../../../engine/math/keyframes.js';
+import type { World } from '../../../engine/world/world.js';
+import { ModelMembers } from '../../model/plugin.js';
+import { type JumpLog, Jumps } from '../../transform/jumps.js';
+import { findChild } from '../../transform/world-space.js';
+import { Binding } from '../binding.js';
+import { generationOf, holdersOf } from './holders.js';
+
+/** By a field's size: its value so far, and one layer's sample. They are used up before any other code runs. */
+const scratch: { readonly value: Float64Array; readonly sample: Float64Array }[] = [];
+
+/** Times that differ by less than this share of a clip's length are the same. */
+const SAME_TIME = 1e-6;
+
+/** A field that some clip has animated. */
+class Slot extends Binding {
+  /** Its value from before. */
+  readonly rest: Float64Array;
+  readonly scratch: (typeof scratch)[number];
+  /** The generation of its entity. */
+  readonly holder: number;
+  private readonly holders: Float64Array;
+
+  constructor(world: World, entity: Entity, channel: Channel) {
+    super(world, entity, channel);
+    const { size } = channel.field;
+    scratch[size] ??= { value: new Float64Array(size), sample: new Float64Array(size) };
+    this.rest = this.read();
+    this.scratch = scratch[size];
+    this.holders = holdersOf(world, channel.component);
+    this.holder = generationOf(world, entity);
+  }
+
+  /** False while its entity lacks the component, and for good once that entity is gone. */
+  get present(): boolean {
+    return this.holders[this.entity] === this.holder;
+  }
+}
+
+/** A clip that is playing, or fading out. */
+export class Layer {
+  time = 0;
+  /** The time that this step's motion set out from. */
+  start = 0;
+  /** Whether that is not where the last step left it, or the layer has appeared with no fade. */
+  cut = false;
+  /** The time within the clip that it shows; NaN before its first step. */
+  within = Number.NaN;
+  speed = 0;
+  mode: PlayMode = 'once';
+  /** How much it covers the layers below, from 0 to 1. */
+  weight: number;
+  readonly clip: Clip | null;
+  /** By the mixer's slots: the clip's curve for that field, if it has one, and the playhead that it is sampled at. */
+  curves: (Curve | undefined)[] = [];
+  playheads: Playhead[] = [];
+  /** One for each of the clip's timelines. */
+  readonly timelines: readonly Playhead[];
+
+  constructor(clip: Clip | null, weight: number) {
+    this.clip = clip;
+    this.weight = weight;
+    this.timelines = clip?.timelines.map((times) => new Playhead(times)) ?? [];
+  }
+
+  /** Plays on for `delta` seconds, of a fade in that takes `fade`. */
+  advance(delta: number, fade: number, start: number): void {
+    const duration = this.clip?.duration ?? 0;
+    const moved = Math.abs(cycle(start, duration, this.mode) - this.within);
+    this.cut = Number.isNaN(moved) ? this.weight === 1 : moved > duration * SAME_TIME;
+    this.cut ||= this.weight < 1 && fade <= delta / 2;
+    this.start = start;
+    const by = this.clip ? this.speed * delta : 0;
+    this.time = this.mode === 'once' ? advanceOnce(this.time, by, duration) : this.time + by;
+    const weight = this.weight + delta / fade;
+    this.weight = weight >= 1 - ROUNDING ? 1 : weight;
+    this.within = cycle(this.time, duration, this.mode);
+    for (const playhead of this.timelines) playhead.seek(this.within);
+  }
+
+  /** Whether any of its curves may have jumped in this step. */
+  get mayJump(): boolean {
+    const { clip, start, time } = this;
+    return this.cut || (clip !== null && (clip.stepped || lapOf(start, clip.duration) !== lapOf(time, clip.duration)));
+  }
+
+  /** How far its curve for a slot has jumped in this step: 0 for not at all, and NaN if that is not known. */
+  jumpOf(slot: number): number {
+    const { clip, start, time, mode, within } = this;
+    const curve = this.curves[slot];
+    if (this.cut) return Number.NaN;
+    if (!clip || !curve) return 0;
+    const { duration } = clip;
+    const { times } = this.playheads[slot];
+    const from = cycle(start, duration, mode);
+    const lap = lapOf(start, duration);
+    const laps = mode === 'once' ? 0 : lapOf(time, duration) - lap;
+    if (laps === 0) return curve.jumpBetween(times, from, within);
+    // It has reached one end of the clip, and gone on from there or from the other.
+    const forwards = laps > 0 === (mode === 'loop' || lap % 2 === 0);
+    const end = forwards ? duration : 0;
+    const first = curve.jumpBetween(times, from, end);
+    if (mode !== 'loop') return first + curve.jumpBetween(times, end, within);
+    const rest = curve.jumpBetween(times, duration - end, within);
+    const seam = forwards ? curve.seam : -curve.seam;
+    return first + seam + rest || (first || seam || rest ? Number.NaN : 0);
+  }
+}
+
+/** One Animator's layers, oldest first. Each fades in over those below, so a change in the middle of a fade is smooth. */
+export class Mixer {
+  readonly layers: Layer[] = [];
+  /** The time last shown, so that a clip at rest leaves its fields to others. */
+  shown = Number.NaN;
+  private slots: Slot[] = [];
+  private readonly world: World;
+  private readonly entity: Entity;
+  private readonly statics: Float64Array;
+  private readonly jumps: JumpLog;
+
+  constructor(world: World, entity: Entity) {
+    this.world = world;
+    this.entity = entity;
+    this.statics = holdersOf(world, Static);
+    this.jumps = world.resource(Jumps);
+  }
+
+  /** Starts a layer on top. */
+  push(clip: Clip | null): Layer {
+    const { world, entity } = this;
+    const own = world.has(entity, Model) ? world.store(Model).source[entity]?.clips : undefined;
+    const isOwn = [...(own?.values() ?? [])].some((one) => one === clip);
+    const layer = new Layer(clip, this.layers.length === 0 ? 1 : 0);
+    clip?.tracks.forEach((track, i) => {
+      const target = targetOf(world, entity, track, isOwn);
+      if (target === 0) return;
+      const slot = this.slotFor(target, track.channel);
+      layer.curves[slot] = track.curve;
+      layer.playheads[slot] = layer.timelines[clip.timelineOf[i]];
+    });
+    if (!isOwn && clip?.tracks.length && layer.curves.length === 0) throw noTarget(entity, clip.tracks[0].target);
+    this.layers.push(layer);
+    return layer;
+  }
+
+  /** Writes the blend of the layers into the stores. */
+  write(): void {
+    const { layers, slots, statics } = this;
+    // The topmost layer that has faded in hides all below it.
+    let base = layers.length - 1;
+    while (base > 0 && layers[base].weight !== 1) base--;
+    for (let i = 0; i < slots.length; i++) {
+      const slot = slots[i];
+      if (!slot.present) continue;
+      const { value, sample } = slot.scratch;
+      for (let level = base; level < layers.length; level++) {
+        const { curves, playheads, weight } = layers[level];
+        const curve = curves[i];
+        curve?.sample(playheads[i], level === base ? value : sample);
+        if (level > base) blendValues(value, value, curve ? sample : slot.rest, weight, slot.isRotation);
+        else if (!curve) value.set(slot.rest);
+      }
+      slot.store(value);
+      if (statics[slot.entity] !== 0) slot.publish();
+    }
+    for (let level = base; level < layers.length; level++) if (layers[level].mayJump) this.reportJumps(layers[level]);
+    if (base > 0) this.dropLayers(base);
+  }
+
+  private reportJumps(layer: Layer): void {
+    const { slots, jumps } = this;
+    for (let i = 0; i < slots.length; i++) {
+      const by = slots[i].present ? layer.jumpOf(i) : 0;
+      if (by !== 0) jumps.report(slots[i].entity, slots[i].channel, by);
+    }
+  }
+
+  /** Fields that only those layers had are back at rest now, and are let go. */
+  private dropLayers(count: number): void {
+    const { layers, slots } = this;
+    layers.splice(0, count);
+    const kept = [...slots.keys()].filter((slot) => layers.some(({ curves }) => curves[slot]));
+    this.slots = kept.map((slot) => slots[slot]);
+    for (const layer of layers) {
+      layer.curves = kept.map((slot) => layer.curves[slot]);
+      layer.playheads = kept.map((slot) => layer.playheads[slot]);
+    }
+  }
+
+  private slotFor(target: Entity, channel: Channel): number {
+    const { component, key } = channel;
+    const generation = generationOf(this.world, target);
+    const known = this.slots.findIndex(
+      (slot) =>
+        slot.entity === target &&
+        slot.channel.component === component &&
+        slot.channel.key === key &&
+        slot.holder === generation,
+    );
+    return known >= 0 ? known : this.slots.push(new Slot(this.world, target, channel)) - 1;
+  }
+}
+
+/** A model's clip finds another model's entities by name. It passes over those that are not there, as 0. */
+function targetOf(world: World, entity: Entity, { target: name, member }: Track, isOwn: boolean): Entity {
+  if (member !== undefined && isOwn) return world.resource(ModelMembers).get(entity)?.[member].entity ?? 0;
+  if (name === '') return member === undefined ? entity : 0;
+  const found = findChild(world, entity, name);
+  if (found === 0 && member === undefined) throw noTarget(entity, name);
+  return found;
+}
+
+function noTarget(entity: Entity, name = ''): WindhoverError {
+  return new WindhoverError(
+    'invalid-value',
+    `A clip animates "${name}", but entity ${entity} has no descendant with that Name.`,
+  );
+}

@@ -1,0 +1,168 @@
+import type { Sound } from '../../../engine/assets/sound.js';
+import { viewsOf } from '../../../engine/page/window.js';
+import type { EngineInfo } from '../../../engine/world/engine-info.js';
+
+/** More voices than this at once are only noise, so further ones are dropped. */
+const MOST_VOICES = 48;
+
+/** Seconds that a change of volume is smoothed over, so that it does not click. */
+const GLIDE = 0.01;
+
+/** Milliseconds that an effect may wait for a context that has just been asked to start. Any later, it would be out of place. */
+const PATIENCE = 500;
+
+/** How loud and how high a sound plays. */
+export interface VoiceSettings {
+  readonly volume: number;
+  readonly pitch: number;
+  readonly loop: boolean;
+}
+
+/** A sound that can be heard. */
+export interface Voice {
+  adjust(settings: VoiceSettings): void;
+  stop(): void;
+}
+
+/** An engine's Web Audio context. It outlasts a level, since a new one might need a new gesture. */
+export class Output {
+  /** Told when sound has become possible. */
+  onUnlock: () => void = () => {};
+  private readonly host: EngineInfo;
+  private readonly buffers = new WeakMap<Sound, AudioBuffer>();
+  private context: AudioContext | null = null;
+  private master: GainNode | null = null;
+  private level = 1;
+  private voices = 0;
+  /** Whether the context has been asked to start since the page's first gesture. */
+  private activated = false;
+  /** When it was last asked to start, unless it has since. */
+  private askedAt = -Infinity;
+  private waiting: { readonly at: number; readonly sound: Sound; readonly settings: VoiceSettings }[] = [];
+  /** False where there is no Web Audio, or no device. */
+  private possible: boolean;
+
+  constructor(host: EngineInfo) {
+    this.host = host;
+    this.possible = host.canvas !== null && typeof AudioContext === 'function';
+    if (!host.canvas || !this.possible) return;
+    const { signal } = host;
+    for (const view of viewsOf(host.canvas)) {
+      for (const gesture of ['pointerdown', 'pointerup', 'keydown', 'touchend'])
+        view.addEventListener(gesture, () => this.unlock(), { signal, capture: true });
+    }
+    signal.addEventListener('abort', () => void this.context?.close().catch(() => {}));
+    if (navigator.userActivation?.hasBeenActive) this.unlock();
+  }
+
+  get volume(): number {
+    return this.level;
+  }
+
+  set volume(volume: number) {
+    this.level = volume;
+    this.master?.gain.setTargetAtTime(volume, this.master.context.currentTime, GLIDE);
+  }
+
+  /** Follows the engine into a pause and out of it. */
+  sync(): void {
+    const { context } = this;
+    if (this.host.running && context?.state !== 'running') this.askedAt = performance.now();
+    if (!this.host.running) this.waiting = [];
+    (this.host.running ? context?.resume() : context?.suspend())?.catch(() => {});
+  }
+
+  /** Plays a sound once, now or not at all. A context that is not running would keep all that it was given, for one burst. */
+  playEffect(sound: Sound, settings: VoiceSettings): void {
+    if (this.start(sound, settings, 0) || !this.host.running || !this.context || this.context.state === 'running')
+      return;
+    const at = performance.now();
+    if (at - this.askedAt < PATIENCE && this.waiting.length < MOST_VOICES) this.waiting.push({ at, sound, settings });
+  }
+
+  /** Starts a sound some seconds in. Returns null if nothing can be heard: while sound is blocked, or outside real time. */
+  start(sound: Sound, settings: VoiceSettings, offset: number): Voice | null {
+    if (!this.host.running || !this.possible) return null;
+    // A gamepad's button is a gesture that sends no event. And only trying tells whether a host allows sound without one.
+    if (!this.activated && navigator.userActivation?.hasBeenActive) this.unlock();
+    else if (!this.context) this.open();
+    const { context } = this;
+    if (context?.state !== 'running' || (this.voices >= MOST_VOICES && !settings.loop)) return null;
+    const source = new AudioBufferSourceNode(context, {
+      buffer: this.bufferOf(sound),
+      playbackRate: settings.pitch,
+      loop: settings.loop,
+    });
+    const gain = new GainNode(context, { gain: settings.volume });
+    let { volume } = settings;
+    source.connect(gain).connect(this.masterOf(context));
+    source.addEventListener('ended', () => {
+      this.voices--;
+      gain.disconnect();
+    });
+    source.start(0, offset);
+    this.voices++;
+    return {
+      adjust(next) {
+        if (next.volume !== volume) gain.gain.setTargetAtTime(next.volume, context.currentTime, GLIDE);
+        if (Math.fround(next.pitch) !== source.playbackRate.value) source.playbackRate.value = next.pitch;
+        source.loop = next.loop;
+        volume = next.volume;
+      },
+      stop() {
+        gain.gain.setTargetAtTime(0, context.currentTime, GLIDE);
+        source.stop(context.currentTime + 5 * GLIDE);
+      },
+    };
+  }
+
+  private unlock(): void {
+    // The start of a touch is not yet a gesture.
+    if (navigator.userActivation?.hasBeenActive !== false) {
+      if (!this.activated) this.waiting = [];
+      this.activated = true;
+      if (!this.context) this.open();
+      if (this.context) this.masterOf(this.context);
+    }
+    this.sync();
+  }
+
+  private open(): void {
+    try {
+      this.context = new AudioContext();
+    } catch {
+      // With no audio device, the game is silent until a gesture finds one.
+      this.possible = false;
+      return;
+    }
+    this.possible = true;
+    this.askedAt = performance.now();
+    this.context.addEventListener('statechange', () => this.onStateChange());
+    this.onStateChange();
+  }
+
+  private onStateChange(): void {
+    if (this.context?.state !== 'running') return;
+    this.askedAt = -Infinity;
+    for (const { at, sound, settings } of this.waiting.splice(0))
+      if (performance.now() - at < PATIENCE) this.start(sound, settings, 0);
+    this.onUnlock();
+  }
+
+  private masterOf(context: AudioContext): GainNode {
+    if (this.master) return this.master;
+    this.master = new GainNode(context, { gain: this.level });
+    this.master.connect(context.destination);
+    return this.master;
+  }
+
+  private bufferOf(sound: Sound): AudioBuffer {
+    let buffer = this.buffers.get(sound);
+    if (buffer) return buffer;
+    const { channels, sampleRate } = sound;
+    buffer = new AudioBuffer({ numberOfChannels: channels.length, length: channels[0].length, sampleRate });
+    for (const [i, samples] of channels.entries()) buffer.copyToChannel(samples, i);
+    this.buffers.set(sound, buffer);
+    return buffer;
+  }
+}

@@ -1,0 +1,91 @@
+import { Transform } from '../../../components/transform.js';
+import type { ComponentType } from '../../../engine/ecs/schema/component.js';
+import type { Entity } from '../../../engine/ecs/schema/field.js';
+import type { World } from '../../../engine/world/world.js';
+import { type JumpLog, Jumps, JumpWatch } from '../../transform/jumps.js';
+
+/** What is known of one steered entity's inputs. */
+interface Inputs {
+  readonly self: JumpWatch;
+  readonly target: JumpWatch;
+  /** Whether one has jumped in a way that the watches do not see. */
+  jumped: boolean;
+  /** Their checksum as the last step ended, and whether they had been written between that step and the one before. */
+  checksum: number;
+  written: boolean;
+}
+
+/** Degrees by which an angle may miss a whole number of turns, and still be the same. */
+const SAME_ANGLE = 1e-3;
+
+/** Makes the entities that one control steers jump whenever what they are steered by does: a target, a parent, or a field. */
+export class Cuts {
+  private readonly jumps: JumpLog;
+  private readonly inputs = new Map<Entity, Inputs>();
+
+  /** `keys` are the numeric fields of the component that place an entity. */
+  constructor(world: World, component: ComponentType, keys: readonly string[]) {
+    const { inputs } = this;
+    const store = world.store(component);
+    const { position, rotation, scale } = world.store(Transform);
+    const fields = keys.map((key) => ({ data: store[key] as Float64Array, size: component.schema[key].size }));
+    const checksum = (entity: Entity, { chain }: JumpWatch): number => {
+      let sum = 0;
+      for (const { data, size } of fields) sum = fold(sum, data, entity, size);
+      for (let i = 0; i < chain.length; i++) {
+        sum = fold(sum, position, chain[i], 3);
+        if (i > 0) sum = fold(fold(sum, rotation, chain[i], 4), scale, chain[i], 3);
+      }
+      return sum;
+    };
+    this.jumps = world.resource(Jumps);
+    this.jumps.listen(component, (entity, key, by) => {
+      const known = inputs.get(entity);
+      const wholeTurns = key === 'yaw' && Math.abs(by - 360 * Math.round(by / 360)) < SAME_ANGLE;
+      if (known && keys.includes(key) && !wholeTurns) known.jumped = true;
+    });
+    world.observe(component, {
+      values: false,
+      add(entity) {
+        const [self, target] = [new JumpWatch(world), new JumpWatch(world)];
+        inputs.set(entity, { self, target, jumped: true, checksum: Number.NaN, written: false });
+      },
+      remove: (entity) => inputs.delete(entity),
+    });
+    const remember = (known: Inputs, entity: Entity): void => {
+      known.checksum = checksum(entity, known.target);
+    };
+    // What is written between steps is shown as written, which is a jump. Writes before every step are motion, as from a frame system.
+    const compare = (known: Inputs, entity: Entity): void => {
+      const written = Math.abs(checksum(entity, known.target) - known.checksum) > 0;
+      known.jumped ||= written && !known.written;
+      known.written = written;
+    };
+    world.addSystem('endStep', function rememberControls() {
+      inputs.forEach(remember);
+    });
+    world.addSystem('beforeStep', function findControlJumps() {
+      inputs.forEach(compare);
+    });
+  }
+
+  /** Call it after placing an entity. Some fields of its Transform are cut if its target has jumped, and some if any other input has. */
+  pass(entity: Entity, target: Entity, withTarget: number, withOthers: number): void {
+    const known = this.inputs.get(entity);
+    if (!known) return;
+    const fields =
+      (known.target.take(target) ? withTarget : 0) | (known.self.take(entity) || known.jumped ? withOthers : 0);
+    known.jumped = false;
+    if (fields === 0) return;
+    this.jumps.cut(entity, fields);
+    // Its own cut is no cause for another.
+    known.self.take(entity);
+  }
+}
+
+/** Adds an entity's numbers to a checksum. Each gets its own weight, so that equal and opposite changes do not cancel. */
+function fold(sum: number, data: ArrayLike<number>, entity: Entity, size: number): number {
+  let result = sum;
+  for (let i = entity * size; i < (entity + 1) * size; i++) result = result * 1.0137 + data[i];
+  return result;
+}

@@ -1,0 +1,102 @@
+import { vec3 } from 'gl-matrix';
+import { checkKeys, checkNumber, checkVector } from '../../../engine/base/checks.js';
+import { WindhoverError } from '../../../engine/base/errors.js';
+import type { Entity } from '../../../engine/ecs/schema/field.js';
+import type { Vec2, Vec3 } from '../../../engine/math/vectors.js';
+import type { World } from '../../../engine/world/world.js';
+import { alignToGrid, type PresentView, presentViews, type Ray, viewThrough } from '../../camera/present.js';
+import { Cast, type Hit, type RaycastOptions } from './raycast.js';
+
+/** Which camera to look through. */
+export interface CameraChoice {
+  /** By default, the camera whose scene is under the point, passing over those that are laid over it. */
+  readonly camera?: Entity;
+}
+
+/** A plane, by a point on it and its normal. */
+export interface Plane {
+  readonly point: Readonly<Vec3>;
+  readonly normal: Readonly<Vec3>;
+}
+
+/** What is drawn at a point of the canvas, in CSS pixels from its top left. The distance is from the camera. */
+export function pick(
+  world: World,
+  x: number,
+  y: number,
+  options: Pick<RaycastOptions, 'filter'> = {},
+): Hit | undefined {
+  checkKeys('pick', options, ['filter']);
+  return pickWithView(world, x, y, options.filter)?.hit;
+}
+
+/** As `pick`, with the view that the hit is seen in. */
+export function pickWithView(
+  world: World,
+  x: number,
+  y: number,
+  filter?: RaycastOptions['filter'],
+): { hit: Hit; view: PresentView } | undefined {
+  checkPoint(x, y);
+  for (const view of presentViews(world).reverse()) {
+    if (!view.contains(x, y) || !view.valid) continue;
+    const ray = view.ray(x, y);
+    const slant = vec3.dot(ray.direction, view.forward);
+    const hit = new Cast(world, ray, (view.far - view.near) / slant, view.layers, filter).run(alignToGrid(world, view));
+    if (hit) return { hit: { ...hit, distance: hit.distance + view.near / slant }, view };
+    if (view.clear) break;
+  }
+  return undefined;
+}
+
+/** The ray from a camera's near plane through a point of the canvas. */
+export function screenToRay(world: World, x: number, y: number, options: CameraChoice = {}): Ray {
+  checkKeys('screenToRay', options, ['camera']);
+  checkPoint(x, y);
+  return viewFor(world, options.camera, (view) => view.contains(x, y)).ray(x, y);
+}
+
+/** Where a point of the canvas falls on a plane, by default z = 0; nothing if the plane is not ahead. */
+export function screenToWorld(
+  world: World,
+  x: number,
+  y: number,
+  options: CameraChoice & { readonly plane?: Plane } = {},
+): Vec3 | undefined {
+  checkKeys('screenToWorld', options, ['camera', 'plane']);
+  const { plane = { point: [0, 0, 0], normal: [0, 0, 1] }, ...choice } = options;
+  const point = checkVector("The plane's point", plane.point, 3) as Vec3;
+  return onPlane(screenToRay(world, x, y, choice), {
+    point,
+    normal: checkVector("The plane's normal", plane.normal, 3) as Vec3,
+  });
+}
+
+/** Where a point of the world is on the canvas, in CSS pixels; nothing if it is behind a perspective camera. */
+export function worldToScreen(world: World, point: Readonly<Vec3>, options: CameraChoice = {}): Vec2 | undefined {
+  checkKeys('worldToScreen', options, ['camera']);
+  const view = viewFor(world, options.camera, () => false);
+  const [x, y, depth] = view.toCanvas(checkVector('The point', point, 3) as Vec3);
+  return view.slope > 0 && depth <= 0 ? undefined : [x, y];
+}
+
+/** Where a ray meets a plane. */
+export function onPlane({ origin, direction }: Ray, { point, normal }: Plane): Vec3 | undefined {
+  const distance = vec3.dot(vec3.subtract([0, 0, 0], point, origin), normal) / vec3.dot(direction, normal);
+  return distance >= 0 && distance < Infinity
+    ? (vec3.scaleAndAdd([0, 0, 0], origin, direction, distance) as Vec3)
+    : undefined;
+}
+
+function viewFor(world: World, camera: Entity | undefined, isUnder: (view: PresentView) => boolean): PresentView {
+  if (camera !== undefined) return viewThrough(world, camera);
+  const views = presentViews(world).slice(0, -1);
+  if (views.length === 0)
+    throw new WindhoverError('missing-component', 'The scene has no active Camera to look through.');
+  return views.findLast((view) => view.clear && isUnder(view)) ?? views[0];
+}
+
+function checkPoint(x: number, y: number): void {
+  checkNumber("The point's x", x);
+  checkNumber("The point's y", y);
+}

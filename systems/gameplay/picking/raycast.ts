@@ -1,0 +1,150 @@
+import { vec3 } from 'gl-matrix';
+import { checkFunction, checkKeys, checkNumber, checkVector } from '../../../engine/base/checks.js';
+import { invalid } from '../../../engine/base/errors.js';
+import type { Entity } from '../../../engine/ecs/schema/field.js';
+import type { Vec3 } from '../../../engine/math/vectors.js';
+import type { World } from '../../../engine/world/world.js';
+import type { PixelGrid } from '../../camera/pixel-grid.js';
+import type { Ray } from '../../camera/present.js';
+import type { Segment } from '../../spatial/static-tree.js';
+import { SCREEN_LAYER } from '../../transform/hierarchy.js';
+import { Space } from '../../transform/world-space.js';
+import type { Intersection } from './surfaces.js';
+import { type Candidate, MESH, SPRITE, type TargetIndex, Targets } from './targets.js';
+
+/** Where a ray met something. */
+export interface Hit {
+  readonly entity: Entity;
+  readonly point: Vec3;
+  /** Of the triangle or the sprite, on the side that the ray came from. */
+  readonly normal: Vec3;
+  readonly distance: number;
+}
+
+/** What a ray may hit. */
+export interface RaycastOptions {
+  readonly maxDistance?: number;
+  /** Only what is on these Layers. By default all of them, but nothing that is OnScreen. */
+  readonly layers?: number;
+  /** Entities for which this returns false are passed through. */
+  readonly filter?: (entity: Entity) => boolean;
+}
+
+/** The nearest mesh, sprite or text along a ray, exact to the triangle and the opaque texel. What is hidden is not hit. */
+export function raycast(
+  world: World,
+  origin: Readonly<Vec3>,
+  direction: Readonly<Vec3>,
+  options: RaycastOptions = {},
+): Hit | undefined {
+  checkKeys('raycast', options, ['maxDistance', 'layers', 'filter']);
+  const ray = {
+    origin: checkVector("The ray's origin", origin, 3) as Vec3,
+    direction: checkVector("The ray's direction", direction, 3) as Vec3,
+  };
+  if (vec3.length(ray.direction) === 0) throw invalid("The ray's direction", 'of some length', direction);
+  vec3.normalize(ray.direction, ray.direction);
+  const { maxDistance = Infinity, layers = ~SCREEN_LAYER, filter } = options;
+  if (maxDistance !== Infinity) checkNumber('maxDistance', maxDistance, { min: 0 });
+  return new Cast(world, ray, maxDistance, checkNumber('layers', layers, { integer: true }), filter).run();
+}
+
+/** A candidate that the ray does hit. */
+interface Contender {
+  readonly candidate: Candidate;
+  readonly intersection: Intersection;
+  /** Of things in one plane, the one drawn last is on top: the blended over the opaque, and then the later spawned. */
+  readonly rank: number;
+}
+
+/** Hits that are closer together than this are in one plane. */
+function marginAt(distance: number): number {
+  return 1e-7 * Math.max(1, distance);
+}
+
+/** A tie can lead on to another, so the search keeps what is up to this many margins past the nearest hit. */
+const TIES = 64;
+
+/** One ray's search through a world. */
+export class Cast implements Segment {
+  readonly origin: Readonly<Vec3>;
+  readonly direction: Readonly<Vec3>;
+  limit: number;
+  private readonly world: World;
+  private readonly targets: TargetIndex;
+  private readonly layers: number;
+  private readonly filter: RaycastOptions['filter'];
+  private readonly contenders: Contender[] = [];
+
+  constructor(world: World, ray: Ray, limit: number, layers: number, filter: RaycastOptions['filter']) {
+    if (filter !== undefined) checkFunction('The filter', filter);
+    this.origin = ray.origin;
+    this.direction = ray.direction;
+    this.limit = limit;
+    this.world = world;
+    this.targets = world.resource(Targets);
+    this.layers = layers;
+    this.filter = filter;
+  }
+
+  /** With a grid, sprites and text are hit where they are snapped to. */
+  run(grid?: PixelGrid): Hit | undefined {
+    if (grid) for (const candidate of this.candidatesAround(grid)) this.test(candidate, grid);
+    else this.targets.search(this, (candidate) => this.test(candidate));
+    const winner = settle(this.contenders);
+    if (!winner) return undefined;
+    const { distance, normal } = winner.intersection;
+    const sign = vec3.dot(normal, this.direction) > 0 ? -1 : 1;
+    return {
+      entity: winner.candidate.entity,
+      point: vec3.scaleAndAdd([0, 0, 0], this.origin, this.direction, distance) as Vec3,
+      normal: normal.map((part) => part * sign + 0) as Vec3,
+      distance,
+    };
+  }
+
+  /** Snapping moves a thing by about a pixel, so this searches through the eight pixels around the ray as well. */
+  private candidatesAround({ scale }: PixelGrid): Iterable<Candidate> {
+    const { direction, limit } = this;
+    const [x, y, z] = this.origin;
+    const found = new Map<number, Candidate>();
+    const add = (candidate: Candidate): void => void found.set(candidate.entity * 4 + candidate.kind, candidate);
+    for (const across of [-1, 0, 1])
+      for (const up of [-1, 0, 1])
+        this.targets.search({ origin: [x + across / scale[0], y + up / scale[1], z], direction, limit }, add);
+    return found.values();
+  }
+
+  private test(candidate: Candidate, grid?: PixelGrid): void {
+    const { world } = this;
+    const { surfaces } = this.targets;
+    const { entity, kind } = candidate;
+    const intersection =
+      kind === MESH
+        ? surfaces.mesh(entity, this)
+        : kind === SPRITE
+          ? surfaces.sprite(entity, this, grid)
+          : surfaces.text(entity, this, grid);
+    if (!intersection) return;
+    if ((world.resource(Space).layers(entity) & this.layers) === 0 || this.filter?.(entity) === false) return;
+    const { distance, blended } = intersection;
+    this.contenders.push({ candidate, intersection, rank: world.spawnOrder(entity) + (blended ? 2 ** 48 : 0) });
+    this.limit = Math.min(this.limit, distance + TIES * marginAt(distance));
+  }
+}
+
+/** The hit that is on top. They are compared in a fixed order, so that the answer does not depend on how they were found. */
+function settle(contenders: Contender[]): Contender | undefined {
+  contenders.sort(({ candidate: a }, { candidate: b }) => a.kind - b.kind || a.place - b.place);
+  let best: Contender | undefined;
+  let limit = Infinity;
+  for (const contender of contenders) {
+    const { distance } = contender.intersection;
+    const margin = marginAt(distance);
+    if (distance > limit || (best && distance > best.intersection.distance - margin && contender.rank < best.rank))
+      continue;
+    best = contender;
+    limit = Math.min(limit, distance + margin);
+  }
+  return best;
+}

@@ -1,0 +1,23 @@
+import type { Bounds } from '../../../engine/math/vectors.js';
+
+/** How far from the origin the farthest corner of a box is. */
+export function reachOf({ min, max }: Bounds): number {
+  let squared = 0;
+  for (let axis = 0; axis < 3; axis++) squared += Math.max(min[axis] * min[axis], max[axis] * max[axis]);
+  return Math.sqrt(squared);
+}
+
+/** Writes the reach of each of these sprites. Raw writes can change it, so each ray works it out. */
+export function writeSpriteReaches(
+  out: Float32Array,
+  sprites: readonly number[],
+  size: Float32Array,
+  anchor: Float32Array,
+): void {
+  for (let i = 0; i < sprites.length; i++) {
+    const at = sprites[i] * 2;
+    const x = size[at] * (Math.abs(anchor[at] - 0.5) + 0.5);
+    const y = size[at + 1] * (Math.abs(anchor[at + 1] - 0.5) + 0.5);
+    out[sprites[i]] = Math.sqrt(x * x + y * y);
+  }
+}

@@ -1,0 +1,137 @@
+import { vec3 } from 'gl-matrix';
+import { Material } from '../../../components/material.js';
+import { Mesh } from '../../../components/mesh.js';
+import { Sprite } from '../../../components/sprite.js';
+import { SOLID_ALPHA } from '../../../engine/assets/images/pixels.js';
+import type { Texture } from '../../../engine/assets/textures/texture.js';
+import { BOX } from '../../../engine/collections/bvh.js';
+import type { Entity } from '../../../engine/ecs/schema/field.js';
+import { AFFINE, invert, transform } from '../../../engine/math/affine.js';
+import type { Bounds, Vec3 } from '../../../engine/math/vectors.js';
+import type { World } from '../../../engine/world/world.js';
+import type { PixelGrid } from '../../camera/pixel-grid.js';
+import { spriteBounds } from '../../drawables/bounds.js';
+import { QuadGroups } from '../../drawables/quad-groups.js';
+import { shapeOf } from '../../drawables/shapes.js';
+import type { Segment } from '../../spatial/static-tree.js';
+import { Space } from '../../transform/world-space.js';
+import { byteAt, isHole } from './holes.js';
+import { type Crossing, nearestCrossing, rayMeetsBox } from './triangles.js';
+
+/** Where a ray meets one mesh, sprite or text. */
+export interface Intersection {
+  readonly distance: number;
+  /** In the world, of unit length, on either side. */
+  readonly normal: Vec3;
+  /** Whether it is drawn after the opaque. */
+  readonly blended: boolean;
+}
+
+/** An entity's world matrix. Something flat is often given no depth at all; any depth along its normal serves, and has an inverse. */
+export function solidMatrix(world: World, entity: Entity): Float64Array {
+  const m = world.resource(Space).affine(entity);
+  if (m[2] === 0 && m[6] === 0 && m[10] === 0) {
+    const normal = vec3.cross([0, 0, 0], [m[0], m[4], m[8]], [m[1], m[5], m[9]]);
+    for (let i = 0; i < 3; i++) m[i * 4 + 2] = normal[i] * 1e-9;
+  }
+  return m;
+}
+
+/** The narrow phase of rays: exact tests of one entity as it stands. */
+export class Surfaces {
+  private readonly world: World;
+  /** The ray in the space of the entity being tested. Its direction keeps the world's scale, so distances carry over. */
+  private readonly origin: Vec3 = [0, 0, 0];
+  private readonly direction: Vec3 = [0, 0, 0];
+  private readonly inverse = new Float64Array(AFFINE);
+  private readonly box = new Float64Array(BOX);
+
+  constructor(world: World) {
+    this.world = world;
+  }
+
+  mesh(entity: Entity, segment: Segment): Intersection | undefined {
+    const { world, origin, direction, box } = this;
+    const shape = world.store(Mesh).geometry[entity]?.triangles ? shapeOf(world, entity) : null;
+    if (!shape || !this.enter(entity, segment)) return undefined;
+    for (let axis = 0; axis < 3; axis++) {
+      box[axis] = shape.bounds.min[axis];
+      box[3 + axis] = shape.bounds.max[axis];
+    }
+    if (!rayMeetsBox(origin, direction, segment.limit, box, 0)) return undefined;
+    const { mesh } = shape;
+    const materials = world.has(entity, Material) ? world.store(Material) : undefined;
+    const side = materials?.side[entity] ?? 'front';
+    const opacity = materials?.opacity[entity] ?? 1;
+    const accepts = (crossing: Crossing): boolean =>
+      side !== (crossing.front ? 'back' : 'front') && !(materials && isHole(materials, entity, mesh, crossing));
+    const crossing = opacity > 0 ? nearestCrossing(mesh, origin, direction, segment.limit, accepts) : undefined;
+    if (!crossing) return undefined;
+    const blended = opacity < 1 || mesh.translucent || (materials?.texture[entity]?.coverage ?? 'opaque') !== 'opaque';
+    return { distance: crossing.distance, normal: this.toWorld(crossing.normal), blended };
+  }
+
+  sprite(entity: Entity, segment: Segment, grid?: PixelGrid): Intersection | undefined {
+    const { world } = this;
+    const { texture, opacity } = world.store(Sprite);
+    if (!(world.has(entity, Sprite) && opacity[entity] > 0)) return undefined;
+    const bounds = spriteBounds(world, entity);
+    if (!this.enter(entity, grid ? this.unsnap(entity, segment, grid, bounds) : segment)) return undefined;
+    return this.rectangle(bounds, texture[entity], segment);
+  }
+
+  text(entity: Entity, segment: Segment, grid?: PixelGrid): Intersection | undefined {
+    const group = this.world.resource(QuadGroups).groups.get(entity);
+    if (!group?.shown() || !this.enter(entity, grid ? this.unsnap(entity, segment, grid) : segment)) return undefined;
+    return this.rectangle(group.bounds(), null, segment);
+  }
+
+  /** The ray that meets an entity as it stands where this one meets it as it is snapped: by a sprite's edges, or else by its origin. */
+  private unsnap(entity: Entity, { origin, direction, limit }: Segment, grid: PixelGrid, sprite?: Bounds): Segment {
+    const m = [...this.world.resource(Space).affine(entity)];
+    const { min, max } = sprite ?? { min: [0, 0], max: [0, 0] };
+    const [width, height] = [max[0] - min[0], max[1] - min[1]];
+    const byEdges = sprite && grid.isUpright(m[0] * width, m[4] * width, m[1] * height, m[5] * height);
+    const [x, y] = [0, 1].map((axis) => {
+      const [across, up, , position] = m.slice(axis * 4);
+      const scale = grid.scale[axis];
+      if (!byEdges) return origin[axis] + position - grid.pixelOf(entity, axis) / scale;
+      const offset = (across * (min[0] + max[0]) + up * (min[1] + max[1])) / 2;
+      const length = Math.abs(across * width) + Math.abs(up * height);
+      const pixels = grid.pixelsIn(length, axis);
+      return (
+        position + offset + ((origin[axis] - grid.centreOf(entity, axis, offset, pixels)) * length * scale) / pixels
+      );
+    });
+    return { origin: [x, y, origin[2]], direction, limit };
+  }
+
+  /** Takes the ray into an entity's space, and returns whether there is such a space. */
+  private enter(entity: Entity, { origin, direction }: Segment): boolean {
+    if (invert(this.inverse, solidMatrix(this.world, entity)) === 0) return false;
+    transform(this.origin, this.inverse, origin, 1);
+    transform(this.direction, this.inverse, direction, 0);
+    return true;
+  }
+
+  private rectangle({ min, max }: Bounds, texture: Texture | null, { limit }: Segment): Intersection | undefined {
+    const { origin, direction } = this;
+    const distance = -origin[2] / direction[2];
+    const u = (origin[0] + direction[0] * distance - min[0]) / (max[0] - min[0]);
+    const v = (max[1] - origin[1] - direction[1] * distance) / (max[1] - min[1]);
+    if (!(distance >= 0 && distance <= limit && u >= 0 && u < 1 && v >= 0 && v < 1)) return undefined;
+    const solid = !texture || byteAt(texture, u, v, 3) >= SOLID_ALPHA;
+    return solid ? { distance, normal: this.toWorld([0, 0, 1]), blended: true } : undefined;
+  }
+
+  /** The inverse transpose carries a normal into the world. */
+  private toWorld([x, y, z]: Vec3): Vec3 {
+    const m = this.inverse;
+    const normal: Vec3 = [
+      m[0] * x + m[4] * y + m[8] * z,
+      m[1] * x + m[5] * y + m[9] * z,
+      m[2] * x + m[6] * y + m[10] * z,
+    ];
+    return vec3.normalize(normal, normal) as Vec3;
+  }
+}

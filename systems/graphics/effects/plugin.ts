@@ -1,0 +1,134 @@
+import { Effects } from '../../../components/effects.js';
+import { type Destination, drawTo } from '../../../engine/gpu/passes/destination.js';
+import { drawScreen, screenShader } from '../../../engine/gpu/passes/screen-pass.js';
+import type { TextureTarget } from '../../../engine/gpu/passes/targets.js';
+import type { Plugin, World } from '../../../engine/world/world.js';
+import type { View } from '../../camera/view.js';
+import { type Feature, type Output, type Renderer, Rendering } from '../../render/renderer.js';
+import { Scratch } from '../../render/scratch.js';
+import type { Reader } from '../shaders/image-shading.js';
+import type { Passes, Step } from './step.js';
+
+const HEAD = `#define EFFECT
+uniform sampler2D picture;
+uniform vec2 texel;
+uniform float pixelRatio;
+`;
+
+const PLAIN: Reader = { code: 'vec4 readPicture(vec2 uv) { return texture(picture, uv); }', uniforms: {} };
+
+type PixelSteps = readonly NonNullable<Step['pixel']>[];
+
+/** One pass: a reading of the picture, and then all the effects that follow it and need only their own pixel. */
+function passCode({ code }: Reader, steps: PixelSteps): string {
+  if (steps.length === 0) return `${HEAD}${code}\nvoid main() { fragment = readPicture(vUv); }`;
+  return `${HEAD}${code}
+uniform vec4 pixelValues[${steps.length}];
+void main() {
+  vec4 read = readPicture(vUv);
+  // Added light has colour but no alpha.
+  float cover = max(read.a, min(max(read.r, max(read.g, read.b)), 1.0));
+  vec3 rgb = read.rgb / max(cover, 1e-4);
+  ${steps.map((step, i) => `{ vec4 given = pixelValues[${i}];\n${step.code} }`).join('\n')}
+  fragment = vec4(rgb * cover, read.a);
+}`;
+}
+
+/** Has a camera with effects draw aside, and takes its picture through them to where it belongs. */
+class Chains implements Feature {
+  private readonly world: World;
+  private readonly renderer: Renderer;
+
+  constructor(world: World, renderer: Renderer) {
+    this.world = world;
+    this.renderer = renderer;
+  }
+
+  divert(view: View, output: Output, draw: (elsewhere: Output) => void): (() => void) | undefined {
+    const { world } = this;
+    const chain: readonly Step[] = (world.has(view.camera, Effects) && world.store(Effects).chain[view.camera]) || [];
+    if (chain.length === 0) return undefined;
+    const { gl } = this.renderer.device;
+    const { width, height, samples } = output;
+    const hdr = chain.some((step) => step.hdr) && this.hasFloats();
+    const format = hdr ? gl.RGBA16F : gl.RGBA8;
+    const pool = world.resource(Scratch)();
+    const stage = pool.stage(width, height, format, samples);
+    const aside: Output = {
+      ...output,
+      x: 0,
+      y: 0,
+      framebuffer: stage.framebuffer,
+      hdr,
+      ...(!view.clear && { background: [0, 0, 0, 0], overlay: true }),
+    };
+    draw(aside);
+    let picture = pool.texture(width, height, format);
+    stage.resolve(picture.framebuffer);
+    pool.giveBack(stage);
+
+    let taken: object[] = [picture];
+    let reader = PLAIN;
+    let steps: PixelSteps = [];
+    const run: Passes['run'] = (reading, from, size = from) => {
+      const to = pool.texture(
+        size.width,
+        size.height,
+        'linear' in size && size.linear && !hdr ? gl.SRGB8_ALPHA8 : format,
+      );
+      taken.push(to);
+      this.pass(reading, reading === reader ? steps : [], from, to, output.pixelRatio);
+      return to;
+    };
+    for (const [index, { pixel, read }] of chain.entries()) {
+      if (pixel) steps = [...steps, pixel];
+      if (!read) continue;
+      if (reader !== PLAIN || steps.length > 0) {
+        picture = run(reader, picture);
+        pool.giveBack(...taken.slice(0, -1));
+        taken = [picture];
+        steps = [];
+      }
+      reader = read({ world, view, output: aside, index, run }, picture) ?? PLAIN;
+    }
+    return () => {
+      this.pass(reader, steps, picture, output, output.pixelRatio, !view.clear);
+      pool.giveBack(...taken);
+    };
+  }
+
+  private hasFloats(): boolean {
+    if (this.renderer.device.drawsFloats) return true;
+    this.world.warn('This device cannot draw into float targets, so effects see no light brighter than white.');
+    return false;
+  }
+
+  private pass(
+    reader: Reader,
+    steps: PixelSteps,
+    from: TextureTarget,
+    to: Destination,
+    pixelRatio: number,
+    over = false,
+  ): void {
+    const { device } = this.renderer;
+    const pixelValues = steps.flatMap(({ values }) => [0, 1, 2, 3].map((i) => values[i] ?? 0));
+    const uniforms = {
+      picture: from.texture,
+      texel: [1 / from.width, 1 / from.height],
+      pixelRatio,
+      pixelValues,
+      ...reader.uniforms,
+    };
+    drawTo(device.gl, to);
+    drawScreen(device, screenShader('effect', passCode(reader, steps)), uniforms, over);
+  }
+}
+
+/** Applies each camera's Effects to its picture. */
+export function effects(): Plugin {
+  return (world) => {
+    world.provide(Effects);
+    world.resource(Rendering)?.add('effects', (renderer) => new Chains(world, renderer));
+  };
+}

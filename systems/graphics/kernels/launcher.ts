@@ -1,0 +1,87 @@
+import type { Contents, Holder } from '../../../engine/assets/buffers/contents.js';
+import type { TypedBuffer } from '../../../engine/assets/buffers/typed-buffer.js';
+import type { Kernel } from '../../../engine/assets/shaders/kernel.js';
+import { WindhoverError } from '../../../engine/base/errors.js';
+import { lostItems } from '../../../engine/gpu/buffers/buffer-mirrors.js';
+import type { Display } from '../../../engine/gpu/display.js';
+import { timeUniforms } from '../../../engine/gpu/glsl/time.js';
+import { createRandom } from '../../../engine/math/random.js';
+import type { Time } from '../../../engine/world/world.js';
+import { Call, type KernelVariant } from './call.js';
+import type { Restarts } from './restarts.js';
+
+/** Where kernels run: a world, or a context of their own. */
+export interface Site {
+  /** Null with no canvas. */
+  readonly display: Display | null;
+  readonly seed: number;
+  readonly time: Pick<Time, 'elapsed' | 'delta'>;
+  readonly restarts: Restarts | null;
+}
+
+/** What a site keeps for one kernel. */
+interface KernelState {
+  /** Each kernel has its own seeds, so running one more often changes no other. */
+  readonly nextSeed: () => number;
+  readonly call: Call;
+}
+
+/** Checks and runs kernels at one site. */
+export class Launcher {
+  private readonly site: Site;
+  private readonly kernels = new WeakMap<Kernel, KernelState>();
+
+  constructor(site: Site) {
+    this.site = site;
+  }
+
+  run(
+    kernel: Kernel,
+    output: TypedBuffer,
+    values: Readonly<Record<string, unknown>>,
+    variants?: readonly KernelVariant[],
+  ): void {
+    const { display, time, restarts } = this.site;
+    const { nextSeed, call } = this.stateOf(kernel);
+    const buffers = call.prepare(output, values);
+    const { whSeconds, whFraction } = timeUniforms(time.elapsed);
+    const builtIn = { whSeconds, whFraction, time: time.elapsed, whDelta: time.delta, whSeed: nextSeed() * 2 ** 32 };
+    const { contents } = output;
+    if (contents.length === 0) return;
+    let done = false;
+    display?.withDevice((device) => {
+      // A listener may run this same kernel.
+      if (restarts?.restart(buffers)) call.prepare(output, values);
+      call.launch(device, buffers, builtIn, variants);
+      done = true;
+    });
+    if (!done) {
+      // What it restarts from must not be older than what another device has.
+      if (!contents.holder?.lost) contents.settle();
+      contents.ran(unworked(contents, kernel, display !== null));
+    }
+    restarts?.note(output);
+  }
+
+  private stateOf(kernel: Kernel): KernelState {
+    let state = this.kernels.get(kernel);
+    if (!state) {
+      const stream = [...kernel.name].reduce((hash, letter) => Math.imul(hash, 31) + letter.charCodeAt(0), 2);
+      state = { nextSeed: createRandom(this.site.seed, stream), call: new Call(kernel) };
+      this.kernels.set(kernel, state);
+    }
+    return state;
+  }
+}
+
+/** Stands for the result of a run that had no GPU, so that a read cannot mistake the older items for it. */
+function unworked(contents: Contents, { name }: Kernel, hasCanvas: boolean): Holder {
+  const refuse = (): never => {
+    if (hasCanvas) throw lostItems(contents);
+    throw new WindhoverError(
+      'no-webgl2',
+      `The ${contents.label} cannot be read: the kernel ${name} was to write it, but its engine has no canvas.`,
+    );
+  };
+  return { lost: true, read: refuse, readSync: refuse };
+}

@@ -1,0 +1,156 @@
+import { Emitter, MOST_FRAMES } from '../../../components/emitter.js';
+import type { Texture } from '../../../engine/assets/textures/texture.js';
+import { Interpolation } from '../../../engine/core/simulation.js';
+import type { Store } from '../../../engine/ecs/schema/component.js';
+import type { Entity } from '../../../engine/ecs/schema/field.js';
+import { bufferUniforms } from '../../../engine/gpu/buffers/buffer-mirrors.js';
+import type { Uniforms } from '../../../engine/gpu/device/program.js';
+import { QUADS_AN_INSTANCE, Quads } from '../../../engine/gpu/meshes/quads.js';
+import { fitsAtlas } from '../../../engine/gpu/textures/atlas.js';
+import { AFFINE } from '../../../engine/math/affine.js';
+import type { World } from '../../../engine/world/world.js';
+import type { View } from '../../camera/view.js';
+import { DEFAULT_STYLE, type ShaderPart, type Style } from '../../drawables/appearance.js';
+import type { CustomDraw } from '../../drawables/custom-draw.js';
+import { Watched } from '../../drawables/watched.js';
+import type { Feature, Renderer } from '../../render/renderer.js';
+import { Poses } from '../../transform/poses.js';
+import type { Flow } from './flow.js';
+import { type Gradient, gradientOf, withEnd } from './gradient.js';
+import { placementIn } from './placement.js';
+import type { Ring } from './ring.js';
+import { ParticleShaders } from './shaders.js';
+
+/** In the order that `draw` gives their values. */
+const UNIFORMS = `origin eyeFromLocal clipFromLocal lens viewRight viewUp span behind stretch
+  counts sizes colors hue strength cells cellCount picture`.split(/\s+/);
+
+/** What the particles of all a world's emitters are drawn with. */
+interface Studio {
+  readonly world: World;
+  readonly renderer: Renderer;
+  readonly quads: () => Quads;
+  readonly stepLength: number;
+  readonly shaders: ParticleShaders;
+}
+
+/** One emitter, as the view that is being drawn has it. */
+class Cloud implements CustomDraw {
+  readonly entity: Entity;
+  readonly style: Style = { ...DEFAULT_STYLE, lit: false, receives: false, side: 'both' };
+  depth = 0;
+  atlased: readonly Texture[] = [];
+  private readonly studio: Studio;
+  private readonly ring: Ring;
+  private readonly store: Store<typeof Emitter.schema>;
+  private readonly matrix: Float32Array;
+  private view!: View;
+  /** Its only texture, or one that does not fit the atlas. */
+  private alone: Texture | undefined;
+  private gradient: Gradient | undefined;
+  private readonly cells = new Float32Array(4 * MOST_FRAMES).fill(1);
+
+  constructor(studio: Studio, entity: Entity, ring: Ring) {
+    this.studio = studio;
+    this.entity = entity;
+    this.ring = ring;
+    this.store = studio.world.store(Emitter);
+    this.matrix = studio.world.resource(Poses).matrices.subarray(entity * AFFINE, (entity + 1) * AFFINE);
+  }
+
+  /** Gets ready to be drawn in a view. */
+  enter(view: View): this {
+    const { entity, store, matrix: m } = this;
+    const { world, renderer } = this.studio;
+    const { eye, forward } = view;
+    const textures = store.texture[entity];
+    this.view = view;
+    this.depth = (m[3] - eye[0]) * forward[0] + (m[7] - eye[1]) * forward[1] + (m[11] - eye[2]) * forward[2];
+    this.style.blending = store.blending[entity];
+    // An emitter has a draw to itself, so the atlas is only for choosing among textures; the GPU samples a lone one faster.
+    this.alone = textures.length === 1 ? textures[0] : textures.find((texture) => !fitsAtlas(texture));
+    this.atlased = this.alone ? [] : textures;
+    for (const texture of textures) world.resource(Watched).add(texture);
+    // One that the GPU fills must be ready before the view's draws begin.
+    if (this.alone) renderer.submitter.textures.alone(this.alone);
+    if (this.alone && textures.length > 1)
+      world.warn(
+        'An Emitter shows only one of its textures: to have several, each must be plain and at most 512 texels a side.',
+      );
+    return this;
+  }
+
+  draw(uniforms: readonly Uniforms[], parts: readonly ShaderPart[]): void {
+    const { entity, store, matrix: m, alone, atlased, cells } = this;
+    const { world, renderer, quads, stepLength, shaders } = this.studio;
+    const { device, submitter } = renderer;
+    const { buffer, first, live } = this.ring;
+    const { right, up } = this.view;
+    const { origin, eyeFromLocal, clipFromLocal, lens } = placementIn(
+      this.view,
+      store.space[entity] === 'local' ? m : undefined,
+    );
+    const [sizes, stops] = [store.size[entity], store.color[entity]];
+    if (this.gradient?.stops !== stops) this.gradient = gradientOf(stops);
+    const { colors, hue } = this.gradient;
+    cells[3] = alone ? alone.width / alone.height : 1;
+    for (let i = 0; i < atlased.length; i++) {
+      submitter.textures.describe({ texture: atlased[i], content: 'color' }, cells, i * 4);
+      cells[i * 4 + 3] = atlased[i].width / atlased[i].height;
+    }
+    const scale = Math.hypot(m[1], m[5], m[9]);
+    const instances = Math.ceil(live / QUADS_AN_INSTANCE);
+    const each = Math.ceil(live / instances);
+    const values = [
+      origin,
+      eyeFromLocal,
+      clipFromLocal,
+      lens,
+      right,
+      up,
+      [first, live, each],
+      (1 - world.resource(Interpolation).blend) * stepLength,
+      store.stretch[entity],
+      [sizes.length, stops.length, Number(store.frameMode[entity] === 'life')],
+      withEnd(sizes).map((height) => height * scale),
+      colors,
+      hue,
+      [store.intensity[entity], store.opacity[entity]],
+      cells,
+      atlased.length || 1,
+      alone ? submitter.textures.alone(alone).handle : null,
+    ];
+    const variant = {
+      sampling: alone ? 'LONE_TEXTURE' : atlased.length > 0 ? 'ATLAS' : 'DOT',
+      blending: this.style.blending,
+      stops: Math.max(sizes.length, stops.length),
+      oneHue: hue !== undefined,
+      stretched: store.stretch[entity] !== 0,
+    } as const;
+    const program = device.program(shaders.get(variant, parts));
+    program.use();
+    program.set(uniforms);
+    program.set(bufferUniforms(device, 'ring', buffer));
+    program.setAll(UNIFORMS, values);
+    quads().draw(each, instances);
+    device.counts.triangles += 2 * live;
+  }
+}
+
+/** Draws each emitter's particles in one call, in its turn among the blended objects. */
+export function particleDrawing(world: World, renderer: Renderer, flows: ReadonlyMap<Entity, Flow>): Feature {
+  const quads = renderer.perDevice((device) => new Quads(device));
+  const studio: Studio = { world, renderer, quads, stepLength: world.time.delta, shaders: new ParticleShaders() };
+  const clouds = new WeakMap<Ring, Cloud>();
+  const { layers } = world.resource(Poses).hierarchy;
+  return {
+    afterCulling(view, { customDraws }) {
+      for (const [entity, { ring }] of flows) {
+        if (ring.live === 0 || (layers[entity] & view.layers) === 0) continue;
+        const cloud = clouds.get(ring) ?? new Cloud(studio, entity, ring);
+        clouds.set(ring, cloud);
+        customDraws.push(cloud.enter(view));
+      }
+    },
+  };
+}

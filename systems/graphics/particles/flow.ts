@@ -1,0 +1,153 @@
+import { mat4 } from 'gl-matrix';
+import { Emitter } from '../../../components/emitter.js';
+import type { TypedBuffer } from '../../../engine/assets/buffers/typed-buffer.js';
+import type { Store } from '../../../engine/ecs/schema/component.js';
+import type { Entity } from '../../../engine/ecs/schema/field.js';
+import type { World } from '../../../engine/world/world.js';
+import { JumpWatch } from '../../transform/jumps.js';
+import { worldMatrix } from '../../transform/world-space.js';
+import { runKernelVariants } from '../kernels/run-kernel.js';
+import { STEP } from './kernels.js';
+import { Ring } from './ring.js';
+import { stepVariants } from './step-variants.js';
+
+const SHAPES = ['point', 'box', 'sphere', 'cone'];
+
+/** The noise repeats after this many swirls, so its drift can wrap with no jump. */
+const NOISE_PERIOD = 256;
+
+/** A count this close to a whole particle is one: sums of a sixtieth fall a little short. */
+const SNAP = 1e-6;
+
+/** A longer pre-warming is done in longer steps. */
+const MOST_WARMING_RUNS = 900;
+
+/** The ring starts with room for this many seconds' particles at most, and grows from there. */
+const FORESIGHT = 15;
+
+const IDENTITY = /* @__PURE__ */ [...mat4.create()];
+
+/** One emitter's particles, from step to step. */
+export class Flow {
+  readonly ring = new Ring();
+  /** Where it stood after the last step; null if it did not travel from there. */
+  from: number[] | null = null;
+  private readonly world: World;
+  private readonly entity: Entity;
+  private readonly jumps: JumpWatch;
+  private started = false;
+  private readonly store: Store<typeof Emitter.schema>;
+  private space: string | undefined;
+  /** The share of a particle that the rate has built up. */
+  private owed = 0;
+  private drift = 0;
+  /** The time and the rate of its last step. */
+  private readonly last = { time: 0, rate: 0 };
+
+  constructor(world: World, entity: Entity) {
+    this.world = world;
+    this.entity = entity;
+    this.store = world.store(Emitter);
+    this.jumps = new JumpWatch(world);
+  }
+
+  /** Forgets its particles. It pre-warms again at its next start. */
+  reset(): void {
+    this.ring.clear();
+    this.started = false;
+  }
+
+  /** Pre-warms, unless it has started. */
+  start(pulls: TypedBuffer): void {
+    const { entity } = this;
+    const { space, rate, prewarm, lifetime } = this.store;
+    if (this.started && this.space === space[entity]) return;
+    this.ring.clear();
+    this.started = true;
+    this.space = space[entity];
+    // After one lifetime it looks as it would after any longer.
+    const seconds = rate[entity] > 0 ? Math.min(prewarm[entity], lifetime[entity * 2 + 1]) : 0;
+    const steps = Math.round(seconds / this.world.time.delta);
+    const stride = Math.ceil(steps / MOST_WARMING_RUNS);
+    for (let left = steps; left > 0; left -= stride) this.advance(0, pulls, Math.min(stride, left));
+  }
+
+  step(pulls: TypedBuffer): void {
+    const { world, entity, last, store } = this;
+    const { elapsed, delta } = world.time;
+    const [rate, burst] = [store.rate[entity], store.burst[entity]];
+    this.start(pulls);
+    // Steps that an on-demand engine slept through.
+    const slept = Math.round((elapsed - last.time) / delta) - 1;
+    if (slept > 0) {
+      this.owed = Math.min(this.owed + last.rate * slept * delta, 1);
+      this.from = null;
+    }
+    last.time = elapsed;
+    last.rate = rate;
+    store.burst[entity] = 0;
+    this.advance(burst, pulls);
+    if (this.ring.live > 0) return;
+    if (rate > 0) world.wakeAt(elapsed + (1 - this.owed) / rate);
+    else if (store.despawn[entity]) world.despawn(entity);
+  }
+
+  private advance(wanted: number, pulls: TypedBuffer, steps = 1): void {
+    const { world, entity: e, ring, store: s, owed } = this;
+    const delta = steps * world.time.delta;
+    // A raw write may have left anything here.
+    const due = s.rate[e] > 0 ? s.rate[e] * delta : 0;
+    const streamed = Math.min(Math.floor(owed + due + SNAP), s.limit[e]);
+    const burst = wanted > 0 ? Math.min(Math.floor(wanted), s.limit[e] - streamed) : 0;
+    const born = burst + streamed;
+    const matrix = worldMatrix(world, e);
+    const local = this.space === 'local';
+    if (this.jumps.take(e)) this.from = null;
+    const from = (!local && this.from) || matrix;
+    this.from = due > 0 ? matrix : null;
+    this.owed = ((owed + due + SNAP) % 1) - SNAP;
+    this.drift = (this.drift + s.noiseSpeed[e] * delta) % NOISE_PERIOD;
+
+    const hadAny = ring.live > 0;
+    ring.age(steps);
+    if (ring.live + born === 0) {
+      if (hadAny) ring.clear();
+      return;
+    }
+    const [pair, vector, drift] = [e * 2, e * 3, this.drift];
+    // One step more, for the frame that looks back.
+    const lasting = Math.ceil(s.lifetime[pair + 1] / world.time.delta) + 1;
+    const head = ring.admit(world, born, lasting, due * Math.min(lasting / steps, FORESIGHT / delta) + 1, s.limit[e]);
+    const spacing = due > 0 ? 1 / due : 0;
+    // biome-ignore format: a row for each column of simulate.glsl's matrices
+    const values = {
+      emitterShape: [
+        SHAPES.indexOf(s.shape[e]), s.flat[e], s.radius[e], s.angle[e],
+        s.extent[vector], s.extent[vector + 1], s.extent[vector + 2], head,
+        s.velocity[vector], s.velocity[vector + 1], s.velocity[vector + 2], born,
+        s.spread[vector], s.spread[vector + 1], s.spread[vector + 2], burst,
+      ],
+      emitterBirth: [
+        s.lifetime[pair], s.lifetime[pair + 1], s.speed[pair], s.speed[pair + 1],
+        s.scale[pair], s.scale[pair + 1], s.rotation[pair], s.rotation[pair + 1],
+        s.spin[pair], s.spin[pair + 1], (1 - owed) * spacing, spacing,
+        matrix[12] - from[12], matrix[13] - from[13], matrix[14] - from[14], ring.live - born,
+      ],
+      emitterForces: [
+        s.gravity[vector], s.gravity[vector + 1], s.gravity[vector + 2], s.drag[e],
+        s.noise[e], s.noiseSize[e], s.flat[e] ? 0 : -drift, drift,
+        s.floor[e], s.floorHeight[e], s.bounce[e], s.friction[e],
+        delta, 0, 0, 0,
+      ],
+      emitterPlace: local ? IDENTITY : matrix,
+      emitterFromWorld: (local && mat4.invert([], matrix)) || IDENTITY,
+      emitterMask: s.attractors[e],
+      emitterPulls: pulls,
+    };
+    const update = s.update[e];
+    if (update && world.has(e, update.Uniforms)) Object.assign(values, world.get(e, update.Uniforms));
+    const forces = { noise: s.noise[e] !== 0, pulls: pulls.length > 0, floor: s.floor[e] !== 0 };
+    const variants = stepVariants(forces, ring.buffer.length, head, born);
+    runKernelVariants(world, update?.kernel ?? STEP, ring.buffer, values, variants);
+  }
+}

@@ -1,0 +1,89 @@
+import type { AnyShader } from '../../../components/asset-fields.js';
+import type { ShaderCode } from '../../../engine/assets/shaders/shader.js';
+import { WindhoverError } from '../../../engine/base/errors.js';
+import type { ShaderSource } from '../../../engine/gpu/device/program.js';
+import { defineResource, type Resource, type World } from '../../../engine/world/world.js';
+import { Watched } from '../../drawables/watched.js';
+import { type Renderer, Rendering } from '../../render/renderer.js';
+import { type UniformBlock, uniformBlock } from './uniforms.js';
+import { faultsIn } from './user-text.js';
+
+/** A version of a shader that has compiled. */
+export interface Usable {
+  readonly shader: AnyShader;
+  readonly code: ShaderCode;
+  readonly block: UniformBlock;
+  /** Differs for each. */
+  readonly id: number;
+}
+
+/** How one use of shaders tries them out. */
+export interface Trial {
+  /** What takes the shader, and the kinds that it takes, as a message says it. */
+  readonly user: string;
+  readonly kinds: readonly ShaderCode['kind'][];
+  source(candidate: Usable): ShaderSource;
+}
+
+/** Tries each version of the user's shaders once, and remembers the last that compiled. */
+export class Compiler {
+  private readonly world: World;
+  private readonly tried = new Map<Trial, WeakMap<AnyShader, { code: ShaderCode; good: Usable | undefined }>>();
+  private count = 0;
+
+  constructor(world: World) {
+    this.world = world;
+  }
+
+  /** The shader's last good version, or else `previous`. A fault with nothing to fall back on fails a scene that is starting. */
+  usable(shader: AnyShader, trial: Trial, previous: Usable | undefined): Usable | undefined {
+    const { world } = this;
+    const { code } = shader;
+    const results = this.tried.get(trial) ?? new WeakMap();
+    this.tried.set(trial, results);
+    if (results.get(shader)?.code !== code) {
+      const { device, submitter } = world.resource(Rendering) as Renderer;
+      const candidate = { shader, code, block: uniformBlock(world, shader), id: ++this.count };
+      const misuse = trial.kinds.includes(code.kind) ? missingHook(code) : trial.user;
+      const faults = misuse ? ['', '', misuse] : device.program(trial.source(candidate)).faults();
+      // With no context nothing can be told, and it is tried again when there is one.
+      if (device.gl.isContextLost()) return previous;
+      const good = faults ? results.get(shader)?.good : candidate;
+      const message = faults && explain(shader.name, code, faults);
+      if (message && !good && !previous && submitter.frame <= 1) throw new WindhoverError('shader', message);
+      results.set(shader, { code, good });
+      if (message) {
+        world.warn(message);
+        world.emit('shadererror', { shader, message });
+      }
+    }
+    const found = results.get(shader)?.good ?? previous;
+    world.resource(Watched).add(shader);
+    // What moves by the clock changes no component.
+    if (found && ['time', 'cycle', 'iTime', 'iFrame'].some(found.code.mentions)) world.keepAwake();
+    return found;
+  }
+}
+
+/** A world's compiler of the user's shaders. */
+export const UserShaders: Resource<Compiler> = defineResource('UserShaders', (world) => new Compiler(world));
+
+/** A hook whose name has a slip in it would compile, and never be called. */
+function missingHook({ kind, mentions }: ShaderCode): string | undefined {
+  if (kind !== 'hooks') return undefined;
+  const [moves, changes] = [mentions('moveVertex'), mentions('changeSurface') || mentions('changeColor')];
+  if (!moves && mentions('Vertex')) return 'It has a function of a Vertex, but none is named moveVertex.';
+  if (!changes && mentions('Surface'))
+    return 'It has a function of a Surface, but none is named changeSurface or changeColor.';
+  return undefined;
+}
+
+function explain(name: string, code: ShaderCode, faults: readonly string[]): string {
+  const [vertex, fragment, linking] = faults;
+  const lines = [
+    ...faultsIn(vertex, code.vertex, 'vertex'),
+    ...faultsIn(fragment, code.fragment, 'fragment'),
+    ...faultsIn(linking, ''),
+  ];
+  return `The shader ${name} did not compile.\n${[...new Set(lines)].slice(0, 4).join('\n')}`;
+}

@@ -1,0 +1,151 @@
+import { mat3, vec3 } from 'gl-matrix';
+import { Environment } from '../../../components/environment.js';
+import { Fog } from '../../../components/fog.js';
+import { Sky } from '../../../components/sky.js';
+import type { ComponentType } from '../../../engine/ecs/schema/component.js';
+import type { Entity } from '../../../engine/ecs/schema/field.js';
+import { drawScreen, screenShader } from '../../../engine/gpu/passes/screen-pass.js';
+import { AFFINE } from '../../../engine/math/affine.js';
+import type { Plugin, World } from '../../../engine/world/world.js';
+import { screenDirections } from '../../camera/directions.js';
+import type { View } from '../../camera/view.js';
+import { Watched } from '../../drawables/watched.js';
+import type { ViewPart } from '../../render/object-shader/source.js';
+import { type Feature, type Output, type Renderer, Rendering } from '../../render/renderer.js';
+import { Poses } from '../../transform/poses.js';
+import { ImageShading } from '../shaders/image-shading.js';
+import environment from './environment.glsl';
+import { Environments } from './environments.js';
+import fog from './fog.glsl';
+import skyMain from './sky.glsl';
+import { type Surround, Surrounds } from './surround.js';
+
+/** Draws the Sky behind each view, and gives its objects the Environment's light. */
+class Surroundings implements Feature {
+  private readonly world: World;
+  private readonly renderer: Renderer;
+  private readonly surrounds: () => Surrounds;
+  private readonly environments: () => Environments;
+
+  constructor(world: World, renderer: Renderer) {
+    this.world = world;
+    this.renderer = renderer;
+    this.surrounds = renderer.perDevice(() => new Surrounds(renderer.submitter, world.warn));
+    this.environments = renderer.perDevice((device) => new Environments(device, world.warn));
+  }
+
+  refresh(): void {
+    this.surrounds().sweep();
+    this.environments().sweep(this.renderer.submitter.frame);
+  }
+
+  part(view: View): ViewPart | undefined {
+    const { world } = this;
+    const entity = seenBy(world, view, Environment);
+    if (entity === 0) return undefined;
+    const { texture, intensity } = world.store(Environment);
+    const owner = texture[entity] ? entity : seenBy(world, view, Sky);
+    if (owner === 0) {
+      world.warn('An Environment has no texture, and there is no Sky for it to take its light from.');
+      return undefined;
+    }
+    if (!texture[entity] && world.store(Sky).shader[owner])
+      world.warn(
+        "An Environment cannot see a Sky's shader, and takes its light from that Sky's texture or colours. Give it a texture.",
+      );
+    const surround = texture[entity] ?? this.surroundOf(owner);
+    if ('watch' in surround) world.resource(Watched).add(surround);
+    const cube = this.environments().get(
+      owner,
+      surround,
+      () => this.surrounds().read(surround),
+      this.renderer.submitter.frame,
+    );
+    const brightness = intensity[entity] * (texture[entity] ? 1 : world.store(Sky).intensity[owner]);
+    return {
+      name: 'environment',
+      defines: ['ENVIRONMENT'],
+      fragment: environment,
+      uniforms: {
+        environment: cube.handle,
+        environmentFromWorld: this.turnedBack(owner),
+        environmentMeasures: [cube.lastLevel, brightness],
+      },
+      suits: ({ lit }) => lit,
+    };
+  }
+
+  beforeObjects(view: View, output: Output): void {
+    const { world } = this;
+    const { device } = this.renderer;
+    const entity = view.clear ? seenBy(world, view, Sky) : 0;
+    if (entity === 0) return;
+    const { shader, intensity } = world.store(Sky);
+    const image =
+      shader[entity] && world.resource(ImageShading).reader?.(`sky ${entity}`, shader[entity], entity, view, output);
+    if (image) {
+      drawScreen(
+        device,
+        screenShader('sky', `${image.code}\nvoid main() { fragment = readPicture(vUv); }`),
+        image.uniforms,
+        true,
+      );
+      return;
+    }
+    const surround = this.surroundOf(entity);
+    if ('watch' in surround) world.resource(Watched).add(surround);
+    const { code, uniforms, sharpness } = this.surrounds().read(surround);
+    const toWorld = screenDirections(view);
+    const directions = mat3.multiply([], this.turnedBack(entity), toWorld);
+    // A quarter turn is about 2 units across at a depth of 1.
+    const detail = Math.max(0, Math.log2((sharpness * Math.hypot(toWorld[3], toWorld[4], toWorld[5])) / output.height));
+    drawScreen(device, screenShader('sky', code + skyMain), {
+      ...uniforms,
+      directions,
+      detail,
+      intensity: intensity[entity],
+    });
+  }
+
+  private surroundOf(sky: Entity): Surround {
+    const { texture, top, horizon, bottom } = this.world.store(Sky);
+    return texture[sky] ?? [top, horizon, bottom].flatMap((colors) => [...colors.subarray(sky * 3, sky * 3 + 3)]);
+  }
+
+  /** The matrix that undoes an entity's rotation: its rows, read as columns. */
+  private turnedBack(entity: Entity): number[] {
+    const { matrices } = this.world.resource(Poses);
+    return [0, 4, 8].flatMap((row) => [...vec3.normalize([0, 0, 0], matrices.subarray(entity * AFFINE + row))]);
+  }
+}
+
+function fogPart(world: World, view: View): ViewPart | undefined {
+  const entity = seenBy(world, view, Fog);
+  if (entity === 0) return undefined;
+  const { type, color, near, far, density } = world.store(Fog);
+  const linear = type[entity] === 'linear';
+  const fogMeasures = [near[entity], linear ? 1 / Math.max(far[entity] - near[entity], 1e-6) : density[entity]];
+  return {
+    name: `fog ${type[entity]}`,
+    defines: ['FOG', 'PLACED', ...(linear ? ['LINEAR_FOG'] : [])],
+    fragment: fog,
+    uniforms: { fogColor: color.subarray(entity * 3, entity * 3 + 3), fogMeasures },
+    suits: ({ fogged }) => fogged,
+  };
+}
+
+/** The first entity with a component that is on one of a view's layers; or 0. */
+function seenBy(world: World, view: View, component: ComponentType): Entity {
+  const { layers } = world.resource(Poses).hierarchy;
+  return world.query(component).find((entity) => (layers[entity] & view.layers) !== 0) ?? 0;
+}
+
+/** Draws Sky, Fog and Environment components. */
+export function sky(): Plugin {
+  return (world) => {
+    for (const component of [Sky, Fog, Environment] as ComponentType[]) world.provide(component);
+    const renderer = world.resource(Rendering);
+    renderer?.add('sky', () => new Surroundings(world, renderer));
+    renderer?.add('fog', () => ({ part: (view) => fogPart(world, view) }));
+  };
+}
