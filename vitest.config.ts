@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
-import { launchOptions } from './cli/browser.js';
+import { launchOptions } from './cli/browser/launch.js';
 import { UPDATE_MODE } from './cli/golden/accept.js';
 import { compactGlsl } from './scripts/glsl.mjs';
 

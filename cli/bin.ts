@@ -1,15 +1,15 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
 import { Command, CommanderError, Option } from 'commander';
-import { dev } from './dev.js';
-import { type ExportOptions, exportTarget } from './export/export.js';
-import { HOSTS } from './export/packages.js';
-import { CommandFailure, EXIT, listPlaces } from './failure.js';
-import { fileFlag, numberFlag, parseSetting, parseSize, parseTimeOfDay, parseTolerance } from './flags.js';
-import { init } from './init.js';
-import { manifest } from './installation.js';
-import { frameAt, isFilm, type RenderOptions, render } from './render.js';
-import { resolveTarget } from './target.js';
+import { CommandFailure, EXIT, listPlaces } from './base/failure.js';
+import { manifest } from './base/installation.js';
+import { resolveTarget } from './base/target.js';
+import { dev } from './commands/dev.js';
+import { type ExportOptions, exportTarget } from './commands/export/export.js';
+import { HOSTS } from './commands/export/packages.js';
+import { fileFlag, numberFlag, parseSetting, parseSize, parseTimeOfDay, parseTolerance } from './commands/flags.js';
+import { init } from './commands/init/init.js';
+import { frameAt, isFilm, type RenderOptions, render } from './commands/render.js';
 
 const FILE = 'a scene module (.ts, .js), or a model (.gltf, .glb, .obj, .stl), which is framed and lit for you';
 

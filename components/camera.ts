@@ -1,7 +1,7 @@
 import { defineComponent } from '../engine/ecs/schema/component.js';
 import { field } from '../engine/ecs/schema/field.js';
 import { targetField } from './asset-fields.js';
-import { LAYER_BITS } from './layers.js';
+import { LAYER_BITS } from './tags/layers.js';
 
 /** Shows the scene, looking down the entity's -Z axis. Its aspect follows the canvas, and its scale is ignored. */
 export const Camera = /* @__PURE__ */ defineComponent(

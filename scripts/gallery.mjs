@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import highlighter from 'highlight.js/lib/core';
 import typescript from 'highlight.js/lib/languages/typescript';
-import { LOADERS } from '../dist/cli/bundle.js';
+import { LOADERS } from '../dist/cli/server/bundle.js';
 
 highlighter.registerLanguage('typescript', typescript);
 

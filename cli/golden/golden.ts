@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { messageOf } from '../../harness.js';
-import { CommandFailure } from '../failure.js';
+import { CommandFailure } from '../base/failure.js';
 import { writeWhole } from '../output/staging.js';
 import { type Acceptance, acceptanceIn, isOn } from './accept.js';
 import { compare, type Tolerance } from './compare.js';

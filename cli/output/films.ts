@@ -1,7 +1,7 @@
 import { appendFileSync, closeSync, openSync, writeFileSync, writeSync } from 'node:fs';
 import type { StreamTargetChunk } from 'mediabunny';
 import type { Vec2 } from '../../index.js';
-import type { VideoPacket } from '../page/video.js';
+import type { VideoPacket } from '../page/driver/video.js';
 import type { Session } from '../session/session.js';
 import { GifFrames } from './gif.js';
 import { type Staging, writing } from './staging.js';

@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve, toNamespacedPath } from 'node:path';
-import { CommandFailure } from '../failure.js';
+import { CommandFailure } from '../base/failure.js';
 
 /** A hidden folder where files are made, to be moved beside it once all are whole. It goes with the process at the latest. */
 export class Staging {

@@ -1,4 +1,4 @@
-import type { Driver, Outcome, Position } from '../page/driver.js';
+import type { Driver, Outcome, Position } from '../page/driver/driver.js';
 import type { Fault } from '../page/scene-module.js';
 
 /** A way to a scene's driver, wherever it runs. It never keeps the process alive. */

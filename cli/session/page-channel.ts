@@ -1,10 +1,10 @@
 import { setTimeout } from 'node:timers/promises';
 import type { CDPSession } from 'playwright-core';
-import { type Bundle, SCRIPT_URL } from '../bundle.js';
-import type { ScriptedPage } from '../page/scripted.js';
-import { pageRoutes } from '../page-shell.js';
-import { serve } from '../server.js';
-import type { Target } from '../target.js';
+import type { Target } from '../base/target.js';
+import type { ScriptedPage } from '../page/driver/main.js';
+import { type Bundle, SCRIPT_URL } from '../server/bundle.js';
+import { pageRoutes } from '../server/page-shell.js';
+import { serve } from '../server/server.js';
 import type { Channel, ChannelListener } from './channel.js';
 import { sharedBrowser } from './shared-browser.js';
 

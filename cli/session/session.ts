@@ -1,10 +1,10 @@
 import { messageOf } from '../../harness.js';
-import { type Bundle, buildBundle, userPlaces } from '../bundle.js';
-import { CommandFailure } from '../failure.js';
+import { CommandFailure } from '../base/failure.js';
+import type { Target } from '../base/target.js';
 import { readSources } from '../lint/read-sources.js';
-import type { Driver, Opening, Outcome, Position } from '../page/driver.js';
+import type { Driver, Opening, Outcome, Position } from '../page/driver/driver.js';
 import type { Fault } from '../page/scene-module.js';
-import type { Target } from '../target.js';
+import { type Bundle, buildBundle, userPlaces } from '../server/bundle.js';
 import type { Channel, ChannelListener } from './channel.js';
 import { openPageChannel } from './page-channel.js';
 import { sharedBrowser } from './shared-browser.js';
@@ -37,7 +37,7 @@ export class Session {
   static async open(target: Target, opening: Opening, options: SessionOptions): Promise<Session> {
     // The browser starts while the scene is bundled. If that fails, the channel says so.
     if (options.browser) sharedBrowser().catch(() => {});
-    const session = new Session(target, await buildBundle(target, options.browser ? 'scripted' : 'thread'), options);
+    const session = new Session(target, await buildBundle(target, options.browser ? 'driver' : 'thread'), options);
     const listener: ChannelListener = {
       beat(position) {
         session.timer?.refresh();

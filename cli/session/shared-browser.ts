@@ -2,7 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { Socket } from 'node:net';
 import type { Browser } from 'playwright-core';
-import { launchBrowser } from '../browser.js';
+import { launchBrowser } from '../browser/launch.js';
 
 let shared: Promise<Browser> | undefined;
 

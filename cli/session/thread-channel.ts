@@ -1,9 +1,9 @@
 import { Worker } from 'node:worker_threads';
-import { type Bundle, SCRIPT_URL } from '../bundle.js';
-import type { Outcome } from '../page/driver.js';
+import type { Target } from '../base/target.js';
+import type { Outcome } from '../page/driver/driver.js';
 import { faultOf } from '../page/scene-module.js';
-import { serve } from '../server.js';
-import type { Target } from '../target.js';
+import { type Bundle, SCRIPT_URL } from '../server/bundle.js';
+import { serve } from '../server/server.js';
 import type { Channel, ChannelListener } from './channel.js';
 import type { ThreadData, ThreadMessage } from './thread.js';
 

@@ -1,6 +1,6 @@
 // The entry of the thread that runs a scene with no browser.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { answerCalls, type Outcome, type Position } from '../page/driver.js';
+import { answerCalls, type Outcome, type Position } from '../page/driver/driver.js';
 import { type Fault, faultOf, type SceneModule } from '../page/scene-module.js';
 
 /** What the thread is started with. */

@@ -1,8 +1,8 @@
 import { checkBoolean, checkKeys, checkNumber, checkReplay, invalid, type Replay } from '../../harness.js';
 import type { HostState, Vec2 } from '../../index.js';
-import { NO_REPLAY, readReplay, withHost } from '../replay-file.js';
+import { NO_REPLAY, readReplay, withHost } from '../base/replay-file.js';
+import { resolveTarget } from '../base/target.js';
 import { Session } from '../session/session.js';
-import { resolveTarget } from '../target.js';
 import { forTest, pathOf } from './stacks.js';
 import { TestScene } from './test-scene.js';
 

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { CommandFailure } from '../failure.js';
+import { CommandFailure } from '../base/failure.js';
 
 /** Does some work for a test. A failure gets the stack that its user wants: the scene's own lines, then the test's. */
 export async function forTest<T>(caller: (...values: never[]) => unknown, work: () => Promise<T>): Promise<T> {

@@ -11,12 +11,12 @@ import {
 } from '../../harness.js';
 import type * as Windhover from '../../index.js';
 import type { HostState, InputEvent, Stats, Vec2, World } from '../../index.js';
-import { CommandFailure } from '../failure.js';
+import { CommandFailure } from '../base/failure.js';
 import type { Tolerance } from '../golden/compare.js';
 import { checkGolden } from '../golden/golden.js';
 import { Picture } from '../golden/picture.js';
 import { PLATFORMS } from '../golden/platform.js';
-import { pack, unpack } from '../page/transfer.js';
+import { pack, unpack } from '../page/driver/transfer.js';
 import type { Session } from '../session/session.js';
 import { forTest, pathOf } from './stacks.js';
 

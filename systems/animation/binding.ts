@@ -1,4 +1,4 @@
-import { Static } from '../../components/static.js';
+import { Static } from '../../components/tags/static.js';
 import type { Channel } from '../../engine/ecs/schema/channel.js';
 import type { Entity, Field } from '../../engine/ecs/schema/field.js';
 import type { World } from '../../engine/world/world.js';

@@ -1,6 +1,6 @@
-import { Flipbook } from '../../components/flipbook.js';
+import { Flipbook } from '../../components/animation/flipbook.js';
+import { Sprite } from '../../components/graphics/sprite.js';
 import { Material } from '../../components/material.js';
-import { Sprite } from '../../components/sprite.js';
 import type { Texture } from '../../engine/assets/textures/texture.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { advanceOnce, cycle, type PlayMode, ROUNDING } from '../../engine/math/cycle.js';

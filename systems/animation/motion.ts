@@ -1,7 +1,7 @@
-import { Spin } from '../../components/spin.js';
-import { Static } from '../../components/static.js';
+import { Spin } from '../../components/animation/spin.js';
+import { Velocity } from '../../components/animation/velocity.js';
+import { Static } from '../../components/tags/static.js';
 import { Transform } from '../../components/transform.js';
-import { Velocity } from '../../components/velocity.js';
 import { DEGREE } from '../../engine/math/rotation.js';
 import type { World } from '../../engine/world/world.js';
 import { publish } from './binding.js';

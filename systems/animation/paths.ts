@@ -1,5 +1,5 @@
 import { quat } from 'gl-matrix';
-import { FollowPath } from '../../components/follow-path.js';
+import { FollowPath } from '../../components/animation/follow-path.js';
 import { Transform } from '../../components/transform.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { advanceOnce, cycle, lapOf } from '../../engine/math/cycle.js';

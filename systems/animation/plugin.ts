@@ -1,8 +1,8 @@
-import { Animator } from '../../components/animator.js';
-import { Flipbook } from '../../components/flipbook.js';
-import { FollowPath } from '../../components/follow-path.js';
-import { Spin } from '../../components/spin.js';
-import { Velocity } from '../../components/velocity.js';
+import { Animator } from '../../components/animation/animator.js';
+import { Flipbook } from '../../components/animation/flipbook.js';
+import { FollowPath } from '../../components/animation/follow-path.js';
+import { Spin } from '../../components/animation/spin.js';
+import { Velocity } from '../../components/animation/velocity.js';
 import type { Plugin } from '../../engine/world/world.js';
 import { clips } from './clips/animators.js';
 import { flipbooks } from './flipbooks.js';

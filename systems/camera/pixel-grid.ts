@@ -1,4 +1,4 @@
-import { Follow } from '../../components/follow.js';
+import { Follow } from '../../components/gameplay/follow.js';
 import { Transform } from '../../components/transform.js';
 import type { Store } from '../../engine/ecs/schema/component.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';

@@ -1,5 +1,5 @@
 import { Camera } from '../../components/camera.js';
-import { OnScreen } from '../../components/on-screen.js';
+import { OnScreen } from '../../components/graphics/on-screen.js';
 import type { RenderTarget } from '../../engine/assets/textures/render-target.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { Gpu } from '../../engine/gpu/display.js';

@@ -1,4 +1,4 @@
-import { Collider } from '../../components/collider.js';
+import { Collider } from '../../components/gameplay/collider.js';
 import { Transform } from '../../components/transform.js';
 import { missingPlugin } from '../../engine/base/errors.js';
 import { boxesMeet } from '../../engine/collections/bvh.js';

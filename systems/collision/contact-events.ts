@@ -1,4 +1,4 @@
-import { Collider } from '../../components/collider.js';
+import { Collider } from '../../components/gameplay/collider.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 import type { World } from '../../engine/world/world.js';

@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import { Collider } from '../../components/collider.js';
+import { Collider } from '../../components/gameplay/collider.js';
 import { Transform } from '../../components/transform.js';
 import { checkKeys, checkNumber, checkVector } from '../../engine/base/checks.js';
 import { BOX } from '../../engine/collections/bvh.js';

@@ -1,6 +1,6 @@
-import { Collider } from '../../components/collider.js';
+import { Collider } from '../../components/gameplay/collider.js';
+import { Sprite } from '../../components/graphics/sprite.js';
 import { Mesh } from '../../components/mesh.js';
-import { Sprite } from '../../components/sprite.js';
 import { Transform } from '../../components/transform.js';
 import { checkFunction } from '../../engine/base/checks.js';
 import type { ComponentType, Given } from '../../engine/ecs/schema/component.js';

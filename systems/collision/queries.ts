@@ -1,4 +1,4 @@
-import { Collider } from '../../components/collider.js';
+import { Collider } from '../../components/gameplay/collider.js';
 import { checkKeys, checkNumber, checkVector } from '../../engine/base/checks.js';
 import { invalid } from '../../engine/base/errors.js';
 import { BOX } from '../../engine/collections/bvh.js';

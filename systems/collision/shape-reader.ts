@@ -1,8 +1,8 @@
-import { Collider } from '../../components/collider.js';
+import { Collider } from '../../components/gameplay/collider.js';
+import { Model } from '../../components/graphics/model.js';
+import { OnScreen } from '../../components/graphics/on-screen.js';
+import { Sprite } from '../../components/graphics/sprite.js';
 import { Mesh } from '../../components/mesh.js';
-import { Model } from '../../components/model.js';
-import { OnScreen } from '../../components/on-screen.js';
-import { Sprite } from '../../components/sprite.js';
 import { Transform } from '../../components/transform.js';
 import type { Asset } from '../../engine/assets/asset.js';
 import type { Texture } from '../../engine/assets/textures/texture.js';

@@ -1,7 +1,7 @@
-import { Collider } from '../../components/collider.js';
+import { Collider } from '../../components/gameplay/collider.js';
+import { Model } from '../../components/graphics/model.js';
+import { Sprite } from '../../components/graphics/sprite.js';
 import { Mesh } from '../../components/mesh.js';
-import { Model } from '../../components/model.js';
-import { Sprite } from '../../components/sprite.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { World } from '../../engine/world/world.js';
 import { EntityList } from '../spatial/entity-list.js';

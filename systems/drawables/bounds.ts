@@ -1,4 +1,4 @@
-import { Sprite } from '../../components/sprite.js';
+import { Sprite } from '../../components/graphics/sprite.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { transform } from '../../engine/math/affine.js';
 import { type Bounds, boundsOf, cornerOf, type Vec3 } from '../../engine/math/vectors.js';

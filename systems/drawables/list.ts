@@ -1,7 +1,7 @@
+import { Sprite } from '../../components/graphics/sprite.js';
 import { Material } from '../../components/material.js';
 import { Mesh } from '../../components/mesh.js';
-import { Sprite } from '../../components/sprite.js';
-import { Static } from '../../components/static.js';
+import { Static } from '../../components/tags/static.js';
 import { Growing } from '../../engine/collections/growable.js';
 import { LinkedLists } from '../../engine/collections/linked-lists.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';

@@ -1,6 +1,6 @@
+import { Sprite } from '../../components/graphics/sprite.js';
 import { Material } from '../../components/material.js';
 import { Mesh } from '../../components/mesh.js';
-import { Sprite } from '../../components/sprite.js';
 import type { Geometry } from '../../engine/assets/geometry/geometry.js';
 import { plane } from '../../engine/assets/geometry/primitives.js';
 import type { Texture } from '../../engine/assets/textures/texture.js';

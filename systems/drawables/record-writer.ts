@@ -1,5 +1,5 @@
+import { Sprite } from '../../components/graphics/sprite.js';
 import { Material } from '../../components/material.js';
-import { Sprite } from '../../components/sprite.js';
 import { inChunks } from '../../engine/collections/chunks.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { AFFINE } from '../../engine/math/affine.js';

@@ -1,8 +1,8 @@
+import { Model } from '../../components/graphics/model.js';
 import { Material } from '../../components/material.js';
 import { Mesh } from '../../components/mesh.js';
-import { Model } from '../../components/model.js';
-import { Name } from '../../components/name.js';
-import { Static } from '../../components/static.js';
+import { Name } from '../../components/tags/name.js';
+import { Static } from '../../components/tags/static.js';
 import { Transform } from '../../components/transform.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { defineResource, type EntityRef, type Plugin, type Resource } from '../../engine/world/world.js';

@@ -1,8 +1,8 @@
 import { vec3 } from 'gl-matrix';
 import { Camera } from '../../components/camera.js';
-import { Environment } from '../../components/environment.js';
+import { Environment } from '../../components/graphics/environment.js';
+import { Model } from '../../components/graphics/model.js';
 import { Light } from '../../components/light.js';
-import { Model } from '../../components/model.js';
 import { Transform } from '../../components/transform.js';
 import type { ModelSource } from '../../engine/assets/model.js';
 import { createTexture, type Texture } from '../../engine/assets/textures/texture.js';

@@ -1,7 +1,7 @@
-import { Hidden } from '../../components/hidden.js';
-import { Layers } from '../../components/layers.js';
-import { OnScreen } from '../../components/on-screen.js';
-import { Static } from '../../components/static.js';
+import { OnScreen } from '../../components/graphics/on-screen.js';
+import { Hidden } from '../../components/tags/hidden.js';
+import { Layers } from '../../components/tags/layers.js';
+import { Static } from '../../components/tags/static.js';
 import { Transform } from '../../components/transform.js';
 import { LinkedLists } from '../../engine/collections/linked-lists.js';
 import { EntitySet } from '../../engine/ecs/entity-set.js';

@@ -1,4 +1,4 @@
-import { OnScreen } from '../../components/on-screen.js';
+import { OnScreen } from '../../components/graphics/on-screen.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { AFFINE, applyParent, compose, setIdentity } from '../../engine/math/affine.js';
 import { defineResource, type Resource, type World } from '../../engine/world/world.js';

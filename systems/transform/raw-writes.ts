@@ -1,5 +1,5 @@
-import { Layers } from '../../components/layers.js';
-import { Static } from '../../components/static.js';
+import { Layers } from '../../components/tags/layers.js';
+import { Static } from '../../components/tags/static.js';
 import { Transform } from '../../components/transform.js';
 import { messageOf, WindhoverError } from '../../engine/base/errors.js';
 import { Not } from '../../engine/ecs/query.js';

@@ -1,4 +1,4 @@
-import { OnScreen } from '../../components/on-screen.js';
+import { OnScreen } from '../../components/graphics/on-screen.js';
 import { Transform } from '../../components/transform.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { World } from '../../engine/world/world.js';

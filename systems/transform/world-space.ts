@@ -1,8 +1,8 @@
 import { vec3 } from 'gl-matrix';
-import { Hidden } from '../../components/hidden.js';
-import { Layers } from '../../components/layers.js';
-import { Name } from '../../components/name.js';
-import { OnScreen } from '../../components/on-screen.js';
+import { OnScreen } from '../../components/graphics/on-screen.js';
+import { Hidden } from '../../components/tags/hidden.js';
+import { Layers } from '../../components/tags/layers.js';
+import { Name } from '../../components/tags/name.js';
 import { Transform } from '../../components/transform.js';
 import { WindhoverError } from '../../engine/base/errors.js';
 import type { Store } from '../../engine/ecs/schema/component.js';

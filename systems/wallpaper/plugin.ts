@@ -1,4 +1,4 @@
-import { Parallax } from '../../components/parallax.js';
+import { Parallax } from '../../components/gameplay/parallax.js';
 import { Transform } from '../../components/transform.js';
 import { checkBoolean, checkKeys } from '../../engine/base/checks.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';

@@ -3,8 +3,8 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import { launchBrowser } from '../../dist/cli/browser.js';
-import { serve } from '../../dist/cli/server.js';
+import { launchBrowser } from '../../dist/cli/browser/launch.js';
+import { serve } from '../../dist/cli/server/server.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 

@@ -4,8 +4,8 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
-import { launchBrowser } from '../../dist/cli/browser.js';
-import { serve } from '../../dist/cli/server.js';
+import { launchBrowser } from '../../dist/cli/browser/launch.js';
+import { serve } from '../../dist/cli/server/server.js';
 import { freePort, until } from './desktop.mjs';
 import { SIZE } from './pages.mjs';
 

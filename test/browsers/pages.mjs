@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { strFromU8, unzipSync } from 'fflate';
-import { LOADERS } from '../../dist/cli/bundle.js';
-import { serve, textRoute } from '../../dist/cli/server.js';
+import { LOADERS } from '../../dist/cli/server/bundle.js';
+import { serve, textRoute } from '../../dist/cli/server/server.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 

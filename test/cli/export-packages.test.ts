@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { lively } from '../../dist/cli/export/lively.js';
-import { pageOf } from '../../dist/cli/export/page.js';
-import { exportSettings } from '../../dist/cli/export/settings.js';
-import { wallpaperEngine } from '../../dist/cli/export/wallpaper-engine.js';
+import { lively } from '../../dist/cli/commands/export/lively.js';
+import { pageOf } from '../../dist/cli/commands/export/page.js';
+import { exportSettings } from '../../dist/cli/commands/export/settings.js';
+import { wallpaperEngine } from '../../dist/cli/commands/export/wallpaper-engine.js';
 import { fromLively } from '../../systems/wallpaper/hosts/controls.js';
 import { folderWith, solidPng } from '../support/command.js';
 

@@ -4,7 +4,7 @@ import { ALL_FORMATS, BufferSource, EncodedPacketSink, Input } from 'mediabunny'
 import sharp from 'sharp';
 import { expect, test, vi } from 'vitest';
 import { Progress } from '../../cli/output/progress.js';
-import { serve } from '../../cli/server.js';
+import { serve } from '../../cli/server/server.js';
 import { FLAT, folderWith, sceneText, windhover } from '../support/command.js';
 import { openPage } from '../support/page.js';
 import { expectNear } from '../support/worlds.js';

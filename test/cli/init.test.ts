@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { LOADERS } from '../../cli/bundle.js';
+import { LOADERS } from '../../cli/server/bundle.js';
 import { folderWith, ROOT, readPng, run, solidPng, windhover } from '../support/command.js';
 import { legalName, skipping } from '../support/platform.js';
 

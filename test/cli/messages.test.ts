@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { euler, Transform, tween } from 'windhover';
-import { serve } from '../../cli/server.js';
+import { serve } from '../../cli/server/server.js';
 import { LIMITS, requireWithin } from '../../engine/assets/loading/limits.js';
 import { folderWith, sceneText } from '../support/command.js';
 import { openText } from '../support/kit.js';

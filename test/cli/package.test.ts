@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
 import { expect, onTestFinished, test } from 'vitest';
-import { serve } from '../../dist/cli/server.js';
+import { serve } from '../../dist/cli/server/server.js';
 import { folderWith, ROOT, readPng, remove, run } from '../support/command.js';
 import { openPage } from '../support/page.js';
 import { skipping } from '../support/platform.js';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { browserPaths, pathsNamed } from '../../cli/installed-browsers.js';
-import { linkPath } from '../../dist/cli/dependency.js';
+import { browserPaths, pathsNamed } from '../../cli/browser/installed-browsers.js';
+import { linkPath } from '../../dist/cli/commands/init/dependency.js';
 import { ROOT } from '../support/command.js';
 import { legalName, withoutShell } from '../support/platform.js';
 

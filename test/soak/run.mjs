@@ -3,8 +3,8 @@ import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
-import { launchBrowser } from '../../dist/cli/browser.js';
-import { LOADERS } from '../../dist/cli/bundle.js';
+import { launchBrowser } from '../../dist/cli/browser/launch.js';
+import { LOADERS } from '../../dist/cli/server/bundle.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 

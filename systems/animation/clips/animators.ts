@@ -1,5 +1,5 @@
-import { Animator } from '../../../components/animator.js';
-import { Model } from '../../../components/model.js';
+import { Animator } from '../../../components/animation/animator.js';
+import { Model } from '../../../components/graphics/model.js';
 import type { Clip } from '../../../engine/assets/clip.js';
 import { checkKeys } from '../../../engine/base/checks.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';

@@ -1,5 +1,5 @@
-import { Model } from '../../../components/model.js';
-import { Static } from '../../../components/static.js';
+import { Model } from '../../../components/graphics/model.js';
+import { Static } from '../../../components/tags/static.js';
 import type { Clip, Track } from '../../../engine/assets/clip.js';
 import { WindhoverError } from '../../../engine/base/errors.js';
 import type { Channel } from '../../../engine/ecs/schema/channel.js';

@@ -1,4 +1,4 @@
-import { Speaker } from '../../../components/speaker.js';
+import { Speaker } from '../../../components/gameplay/speaker.js';
 import { isSound, type Sound } from '../../../engine/assets/sound.js';
 import { checkKeys, checkNumber } from '../../../engine/base/checks.js';
 import { invalid, missingPlugin } from '../../../engine/base/errors.js';

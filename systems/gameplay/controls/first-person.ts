@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import { FirstPerson } from '../../../components/first-person.js';
+import { FirstPerson } from '../../../components/gameplay/first-person.js';
 import { Transform } from '../../../components/transform.js';
 import { euler } from '../../../engine/math/rotation.js';
 import type { Vec3 } from '../../../engine/math/vectors.js';

@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import { Camera } from '../../../components/camera.js';
-import { Interactive } from '../../../components/interactive.js';
-import { Orbit } from '../../../components/orbit.js';
+import { Interactive } from '../../../components/gameplay/interactive.js';
+import { Orbit } from '../../../components/gameplay/orbit.js';
 import { Transform } from '../../../components/transform.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { Pointer } from '../../../engine/input/pointer.js';

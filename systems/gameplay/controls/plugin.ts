@@ -1,8 +1,8 @@
 import { vec3 } from 'gl-matrix';
-import { FirstPerson } from '../../../components/first-person.js';
-import { Follow } from '../../../components/follow.js';
-import { LookAt } from '../../../components/look-at.js';
-import { Orbit } from '../../../components/orbit.js';
+import { FirstPerson } from '../../../components/gameplay/first-person.js';
+import { Follow } from '../../../components/gameplay/follow.js';
+import { LookAt } from '../../../components/gameplay/look-at.js';
+import { Orbit } from '../../../components/gameplay/orbit.js';
 import { Transform } from '../../../components/transform.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import { facing } from '../../../engine/math/rotation.js';

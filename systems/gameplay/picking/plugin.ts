@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import { Interactive } from '../../../components/interactive.js';
+import { Interactive } from '../../../components/gameplay/interactive.js';
 import { Transform } from '../../../components/transform.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { Pointer } from '../../../engine/input/pointer.js';

@@ -1,4 +1,4 @@
-import { MorphWeight } from '../../../components/morph-weight.js';
+import { MorphWeight } from '../../../components/animation/morph-weight.js';
 import { Transform } from '../../../components/transform.js';
 import { BOX } from '../../../engine/collections/bvh.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';

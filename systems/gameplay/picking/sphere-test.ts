@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import { OnScreen } from '../../../components/on-screen.js';
+import { OnScreen } from '../../../components/graphics/on-screen.js';
 import { Transform } from '../../../components/transform.js';
 import type { ComponentType, Store } from '../../../engine/ecs/schema/component.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';

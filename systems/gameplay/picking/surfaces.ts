@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
+import { Sprite } from '../../../components/graphics/sprite.js';
 import { Material } from '../../../components/material.js';
 import { Mesh } from '../../../components/mesh.js';
-import { Sprite } from '../../../components/sprite.js';
 import { SOLID_ALPHA } from '../../../engine/assets/images/pixels.js';
 import type { Texture } from '../../../engine/assets/textures/texture.js';
 import { BOX } from '../../../engine/collections/bvh.js';

@@ -1,5 +1,5 @@
+import { Sprite } from '../../../components/graphics/sprite.js';
 import { Mesh } from '../../../components/mesh.js';
-import { Sprite } from '../../../components/sprite.js';
 import { BOX } from '../../../engine/collections/bvh.js';
 import type { Store } from '../../../engine/ecs/schema/component.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';

@@ -1,4 +1,4 @@
-import { Text } from '../../../components/text.js';
+import { Text } from '../../../components/graphics/text.js';
 import type { Store } from '../../../engine/ecs/schema/component.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { World } from '../../../engine/world/world.js';

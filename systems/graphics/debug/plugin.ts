@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import { Camera } from '../../../components/camera.js';
-import { Collider } from '../../../components/collider.js';
-import { DebugView } from '../../../components/debug-view.js';
+import { Collider } from '../../../components/gameplay/collider.js';
+import { DebugView } from '../../../components/graphics/debug-view.js';
 import { Light } from '../../../components/light.js';
 import type { ComponentType } from '../../../engine/ecs/schema/component.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';

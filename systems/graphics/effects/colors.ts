@@ -1,4 +1,4 @@
-import type { Effect } from '../../../components/effects.js';
+import type { Effect } from '../../../components/graphics/effects.js';
 import { checkChoice } from '../../../engine/base/checks.js';
 import { numbersOf, type Step } from './step.js';
 

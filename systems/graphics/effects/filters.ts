@@ -1,5 +1,5 @@
 import type { AnyShader } from '../../../components/asset-fields.js';
-import type { Effect } from '../../../components/effects.js';
+import type { Effect } from '../../../components/graphics/effects.js';
 import { Shader } from '../../../engine/assets/shaders/shader.js';
 import { invalid } from '../../../engine/base/errors.js';
 import type { TextureTarget } from '../../../engine/gpu/passes/targets.js';

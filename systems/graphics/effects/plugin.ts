@@ -1,4 +1,4 @@
-import { Effects } from '../../../components/effects.js';
+import { Effects } from '../../../components/graphics/effects.js';
 import { type Destination, drawTo } from '../../../engine/gpu/passes/destination.js';
 import { drawScreen, screenShader } from '../../../engine/gpu/passes/screen-pass.js';
 import type { TextureTarget } from '../../../engine/gpu/passes/targets.js';

@@ -1,4 +1,4 @@
-import type { Effect } from '../../../components/effects.js';
+import type { Effect } from '../../../components/graphics/effects.js';
 import { checkKeys, checkNumber, type NumberRange } from '../../../engine/base/checks.js';
 import type { TextureTarget } from '../../../engine/gpu/passes/targets.js';
 import type { World } from '../../../engine/world/world.js';

@@ -1,6 +1,6 @@
 import { Camera } from '../../../components/camera.js';
 import { MAPS, Material } from '../../../components/material.js';
-import { Static } from '../../../components/static.js';
+import { Static } from '../../../components/tags/static.js';
 import { Not } from '../../../engine/ecs/query.js';
 import type { Store } from '../../../engine/ecs/schema/component.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';

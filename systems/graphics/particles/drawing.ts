@@ -1,4 +1,4 @@
-import { Emitter, MOST_FRAMES } from '../../../components/emitter.js';
+import { Emitter, MOST_FRAMES } from '../../../components/graphics/emitter.js';
 import type { Texture } from '../../../engine/assets/textures/texture.js';
 import { Interpolation } from '../../../engine/core/simulation.js';
 import type { Store } from '../../../engine/ecs/schema/component.js';

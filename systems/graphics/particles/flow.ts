@@ -1,5 +1,5 @@
 import { mat4 } from 'gl-matrix';
-import { Emitter } from '../../../components/emitter.js';
+import { Emitter } from '../../../components/graphics/emitter.js';
 import type { TypedBuffer } from '../../../engine/assets/buffers/typed-buffer.js';
 import type { Store } from '../../../engine/ecs/schema/component.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';

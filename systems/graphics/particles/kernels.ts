@@ -1,4 +1,4 @@
-import type { ParticleUpdate } from '../../../components/emitter.js';
+import type { ParticleUpdate } from '../../../components/graphics/emitter.js';
 import { defineStruct } from '../../../engine/assets/buffers/struct.js';
 import { changesItem, defineKernel, type Kernel, type KernelUniforms } from '../../../engine/assets/shaders/kernel.js';
 import type { UniformSchema } from '../../../engine/assets/shaders/shader.js';

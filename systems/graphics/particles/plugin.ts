@@ -1,5 +1,5 @@
-import { Attractor } from '../../../components/attractor.js';
-import { Emitter } from '../../../components/emitter.js';
+import { Attractor } from '../../../components/graphics/attractor.js';
+import { Emitter } from '../../../components/graphics/emitter.js';
 import { Transform } from '../../../components/transform.js';
 import { createBuffer, type TypedBuffer } from '../../../engine/assets/buffers/typed-buffer.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';

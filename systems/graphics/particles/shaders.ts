@@ -1,4 +1,4 @@
-import { MOST_FRAMES, MOST_STOPS } from '../../../components/emitter.js';
+import { MOST_FRAMES, MOST_STOPS } from '../../../components/graphics/emitter.js';
 import { bufferGlsl } from '../../../engine/gpu/buffers/buffer-glsl.js';
 import type { ShaderSource } from '../../../engine/gpu/device/program.js';
 import { ATLAS_GLSL, COLOR_GLSL } from '../../../engine/gpu/glsl/chunks.js';

@@ -1,6 +1,6 @@
 import type { AnyShader } from '../../../components/asset-fields.js';
+import { Sky } from '../../../components/graphics/sky.js';
 import { Material } from '../../../components/material.js';
-import { Sky } from '../../../components/sky.js';
 import type { Geometry } from '../../../engine/assets/geometry/geometry.js';
 import { plane } from '../../../engine/assets/geometry/primitives.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';

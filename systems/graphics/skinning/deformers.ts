@@ -1,5 +1,5 @@
+import { MorphWeight } from '../../../components/animation/morph-weight.js';
 import { Mesh } from '../../../components/mesh.js';
-import { MorphWeight } from '../../../components/morph-weight.js';
 import type { Geometry } from '../../../engine/assets/geometry/geometry.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import { AFFINE, invert, setIdentity } from '../../../engine/math/affine.js';

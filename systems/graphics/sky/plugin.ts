@@ -1,7 +1,7 @@
 import { mat3, vec3 } from 'gl-matrix';
-import { Environment } from '../../../components/environment.js';
-import { Fog } from '../../../components/fog.js';
-import { Sky } from '../../../components/sky.js';
+import { Environment } from '../../../components/graphics/environment.js';
+import { Fog } from '../../../components/graphics/fog.js';
+import { Sky } from '../../../components/graphics/sky.js';
 import type { ComponentType } from '../../../engine/ecs/schema/component.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import { drawScreen, screenShader } from '../../../engine/gpu/passes/screen-pass.js';

@@ -1,4 +1,4 @@
-import { Sprite } from '../../../components/sprite.js';
+import { Sprite } from '../../../components/graphics/sprite.js';
 import type { Texture } from '../../../engine/assets/textures/texture.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { Plugin } from '../../../engine/world/world.js';

@@ -1,4 +1,4 @@
-import { Text } from '../../../components/text.js';
+import { Text } from '../../../components/graphics/text.js';
 import type { Plugin } from '../../../engine/world/world.js';
 import { QuadGroups } from '../../drawables/quad-groups.js';
 import { Rendering } from '../../render/renderer.js';

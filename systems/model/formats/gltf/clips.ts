@@ -1,5 +1,5 @@
 import type { Animation, AnimationChannel } from '@gltf-transform/core';
-import { MorphWeight } from '../../../../components/morph-weight.js';
+import { MorphWeight } from '../../../../components/animation/morph-weight.js';
 import { Transform } from '../../../../components/transform.js';
 import { type Clip, createClip, type TrackOptions } from '../../../../engine/assets/clip.js';
 import { floatsOf } from './accessors.js';

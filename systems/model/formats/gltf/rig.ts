@@ -1,11 +1,11 @@
 import type { Accessor, Node, Skin } from '@gltf-transform/core';
 import type { InstancedMesh } from '@gltf-transform/extensions';
 import { mat4 } from 'gl-matrix';
+import { MorphWeight } from '../../../../components/animation/morph-weight.js';
 import { Material } from '../../../../components/material.js';
 import { Mesh } from '../../../../components/mesh.js';
-import { MorphWeight } from '../../../../components/morph-weight.js';
-import { Name } from '../../../../components/name.js';
-import { Static } from '../../../../components/static.js';
+import { Name } from '../../../../components/tags/name.js';
+import { Static } from '../../../../components/tags/static.js';
 import { Transform } from '../../../../components/transform.js';
 import { type Initializer, toPatch } from '../../../../engine/ecs/schema/component.js';
 import type { Entity } from '../../../../engine/ecs/schema/field.js';

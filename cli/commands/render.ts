@@ -1,0 +1,134 @@
+import type { Replay } from '../../harness.js';
+import type { Vec2 } from '../../index.js';
+import { NO_REPLAY, readReplay, withHost } from '../base/replay-file.js';
+import type { Target } from '../base/target.js';
+import { isOn } from '../golden/accept.js';
+import type { Tolerance } from '../golden/compare.js';
+import { checkGolden } from '../golden/golden.js';
+import { Picture } from '../golden/picture.js';
+import { FRAME_NUMBER, openFilm } from '../output/films.js';
+import { Progress } from '../output/progress.js';
+import { Staging, writeWhole } from '../output/staging.js';
+import type { Position, Report } from '../page/driver/driver.js';
+import { Session } from '../session/session.js';
+
+/** What to render, and where to. */
+export interface RenderOptions {
+  readonly out?: string;
+  readonly size?: Readonly<Vec2>;
+  /** The moment of the picture, or of a film's first frame. */
+  readonly time?: number;
+  readonly duration?: number;
+  readonly fps: number;
+  readonly seed?: number;
+  readonly settings?: Readonly<Record<string, string>>;
+  /** Hours from midnight. */
+  readonly timeOfDay?: number;
+  readonly input?: string;
+  readonly expect?: string;
+  /** Accepts the picture as the golden. */
+  readonly update?: boolean;
+  readonly tolerance?: Tolerance;
+  readonly timeout: number;
+}
+
+/** What was rendered. */
+export interface Rendering {
+  readonly report: Report;
+  readonly size: Readonly<Vec2>;
+  readonly frames: number;
+  /** Whether there was a golden to compare with. */
+  readonly matched: boolean;
+}
+
+const DEFAULT_SIZE: Vec2 = [640, 360];
+
+/** The seconds of a film that neither a duration nor a replay gives a length to. */
+const DEFAULT_DURATION = 5;
+
+/** Whether an output file is one of many frames. */
+export function isFilm(out: string | undefined): out is string {
+  return out !== undefined && (!/\.png$/i.test(out) || FRAME_NUMBER.test(out));
+}
+
+/** The number of the first frame at or after a time. Ranges that meet there share no frame and miss none. */
+export function frameAt(seconds: number, fps: number): number {
+  return Math.ceil(seconds * fps - 1e-6) + 0;
+}
+
+/** Renders a scene or a model. Its output is written whole or not at all. */
+export async function render(target: Target, options: RenderOptions): Promise<Rendering> {
+  const { out, input, expect, tolerance = {}, fps, timeout } = options;
+  const { replay, size } = plan(input === undefined ? NO_REPLAY : await readReplay(input), options);
+  const progress = new Progress(process.stderr);
+  const onProgress = ({ seconds, share }: Position): void => {
+    const { time = isFilm(out) ? 0 : undefined } = options;
+    if (time === undefined || seconds < time)
+      progress.show(`Simulating: ${seconds.toFixed(1)} s`, time ? seconds / time : share);
+  };
+  // Made first, so that a path that cannot be written costs no wait.
+  const staging = isFilm(out) ? new Staging(out) : undefined;
+  let session: Session | undefined;
+  try {
+    const how = { browser: true, timeout, timeoutName: '--timeout', onProgress };
+    session = await Session.open(target, { replay, fps, frameSize: size }, how);
+    const png = staging ? undefined : await shootStill(session, options);
+    const frames =
+      staging && isFilm(out) ? await shootFilm({ session, staging, out, size, fps }, options, progress) : 1;
+    const report = await session.call('report');
+    await session.close();
+    progress.clear();
+    const update = options.update === true || isOn(process.env.WINDHOVER_UPDATE);
+    const acceptance = { update, advice: 'run again with --update' };
+    const matched =
+      png && expect !== undefined && checkGolden(new Picture(png), expect, tolerance, { acceptance }) === 'matched';
+    if (png && out !== undefined) writeWhole(out, png);
+    staging?.commit();
+    return { report, size, frames, matched: matched === true };
+  } finally {
+    progress.clear();
+    staging?.discard();
+    await session?.close();
+  }
+}
+
+/** Flags win over a replay, but its canvas keeps its size in CSS pixels, so that its clicks still land. */
+function plan(
+  given: Replay,
+  { size, seed = given.seed ?? 1, settings, timeOfDay }: RenderOptions,
+): { replay: Replay; size: Readonly<Vec2> } {
+  const { size: viewport = size ?? DEFAULT_SIZE, pixelRatio = 1 } = given;
+  const hosted = withHost(given, timeOfDay === undefined ? undefined : { timeOfDay });
+  return {
+    replay: { ...hosted, seed, size: viewport, settings: { ...given.settings, ...settings } },
+    size: size ?? (viewport.map((side) => Math.max(1, Math.round(side * pixelRatio))) as Vec2),
+  };
+}
+
+async function shootStill(session: Session, { time, input }: RenderOptions): Promise<Buffer> {
+  const atEnd = time === undefined && input !== undefined;
+  if (atEnd) await session.call('step');
+  return Buffer.from(await session.call('png', atEnd ? undefined : (time ?? 0)), 'base64');
+}
+
+async function shootFilm(
+  options: Parameters<typeof openFilm>[0],
+  { time = 0, input, duration = input === undefined ? DEFAULT_DURATION : undefined }: RenderOptions,
+  progress: Progress,
+): Promise<number> {
+  const { session, fps } = options;
+  const film = await openFilm(options);
+  const first = frameAt(time, fps);
+  const count = duration === undefined ? Infinity : frameAt(time + duration, fps) - first;
+  let done = 0;
+  for (let over = false; done < count && !over; ) {
+    await film.shoot(done === 0 ? first / fps : 1 / fps, first + done);
+    done++;
+    const { share, finished } =
+      count === Infinity ? await session.call('position') : { share: done / count, finished: false };
+    progress.show(count === Infinity ? `Frame ${done}` : `Frame ${done} of ${count}`, share);
+    over = finished;
+  }
+  await film.end();
+  return done;
+}

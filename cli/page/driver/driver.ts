@@ -1,0 +1,243 @@
+import {
+  type EngineCore,
+  type Happening,
+  type Hashes,
+  hashWorld,
+  nextTask,
+  Player,
+  type Replay,
+} from '../../../harness.js';
+import type { Bounds, Stats, Vec2, WindhoverError, World } from '../../../index.js';
+import { failures, loads } from '../loads.js';
+import type { SourceNotes } from '../mistakes/source-notes.js';
+import { watchForMistakes } from '../mistakes/watch.js';
+import { type Fault, faultOf, type SceneModule, sceneOf } from '../scene-module.js';
+import * as windhover from '../windhover.js';
+import { Screen, toBase64 } from './screen.js';
+import { type Survey, surveyOf } from './survey.js';
+import { pack, unpack } from './transfer.js';
+import { type VideoPacket, VideoPackets } from './video.js';
+
+/** How to open a scene. */
+export interface Opening {
+  readonly replay: Replay;
+  readonly fps: number;
+  /** The size of every picture, which the canvas is scaled to fit. Without it, a picture is the canvas as it is. */
+  readonly frameSize?: Readonly<Vec2>;
+  /** Whether an asset that fails is a failure even if the scene copes. */
+  readonly strictAssets?: boolean;
+  /** Whether to hash the world before each step. */
+  readonly trace?: boolean;
+}
+
+/** What `--json` prints. */
+export interface Report {
+  readonly stats: Stats;
+  readonly warnings: readonly string[];
+  readonly model?: { readonly triangles: number; readonly bounds: Bounds };
+}
+
+/** How far a run has come. */
+export interface Position {
+  readonly seconds: number;
+  /** Of its replay, from 0 to 1. */
+  readonly share: number;
+  readonly finished: boolean;
+}
+
+/** The answer to a call. After a fault that is `fatal`, the scene cannot go on. */
+export type Outcome = { readonly value: unknown } | { readonly fault: Fault; readonly fatal: boolean };
+
+/** What a driver needs of the page or the thread that it runs in. */
+export interface DriverHost {
+  readonly name: string;
+  readonly canDraw: boolean;
+  importScene(): Promise<SceneModule>;
+  /** Says that a long call is still getting on. */
+  beat(position: Position): void;
+  /** Ends the run, even from the middle of a call. */
+  fail(fault: Fault): void;
+}
+
+/** Milliseconds from one beat to the next. */
+const BEAT = 100;
+
+/** Runs a scene beside it, on orders from Node. Its public methods are those orders. */
+export class Driver {
+  private readonly name: string;
+  private readonly screen: Screen | null;
+  private readonly engine: EngineCore;
+  private readonly player: Player;
+  private readonly module: SceneModule;
+  private readonly opening: Opening;
+  private readonly warnings: string[] = [];
+  private readonly trace: Record<number, string> = {};
+  /** The first few that it has had. */
+  private readonly worlds: World[] = [];
+  private readonly inspect: () => void;
+  private video: VideoPackets | undefined;
+
+  constructor(host: DriverHost, module: SceneModule, opening: Opening, notes: SourceNotes) {
+    const { replay, fps, frameSize } = opening;
+    this.name = host.name;
+    this.module = module;
+    this.opening = opening;
+    this.screen = host.canDraw ? new Screen(frameSize) : null;
+    // A background with alpha then gives a picture with alpha.
+    const options = {
+      ...(this.screen && { canvas: this.screen.canvas }),
+      storage: 'memory',
+      transparent: true,
+    } as const;
+    this.engine = windhover.createEngine(options) as EngineCore;
+    this.engine.stage.background = '#000000';
+    this.engine.on('warning', (warning) => this.warnings.push(warning));
+    this.inspect = watchForMistakes(this.engine, notes);
+    this.engine.on('load', (world) => this.worlds.length < 4 && this.worlds.push(world));
+    if (opening.trace) this.engine.runner.witness = { heard() {}, beforeStep: () => void this.hashes() };
+    let lastBeat = 0;
+    this.player = new Player(this.engine, loads, replay, {
+      fps,
+      ratioFor: ({ width, height, pixelRatio }) =>
+        frameSize && width * height > 0 ? Math.min(frameSize[0] / width, frameSize[1] / height) : pixelRatio,
+      onProgress: () => {
+        if (performance.now() - lastBeat < BEAT) return;
+        lastBeat = performance.now();
+        host.beat(this.position());
+      },
+    });
+  }
+
+  async load(): Promise<void> {
+    await this.player.load(sceneOf(this.name, this.module));
+    this.warnOfUnknown(this.opening.replay.settings ?? {});
+    this.screen?.check();
+  }
+
+  position(): Position {
+    const { seconds, progress: share, finished } = this.player;
+    return { seconds, share, finished };
+  }
+
+  async advance(seconds: number): Promise<void> {
+    await this.player.advance(seconds, true);
+    this.checkDrawing();
+  }
+
+  /** Runs this many steps, or with no count, to the end of the replay. */
+  async step(count?: number): Promise<void> {
+    const { player, engine } = this;
+    const last = engine.runner.steps + (count ?? 0);
+    await player.advanceUntil(() => (count === undefined ? player.finished : engine.runner.steps >= last), true);
+    this.checkDrawing();
+  }
+
+  async perform(happenings: readonly Happening[]): Promise<void> {
+    await this.player.perform(happenings);
+    for (const happening of happenings) if (happening.type === 'settings') this.warnOfUnknown(happening.values);
+    this.checkDrawing();
+  }
+
+  async run(source: string, argument: unknown): Promise<unknown> {
+    // Compilers that keep functions' names call a helper to do so, which the text of the function does not bring along.
+    const work = new Function('__name', `return (${source});`)((named: unknown) => named);
+    // It may wait for an asset or a level, and no step is coming to bring those in.
+    loads.holding = this.engine.stage.holding = false;
+    try {
+      return pack(await work(this.engine.world, { ...windhover, ...this.module }, unpack(argument)));
+    } finally {
+      loads.holding = this.engine.stage.holding = true;
+    }
+  }
+
+  report(): Report {
+    this.inspect();
+    const model = this.module.windhoverModel;
+    const measures = model && { model: { triangles: model.triangles, bounds: model.bounds } };
+    return { stats: this.engine.stats, warnings: this.warnings, ...measures };
+  }
+
+  /** What an export must know of the scene, once it has run a little. These models and sheets are loaded, for their side files. */
+  async survey(
+    later: readonly { readonly loader: 'loadModel' | 'loadSpriteSheet'; readonly url: string }[],
+  ): Promise<Survey> {
+    const { report } = failures;
+    loads.holding = false;
+    // Only a missing file counts: with the scene's own options, one might load that does not here.
+    failures.report = (error) => [undefined, 'asset-fetch'].includes((error as WindhoverError).code) && report?.(error);
+    const loaders = { loadModel: windhover.loadModel, loadSpriteSheet: windhover.loadSpriteSheet };
+    for (const { loader, url } of later) await loaders[loader](url).catch(() => {});
+    return surveyOf(sceneOf(this.name, this.module), this.worlds);
+  }
+
+  hash(): string {
+    return hashWorld(this.engine.world as World);
+  }
+
+  hashes(): Hashes {
+    this.trace[this.engine.runner.steps] = this.hash();
+    return this.trace;
+  }
+
+  /** The picture, once so many more seconds have passed; or with none given, as it stands. */
+  async png(seconds?: number): Promise<string> {
+    return (await this.draw(seconds)).png();
+  }
+
+  async rgba(seconds: number): Promise<string> {
+    return toBase64((await this.draw(seconds)).opaque().data);
+  }
+
+  async encode(seconds: number): Promise<VideoPacket[]> {
+    const image = (await this.draw(seconds)).opaque();
+    this.video ??= new VideoPackets(image.width, image.height, this.opening.fps);
+    return this.video.add(image);
+  }
+
+  async endVideo(): Promise<VideoPacket[]> {
+    return this.video?.end() ?? [];
+  }
+
+  private async draw(seconds: number | undefined): Promise<Screen> {
+    const { player, screen } = this;
+    if (seconds === undefined) player.repaint();
+    else await player.advance(seconds, true);
+    this.checkDrawing();
+    return screen as Screen;
+  }
+
+  private checkDrawing(): void {
+    this.screen?.check(() => this.player.repaint());
+  }
+
+  private warnOfUnknown(settings: object): void {
+    const declared = this.engine.world?.settings ?? {};
+    const has = Object.keys(declared).join(', ') || 'none';
+    for (const key of Object.keys(settings))
+      if (!Object.hasOwn(declared, key)) this.warnings.push(`${this.name} has no setting "${key}". It has: ${has}.`);
+  }
+}
+
+/** Returns the function that answers calls from Node. The first must be 'open'. */
+export function answerCalls(host: DriverHost): (method: keyof Driver | 'open', values: unknown[]) => Promise<Outcome> {
+  // The user's own lines are often far down.
+  Error.stackTraceLimit = 64;
+  let driver: Driver;
+  const open = async (opening: Opening, notes: SourceNotes): Promise<void> => {
+    if (opening.strictAssets) failures.report = (error) => host.fail(faultOf(error));
+    driver = new Driver(host, await host.importScene(), opening, notes);
+    await driver.load();
+  };
+  return async (method, values) => {
+    try {
+      const order = (method === 'open' ? open : driver[method]) as (...values: unknown[]) => unknown;
+      const value = await order.apply(driver, values);
+      // A rejection that nothing handles is reported in a later task, and belongs to this call.
+      await nextTask();
+      await nextTask();
+      return { value };
+    } catch (error) {
+      return { fault: faultOf(error), fatal: method !== 'run' };
+    }
+  };
+}

@@ -1,0 +1,137 @@
+import { SourceMap } from 'node:module';
+import { dirname, resolve, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { type BuildFailure, type BuildOptions, type BuildResult, build, formatMessages, type Message } from 'esbuild';
+import { CommandFailure } from '../base/failure.js';
+import type { Target } from '../base/target.js';
+
+/** Where pages load their script from. A name that starts with a dot is never served from disk, so no file can clash. */
+export const SCRIPT_URL = '/.windhover/page.js';
+
+/** The built package that this command belongs to. */
+export const PACKAGE = resolve(dirname(fileURLToPath(import.meta.url)), '../..');
+
+/** A scene may import a shader as text, or a font, an image or a sound as a URL. */
+export const LOADERS: BuildOptions['loader'] = {
+  '.glsl': 'text',
+  ...Object.fromEntries(
+    'woff2 woff ttf otf png jpg jpeg webp svg mp3 ogg wav'
+      .split(' ')
+      .map((ending) => [`.${ending}`, 'dataurl'] as const),
+  ),
+};
+
+/** A page's script and its source map. */
+export interface Bundle {
+  readonly code: string;
+  readonly map: string;
+  /** What the map's paths are relative to. */
+  readonly folder: string;
+  /** The paths of the files in it, other than this package's. */
+  readonly sources: readonly string[];
+}
+
+/** What runs a bundle: one of the scripts in cli/page, or a thread in Node that has the engine already. */
+type Runner = 'dev' | 'driver' | 'thread';
+
+/**
+ * How to bundle a target. 'windhover' is this package, wherever the scene lies. With a `failure`, the page gets that message
+ * in place of the target.
+ */
+export function bundleOptions(target: Target, runner: Runner, failure?: string): BuildOptions {
+  const pageScript = (name: string): string => JSON.stringify(resolve(PACKAGE, `cli/page/${name}.js`));
+  const name = JSON.stringify(target.name);
+  // The import is deferred, so that the page can report an error that the module throws as it loads.
+  let open = `() => import(${JSON.stringify(target.path)})`;
+  if (target.kind === 'model') open = `() => import(${pageScript('model-module')}).then((m) => m.modelModule(${name}))`;
+  if (failure) open = `() => Promise.reject(${JSON.stringify(failure)})`;
+  const inThread = runner === 'thread';
+  const ours = (path: string): { path: string; external: boolean } => ({
+    path: inThread ? pathToFileURL(path).href : path,
+    external: inThread,
+  });
+  return {
+    stdin: {
+      contents: inThread
+        ? `export default ${open};`
+        : `import { run } from ${pageScript(`${runner}/main`)};\nrun(${name}, ${open});`,
+      resolveDir: target.folder,
+    },
+    outfile: 'page.js',
+    absWorkingDir: process.cwd(),
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    sourcemap: 'linked',
+    // Only the dev page has anyone to show its sources to.
+    sourcesContent: runner === 'dev',
+    // Systems are ordered and reported by their functions' names.
+    keepNames: true,
+    write: false,
+    metafile: true,
+    logLevel: 'silent',
+    loader: LOADERS,
+    // So `new URL('assets/a.png', import.meta.url)` finds what lies beside the scene, and not beside its bundle.
+    define: { 'import.meta.url': 'location.href' },
+    plugins: [
+      {
+        name: 'windhover',
+        setup(hooks) {
+          hooks.onResolve({ filter: /^windhover$/ }, () => ours(resolve(PACKAGE, 'cli/page/windhover.js')));
+          hooks.onResolve({ filter: /^windhover\/gpu$/ }, () => ours(resolve(PACKAGE, 'gpu.js')));
+          hooks.onResolve({ filter: /model-module\.js$/ }, ({ path }) =>
+            path.startsWith(PACKAGE) ? ours(path) : null,
+          );
+        },
+      },
+    ],
+  };
+}
+
+/** Bundles a target once. */
+export async function buildBundle(target: Target, runner: Runner): Promise<Bundle> {
+  return bundleOf(await buildOrExplain(target, bundleOptions(target, runner)));
+}
+
+/** Builds, and turns errors into a message with their lines of source. */
+export async function buildOrExplain(target: Target, options: BuildOptions): Promise<BuildResult> {
+  try {
+    return await build(options);
+  } catch (failure) {
+    const { errors } = failure as BuildFailure;
+    throw errors ? new CommandFailure(`${target.name} did not build.\n${await describeBuildErrors(errors)}`) : failure;
+  }
+}
+
+/** The output of a build that succeeded. */
+export function bundleOf({ outputFiles = [], metafile }: BuildResult): Bundle {
+  const text = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? '';
+  const sources = Object.keys(metafile?.inputs ?? {})
+    .map((input) => resolve(input))
+    .filter((path) => !path.startsWith(PACKAGE + sep));
+  return { code: text('.js'), map: text('.js.map'), folder: dirname(outputFiles[0].path), sources };
+}
+
+/** Build errors as text, each with its line of source. */
+export async function describeBuildErrors(errors: readonly Message[]): Promise<string> {
+  return (await formatMessages(errors.slice(0, 5), { kind: 'error', color: false })).join('').trim();
+}
+
+/** The places in the user's own files that a bundle's stack trace passes through. */
+export function userPlaces(stack: string, bundle: Bundle): string[] {
+  const frames = [...stack.matchAll(/\/page\.js:(\d+):(\d+)/g)];
+  if (frames.length === 0) return [];
+  const map = new SourceMap(JSON.parse(bundle.map));
+  const places = frames.flatMap(([, line, column]) => {
+    const entry = map.findEntry(Number(line) - 1, Number(column) - 1);
+    if (!('originalSource' in entry) || entry.originalSource === '<stdin>') return [];
+    // A source on another drive has no relative path, and is given as a URL.
+    const source = entry.originalSource;
+    const file = source.startsWith('file:')
+      ? fileURLToPath(source)
+      : resolve(bundle.folder, decodeURIComponent(source));
+    if (file.startsWith(PACKAGE + sep) || file.includes(`${sep}node_modules${sep}`)) return [];
+    return `${file}:${entry.originalLine + 1}:${entry.originalColumn + 1}`;
+  });
+  return places.slice(0, 8);
+}

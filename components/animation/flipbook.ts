@@ -1,0 +1,27 @@
+import { isTexture } from '../../engine/assets/guards.js';
+import type { Texture } from '../../engine/assets/textures/texture.js';
+import { defineComponent } from '../../engine/ecs/schema/component.js';
+import { field } from '../../engine/ecs/schema/field.js';
+import { PLAY_MODES } from '../../engine/math/cycle.js';
+
+const isFrames = (value: unknown): value is readonly Texture[] =>
+  Array.isArray(value) && value.length > 0 && value.every(isTexture);
+
+const isHolds = (value: unknown): value is readonly number[] =>
+  Array.isArray(value) && value.every((hold) => Number.isFinite(hold) && hold > 0);
+
+/** Shows textures in turn on the entity's Sprite, or else its Material. Setting other `frames` starts again. */
+export const Flipbook = /* @__PURE__ */ defineComponent(
+  'Flipbook',
+  {
+    frames: field.object({ accepts: isFrames, expected: 'a list of one or more textures' }),
+    /** How many times as long as usual each frame lasts. */
+    holds: field.object({ accepts: isHolds, expected: 'a list of numbers above 0' }),
+    /** 0 holds the current frame. */
+    fps: field.number(12, { min: 0 }),
+    mode: field.enum(PLAY_MODES),
+    /** Frames played so far, with the fraction of the current one. One that is held counts as many. */
+    played: 0,
+  },
+  { plugin: 'animation' },
+);

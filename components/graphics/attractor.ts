@@ -1,0 +1,17 @@
+import { defineComponent } from '../../engine/ecs/schema/component.js';
+import { field } from '../../engine/ecs/schema/field.js';
+import { LAYER_BITS } from '../tags/layers.js';
+
+/** Pulls particles towards its entity. */
+export const Attractor = /* @__PURE__ */ defineComponent(
+  'Attractor',
+  {
+    /** The pull at `radius`, in units a second squared. A negative one pushes away. */
+    strength: 10,
+    /** Where the pull is strongest. It eases to nothing at the centre, and further out falls with the square of the distance. */
+    radius: field.number(1, { above: 0 }),
+    /** It acts on the emitters whose `attractors` shares a bit with this. */
+    mask: field.number(1, LAYER_BITS),
+  },
+  { plugin: 'particles' },
+);

@@ -1,0 +1,22 @@
+import { defineComponent } from '../../engine/ecs/schema/component.js';
+import { field } from '../../engine/ecs/schema/field.js';
+
+/** Fades things into a colour by their distance from the camera. */
+export const Fog = /* @__PURE__ */ defineComponent(
+  'Fog',
+  {
+    type: field.enum(['linear', 'exponential']),
+    color: field.color('#cfe3f5'),
+    /** Where it starts. */
+    near: field.number(0, { min: 0 }),
+    /** Where linear fog is complete. */
+    far: field.number(100, { above: 0 }),
+    /** After d units of exponential fog, e to the power of -density * d of a thing's own colour is left. */
+    density: field.number(0.02, { min: 0 }),
+  },
+  {
+    plugin: 'sky',
+    check: ({ type, near, far }) =>
+      type !== 'linear' || far > near ? undefined : `far (${far}) must be beyond near (${near}).`,
+  },
+);

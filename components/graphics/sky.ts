@@ -1,0 +1,27 @@
+import { isTexture } from '../../engine/assets/guards.js';
+import { CubeTexture } from '../../engine/assets/textures/cube-texture.js';
+import type { Texture } from '../../engine/assets/textures/texture.js';
+import { defineComponent } from '../../engine/ecs/schema/component.js';
+import { field } from '../../engine/ecs/schema/field.js';
+import { shaderField } from '../asset-fields.js';
+
+/** A field that holds the view in every direction: a cube texture, or a panorama whose middle is towards -Z. */
+export const surroundField = /* @__PURE__ */ field.object({
+  accepts: (value): value is Texture | CubeTexture => isTexture(value) || value instanceof CubeTexture,
+  expected: 'a cube texture, or a texture that is a panorama',
+});
+
+/** What lies behind everything: a gradient, unless it has a texture or a shader. It turns with its entity. */
+export const Sky = /* @__PURE__ */ defineComponent(
+  'Sky',
+  {
+    top: field.color('#3f7fd9'),
+    horizon: field.color('#cfe3f5'),
+    bottom: field.color('#6b6a66'),
+    texture: surroundField,
+    /** One with `mainImage`, whose uniforms are on this entity. */
+    shader: shaderField,
+    intensity: field.number(1, { min: 0 }),
+  },
+  { plugin: 'sky', fieldPlugins: { shaders: { fields: ['shader'] } } },
+);

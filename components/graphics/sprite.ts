@@ -1,0 +1,17 @@
+import { textureField } from '../../engine/assets/textures/texture-field.js';
+import { defineComponent } from '../../engine/ecs/schema/component.js';
+import { field } from '../../engine/ecs/schema/field.js';
+import { blendingField } from '../material.js';
+
+/** An unlit, blended picture in the entity's XY plane. Sprites are ordered by depth, and then by spawn order. */
+export const Sprite = /* @__PURE__ */ defineComponent('Sprite', {
+  /** With none, the sprite is a rectangle of its colour. */
+  texture: textureField,
+  /** In world units. Until you give it, it follows the texture at one unit a texel. */
+  size: [1, 1],
+  /** The point that sits at the entity's position: (0, 0) is the top left, and (1, 1) the bottom right. */
+  anchor: [0.5, 0.5],
+  color: field.color(),
+  opacity: field.number(1, { min: 0, max: 1 }),
+  blending: blendingField,
+});
