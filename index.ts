@@ -86,7 +86,6 @@ export { createRenderTarget, type RenderTarget } from './engine/assets/textures/
 export type { GridOptions } from './engine/assets/textures/sprite-sheet.js';
 export { createSpriteSheet, loadSpriteSheet, type SpriteSheet } from './engine/assets/textures/sprite-sheet.js';
 export { createTexture, drawTexture, type Texture, type TextureOptions } from './engine/assets/textures/texture.js';
-export { createLiveTexture } from './engine/assets/textures/unread-texture.js';
 export { type ErrorCode, WindhoverError } from './engine/base/errors.js';
 export type { Engine, EngineEvents, EngineOptions, RenderMode, Stats } from './engine/core/engine-api.js';
 export type { Observer } from './engine/ecs/observers.js';
@@ -102,15 +101,18 @@ export {
 } from './engine/ecs/schema/component.js';
 export type { VectorInput } from './engine/ecs/schema/field.js';
 export { type Entity, type Field, field } from './engine/ecs/schema/field.js';
+export { createLiveTexture } from './engine/gpu/textures/live-texture.js';
 export type { InputEvent } from './engine/input/events.js';
 export type { Input } from './engine/input/input.js';
 export type { Pointer } from './engine/input/pointer.js';
+export type { Time } from './engine/loop/time.js';
 export type { Easing } from './engine/math/easing.js';
 export type { EllipseOptions } from './engine/math/path.js';
 export { bezierPath, catmullRomPath, ellipsePath, type Path } from './engine/math/path.js';
 export { euler, setEuler } from './engine/math/rotation.js';
 export type { Bounds, Quat, Vec2, Vec3 } from './engine/math/vectors.js';
 export type { HostState } from './engine/page/host-state.js';
+export type { Viewport } from './engine/page/surface.js';
 export { CurrentEngine, type EngineInfo } from './engine/world/engine-info.js';
 export type { Setting, Settings, SettingValues } from './engine/world/settings.js';
 export {
@@ -122,8 +124,6 @@ export {
   type Resource,
   type Scene,
   type System,
-  type Time,
-  type Viewport,
   type World,
   type WorldEvents,
 } from './engine/world/world.js';

@@ -1,6 +1,6 @@
-import { isTexture } from '../engine/assets/guards.js';
 import type { Shader } from '../engine/assets/shaders/shader.js';
 import type { RenderTarget } from '../engine/assets/textures/render-target.js';
+import { isTexture } from '../engine/assets/textures/texture-field.js';
 import type { ComponentType } from '../engine/ecs/schema/component.js';
 import { field } from '../engine/ecs/schema/field.js';
 

@@ -1,5 +1,5 @@
-import { isTexture } from '../../engine/assets/guards.js';
 import type { Texture } from '../../engine/assets/textures/texture.js';
+import { isTexture } from '../../engine/assets/textures/texture-field.js';
 import { defineComponent } from '../../engine/ecs/schema/component.js';
 import { field } from '../../engine/ecs/schema/field.js';
 import { PLAY_MODES } from '../../engine/math/cycle.js';

@@ -1,6 +1,6 @@
-import { isTexture } from '../../engine/assets/guards.js';
 import type { Kernel } from '../../engine/assets/shaders/kernel.js';
 import type { Texture } from '../../engine/assets/textures/texture.js';
+import { isTexture } from '../../engine/assets/textures/texture-field.js';
 import { checkNumber } from '../../engine/base/checks.js';
 import { invalid } from '../../engine/base/errors.js';
 import { type ComponentType, defineComponent } from '../../engine/ecs/schema/component.js';

@@ -1,4 +1,4 @@
-import { isModelSource } from '../../engine/assets/guards.js';
+import { isModelSource } from '../../engine/assets/model.js';
 import { defineComponent } from '../../engine/ecs/schema/component.js';
 import { field } from '../../engine/ecs/schema/field.js';
 

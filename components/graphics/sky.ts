@@ -1,6 +1,6 @@
-import { isTexture } from '../../engine/assets/guards.js';
 import { CubeTexture } from '../../engine/assets/textures/cube-texture.js';
 import type { Texture } from '../../engine/assets/textures/texture.js';
+import { isTexture } from '../../engine/assets/textures/texture-field.js';
 import { defineComponent } from '../../engine/ecs/schema/component.js';
 import { field } from '../../engine/ecs/schema/field.js';
 import { shaderField } from '../asset-fields.js';

@@ -130,3 +130,8 @@ export class ModelSource {
 export function isMissingFile(warning: string): boolean {
   return /\bCannot (load|decode) /.test(warning);
 }
+
+/** Whether a value is a loaded model. It tests a member, since `instanceof` would put the class in every bundle. */
+export function isModelSource(value: unknown): value is ModelSource {
+  return (value as Partial<ModelSource> | null | undefined)?.assetKind === 'model';
+}

@@ -1,8 +1,10 @@
 import { checkBoolean, checkChoice, checkKeys, checkNumber } from '../base/checks.js';
 import { invalid } from '../base/errors.js';
+import type { DebugOptions } from '../gpu/display.js';
 import type { HostState } from '../page/host-state.js';
+import type { Viewport } from '../page/surface.js';
 import type { GivenSettings, Settings, SettingValues } from '../world/settings.js';
-import type { LoadOptions, Scene, Viewport, World } from '../world/world.js';
+import type { LoadOptions, Scene, World } from '../world/world.js';
 
 /** Whether an engine draws every frame, or sleeps while nothing changes. */
 export type RenderMode = 'continuous' | 'on-demand';
@@ -31,14 +33,6 @@ export interface EngineOptions {
   readonly storage?: 'local' | 'memory';
   /** Turns optimisations off, to rule them out when a picture looks wrong. */
   readonly debug?: DebugOptions;
-}
-
-/** Optimisations that never change the picture. Both are on by default. */
-export interface DebugOptions {
-  /** False draws objects that are out of view too. */
-  readonly culling?: boolean;
-  /** False gives each object a draw call, and each texture a GPU texture, of its own. */
-  readonly batching?: boolean;
 }
 
 /** What an engine has done, at the moment of asking. */

@@ -11,11 +11,12 @@ import { Loop } from '../loop/loop.js';
 import type { Pump } from '../loop/pump.js';
 import { checkHostState, type HostState } from '../page/host-state.js';
 import { createSavedData, type SavedData } from '../page/storage.js';
+import type { Viewport } from '../page/surface.js';
 import { type Resolution, resolutionOf } from '../page/surface.js';
 import { Visibility } from '../page/visibility.js';
 import { CurrentEngine, type EngineInfo } from '../world/engine-info.js';
 import { checkGivenSettings, type GivenSettings, type Settings, type SettingValues } from '../world/settings.js';
-import type { LoadOptions, Plugin, Resource, Scene, Viewport, World } from '../world/world.js';
+import type { LoadOptions, Plugin, Resource, Scene, World } from '../world/world.js';
 import {
   checkCap,
   checkEngineEvent,

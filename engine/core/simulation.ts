@@ -14,6 +14,7 @@ import { WorldTime } from '../loop/time.js';
 import { parseColor } from '../math/color.js';
 import { createRandom } from '../math/random.js';
 import type { SavedData } from '../page/storage.js';
+import type { Viewport } from '../page/surface.js';
 import { type GivenSettings, WorldSettings } from '../world/settings.js';
 import {
   defineResource,
@@ -21,7 +22,6 @@ import {
   type LoadOptions,
   type Resource,
   type Scene,
-  type Viewport,
   type World,
 } from '../world/world.js';
 

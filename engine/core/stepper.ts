@@ -1,7 +1,7 @@
 import type { InputEvent } from '../input/events.js';
 import type { HostState } from '../page/host-state.js';
+import type { Viewport } from '../page/surface.js';
 import type { GivenSettings } from '../world/settings.js';
-import type { Viewport } from '../world/world.js';
 import type { Stage } from './scene-loader.js';
 
 /** Something that reaches a world from outside, between two steps. */

@@ -1,6 +1,5 @@
 import { addComponent, removeComponent, setComponent } from 'bitecs';
 import { invalid, WindhoverError } from '../base/errors.js';
-import type { World } from '../world/world.js';
 import { createDespawns } from './despawns.js';
 import { Entities } from './entities.js';
 import { notify } from './observers.js';
@@ -13,8 +12,18 @@ import { createSpare, readRow, type Table, writeRow } from './table.js';
 import { createTables, type Tables } from './tables.js';
 import { checkPatch, refuseNonMember } from './validation.js';
 
-/** The world's methods that read and change entities. */
-type Methods = Pick<World, 'spawn' | 'despawn' | 'dying' | 'add' | 'remove' | 'get' | 'set' | 'query' | 'referrers'>;
+/** The world's methods that read and change entities. `World` documents them. */
+interface Methods {
+  spawn(...parts: unknown[]): Entity;
+  despawn(entity: Entity): void;
+  dying(entity: Entity): boolean;
+  add(entity: Entity, ...parts: unknown[]): void;
+  remove(entity: Entity, component: ComponentType): void;
+  get<S extends Schema>(entity: Entity, component: ComponentType<S>): Values<S>;
+  set(entity: Entity, component: ComponentType, values: unknown): void;
+  query(...terms: QueryTerm[]): readonly Entity[];
+  referrers(target: Entity, component: ComponentType, field: string): Entity[];
+}
 
 /** A world's entities and components. Every change is checked in full before any of it is made. */
 export interface Registry {

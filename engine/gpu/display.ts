@@ -1,9 +1,24 @@
-import type { DebugOptions, EngineOptions } from '../core/engine-api.js';
-import { type Resolution, Surface } from '../page/surface.js';
-import { defineResource, type Resource, type Viewport } from '../world/world.js';
+import { type Resolution, Surface, type Viewport } from '../page/surface.js';
+import { defineResource, type Resource } from '../world/world.js';
 import { openContext, retireContext } from './device/context.js';
 import { type Counts, Device } from './device/device.js';
 import { MultisampleTarget, supportedSamples } from './passes/multisample.js';
+
+/** Optimisations that never change the picture. Both are on by default. */
+export interface DebugOptions {
+  /** False draws objects that are out of view too. */
+  readonly culling?: boolean;
+  /** False gives each object a draw call, and each texture a GPU texture, of its own. */
+  readonly batching?: boolean;
+}
+
+/** The engine's options that concern its display. */
+export interface DisplayOptions {
+  readonly antialias?: boolean | number;
+  readonly transparent?: boolean;
+  readonly powerPreference?: WebGLPowerPreference;
+  readonly debug?: DebugOptions;
+}
 
 /** What happens to a display from outside. */
 export type DisplayEvent = 'resize' | 'contextlost' | 'contextrestored';
@@ -33,7 +48,7 @@ export class Display {
 
   constructor(
     canvas: HTMLCanvasElement | OffscreenCanvas,
-    options: EngineOptions,
+    options: DisplayOptions,
     resolution: Resolution,
     onEvent: (event: DisplayEvent) => void,
   ) {

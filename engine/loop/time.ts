@@ -1,6 +1,17 @@
 import { checkNumber } from '../base/checks.js';
-import type { Time } from '../world/world.js';
 import type { Clock } from './clock.js';
+
+/** Simulated time, in seconds. */
+export interface Time {
+  /** In a step, the time at its end. In a frame, the time that the picture shows. */
+  readonly elapsed: number;
+  /** In a step, its fixed length. In a frame, the simulated time since the last frame. */
+  readonly delta: number;
+  /** In a frame, the time since the last frame whatever the scale: for what moves in a pause menu. */
+  readonly realDelta: number;
+  /** Simulated seconds a real second. Steps keep their length and come less or more often; at 0 only frames run. */
+  scale: number;
+}
 
 /** A clock as systems see it. The readings are plain fields, since systems read them once an entity. */
 export class WorldTime implements Time {

@@ -1,6 +1,12 @@
-import type { Viewport } from '../world/world.js';
 import { LayoutPin } from './layout-pin.js';
 import { viewOf, zoomOf } from './window.js';
+
+/** The canvas's size in CSS pixels, and its drawn pixels a CSS pixel. */
+export interface Viewport {
+  readonly width: number;
+  readonly height: number;
+  readonly pixelRatio: number;
+}
 
 /** Limits on how many pixels a canvas gets. They may be changed, and count from the next measuring. */
 export interface Resolution {

@@ -1,7 +1,8 @@
 import { isFont } from '../assets/font.js';
 import { isGeometry } from '../assets/geometry/geometry.js';
-import { isModelSource, isTexture } from '../assets/guards.js';
+import { isModelSource } from '../assets/model.js';
 import { isSound } from '../assets/sound.js';
+import { isTexture } from '../assets/textures/texture-field.js';
 import { invalid, isList, WindhoverError } from '../base/errors.js';
 import { Owner } from '../core/simulation.js';
 import type { Entity } from '../ecs/schema/field.js';

@@ -6,29 +6,12 @@ import type { Phase, SystemOrder } from '../ecs/schedule.js';
 import type { ComponentType, Initializer, Inputs, Schema, Store, Values } from '../ecs/schema/component.js';
 import type { Entity } from '../ecs/schema/field.js';
 import type { Input } from '../input/input.js';
+import type { Time } from '../loop/time.js';
 import { parseColor } from '../math/color.js';
 import type { HostState } from '../page/host-state.js';
 import type { SavedData } from '../page/storage.js';
+import type { Viewport } from '../page/surface.js';
 import { checkSettings, type GivenSettings, type Settings, type SettingValues } from './settings.js';
-
-/** Simulated time, in seconds. */
-export interface Time {
-  /** In a step, the time at its end. In a frame, the time that the picture shows. */
-  readonly elapsed: number;
-  /** In a step, its fixed length. In a frame, the simulated time since the last frame. */
-  readonly delta: number;
-  /** In a frame, the time since the last frame whatever the scale: for what moves in a pause menu. */
-  readonly realDelta: number;
-  /** Simulated seconds a real second. Steps keep their length and come less or more often; at 0 only frames run. */
-  scale: number;
-}
-
-/** The canvas's size in CSS pixels, and its drawn pixels a CSS pixel. */
-export interface Viewport {
-  readonly width: number;
-  readonly height: number;
-  readonly pixelRatio: number;
-}
 
 /** A handle that knows when its entity is gone, even after the id is reused. */
 export interface EntityRef {

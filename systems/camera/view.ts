@@ -4,7 +4,7 @@ import type { Store } from '../../engine/ecs/schema/component.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { DEGREE } from '../../engine/math/rotation.js';
 import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
-import type { Viewport } from '../../engine/world/world.js';
+import type { Viewport } from '../../engine/page/surface.js';
 import { SCREEN_LAYER } from '../transform/hierarchy.js';
 
 /** The Camera component's arrays. */

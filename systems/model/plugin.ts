@@ -5,10 +5,8 @@ import { Name } from '../../components/tags/name.js';
 import { Static } from '../../components/tags/static.js';
 import { Transform } from '../../components/transform.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
-import { defineResource, type EntityRef, type Plugin, type Resource } from '../../engine/world/world.js';
-
-/** For each entity with a Model, the entities that it was expanded into. */
-export const ModelMembers: Resource<Map<Entity, EntityRef[]>> = defineResource('ModelMembers', () => new Map());
+import type { Plugin } from '../../engine/world/world.js';
+import { ModelMembers } from '../animation/clips/model-members.js';
 
 /** Expands each Model into child entities as it is added, and takes them away with it. */
 export function models(): Plugin {

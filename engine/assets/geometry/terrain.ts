@@ -1,7 +1,7 @@
 import { checkFunction, checkKeys, checkNumber } from '../../base/checks.js';
 import type { Vec3 } from '../../math/vectors.js';
-import { isTexture } from '../guards.js';
 import type { Texture } from '../textures/texture.js';
+import { isTexture } from '../textures/texture-field.js';
 import { Geometry, type GeometryOptions } from './geometry.js';
 
 /** How to make a terrain. */

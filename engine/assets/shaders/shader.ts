@@ -6,9 +6,8 @@ import { Asset } from '../asset.js';
 import type { Contents } from '../buffers/contents.js';
 import { checkGlslName } from '../buffers/struct.js';
 import type { TypedBuffer } from '../buffers/typed-buffer.js';
-import { isTexture } from '../guards.js';
 import type { Texture } from '../textures/texture.js';
-import { textureField } from '../textures/texture-field.js';
+import { isTexture, textureField } from '../textures/texture-field.js';
 
 /** A uniform's default, which gives its type: as in `defineComponent`, or a texture, or null for a texture to come. */
 export type UniformDefault = number | boolean | readonly number[] | Field<unknown, unknown, unknown> | Texture | null;

@@ -1,8 +1,7 @@
-import type { Device } from '../../gpu/device/device.js';
 import { type LightImage, parseRadiance } from '../images/formats/radiance.js';
 import { refuseWebPage } from '../loading/files.js';
 import { type AssetOptions, type AssetSource, loadAsset } from '../loading/load-asset.js';
-import { samplingOf, type Texture, type TextureCopy } from './texture.js';
+import { type GlDevice, samplingOf, type Texture, type TextureCopy } from './texture.js';
 import { UnreadTexture } from './unread-texture.js';
 
 /** A texture of light with no upper limit. On the GPU its three channels share an exponent, as they do in its file. */
@@ -24,7 +23,7 @@ class HdrTexture extends UnreadTexture {
   }
 
   /** The GPU cannot make this format's levels itself. */
-  override fill({ gl }: Device, { width, height }: TextureCopy): void {
+  override fill({ gl }: GlDevice, { width, height }: TextureCopy): void {
     for (let level = 0, { image } = this; ; image = halved(image)) {
       if (image.width > width || image.height > height) continue;
       gl.texSubImage2D(gl.TEXTURE_2D, level++, 0, 0, image.width, image.height, gl.RGB, gl.FLOAT, image.light);

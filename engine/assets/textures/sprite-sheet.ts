@@ -1,6 +1,5 @@
 import { checkKeys, checkNumber } from '../../base/checks.js';
 import { invalid, WindhoverError } from '../../base/errors.js';
-import { isTexture } from '../guards.js';
 import type { Pixels } from '../images/pixels.js';
 import { type LoadedFile, refuseWebPage } from '../loading/files.js';
 import { requireWithin } from '../loading/limits.js';
@@ -8,6 +7,7 @@ import { type AssetOptions, type AssetSource, loadAsset, sourceAmong } from '../
 import { decodeImage, samplingAmong } from './load-texture.js';
 import { parseSheet, type SheetFrame } from './sprite-sheet-json.js';
 import { SAMPLING_KEYS, type Sampling, Texture, type TextureOptions } from './texture.js';
+import { isTexture } from './texture-field.js';
 
 /** One of a sheet's animations, as the fields of a Flipbook. */
 export interface SheetAnimation {

@@ -1,6 +1,5 @@
 import { checkBoolean, checkChoice, checkKeys, checkNumber } from '../../base/checks.js';
 import { invalid } from '../../base/errors.js';
-import type { Device } from '../../gpu/device/device.js';
 import { Asset } from '../asset.js';
 import { createContext2d, readContext2d } from '../images/canvas-2d.js';
 import { type Coverage, coverageOf, type Pixels, readPixels, type TextureSource } from '../images/pixels.js';
@@ -41,6 +40,11 @@ export interface TextureCopy {
   readonly handle: WebGLTexture;
   readonly width: number;
   readonly height: number;
+}
+
+/** The GPU layer's `Device`, as far as assets know it. A texture of that layer may take it whole. */
+export interface GlDevice {
+  readonly gl: WebGL2RenderingContext;
 }
 
 /** The names of the texture options. */
@@ -149,7 +153,7 @@ export class Texture extends Asset implements Pixels, Sampling {
   }
 
   /** @internal Fills the bound GPU texture, for a texture that has no pixels on the CPU. */
-  fill?(device: Device, copy: TextureCopy): void;
+  fill?(device: GlDevice, copy: TextureCopy): void;
 
   /** @internal */
   get assetKind(): 'texture' {

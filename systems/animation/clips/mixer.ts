@@ -8,11 +8,11 @@ import { blendValues } from '../../../engine/math/blend.js';
 import { advanceOnce, cycle, lapOf, type PlayMode, ROUNDING } from '../../../engine/math/cycle.js';
 import { type Curve, Playhead } from '../../../engine/math/keyframes.js';
 import type { World } from '../../../engine/world/world.js';
-import { ModelMembers } from '../../model/plugin.js';
 import { type JumpLog, Jumps } from '../../transform/jumps.js';
 import { findChild } from '../../transform/world-space.js';
 import { Binding } from '../binding.js';
 import { generationOf, holdersOf } from './holders.js';
+import { ModelMembers } from './model-members.js';
 
 /** By a field's size: its value so far, and one layer's sample. They are used up before any other code runs. */
 const scratch: { readonly value: Float64Array; readonly sample: Float64Array }[] = [];

@@ -5,8 +5,8 @@ import { WindhoverError } from '../../../engine/base/errors.js';
 import { lostItems } from '../../../engine/gpu/buffers/buffer-mirrors.js';
 import type { Display } from '../../../engine/gpu/display.js';
 import { timeUniforms } from '../../../engine/gpu/glsl/time.js';
+import type { Time } from '../../../engine/loop/time.js';
 import { createRandom } from '../../../engine/math/random.js';
-import type { Time } from '../../../engine/world/world.js';
 import { Call, type KernelVariant } from './call.js';
 import type { Restarts } from './restarts.js';
 
