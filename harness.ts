@@ -29,6 +29,8 @@ export { usable, withDefaults } from './engine/world/settings.js';
 export { splitReasons } from './systems/batching/reasons.js';
 export { viewThrough } from './systems/camera/present.js';
 export { localBounds } from './systems/drawables/bounds.js';
+export { modelExtensions } from './systems/model/formats/table.js';
+export { unsupportedByExtension, unsupportedMessage } from './systems/model/formats/unsupported.js';
 export { Rendering } from './systems/render/renderer.js';
 export { Space } from './systems/transform/world-space.js';
 export {

@@ -170,7 +170,7 @@ export type { PixelData } from './systems/graphics/targets/capture.js';
 export { captureImage, captureStream, readPixels } from './systems/graphics/targets/capture.js';
 export { renderTargets } from './systems/graphics/targets/plugin.js';
 export { text } from './systems/graphics/text/plugin.js';
-export type { ModelOptions } from './systems/model/load-model.js';
+export type { ModelOptions } from './systems/model/formats/format.js';
 export { loadModel } from './systems/model/load-model.js';
 export { findChild, teleport, worldMatrix, worldPosition } from './systems/transform/world-space.js';
 export type { AudioLevels } from './systems/wallpaper/audio.js';

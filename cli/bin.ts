@@ -3,7 +3,7 @@ import { constants } from 'node:os';
 import { Command, CommanderError, Option } from 'commander';
 import { CommandFailure, EXIT, listPlaces } from './base/failure.js';
 import { manifest } from './base/installation.js';
-import { resolveTarget } from './base/target.js';
+import { MODEL_EXTENSIONS, resolveTarget } from './base/target.js';
 import { dev } from './commands/dev.js';
 import { type ExportOptions, exportTarget } from './commands/export/export.js';
 import { HOSTS } from './commands/export/packages.js';
@@ -11,7 +11,7 @@ import { fileFlag, numberFlag, parseSetting, parseSize, parseTimeOfDay, parseTol
 import { init } from './commands/init/init.js';
 import { frameAt, isFilm, type RenderOptions, render } from './commands/render.js';
 
-const FILE = 'a scene module (.ts, .js), or a model (.gltf, .glb, .obj, .stl), which is framed and lit for you';
+const FILE = `a scene module (.ts, .js), or a model (${MODEL_EXTENSIONS.join(', ')}), which is framed and lit for you`;
 
 /** Browsers slow down a GIF whose frames are shorter than this allows. */
 const FASTEST_GIF = 50;

@@ -1,5 +1,6 @@
 import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname, extname, resolve } from 'node:path';
+import { modelExtensions, unsupportedByExtension, unsupportedMessage } from '../../harness.js';
 import { CommandFailure, EXIT } from './failure.js';
 
 /** The FILE of a command. */
@@ -11,11 +12,10 @@ export interface Target {
   readonly folder: string;
 }
 
-const SCENE_ENDINGS = ['.ts', '.mts', '.tsx', '.js', '.mjs', '.jsx'];
-const MODEL_ENDINGS = ['.gltf', '.glb', '.obj', '.stl'];
-/** Common model formats that are not read. Each is known by its extension. */
-const OTHER_MODELS =
-  /^\.(fbx|md[235]|md5mesh|mdl|awd|dae|3ds|max|blend|ply|off|usd[acz]?|abc|3mf|amf|wrl|vrml|x3d|x|lwo|lws|ms3d|b3d|iqm|smd|pm[dx]|vox|drc|ste?p|ige?s|ifc|dxf|3dm|skp|c4d|m[ab]|ac)$/;
+const SCENE_EXTENSIONS = ['.ts', '.mts', '.tsx', '.js', '.mjs', '.jsx'];
+
+/** The extensions of the model formats, each with its dot. */
+export const MODEL_EXTENSIONS: readonly string[] = modelExtensions().map((extension) => `.${extension}`);
 
 /** Checks that a file exists and is a scene module or a model. */
 export async function resolveTarget(file: string): Promise<Target> {
@@ -23,22 +23,18 @@ export async function resolveTarget(file: string): Promise<Target> {
   if (!found) throw new CommandFailure(`${file} does not exist.`, EXIT.usage);
   if (!found.isFile())
     throw new CommandFailure(`${file} is a folder. Name the scene module or the model in it.`, EXIT.usage);
-  const ending = extname(file).toLowerCase();
-  if (OTHER_MODELS.test(ending)) {
+  const extension = extname(file).toLowerCase();
+  const unsupported = !MODEL_EXTENSIONS.includes(extension) && unsupportedByExtension(extension.slice(1));
+  if (unsupported) throw new CommandFailure(unsupportedMessage(file, unsupported), EXIT.usage);
+  if (![...SCENE_EXTENSIONS, ...MODEL_EXTENSIONS].includes(extension)) {
     throw new CommandFailure(
-      `${file} is in the ${ending.slice(1).toUpperCase()} format, which Windhover does not read. Convert it to glTF (.glb): export it again from the program that made it, or use Blender or Assimp.`,
-      EXIT.usage,
-    );
-  }
-  if (![...SCENE_ENDINGS, ...MODEL_ENDINGS].includes(ending)) {
-    throw new CommandFailure(
-      `${file} is neither a scene module (.ts, .js) nor a model (${MODEL_ENDINGS.join(', ')}).`,
+      `${file} is neither a scene module (.ts, .js) nor a model (${MODEL_EXTENSIONS.join(', ')}).`,
       EXIT.usage,
     );
   }
   const path = await realpath(resolve(file));
   return {
-    kind: MODEL_ENDINGS.includes(ending) ? 'model' : 'scene',
+    kind: MODEL_EXTENSIONS.includes(extension) ? 'model' : 'scene',
     path,
     name: basename(path),
     folder: dirname(path),

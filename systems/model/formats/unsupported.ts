@@ -38,12 +38,17 @@ const FORMATS: readonly (readonly [name: string, extensions: string, start?: Reg
 ];
 
 /** The name of the unread format that a file's content shows it to be in, if any. */
-export function foreignFormatOf(bytes: Uint8Array): string | undefined {
+export function unsupportedBySignature(bytes: Uint8Array): string | undefined {
   const start = new TextDecoder('windows-1252').decode(bytes.subarray(0, 512));
   return FORMATS.find(([, , pattern]) => pattern?.test(start))?.[0];
 }
 
 /** The name of the unread format that has an extension, given in lower case with no dot. */
-export function foreignFormatNamed(extension: string): string | undefined {
+export function unsupportedByExtension(extension: string): string | undefined {
   return FORMATS.find(([, extensions]) => extensions.split(' ').includes(extension))?.[0];
+}
+
+/** Tells a user what to do with a file in one of these formats. */
+export function unsupportedMessage(file: string, format: string): string {
+  return `${file} is in the ${format} format, which Windhover does not read. Convert it to glTF (.glb): export it again from the program that made it, or use Blender or Assimp.`;
 }

@@ -1,8 +1,10 @@
 import type { Document, Material as GltfMaterial, Node, Primitive } from '@gltf-transform/core';
 import type { LoadedFile } from '../../../../engine/assets/loading/files.js';
 import { requireWithin } from '../../../../engine/assets/loading/limits.js';
+import { decodeText } from '../../../../engine/assets/loading/text.js';
 import { ModelSource, type PartMaterial, PLAIN_MATERIAL } from '../../../../engine/assets/model.js';
 import { messageOf, WindhoverError } from '../../../../engine/base/errors.js';
+import type { ModelFormat } from '../format.js';
 import { clipsOf } from './clips.js';
 import { malformed } from './container.js';
 import { type GltfOptions, readDocument } from './document.js';
@@ -10,8 +12,15 @@ import { type Converted, DEFAULT_MATERIAL, Materials } from './materials.js';
 import { type Piece, pieceOf } from './meshes.js';
 import { Rig } from './rig.js';
 
-/** Makes a model of a glTF file's default scene. */
-export async function buildGltfModel(file: LoadedFile, options: GltfOptions): Promise<ModelSource> {
+/** glTF 2.0, as JSON or GLB. */
+export const gltf: ModelFormat = {
+  extensions: ['gltf', 'glb'],
+  hasSignature: (bytes) => /^(glTF|\s*\{)/.test(decodeText(bytes.subarray(0, 4096))),
+  read: readGltf,
+};
+
+/** Makes a model of the file's default scene. */
+async function readGltf(file: LoadedFile, options: GltfOptions): Promise<ModelSource> {
   // Only what imports none of the engine may be a dynamic import: esbuild wraps all that one reaches in lazy initialisers, in every
   // bundle, which costs kilobytes and turns constants into variables.
   const library = await import('./library.js');

@@ -1,10 +1,12 @@
 import { createGeometry } from '../../../../engine/assets/geometry/geometry.js';
 import type { Pixels } from '../../../../engine/assets/images/pixels.js';
 import { isWebPage, type LoadedFile, parseInTurns } from '../../../../engine/assets/loading/files.js';
+import { decodeText } from '../../../../engine/assets/loading/text.js';
 import { type ModelPart, ModelSource, PLAIN_MATERIAL } from '../../../../engine/assets/model.js';
 import { decodeImage } from '../../../../engine/assets/textures/load-texture.js';
 import { createTexture, type Texture } from '../../../../engine/assets/textures/texture.js';
 import { messageOf, type WindhoverError } from '../../../../engine/base/errors.js';
+import type { ModelFormat } from '../format.js';
 import { type MtlMap, type MtlMaterial, parseMtl } from './mtl.js';
 import { parseObj } from './parse.js';
 import type { ObjPart } from './parts.js';
@@ -15,18 +17,25 @@ interface Definition {
   readonly library: LoadedFile;
 }
 
-/** Turns an OBJ file and its side files into a model. */
-export async function buildObjModel(file: LoadedFile): Promise<ModelSource> {
-  const obj = await parseInTurns(file, parseObj(file.bytes, file.name, file.reading.limits));
-  const warnings = new Set(obj.warnings);
-  const wanted = new Set(obj.parts.flatMap(({ material }) => material ?? []));
-  const definitions = await loadMaterials(file, obj.libraries, wanted, warnings);
+/** Wavefront OBJ, with its MTL files and their textures. */
+export const obj: ModelFormat = { extensions: ['obj'], read: readObj };
+
+/** Whether a file has a vertex statement near its start. */
+export function looksLikeObj(bytes: Uint8Array): boolean {
+  return /^\s*v\s/m.test(decodeText(bytes.subarray(0, 4096)));
+}
+
+async function readObj(file: LoadedFile): Promise<ModelSource> {
+  const parsed = await parseInTurns(file, parseObj(file.bytes, file.name, file.reading.limits));
+  const warnings = new Set(parsed.warnings);
+  const wanted = new Set(parsed.parts.flatMap(({ material }) => material ?? []));
+  const definitions = await loadMaterials(file, parsed.libraries, wanted, warnings);
   const textures = new Textures();
   const parts = await Promise.all(
-    obj.parts.map(async (part) => {
+    parsed.parts.map(async (part) => {
       const definition = part.material === null ? undefined : definitions.get(part.material);
       const texture = definition ? await textures.of(definition) : null;
-      return { ...assemble(part, definition?.material, part.uvs ? texture : null), position: obj.origin };
+      return { ...assemble(part, definition?.material, part.uvs ? texture : null), position: parsed.origin };
     }),
   );
   // Sorted, because textures fail in whatever order the network answers.
