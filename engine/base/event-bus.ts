@@ -3,7 +3,7 @@ import { checkFunction, checkString } from './checks.js';
 type Listener = (payload: never) => void;
 
 /** Named events, delivered at once and in the order of subscription. */
-export class Emitter {
+export class EventBus {
   // Lists are replaced, never edited, so a listener may subscribe or leave during delivery.
   private readonly listeners = new Map<string, readonly { listener: Listener | null }[]>();
 

@@ -1,11 +1,10 @@
 import { checkNumber } from '../base/checks.js';
 import { WindhoverError } from '../base/errors.js';
-import { Emitter } from '../base/event-bus.js';
+import { EventBus } from '../base/event-bus.js';
 import { contain, logError, rethrow } from '../base/reporting.js';
 import type { ComponentType } from '../ecs/schema/component.js';
 import { Display, type DisplayEvent, Gpu } from '../gpu/display.js';
 import { DomInput, type InputSink } from '../input/dom.js';
-import type { InputEvent } from '../input/events.js';
 import { InputState } from '../input/state.js';
 import { Loop } from '../loop/loop.js';
 import type { Pump } from '../loop/pump.js';
@@ -13,7 +12,6 @@ import { checkHostState, type HostState } from '../page/host-state.js';
 import { createSavedData, type SavedData } from '../page/storage.js';
 import type { Viewport } from '../page/surface.js';
 import { type Resolution, resolutionOf } from '../page/surface.js';
-import { Visibility } from '../page/visibility.js';
 import { CurrentEngine, type EngineInfo } from '../world/engine-info.js';
 import { checkGivenSettings, type GivenSettings, type Settings, type SettingValues } from '../world/settings.js';
 import type { LoadOptions, Plugin, Resource, Scene, World } from '../world/world.js';
@@ -29,9 +27,12 @@ import {
   type RenderMode,
   type Stats,
 } from './engine-api.js';
-import { Stage } from './scene-loader.js';
+import { ErrorGuard } from './error-guard.js';
+import { ExternalEvents } from './external-events.js';
+import { RunState } from './run-state.js';
+import { SceneLoader } from './scene-loader.js';
 import type { Simulation } from './simulation.js';
-import { type OutsideEvent, Runner } from './stepper.js';
+import { Stepper } from './stepper.js';
 
 /** What makes an engine Windhover's: this layer itself knows no component. */
 export interface EngineParts {
@@ -40,30 +41,29 @@ export interface EngineParts {
   readonly pump: Pump;
 }
 
-/** Joins the stage, the loop and the display. What is public here but not in `Engine` is for replays. */
+/** The public face of an engine, which wires its parts together. What is public here but not in `Engine` is for replays. */
 export class EngineCore implements Engine {
-  readonly stage: Stage;
-  readonly runner: Runner;
+  readonly scenes: SceneLoader;
+  readonly stepper: Stepper;
+  readonly external: ExternalEvents;
   readonly input = new InputState(() => this.loop.wake());
   readonly viewport: Viewport;
   readonly storage: SavedData;
-  private readonly events = new Emitter();
+  private readonly events = new EventBus();
   private readonly display: Display | null;
   private readonly resolution: Resolution;
-  private readonly visibility: Visibility;
+  private readonly state: RunState;
+  private readonly guard = new ErrorGuard((error) => {
+    this.stepper.drawable = false;
+    this.pause();
+    return this.emit('error', error);
+  });
   private readonly devices: DomInput | null;
-  private readonly ending = new AbortController();
-  private readonly host: { -readonly [K in keyof EngineInfo]: EngineInfo[K] };
+  private readonly lifetime = new AbortController();
+  private readonly info: { -readonly [K in keyof EngineInfo]: EngineInfo[K] };
   private readonly loop: Loop;
   private cap = Infinity;
-  private started = false;
-  private held = false;
-  private wasPaused = false;
   private disposed = false;
-  /** Whether systems are running. */
-  private busy = false;
-  /** Whether `advanceAsync` is waiting for a level. */
-  private waiting = false;
   private measuredFps = 0;
 
   constructor(options: EngineOptions, { plugins, staticTag, pump }: EngineParts) {
@@ -71,12 +71,19 @@ export class EngineCore implements Engine {
     const { canvas, storage = canvas ? 'local' : 'memory' } = options;
     this.resolution = resolutionOf(options);
     this.display = canvas ? new Display(canvas, options, this.resolution, (event) => this.onDisplay(event)) : null;
-    this.visibility = new Visibility(canvas, () => this.sync());
-    this.host = { canvas: canvas ?? null, running: false, world: null, state: {}, signal: this.ending.signal };
+    this.state = new RunState(canvas, {
+      hasScene: () => this.scenes.current !== null,
+      apply: (running, justPaused) => this.applyRunState(running, justPaused),
+      pauseChanged: (paused) => this.emit(paused ? 'pause' : 'resume'),
+    });
+    this.info = { canvas: canvas ?? null, running: false, world: null, state: {}, signal: this.lifetime.signal };
     const sink: InputSink = {
-      push: (event) => this.push(event),
-      claims: (name) => this.stage.current?.claims.has(name) ?? false,
-      listening: () => this.stage.current !== null && !this.paused,
+      push: (event) => {
+        this.external.record(event);
+        this.input.push(event);
+      },
+      claims: (name) => this.scenes.current?.claims.has(name) ?? false,
+      listening: () => this.scenes.current !== null && !this.paused,
     };
     this.devices = canvas && 'ownerDocument' in canvas ? new DomInput(canvas, sink, options.passive ?? false) : null;
     const warn = (message: string): void => {
@@ -84,7 +91,7 @@ export class EngineCore implements Engine {
     };
     this.viewport = this.display?.viewport ?? { width: 640, height: 360, pixelRatio: 1 };
     this.storage = createSavedData(storage === 'local', warn);
-    this.stage = new Stage(
+    this.scenes = new SceneLoader(
       {
         viewport: this.viewport,
         storage: this.storage,
@@ -92,31 +99,34 @@ export class EngineCore implements Engine {
         input: this.input,
         resources: new Map<Resource<unknown>, unknown>([
           [Gpu, this.display],
-          [CurrentEngine, this.host],
+          [CurrentEngine, this.info],
         ]),
         claimsChanged: () => this.devices?.sync(),
         warn,
-        wake: (from) => from === this.stage.current && this.loop.wake(),
-        changeScene: (from, scene, loadOptions) => this.stage.change(from, scene, loadOptions, this.onLevelFailure),
+        wake: (from) => from === this.scenes.current && this.loop.wake(),
+        changeScene: (from, scene, loadOptions) =>
+          this.scenes.change(from, scene, loadOptions, this.guard.onLevelFailure),
       },
       plugins,
       (simulation, scene) => this.onSwap(simulation, scene),
     );
-    if (options.transparent) this.stage.background = 'transparent';
-    this.runner = new Runner(this.stage, () => this.emit('frame'));
-    this.runner.onDemand = options.render === 'on-demand';
+    if (options.transparent) this.scenes.background = 'transparent';
+    this.stepper = new Stepper(this.scenes, () => this.emit('frame'));
+    this.stepper.onDemand = options.render === 'on-demand';
     this.loop = new Loop(pump, {
       frame: (seconds) => {
-        this.guard(() => this.play(seconds), logError);
-        return !this.runner.onDemand || this.devices?.mustPoll ? 0 : (this.stage.current?.idleSeconds ?? 0);
+        this.guard.run(() => this.play(seconds), logError);
+        return !this.stepper.onDemand || this.devices?.mustPoll ? 0 : (this.scenes.current?.idleSeconds ?? 0);
       },
-      skip: (seconds) => this.runner.skip(seconds),
+      skip: (seconds) => this.stepper.skip(seconds),
       measured: (fps) => {
         if (fps === 0 && this.measuredFps === 0) return;
         this.measuredFps = fps;
         this.emit('fps', fps);
       },
     });
+    const { scenes, stepper, loop, guard, state } = this;
+    this.external = new ExternalEvents({ scenes, stepper, loop, guard, state });
     this.fps = options.fps ?? Infinity;
   }
 
@@ -131,11 +141,11 @@ export class EngineCore implements Engine {
   }
 
   get render(): RenderMode {
-    return this.runner.onDemand ? 'on-demand' : 'continuous';
+    return this.stepper.onDemand ? 'on-demand' : 'continuous';
   }
 
   set render(mode: RenderMode) {
-    this.runner.onDemand = checkRenderMode(mode) === 'on-demand';
+    this.stepper.onDemand = checkRenderMode(mode) === 'on-demand';
     this.loop.wake();
   }
 
@@ -158,18 +168,18 @@ export class EngineCore implements Engine {
   }
 
   get paused(): boolean {
-    return this.held || (this.started && !this.visibility.visible);
+    return this.state.paused;
   }
 
   get world(): World | null {
-    return this.stage.current?.world ?? null;
+    return this.scenes.current?.world ?? null;
   }
 
   get stats(): Stats {
     const { visible = 0, drawCalls = 0, triangles = 0 } = this.display?.counts ?? {};
-    const entities = this.stage.current?.registry.entities.count ?? 0;
+    const entities = this.scenes.current?.registry.entities.count ?? 0;
     const gpuBytes = this.display?.device?.bytes ?? 0;
-    return { frames: this.runner.frames, fps: this.measuredFps, entities, visible, drawCalls, triangles, gpuBytes };
+    return { frames: this.stepper.frames, fps: this.measuredFps, entities, visible, drawCalls, triangles, gpuBytes };
   }
 
   on<Name extends keyof EngineEvents>(event: Name, listener: (payload: EngineEvents[Name]) => void): () => void {
@@ -181,44 +191,40 @@ export class EngineCore implements Engine {
     options: LoadOptions<Data> = {},
   ): Promise<World<Data, SettingValues<S>>> {
     this.requireLive('load');
-    if (!this.busy) this.display?.measure();
-    return (await this.stage.request(scene as Scene, options)) as World<Data, SettingValues<S>>;
+    if (!this.guard.busy) this.display?.measure();
+    return (await this.scenes.request(scene as Scene, options)) as World<Data, SettingValues<S>>;
   }
 
   setSettings(given: GivenSettings): void {
     this.requireLive('setSettings');
-    const values = checkGivenSettings(given);
-    this.announce({ type: 'settings', values });
-    this.respond(() => this.stage.setSettings(values));
+    this.external.settings(checkGivenSettings(given));
   }
 
   setHost(given: HostState): void {
     this.requireLive('setHost');
     const state = checkHostState(given);
-    this.announce({ type: 'host', ...state });
-    this.host.state = { ...this.host.state, ...state };
-    contain(() => this.world?.emit('host', state));
+    this.external.record({ type: 'host', ...state });
+    this.info.state = { ...this.info.state, ...state };
+    this.external.notify('host', state);
   }
 
   start(): void {
     this.requireLive('start');
-    this.started = true;
+    this.state.started = true;
     this.resume();
   }
 
   pause(): void {
-    this.held = true;
-    this.sync();
+    this.state.hold(true);
   }
 
   resume(): void {
-    this.held = false;
-    this.sync();
+    this.state.hold(false);
   }
 
   advance(seconds: number): void {
     checkNumber('The seconds to advance', seconds, { min: 0 });
-    this.runByHand('advance', () => {
+    this.runManually('advance', () => {
       this.display?.measure();
       this.play(seconds);
     });
@@ -228,17 +234,17 @@ export class EngineCore implements Engine {
     let left = checkNumber('The seconds to advance', seconds, { min: 0 });
     const steps = (): void => {
       this.display?.measure();
-      left = this.runner.advance(left, () => !this.stage.loading);
+      left = this.stepper.advance(left, () => !this.scenes.loading);
     };
     do {
-      if (!this.runByHand('advanceAsync', steps)) return;
-      this.waiting = true;
+      if (!this.runManually('advanceAsync', steps)) return;
+      this.guard.awaitingLevel = true;
       try {
-        await this.stage.loading;
+        await this.scenes.loading;
       } catch (error) {
-        return this.report(error, rethrow);
+        return this.guard.report(error, rethrow);
       } finally {
-        this.waiting = false;
+        this.guard.awaitingLevel = false;
       }
     } while (left > 0);
     this.advance(0);
@@ -246,28 +252,22 @@ export class EngineCore implements Engine {
 
   step(count = 1): void {
     checkNumber('The number of steps', count, { min: 0, integer: true });
-    this.runByHand('step', () => {
-      for (let i = 0; i < count && this.stage.current; i++) this.runner.step();
+    this.runManually('step', () => {
+      for (let i = 0; i < count && this.scenes.current; i++) this.stepper.step();
     });
   }
 
   dispose(): void {
     if (this.disposed) return;
     this.disposed = true;
+    this.state.dispose();
     this.events.clear();
     this.loop.setRunning(false);
-    this.stage.dispose();
-    this.host.world = null;
-    this.ending.abort();
+    this.scenes.dispose();
+    this.info.world = null;
+    this.lifetime.abort();
     this.devices?.dispose();
-    this.visibility.dispose();
     this.display?.dispose();
-  }
-
-  /** Tells the witness of something that is about to reach the world. Any time slept passes first. */
-  announce(event: OutsideEvent): void {
-    this.loop.wake();
-    this.runner.witness?.heard(event);
   }
 
   /** Takes this size from now on, with a canvas or without. */
@@ -285,104 +285,49 @@ export class EngineCore implements Engine {
   }
 
   /** Runs systems outside the real-time loop, and returns whether none failed. */
-  runByHand(method: string, work: () => void): boolean {
+  runManually(method: string, work: () => void): boolean {
     this.requireLive(method);
-    if (this.busy)
+    if (this.guard.busy)
       throw new WindhoverError('reentrant', `engine.${method}() cannot be called while a step or a frame is running.`);
-    if (!this.stage.current)
+    if (!this.scenes.current)
       throw new WindhoverError('no-scene', `engine.${method}() needs a scene: await engine.load(scene) first.`);
     this.loop.wake();
-    return this.guard(work, rethrow);
-  }
-
-  /** Runs systems. A failure pauses the engine and is reported once: to the listeners, or else to `unheard`. */
-  private guard(work: () => void, unheard: (error: unknown) => void): boolean {
-    let failure: { error: unknown } | undefined;
-    this.busy = true;
-    try {
-      work();
-    } catch (error) {
-      failure = { error };
-    }
-    this.busy = false;
-    if (failure) this.report(failure.error, unheard);
-    return !failure;
-  }
-
-  private report(error: unknown, unheard: (error: unknown) => void): void {
-    this.runner.drawable = false;
-    this.pause();
-    if (!this.emit('error', error)) unheard(error);
+    return this.guard.run(work, rethrow);
   }
 
   private play(seconds: number): void {
     this.devices?.pollGamepads();
-    this.runner.play(seconds);
+    this.stepper.play(seconds);
   }
-
-  private push(event: InputEvent): void {
-    this.announce(event);
-    this.input.push(event);
-  }
-
-  /** A level that a world asked for has failed to load. */
-  private readonly onLevelFailure = (error: unknown): void => {
-    // Inside a step this unwinds to the guard. Outside, whoever is waiting for the load is told.
-    if (this.busy) throw error;
-    if (!this.waiting) this.report(error, logError);
-  };
 
   private onSwap({ world }: Simulation, { antialias = true }: Scene): void {
     if (this.display) this.display.antialias = antialias;
-    this.host.world = world;
-    if (!this.busy) this.loop.dropElapsed();
-    this.runner.witness?.heard({ type: 'level' });
-    this.sync();
+    this.info.world = world;
+    if (!this.guard.busy) this.loop.dropElapsed();
+    this.stepper.recorder?.record({ type: 'level' });
+    this.state.sync();
     this.loop.wake();
     this.emit('load', world);
   }
 
   private onDisplay(event: DisplayEvent): void {
-    const simulation = this.stage.current;
+    const { world } = this;
     const viewport = event === 'resize' ? this.viewport : undefined;
-    if (viewport) this.announce({ type: 'resize', ...viewport });
+    if (viewport) this.external.record({ type: 'resize', ...viewport });
     this.emit(event, viewport);
-    if (!simulation || event === 'contextlost') return;
-    this.respond(() => {
-      simulation.world.invalidate();
-      if (viewport) simulation.world.emit('resize', viewport);
-      else simulation.world.emit('contextrestored');
-    });
+    if (world && event !== 'contextlost') this.external.canvasCleared(world, viewport);
   }
 
-  /** Tells the world of a change that shows. With no loop to draw the next frame, the picture is put back at once. */
-  private respond(tell: () => void): void {
-    if (this.busy) tell();
-    else {
-      this.guard(() => {
-        tell();
-        if (this.runner.drawable && (this.paused || !this.started)) this.stage.current?.repaint();
-      }, logError);
-    }
-  }
-
-  private sync(): void {
-    if (this.disposed) return;
-    const { paused } = this;
-    const changed = paused !== this.wasPaused;
-    this.wasPaused = paused;
-    const running = this.started && !paused && this.stage.current !== null;
+  private applyRunState(running: boolean, justPaused: boolean): void {
     this.loop.setRunning(running);
-    // Keys that come up during a pause would never be heard of.
-    if (changed && paused) this.devices?.releaseAll();
+    // Keys that come up during a pause would never be reported.
+    if (justPaused) this.devices?.releaseAll();
     this.devices?.sync();
-    if (running !== this.host.running) {
-      this.host.running = running;
-      const type = running ? 'resume' : 'pause';
-      this.announce({ type });
-      contain(() => this.world?.emit(type));
-    }
-    if (changed) this.emit(paused ? 'pause' : 'resume');
+    if (running === this.info.running) return;
+    this.info.running = running;
+    const type = running ? 'resume' : 'pause';
+    this.external.record({ type });
+    this.external.notify(type);
   }
 
   /** Returns whether anyone was listening. */

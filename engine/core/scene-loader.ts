@@ -20,7 +20,7 @@ interface Load {
 }
 
 /** Holds the current world and the one being loaded, and swaps them only between steps and frames. */
-export class Stage {
+export class SceneLoader {
   current: Simulation | null = null;
   /** While true, a scene that is ready does not take over until `enter` is called. */
   holding = false;
@@ -28,9 +28,10 @@ export class Stage {
   background = '#000000';
   /** Settings for every scene to come. */
   private settings: GivenSettings = {};
+  /** Those that every scene gets, before its own. */
+  readonly plugins: Plugin[];
   private pending: Load | null = null;
   private readonly host: SimulationHost;
-  private readonly plugins: readonly Plugin[];
   private readonly onSwap: (simulation: Simulation, scene: Scene) => void;
 
   constructor(
@@ -39,7 +40,7 @@ export class Stage {
     onSwap: (simulation: Simulation, scene: Scene) => void,
   ) {
     this.host = host;
-    this.plugins = plugins;
+    this.plugins = [...plugins];
     this.onSwap = onSwap;
   }
 

@@ -2,7 +2,7 @@ import type { InputEvent } from '../input/events.js';
 import type { HostState } from '../page/host-state.js';
 import type { Viewport } from '../page/surface.js';
 import type { GivenSettings } from '../world/settings.js';
-import type { Stage } from './scene-loader.js';
+import type { SceneLoader } from './scene-loader.js';
 
 /** Something that reaches a world from outside, between two steps. */
 export type OutsideEvent =
@@ -18,15 +18,15 @@ export type OutsideEvent =
   /** The next steps pass with no systems run. */
   | { readonly type: 'sleep'; readonly steps: number };
 
-/** Watches an engine run. */
-export interface Witness {
-  heard(event: OutsideEvent): void;
+/** Is told of all that a replay needs. */
+export interface StepRecorder {
+  record(event: OutsideEvent): void;
   /** The world is as the last step and all since have left it, and another is about to run. */
   beforeStep(): void;
 }
 
-/** Runs the steps and frames of whichever world is on the stage. */
-export class Runner {
+/** Runs the steps and frames of the current world. */
+export class Stepper {
   /** Steps of all worlds so far, with those slept through. While time is stopped, each frame counts as one. */
   steps = 0;
   /** Frames drawn so far. */
@@ -37,12 +37,12 @@ export class Runner {
   sleepFor = 0;
   /** Whether to look for raw writes, so as to know when the engine may sleep. */
   onDemand = false;
-  witness: Witness | null = null;
-  private readonly stage: Stage;
+  recorder: StepRecorder | null = null;
+  private readonly scenes: SceneLoader;
   private readonly onDrawn: () => void;
 
-  constructor(stage: Stage, onDrawn: () => void) {
-    this.stage = stage;
+  constructor(scenes: SceneLoader, onDrawn: () => void) {
+    this.scenes = scenes;
     this.onDrawn = onDrawn;
   }
 
@@ -50,20 +50,20 @@ export class Runner {
   play(seconds: number): void {
     const { steps } = this;
     this.advance(seconds);
-    if (this.stage.current?.clock.scale === 0 && this.steps === steps) this.stall();
+    if (this.scenes.current?.clock.scale === 0 && this.steps === steps) this.stall();
     this.frame(seconds, true);
   }
 
   /** Runs the frame systems, `seconds` after the last frame. */
   frame(seconds: number, drawn: boolean): void {
-    if (!this.stage.current) return;
-    this.stage.current.frame(seconds, this.onDemand, drawn);
+    if (!this.scenes.current) return;
+    this.scenes.current.frame(seconds, this.onDemand, drawn);
     if (drawn) {
       this.drawable = true;
       this.frames++;
       this.onDrawn();
     }
-    this.stage.proceed();
+    this.scenes.proceed();
   }
 
   /** Runs the steps that are due in some real time, until `goOn` returns false. Returns the seconds that are left. */
@@ -75,50 +75,50 @@ export class Runner {
       stopped = goOn?.() === false;
       return sameWorld && !stopped;
     };
-    do left = this.stage.current?.clock.advance(left, step) ?? 0;
+    do left = this.scenes.current?.clock.advance(left, step) ?? 0;
     while (left > 0 && !stopped);
     return left;
   }
 
   /** Runs one step, whatever the time scale. */
   step(): void {
-    this.stage.current?.clock.tick();
+    this.scenes.current?.clock.tick();
     this.runStep();
   }
 
   /** Stands in for a step while time is stopped: it samples input, and runs the systems of that phase. */
   stall(): void {
     this.count();
-    this.stage.current?.stall();
+    this.scenes.current?.stall();
   }
 
   /** Lets real time pass with no systems run, and returns the seconds too few to make a step. */
   skip(seconds: number): number {
-    const { current } = this.stage;
+    const { current } = this.scenes;
     if (!current) return 0;
     const before = current.clock.steps;
     const left = current.skip(seconds);
     const steps = current.clock.steps - before;
-    if (steps > 0) this.witness?.heard({ type: 'sleep', steps });
+    if (steps > 0) this.recorder?.record({ type: 'sleep', steps });
     this.steps += steps;
     return left;
   }
 
   private count(): void {
-    this.witness?.beforeStep();
+    this.recorder?.beforeStep();
     this.steps++;
   }
 
   /** Runs the step that the clock has just counted, and returns whether the same world is still the current one. */
   private runStep(): boolean {
-    const simulation = this.stage.current;
+    const simulation = this.scenes.current;
     this.count();
     if (this.sleepFor === 0) simulation?.step(this.onDemand);
     else {
       this.sleepFor--;
       simulation?.sleepStep();
     }
-    this.stage.proceed();
-    return simulation === this.stage.current;
+    this.scenes.proceed();
+    return simulation === this.scenes.current;
   }
 }

@@ -19,14 +19,14 @@ export class Arrivals {
     this.engine = engine;
     this.loads = loads;
     this.agenda = agenda;
-    engine.stage.holding = loads.holding = true;
+    engine.scenes.holding = loads.holding = true;
   }
 
   /** Starts to bring in the next thing that is loading and that the replay does not mention, if there is one. */
   unscripted(): Promise<void> | undefined {
     const load = this.unscriptedAsset();
     if (load) return this.deliver(load);
-    return this.engine.stage.loading && !this.agenda.has(({ type }) => type === 'level') ? this.level() : undefined;
+    return this.engine.scenes.loading && !this.agenda.has(({ type }) => type === 'level') ? this.level() : undefined;
   }
 
   /** Brings in an asset. A scene that has changed since it was recorded may never ask for it. */
@@ -40,7 +40,7 @@ export class Arrivals {
   /** Brings in the level that is loading. */
   async level(): Promise<void> {
     await this.runSetUp(() => false);
-    this.engine.stage.enter();
+    this.engine.scenes.enter();
     await nextTask();
   }
 
@@ -60,7 +60,7 @@ export class Arrivals {
   private async runSetUp(enough: () => unknown): Promise<void> {
     const began = performance.now();
     await nextTask();
-    while (this.engine.stage.settingUp && !enough()) {
+    while (this.engine.scenes.settingUp && !enough()) {
       const load = this.unscriptedAsset() ?? (performance.now() - began > PATIENCE ? this.loads.waiting[0] : undefined);
       // With no asset to give it, it is waiting for something of its own.
       await (load ? this.deliver(load) : new Promise((resolve) => setTimeout(resolve, 2)));

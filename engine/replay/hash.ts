@@ -68,7 +68,7 @@ export function hashWorld(world: World): string {
   const simulation = world?.resource?.(Owner);
   if (!simulation) throw invalid('The argument of hashWorld', 'a world', world);
   const digest = new Digest();
-  digest.value([world.time.elapsed, world.time.scale, world.background, world.settings, simulation.draws]);
+  digest.value([world.time.elapsed, world.time.scale, world.background, world.settings, simulation.randomCount]);
   for (const entity of world.query()) digest.word(entity);
   // Tables are made at first use, which a renderer and a test may each bring forward.
   const tables = simulation.registry.tables.all

@@ -51,13 +51,13 @@ export class Player {
   /** Whether the replay has run to its end. */
   get finished(): boolean {
     const { steps } = this.replay;
-    const { runner, input } = this.engine;
-    return steps === undefined ? this.agenda.empty && !input.queued && runner.sleepFor === 0 : runner.steps >= steps;
+    const { stepper, input } = this.engine;
+    return steps === undefined ? this.agenda.empty && !input.queued && stepper.sleepFor === 0 : stepper.steps >= steps;
   }
 
   /** About how far it has run, from 0 to 1. */
   get progress(): number {
-    const { steps } = this.engine.runner;
+    const { steps } = this.engine.stepper;
     return this.replay.steps ? Math.min(1, steps / this.replay.steps) : this.agenda.share(steps, this.time);
   }
 
@@ -126,7 +126,7 @@ export class Player {
   }
 
   private get simulation(): Simulation {
-    return this.engine.stage.current as Simulation;
+    return this.engine.scenes.current as Simulation;
   }
 
   private stepLength(): number {
@@ -139,7 +139,7 @@ export class Player {
   }
 
   private run(work: () => void): void {
-    if (!this.failure) this.engine.runByHand('advance', work);
+    if (!this.failure) this.engine.runManually('advance', work);
     if (this.failure) throw this.failure.error;
   }
 
@@ -147,26 +147,26 @@ export class Player {
     const seconds = (this.position - this.lastFrame) / this.options.fps;
     this.lastFrame = this.position;
     this.framed = true;
-    this.run(() => this.engine.runner.frame(seconds, drawn));
+    this.run(() => this.engine.stepper.frame(seconds, drawn));
     this.options.onProgress();
   }
 
   /** Runs the steps up to a position, each followed by what happens after it, unless it is `done` sooner. */
   private async passUntil(position: number, done = (): boolean => false): Promise<void> {
-    const { runner } = this.engine;
+    const { stepper } = this.engine;
     const { fps } = this.options;
     let left = (position - this.position) / fps;
     await nextTask();
     await this.settle();
-    for (let before = -1; left > 0 && runner.steps !== before && !done(); ) {
+    for (let before = -1; left > 0 && stepper.steps !== before && !done(); ) {
       const { clock } = this.simulation;
       const length = this.stepLength();
-      before = runner.steps;
+      before = stepper.steps;
       this.run(() => {
         // A step that reaches past the frame ends the span, and leaves the picture inside it.
-        left = clock.scale > 0 ? runner.advance(left, () => clock.overshoots) : this.stall(left, length);
+        left = clock.scale > 0 ? stepper.advance(left, () => clock.overshoots) : this.stall(left, length);
       });
-      if (runner.steps === before) continue;
+      if (stepper.steps === before) continue;
       this.time += length;
       // In real time, whatever stops time is seen by a frame before any more input is.
       if (clock.scale === 0) this.frame(false);
@@ -181,7 +181,7 @@ export class Player {
     const past = this.stalled + seconds - length;
     const due = past > -SNAP * length;
     this.stalled = due ? 0 : this.stalled + seconds;
-    if (due) this.engine.runner.stall();
+    if (due) this.engine.stepper.stall();
     return Math.max(0, past);
   }
 
@@ -189,7 +189,7 @@ export class Player {
   private async settle(): Promise<void> {
     while (!this.failure) {
       const arrival = this.arrivals.unscripted();
-      const happening = arrival ? undefined : this.agenda.take(this.engine.runner.steps, this.time);
+      const happening = arrival ? undefined : this.agenda.take(this.engine.stepper.steps, this.time);
       if (!arrival && !happening) return;
       await (happening ? this.apply(happening) : arrival);
     }
@@ -227,7 +227,7 @@ export class Player {
       case 'level':
         return this.arrivals.level();
       case 'sleep':
-        engine.runner.sleepFor += happening.steps;
+        engine.stepper.sleepFor += happening.steps;
         return;
       default:
         engine.input.push(happening);

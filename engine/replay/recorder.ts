@@ -1,5 +1,5 @@
 import type { EngineCore } from '../core/engine.js';
-import type { OutsideEvent, Witness } from '../core/stepper.js';
+import type { OutsideEvent, StepRecorder } from '../core/stepper.js';
 import type { LoadOptions } from '../world/world.js';
 import type { AssetLoads } from './asset-loads.js';
 import { REPLAY_VERSION, type Replay, type ReplayEvent } from './format.js';
@@ -9,7 +9,7 @@ import { hashWorld } from './hash.js';
 const HASH_INTERVAL = 60;
 
 /** Writes down all that reaches an engine's worlds from outside. Make it just before the first scene is loaded. */
-export class Recorder implements Witness {
+export class Recorder implements StepRecorder {
   private readonly engine: EngineCore;
   private readonly loads: AssetLoads;
   private readonly header: Omit<Replay, 'events'>;
@@ -23,32 +23,32 @@ export class Recorder implements Witness {
     this.engine = engine;
     this.loads = loads;
     this.header = { version: REPLAY_VERSION, seed, size: [width, height], pixelRatio, settings, storage };
-    engine.runner.witness = this;
-    loads.onRelease = (asset) => engine.announce({ type: 'loaded', asset });
+    engine.stepper.recorder = this;
+    loads.onRelease = (asset) => engine.external.record({ type: 'loaded', asset });
   }
 
-  heard(event: OutsideEvent): void {
-    this.events.push({ step: this.engine.runner.steps, ...event });
+  record(event: OutsideEvent): void {
+    this.events.push({ step: this.engine.stepper.steps, ...event });
   }
 
   beforeStep(): void {
-    const { world, runner } = this.engine;
-    if (!world || runner.steps < this.nextHash) return;
-    this.hashes[runner.steps] = hashWorld(world);
-    this.nextHash = runner.steps + HASH_INTERVAL;
+    const { world, stepper } = this.engine;
+    if (!world || stepper.steps < this.nextHash) return;
+    this.hashes[stepper.steps] = hashWorld(world);
+    this.nextHash = stepper.steps + HASH_INTERVAL;
   }
 
   /** The run so far. */
   replay(): Replay {
-    const { world, stage, runner } = this.engine;
-    const { steps } = runner;
+    const { world, scenes, stepper } = this.engine;
+    const { steps } = stepper;
     // What has not arrived yet must not arrive sooner when this is played.
     const overdue: ReplayEvent[] = this.loads.waiting.map(({ name }) => ({
       step: steps + 1,
       type: 'loaded',
       asset: name,
     }));
-    if (stage.loading) overdue.push({ step: steps + 1, type: 'level' });
+    if (scenes.loading) overdue.push({ step: steps + 1, type: 'level' });
     const hashes = { ...this.hashes, ...(world && { [steps]: hashWorld(world) }) };
     return { ...this.header, steps, events: [...this.events, ...overdue], hashes };
   }

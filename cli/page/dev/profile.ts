@@ -13,7 +13,7 @@ export function showProfile(panel: HTMLDetailsElement, engine: Engine): void {
   let explaining = false;
   const restart = (): void => {
     const simulation = engine.world?.resource(Owner);
-    if (simulation) simulation.timings = panel.open ? new Map() : null;
+    if (simulation) simulation.systems.timings = panel.open ? new Map() : null;
     since = engine.stats.frames;
     explaining = panel.open;
   };
@@ -45,7 +45,7 @@ export function showProfile(panel: HTMLDetailsElement, engine: Engine): void {
   engine.on('fps', () => {
     const frames = engine.stats.frames - since;
     if (!panel.open || frames === 0) return;
-    const times = rows(engine.world?.resource(Owner)?.timings ?? [], (sum) => (sum / frames).toFixed(2));
+    const times = rows(engine.world?.resource(Owner)?.systems.timings ?? [], (sum) => (sum / frames).toFixed(2));
     const splits = reasons.size > 0 ? rows(reasons, String) : ['  none'];
     text.textContent = ['Milliseconds a frame', ...times, 'Draws split by', ...splits].join('\n');
     restart();

@@ -90,11 +90,11 @@ export class Driver {
       transparent: true,
     } as const;
     this.engine = windhover.createEngine(options) as EngineCore;
-    this.engine.stage.background = '#000000';
+    this.engine.scenes.background = '#000000';
     this.engine.on('warning', (warning) => this.warnings.push(warning));
     this.inspect = watchForMistakes(this.engine, notes);
     this.engine.on('load', (world) => this.worlds.length < 4 && this.worlds.push(world));
-    if (opening.trace) this.engine.runner.witness = { heard() {}, beforeStep: () => void this.hashes() };
+    if (opening.trace) this.engine.stepper.recorder = { record() {}, beforeStep: () => void this.hashes() };
     let lastBeat = 0;
     this.player = new Player(this.engine, loads, replay, {
       fps,
@@ -127,8 +127,8 @@ export class Driver {
   /** Runs this many steps, or with no count, to the end of the replay. */
   async step(count?: number): Promise<void> {
     const { player, engine } = this;
-    const last = engine.runner.steps + (count ?? 0);
-    await player.advanceUntil(() => (count === undefined ? player.finished : engine.runner.steps >= last), true);
+    const last = engine.stepper.steps + (count ?? 0);
+    await player.advanceUntil(() => (count === undefined ? player.finished : engine.stepper.steps >= last), true);
     this.checkDrawing();
   }
 
@@ -142,11 +142,11 @@ export class Driver {
     // Compilers that keep functions' names call a helper to do so, which the text of the function does not bring along.
     const work = new Function('__name', `return (${source});`)((named: unknown) => named);
     // It may wait for an asset or a level, and no step is coming to bring those in.
-    loads.holding = this.engine.stage.holding = false;
+    loads.holding = this.engine.scenes.holding = false;
     try {
       return pack(await work(this.engine.world, { ...windhover, ...this.module }, unpack(argument)));
     } finally {
-      loads.holding = this.engine.stage.holding = true;
+      loads.holding = this.engine.scenes.holding = true;
     }
   }
 
@@ -175,7 +175,7 @@ export class Driver {
   }
 
   hashes(): Hashes {
-    this.trace[this.engine.runner.steps] = this.hash();
+    this.trace[this.engine.stepper.steps] = this.hash();
     return this.trace;
   }
 

@@ -27,7 +27,7 @@ export function watchForMistakes(engine: EngineCore, notes: SourceNotes): () => 
     inspectors.set(world, inspectRegularly(inspection));
   };
   // The stage's plugins run before a scene's own, in every world that it makes.
-  (engine.stage as unknown as { plugins: Plugin[] }).plugins.push(watch);
+  engine.scenes.plugins.push(watch);
   return () => engine.world && inspectors.get(engine.world)?.();
 }
 

@@ -1,7 +1,7 @@
 import type { TypedBuffer } from '../../../engine/assets/buffers/typed-buffer.js';
 import { checkChoice, checkKeys, checkNumber } from '../../../engine/base/checks.js';
 import { WindhoverError } from '../../../engine/base/errors.js';
-import { Emitter } from '../../../engine/base/event-bus.js';
+import { EventBus } from '../../../engine/base/event-bus.js';
 import { contain } from '../../../engine/base/reporting.js';
 import { Display } from '../../../engine/gpu/display.js';
 import { resolutionOf } from '../../../engine/page/surface.js';
@@ -13,7 +13,7 @@ const IDLE_RUNS = 16;
 
 /** A GPU context for kernels that belong to no scene. Make one with `createCompute`. */
 export class Compute {
-  private readonly events = new Emitter();
+  private readonly events = new EventBus();
   private readonly display: Display;
   private readonly launcher: Launcher;
   private disposed = false;

@@ -19,8 +19,8 @@ async function play(sceneFor, replay, fps = 30) {
   onTestFinished(() => engine.dispose());
   const loads = new AssetLoads();
   const hashes = {};
-  const note = () => Object.assign(hashes, { [engine.runner.steps]: hashWorld(engine.world) });
-  engine.runner.witness = { heard() {}, beforeStep: note };
+  const note = () => Object.assign(hashes, { [engine.stepper.steps]: hashWorld(engine.world) });
+  engine.stepper.recorder = { record() {}, beforeStep: note };
   const options = { fps, ratioFor: ({ pixelRatio }) => pixelRatio, onProgress() {} };
   const player = new Player(
     engine,
