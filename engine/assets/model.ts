@@ -48,7 +48,7 @@ export interface Hierarchy {
   readonly meshes: readonly PlacedMesh[];
   readonly clips: ReadonlyMap<string, Clip>;
   /** Spawns a copy under an entity, and returns all of its entities, in the order that its clips count them in. */
-  place(world: World, root: Entity): Entity[];
+  instantiate(world: World, root: Entity): Entity[];
 }
 
 /** Past this many vertices in all, a model is measured by the corners of its meshes' boxes. Copies of one mesh can add up to any number. */

@@ -17,7 +17,7 @@ export function nextTask(): Promise<void> {
 }
 
 /** Does sliced work a turn at a time. `between` is called after each pause, and may throw to end it. */
-export async function inTurns<T>(work: Sliced<T>, between: () => void): Promise<T> {
+export async function runSliced<T>(work: Sliced<T>, between: () => void): Promise<T> {
   for (let until = performance.now() + TURN; ; ) {
     const next = work.next();
     if (next.done) return next.value;

@@ -1,7 +1,7 @@
 import { grown } from './arrays.js';
 
 /** A list of numbers in a typed array that doubles as it fills. */
-export class Growing<T extends Float32Array | Float64Array | Int32Array | Uint32Array> {
+export class GrowableArray<T extends Float32Array | Float64Array | Int32Array | Uint32Array> {
   /** Valid up to `length`, and replaced when the list grows. */
   data: T;
   length = 0;

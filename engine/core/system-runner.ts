@@ -27,7 +27,7 @@ export class SystemRunner {
   }
 
   run(world: World, phases: readonly Phase[]): void {
-    if (!this.orderChecked) for (const message of this.schedule.looseEnds()) world.warn(message);
+    if (!this.orderChecked) for (const message of this.schedule.unknownOrderings()) world.warn(message);
     this.orderChecked = true;
     for (const phase of phases) {
       for (const system of this.schedule.systems(phase)) {

@@ -73,7 +73,7 @@ export class Schedule<W> {
   }
 
   /** Describes each `before` and `after` that names no system of its phase, which is most likely a slip. */
-  looseEnds(): string[] {
+  unknownOrderings(): string[] {
     return Object.entries(this.added).flatMap(([phase, systems]) =>
       systems.flatMap(({ name, before, after }) =>
         [...before, ...after]

@@ -1,7 +1,7 @@
 import { nextTask } from '../base/tasks.js';
 import type { EngineCore } from '../core/engine.js';
 import type { AssetLoad, AssetLoads } from './asset-loads.js';
-import type { Agenda } from './event-queue.js';
+import type { EventQueue } from './event-queue.js';
 
 /** The milliseconds that a set-up may wait before assets that a replay brings later are given to it after all. */
 const PATIENCE = 2000;
@@ -13,9 +13,9 @@ const PATIENCE = 2000;
 export class Arrivals {
   private readonly engine: EngineCore;
   private readonly loads: AssetLoads;
-  private readonly agenda: Agenda;
+  private readonly agenda: EventQueue;
 
-  constructor(engine: EngineCore, loads: AssetLoads, agenda: Agenda) {
+  constructor(engine: EngineCore, loads: AssetLoads, agenda: EventQueue) {
     this.engine = engine;
     this.loads = loads;
     this.agenda = agenda;

@@ -4,7 +4,7 @@ import type { Happening, ReplayEvent } from './format.js';
 const EARLY = 1e-7;
 
 /** What is still to happen in a replay. Events at the same moment keep their order. */
-export class Agenda {
+export class EventQueue {
   /** Both are sorted with the next event last. */
   private readonly byStep: (ReplayEvent & { step: number })[];
   private readonly byTime: (ReplayEvent & { time: number })[];

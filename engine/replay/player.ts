@@ -6,7 +6,7 @@ import type { Viewport } from '../page/surface.js';
 import type { Scene } from '../world/world.js';
 import { Arrivals } from './arrivals.js';
 import type { AssetLoads } from './asset-loads.js';
-import { Agenda } from './event-queue.js';
+import { EventQueue } from './event-queue.js';
 import type { Happening, Replay } from './format.js';
 import { isGesture, secondsOf, spellOut } from './gestures.js';
 
@@ -35,7 +35,7 @@ export class Player {
   private readonly engine: EngineCore;
   private readonly replay: Replay;
   private readonly options: PlayerOptions;
-  private readonly agenda: Agenda;
+  private readonly agenda: EventQueue;
   private readonly arrivals: Arrivals;
 
   constructor(engine: EngineCore, loads: AssetLoads, replay: Replay, options: PlayerOptions) {
@@ -43,7 +43,7 @@ export class Player {
     this.replay = replay;
     this.options = options;
     this.recordedRatio = replay.pixelRatio ?? 1;
-    this.agenda = new Agenda(replay.events);
+    this.agenda = new EventQueue(replay.events);
     this.arrivals = new Arrivals(engine, loads, this.agenda);
     engine.on('error', (error) => this.fail(error));
   }

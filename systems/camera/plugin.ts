@@ -9,7 +9,7 @@ import { Poses } from '../transform/poses.js';
 import { type CanvasSize, type Lenses, View } from './view.js';
 
 /** Knows which cameras show, and in what order. */
-export class CameraRoster {
+export class CameraList {
   /** Moves the eye of a view that has a grid, to agree with what is snapped to it. */
   align: ((view: View) => void) | undefined;
   private readonly world: World;
@@ -82,7 +82,7 @@ export function sizeOf({ width, height }: { readonly width: number; readonly hei
 }
 
 /** A world's cameras. */
-export const Cameras: Resource<CameraRoster> = defineResource('Cameras', (world) => new CameraRoster(world));
+export const Cameras: Resource<CameraList> = defineResource('Cameras', (world) => new CameraList(world));
 
 /** Keeps track of the order in which cameras become active. */
 export function cameras(): Plugin {

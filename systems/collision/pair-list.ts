@@ -1,4 +1,4 @@
-import { Growing } from '../../engine/collections/growable.js';
+import { GrowableArray } from '../../engine/collections/growable.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 
 /** Above every entity id. */
@@ -24,7 +24,7 @@ export class PairList {
   length = 0;
   private keys = new Float64Array(0);
   private spare = new Float64Array(0);
-  private readonly added = new Growing(Float64Array);
+  private readonly added = new GrowableArray(Float64Array);
 
   first(index: number): Entity {
     return firstOf(this.keys[index]);

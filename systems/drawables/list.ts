@@ -2,7 +2,7 @@ import { Sprite } from '../../components/graphics/sprite.js';
 import { Material } from '../../components/material.js';
 import { Mesh } from '../../components/mesh.js';
 import { Static } from '../../components/tags/static.js';
-import { Growing } from '../../engine/collections/growable.js';
+import { GrowableArray } from '../../engine/collections/growable.js';
 import { LinkedLists } from '../../engine/collections/linked-lists.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { Gpu } from '../../engine/gpu/display.js';
@@ -27,7 +27,7 @@ import {
   UNBOUNDED,
 } from './layout.js';
 import { type MaterialKey, MaterialKeys } from './material-keys.js';
-import { Styler } from './material-resolver.js';
+import { MaterialResolver } from './material-resolver.js';
 import { ObjectTable } from './object-table.js';
 import { QuadGroups } from './quad-groups.js';
 import { createRecordWriter, type RecordWriter } from './record-writer.js';
@@ -52,7 +52,7 @@ const PLACE = 2;
 export class DrawableList {
   readonly table: ObjectTable;
   readonly materials: MaterialKeys;
-  readonly styler: Styler;
+  readonly resolver: MaterialResolver;
   /** Ask for it after any slots have been added. */
   readonly writer: () => RecordWriter;
   /** Without one, every object is treated as moving. */
@@ -64,10 +64,10 @@ export class DrawableList {
   private readonly waiting: Uint8Array;
   /** For each material key, the items that have it. */
   private readonly users: LinkedLists;
-  private readonly toRestyle = new Growing(Uint32Array);
-  private readonly toPlace = new Growing(Uint32Array);
+  private readonly toRestyle = new GrowableArray(Uint32Array);
+  private readonly toPlace = new GrowableArray(Uint32Array);
   /** The slots of the statics that have changed. */
-  private readonly toIndex = new Growing(Uint32Array);
+  private readonly toIndex = new GrowableArray(Uint32Array);
   private indexing = false;
 
   constructor(world: World) {
@@ -78,13 +78,13 @@ export class DrawableList {
     this.waiting = new Uint8Array(items);
     this.users = new LinkedLists(items);
     this.materials = new MaterialKeys(world.resource(Gpu)?.debug.batching ?? true, world.invalidate);
-    this.styler = new Styler(world, this.materials);
+    this.resolver = new MaterialResolver(world, this.materials);
     this.table = new ObjectTable(world.capacity);
     this.writer = this.table.bind(() => createRecordWriter(world, this.table, this.materials));
     const mesh = (entity: Entity): void => this.restyle(entity);
     const sprite = (entity: Entity): void => this.restyle(entity, SPRITE);
     world.observe(Mesh, { values: false, add: mesh, set: mesh, remove: mesh });
-    world.observe(Material, { values: false, fields: this.styler.fields, add: mesh, set: mesh, remove: mesh });
+    world.observe(Material, { values: false, fields: this.resolver.fields, add: mesh, set: mesh, remove: mesh });
     world.observe(Sprite, { values: false, fields: ['texture', 'blending'], add: sprite, set: sprite, remove: sprite });
     // Its id may have a new owner, who comes later in the order.
     world.observe(Sprite, { remove: (entity) => this.queue(entity * 4 + SPRITE) });
@@ -160,9 +160,9 @@ export class DrawableList {
   }
 
   private takeStyle(item: number): void {
-    const { materials, styler, users } = this;
+    const { materials, resolver, users } = this;
     const old = materials.pool.values[users.listOf[item]];
-    const key = (item & KIND) === MESH ? styler.acquireMesh(item >> 2) : styler.acquireSprite(item >> 2);
+    const key = (item & KIND) === MESH ? resolver.acquireMesh(item >> 2) : resolver.acquireSprite(item >> 2);
     users.move(item, key ? key.id : 0);
     if (old) materials.release(old);
     const slot = this.slots[item];

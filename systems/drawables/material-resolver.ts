@@ -13,7 +13,7 @@ import type { MaterialKey, MaterialKeys } from './material-keys.js';
 type MaterialField = keyof typeof Material.schema;
 
 /** Works out the material keys of meshes and sprites from their components. An appearance is built only when it is new. */
-export class Styler {
+export class MaterialResolver {
   readonly hooks: MaterialHook[] = [];
   /** The fields of a Material that are not numbers, and so decide its key. */
   readonly fields = (Object.keys(Material.schema) as MaterialField[]).filter((key) => !Material.schema[key].array);

@@ -20,7 +20,7 @@ export function models(): Plugin {
       for (const warning of model.warnings) world.warn(warning);
       const tags = world.has(entity, Static) ? [Static] : [];
       const parts =
-        model.hierarchy?.place(world, entity) ??
+        model.hierarchy?.instantiate(world, entity) ??
         model.parts.map(({ name, position, geometry, material }) =>
           world.spawn(
             Transform({ parent: entity, position }),

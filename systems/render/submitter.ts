@@ -191,10 +191,10 @@ export class DrawSubmitter {
     whRange[2] = firstExtra;
     whRange[3] = runs > 1 ? plan.count + firstRun : 0;
     perDraw.handedness = mirrored ? -1 : 1;
-    perDraw.loneTexture = batch.texture && textures.alone(batch.texture).handle;
+    perDraw.loneTexture = batch.texture && textures.standalone(batch.texture).handle;
     program.set(perDraw);
     for (const { name, texture, content } of batch.maps)
-      if (texture) program.set({ [name]: textures.alone(texture, content).handle });
+      if (texture) program.set({ [name]: textures.standalone(texture, content).handle });
     for (const { bind } of batch.parts) if (bind) program.set(bind(this.device, this.world));
     gl.bindVertexArray(vertexArray);
     if (runs === 1) gl.drawElementsInstanced(primitive, mesh.indices * copies, indexType, mesh.offset, instances);

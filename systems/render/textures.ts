@@ -3,19 +3,22 @@ import type { Device } from '../../engine/gpu/device/device.js';
 import { SWEEP_FRAMES } from '../../engine/gpu/device/lifetime.js';
 import { Atlas } from '../../engine/gpu/textures/atlas.js';
 import type { Content } from '../../engine/gpu/textures/mipmaps.js';
-import { LoneTextures } from '../../engine/gpu/textures/standalone-textures.js';
+import { StandaloneTextures } from '../../engine/gpu/textures/standalone-textures.js';
 import type { MapUse } from '../drawables/appearance.js';
 import type { BatchSet } from '../drawables/batches.js';
 
 /** The GPU copies of a world's textures: in an atlas or alone, as colour or as data. */
 export class Textures {
   readonly atlases: Record<Content, Atlas>;
-  private readonly lone: Record<Content, LoneTextures>;
+  private readonly standalones: Record<Content, StandaloneTextures>;
   private frame = 0;
 
   constructor(device: Device, warn: (message: string) => void) {
     this.atlases = { color: new Atlas(device, 'color'), data: new Atlas(device, 'data') };
-    this.lone = { color: new LoneTextures(device, 'color', warn), data: new LoneTextures(device, 'data', warn) };
+    this.standalones = {
+      color: new StandaloneTextures(device, 'color', warn),
+      data: new StandaloneTextures(device, 'data', warn),
+    };
   }
 
   /** Starts a frame, and now and then frees what frames no longer use. */
@@ -26,18 +29,18 @@ export class Textures {
 
   /** Brings up to date the textures that the GPU fills and the last frame drew, so that no view is interrupted for them. */
   refill(): void {
-    this.lone.color.refill(this.frame - 1);
+    this.standalones.color.refill(this.frame - 1);
   }
 
   /** A texture's own copy. What the GPU itself fills has one copy, as colour. */
-  alone(texture: Texture, content: Content = 'color'): TextureCopy {
-    return this.lone[texture.fill ? 'color' : content].get(texture, this.frame);
+  standalone(texture: Texture, content: Content = 'color'): TextureCopy {
+    return this.standalones[texture.fill ? 'color' : content].get(texture, this.frame);
   }
 
   /** Gets the textures that a set keeps out of the atlas onto the GPU. */
   requestLone({ texture, maps }: BatchSet): void {
-    if (texture) this.alone(texture);
-    for (const map of maps) if (map.texture) this.alone(map.texture, map.content);
+    if (texture) this.standalone(texture);
+    for (const map of maps) if (map.texture) this.standalone(map.texture, map.content);
   }
 
   /** Says that the coming view draws a texture from an atlas. */
@@ -60,7 +63,7 @@ export class Textures {
     for (const cache of this.caches()) cache.dispose();
   }
 
-  private caches(): (Atlas | LoneTextures)[] {
-    return [...Object.values(this.atlases), ...Object.values(this.lone)];
+  private caches(): (Atlas | StandaloneTextures)[] {
+    return [...Object.values(this.atlases), ...Object.values(this.standalones)];
   }
 }

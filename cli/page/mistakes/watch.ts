@@ -26,7 +26,7 @@ export function watchForMistakes(engine: EngineCore, notes: SourceNotes): () => 
     });
     inspectors.set(world, inspectRegularly(inspection));
   };
-  // The stage's plugins run before a scene's own, in every world that it makes.
+  // The loader's plugins run before a scene's own, in every world.
   engine.scenes.plugins.push(watch);
   return () => engine.world && inspectors.get(engine.world)?.();
 }

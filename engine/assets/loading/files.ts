@@ -1,5 +1,5 @@
 import { invalid, messageOf, WindhoverError } from '../../base/errors.js';
-import { inTurns, type Sliced } from '../../base/tasks.js';
+import { runSliced, type Sliced } from '../../base/tasks.js';
 import { download, nodeModule, type Reading } from './download.js';
 import { requireWithin } from './limits.js';
 
@@ -121,8 +121,8 @@ export function refuseWebPage({ name, bytes }: LoadedFile, wanted: string): void
 }
 
 /** Parses a file a turn at a time, so that the page goes on drawing, until that is done or the load is cancelled. */
-export function parseInTurns<T>({ name, reading: { signal } }: LoadedFile, parsing: Sliced<T>): Promise<T> {
-  return inTurns(parsing, () => {
+export function parseSliced<T>({ name, reading: { signal } }: LoadedFile, parsing: Sliced<T>): Promise<T> {
+  return runSliced(parsing, () => {
     if (signal.aborted) throw cancelled(name, signal);
   });
 }

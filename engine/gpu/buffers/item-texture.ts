@@ -1,4 +1,5 @@
 import type { Area } from '../../assets/textures/texture.js';
+import { allocateTexture } from '../device/allocate-texture.js';
 import type { Device, Release } from '../device/device.js';
 import { checkFramebuffer, isComplete } from '../device/framebuffer.js';
 
@@ -31,12 +32,8 @@ export class ItemTexture {
     const { width, height, layers } = layout;
     this.gl = gl;
     this.layout = layout;
-    this.handle = gl.createTexture();
-    this.edit(() => {
-      gl.texStorage3D(gl.TEXTURE_2D_ARRAY, 1, gl.RGBA32UI, width, height, layers);
-      gl.texParameteri(gl.TEXTURE_2D_ARRAY, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
-      gl.texParameteri(gl.TEXTURE_2D_ARRAY, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
-    });
+    gl.activeTexture(gl.TEXTURE0 + SPARE_UNIT);
+    this.handle = allocateTexture(gl, { format: gl.RGBA32UI, width, height, layers, minMag: gl.NEAREST });
     this.release = device.hold(width * height * layers * 16, () => {
       gl.deleteTexture(this.handle);
       for (const framebuffer of this.framebuffers.values()) gl.deleteFramebuffer(framebuffer);

@@ -1,2 +1,2 @@
 // All that the engine uses of twgl.js. The package has this file built in, since bundlers cannot drop the rest of twgl themselves.
-export { createBufferFromTypedArray, createUniformSetters, setUniforms } from 'twgl.js';
+export { createBufferFromTypedArray, createUniformSetters, setTextureParameters, setUniforms } from 'twgl.js';

@@ -17,7 +17,7 @@ export function drawTo(gl: WebGL2RenderingContext, { framebuffer, x, y, width, h
 }
 
 /** Draws somewhere else, with no scissor, and leaves a frame that is being drawn bound as it was. */
-export function drawAside({ gl, drawing }: Device, draw: () => void): void {
+export function drawOffscreen({ gl, drawing }: Device, draw: () => void): void {
   if (!drawing) {
     gl.disable(gl.SCISSOR_TEST);
     draw();

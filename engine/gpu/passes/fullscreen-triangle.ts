@@ -1,8 +1,8 @@
 import type { Device, DeviceCache } from '../device/device.js';
 import { createBufferFromTypedArray } from '../device/twgl.js';
 
-/** The vertex stage for a `CoveringTriangle`. */
-export const COVERING_VERTEX = `layout(location = 0) in vec2 corner;
+/** The vertex stage for a `FullscreenTriangle`. */
+export const FULLSCREEN_VERTEX = `layout(location = 0) in vec2 corner;
 out vec2 vUv;
 void main() {
   vUv = corner;
@@ -10,7 +10,7 @@ void main() {
 }`;
 
 /** One triangle that covers the viewport. On desktop GL, a browser must emulate attribute 0 for a draw that does not read it. */
-export class CoveringTriangle implements DeviceCache {
+export class FullscreenTriangle implements DeviceCache {
   private readonly device: Device;
   private made: { readonly vertexArray: WebGLVertexArrayObject; readonly release: () => void } | undefined;
   private used = 0;
@@ -37,7 +37,7 @@ export class CoveringTriangle implements DeviceCache {
 
   end(): void {}
 
-  private create(): NonNullable<CoveringTriangle['made']> {
+  private create(): NonNullable<FullscreenTriangle['made']> {
     const { gl } = this.device;
     const vertexArray = gl.createVertexArray();
     gl.bindVertexArray(vertexArray);

@@ -3,13 +3,13 @@ import type { Device } from '../device/device.js';
 import { checkFramebuffer } from '../device/framebuffer.js';
 import type { ShaderSource } from '../device/program.js';
 import color from '../glsl/color.glsl';
-import { drawAside } from './destination.js';
-import { COVERING_VERTEX, CoveringTriangle } from './fullscreen-triangle.js';
+import { drawOffscreen } from './destination.js';
+import { FULLSCREEN_VERTEX, FullscreenTriangle } from './fullscreen-triangle.js';
 import screen from './screen.glsl';
 
 /** A shader that runs for each pixel. It reads `vUv`, from 0 to 1 from the bottom left, and writes `fragment`. */
 export function screenShader(name: string, fragment: string): ShaderSource {
-  return { name, vertex: COVERING_VERTEX, fragment: `${screen}\n${color}\n${fragment}` };
+  return { name, vertex: FULLSCREEN_VERTEX, fragment: `${screen}\n${color}\n${fragment}` };
 }
 
 /** Runs a screen shader over the viewport. Its result replaces what is there, or with `over`, is laid over it. */
@@ -27,7 +27,7 @@ export function drawScreen(
   gl.disable(gl.CULL_FACE);
   gl[over ? 'enable' : 'disable'](gl.BLEND);
   gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
-  device.cache(CoveringTriangle).draw();
+  device.cache(FullscreenTriangle).draw();
   device.counts.drawCalls++;
 }
 
@@ -47,7 +47,7 @@ export function drawIntoTexture(
   const tested = gl.isEnabled(gl.DEPTH_TEST);
   const framebuffer = gl.createFramebuffer();
   try {
-    drawAside(device, () => {
+    drawOffscreen(device, () => {
       gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, framebuffer);
       gl.framebufferTexture2D(gl.DRAW_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, handle, 0);
       if (!checked.has(copy)) checkFramebuffer(gl, `a ${width}x${height} ${shader.name}`);

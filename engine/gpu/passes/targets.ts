@@ -1,3 +1,4 @@
+import { allocateTexture } from '../device/allocate-texture.js';
 import type { Device, Release } from '../device/device.js';
 import { checkFramebuffer } from '../device/framebuffer.js';
 import { IDLE_FRAMES } from '../device/lifetime.js';
@@ -18,12 +19,8 @@ export class TextureTarget implements Destination {
     const { gl } = device;
     this.width = width;
     this.height = height;
-    this.texture = gl.createTexture();
+    this.texture = allocateTexture(gl, { format, width, height, min: gl.LINEAR, wrap: gl.CLAMP_TO_EDGE });
     this.framebuffer = gl.createFramebuffer();
-    gl.bindTexture(gl.TEXTURE_2D, this.texture);
-    gl.texStorage2D(gl.TEXTURE_2D, 1, format, width, height);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
-    for (const axis of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T]) gl.texParameteri(gl.TEXTURE_2D, axis, gl.CLAMP_TO_EDGE);
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
     gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, this.texture, 0);
     this.release = device.hold(width * height * (format === gl.RGBA16F ? 8 : 4), () => {
@@ -56,7 +53,7 @@ export class TargetPool {
   }
 
   /** One with depth, for objects to be drawn into. */
-  stage(width: number, height: number, format: number, samples: number): MultisampleTarget {
+  withDepth(width: number, height: number, format: number, samples: number): MultisampleTarget {
     const { device } = this;
     const create = (): MultisampleTarget =>
       new MultisampleTarget(device, width, height, supportedSamples(device.gl, samples, format), format);

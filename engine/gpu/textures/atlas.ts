@@ -1,11 +1,12 @@
 import type { Pixels } from '../../assets/images/pixels.js';
 import type { Texture } from '../../assets/textures/texture.js';
 import { WindhoverError } from '../../base/errors.js';
+import { allocateTexture } from '../device/allocate-texture.js';
 import type { Device, Release } from '../device/device.js';
 import { checkFramebuffer } from '../device/framebuffer.js';
 import { IDLE_FRAMES } from '../device/lifetime.js';
 import { type Content, levelCount, mipLevels } from './mipmaps.js';
-import { Shelves, type Spot } from './shelf-packer.js';
+import { ShelfPacker, type Spot } from './shelf-packer.js';
 
 /*
  * The pages have no mipmaps of their own, since those would mix neighbours. Each texture's cell holds all of its levels,
@@ -53,7 +54,7 @@ export class Atlas {
   private readonly content: Content;
   private readonly cells = new Map<Texture, Cell>();
   private readonly stale: Cell[] = [];
-  private shelves = new Shelves(0, 0);
+  private shelves = new ShelfPacker(0, 0);
   private releasePages: Release | undefined;
 
   constructor(device: Device, content: Content) {
@@ -155,7 +156,7 @@ export class Atlas {
     let size = SMALLEST_PAGE;
     let pages = cells.length > 0 ? 1 : 0;
     for (;;) {
-      const shelves = new Shelves(size, pages);
+      const shelves = new ShelfPacker(size, pages);
       const roomy = size * size * pages >= area;
       if (roomy) for (const cell of cells) cell.spot = shelves.place(cell.width, cell.height);
       this.shelves = shelves;
@@ -182,10 +183,8 @@ export class Atlas {
         `The textures in view need ${pages} atlas pages, more than this device has. Use fewer or smaller ones.`,
       );
     }
-    const texture = gl.createTexture();
-    gl.bindTexture(gl.TEXTURE_2D_ARRAY, texture);
-    gl.texStorage3D(gl.TEXTURE_2D_ARRAY, 1, this.content === 'color' ? gl.SRGB8_ALPHA8 : gl.RGBA8, size, size, pages);
-    gl.texParameteri(gl.TEXTURE_2D_ARRAY, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
+    const format = this.content === 'color' ? gl.SRGB8_ALPHA8 : gl.RGBA8;
+    const texture = allocateTexture(gl, { format, width: size, height: size, layers: pages, min: gl.LINEAR });
     if (kept > 0) {
       const bound = gl.getParameter(gl.READ_FRAMEBUFFER_BINDING);
       const reader = gl.createFramebuffer();

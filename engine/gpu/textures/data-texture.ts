@@ -1,4 +1,5 @@
 import { WindhoverError } from '../../base/errors.js';
+import { allocateTexture } from '../device/allocate-texture.js';
 import type { Device, Release } from '../device/device.js';
 import { type Cached, evict, IDLE_FRAMES } from '../device/lifetime.js';
 
@@ -28,11 +29,8 @@ export class DataTexture implements Cached {
       );
     }
     const rows = Math.min(maxTextureSize, Math.ceil(wanted / WIDTH));
-    const handle = gl.createTexture();
-    gl.bindTexture(gl.TEXTURE_2D, handle);
-    gl.texStorage2D(gl.TEXTURE_2D, 1, integer ? gl.RGBA32I : gl.RGBA32F, WIDTH, rows);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
+    const format = integer ? gl.RGBA32I : gl.RGBA32F;
+    const handle = allocateTexture(gl, { format, width: WIDTH, height: rows, minMag: gl.NEAREST });
     this.device = device;
     this.integer = integer;
     this.handle = handle;

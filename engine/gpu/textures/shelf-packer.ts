@@ -18,7 +18,7 @@ interface Shelf {
  * Packs rectangles into square pages in rows. Its cost for each is the number of rows, so thousands of small textures
  * can arrive within one frame, and given the tallest first it wastes little.
  */
-export class Shelves {
+export class ShelfPacker {
   readonly size: number;
   private readonly shelves: Shelf[] = [];
   private readonly vacant: Spot[] = [];

@@ -1,6 +1,7 @@
 import type { TextureCopy } from '../../assets/textures/texture.js';
 import type { Device, DeviceCache } from '../device/device.js';
 import { type Cached, evict } from '../device/lifetime.js';
+import { setTextureParameters } from '../device/twgl.js';
 import { drawIntoTexture, screenShader } from '../passes/screen-pass.js';
 
 const DECODE = /* @__PURE__ */ screenShader(
@@ -50,8 +51,7 @@ export class Staging implements DeviceCache {
   private create({ width, height }: TextureCopy): Cached & { readonly handle: WebGLTexture } {
     const { gl } = this.device;
     const handle = gl.createTexture();
-    gl.bindTexture(gl.TEXTURE_2D, handle);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+    setTextureParameters(gl, handle, { min: gl.NEAREST });
     return { handle, used: 0, release: this.device.hold(width * height * 4, () => gl.deleteTexture(handle)) };
   }
 }

@@ -1,5 +1,6 @@
 import type { Pixels } from '../../assets/images/pixels.js';
 import type { Texture, TextureCopy } from '../../assets/textures/texture.js';
+import { allocateTexture } from '../device/allocate-texture.js';
 import type { Device } from '../device/device.js';
 import { type Cached, evict, IDLE_FRAMES } from '../device/lifetime.js';
 import { type Content, levelCount, mipLevels, patchLevels } from './mipmaps.js';
@@ -11,7 +12,7 @@ interface Entry extends Cached, TextureCopy {
 }
 
 /** The GPU copies of textures that are not in the atlas. */
-export class LoneTextures {
+export class StandaloneTextures {
   private readonly device: Device;
   private readonly content: Content;
   private readonly warn: (message: string) => void;
@@ -121,13 +122,16 @@ export class LoneTextures {
       hdr: gl.RGB9_E5,
       float: gl.RGBA32F,
     };
-    const handle = gl.createTexture();
-    gl.bindTexture(gl.TEXTURE_2D, handle);
-    gl.texStorage2D(gl.TEXTURE_2D, levels, formats[storage], width, height);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, plain);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, levels > 1 ? mipmapped : plain);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, wraps[wrap[0]]);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, wraps[wrap[1]]);
+    const handle = allocateTexture(gl, {
+      format: formats[storage],
+      width,
+      height,
+      levels,
+      mag: plain,
+      min: levels > 1 ? mipmapped : plain,
+      wrapS: wraps[wrap[0]],
+      wrapT: wraps[wrap[1]],
+    });
     const slanted = anisotropy > 1 && gl.getExtension('EXT_texture_filter_anisotropic');
     if (slanted) {
       const most: number = gl.getParameter(slanted.MAX_TEXTURE_MAX_ANISOTROPY_EXT);

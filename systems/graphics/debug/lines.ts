@@ -1,5 +1,5 @@
 import { vec3, vec4 } from 'gl-matrix';
-import { Growing } from '../../../engine/collections/growable.js';
+import { GrowableArray } from '../../../engine/collections/growable.js';
 import type { Device } from '../../../engine/gpu/device/device.js';
 import type { ShaderSource } from '../../../engine/gpu/device/program.js';
 import type { Vec3 } from '../../../engine/math/vectors.js';
@@ -14,7 +14,7 @@ export type Ink = Readonly<Vec3>;
 
 /** Collects lines in world space, and draws them into one view. */
 export class Lines {
-  private readonly vertices = new Growing(Float32Array);
+  private readonly vertices = new GrowableArray(Float32Array);
   private readonly view: View;
 
   constructor(view: View) {

@@ -53,7 +53,7 @@ class Chains implements Feature {
     const hdr = chain.some((step) => step.hdr) && this.hasFloats();
     const format = hdr ? gl.RGBA16F : gl.RGBA8;
     const pool = world.resource(Scratch)();
-    const stage = pool.stage(width, height, format, samples);
+    const stage = pool.withDepth(width, height, format, samples);
     const aside: Output = {
       ...output,
       x: 0,

@@ -8,8 +8,8 @@ import { BufferMirrors, bufferUniforms } from '../../../engine/gpu/buffers/buffe
 import { layersAPass } from '../../../engine/gpu/buffers/item-texture.js';
 import type { Device } from '../../../engine/gpu/device/device.js';
 import type { Program, ShaderSource } from '../../../engine/gpu/device/program.js';
-import { drawAside } from '../../../engine/gpu/passes/destination.js';
-import { CoveringTriangle } from '../../../engine/gpu/passes/fullscreen-triangle.js';
+import { drawOffscreen } from '../../../engine/gpu/passes/destination.js';
+import { FullscreenTriangle } from '../../../engine/gpu/passes/fullscreen-triangle.js';
 import { faultsIn, OWN } from '../shaders/user-text.js';
 import { type Pass, PREVIOUS, passesOf } from './source.js';
 
@@ -86,7 +86,7 @@ export class Call {
     const bound = buffers.map((buffer, i) => bufferUniforms(device, this.slots[i].prefixed, buffer));
     const mirror = device.cache(BufferMirrors).of(buffers[0].contents);
     const { width, height } = mirror.layout;
-    drawAside(device, () => {
+    drawOffscreen(device, () => {
       for (const { defines, start, end } of variants) {
         const firstRow = Math.floor(start / width);
         const rows = Math.min(Math.ceil(end / width), height) - firstRow;
@@ -100,7 +100,7 @@ export class Call {
           program.set(bound);
           gl.disable(gl.CULL_FACE);
           gl.disable(gl.BLEND);
-          device.cache(CoveringTriangle).draw();
+          device.cache(FullscreenTriangle).draw();
         }
       }
     });

@@ -3,7 +3,7 @@ import { type BufferInput, bufferGlsl, bufferNames, packedGlsl } from '../../../
 import type { ShaderSource } from '../../../engine/gpu/device/program.js';
 import color from '../../../engine/gpu/glsl/color.glsl';
 import time from '../../../engine/gpu/glsl/time.glsl';
-import { COVERING_VERTEX } from '../../../engine/gpu/passes/fullscreen-triangle.js';
+import { FULLSCREEN_VERTEX } from '../../../engine/gpu/passes/fullscreen-triangle.js';
 import { glslType } from '../shaders/uniforms.js';
 import { OWN, ownNames, userText } from '../shaders/user-text.js';
 import prelude from './kernel.glsl';
@@ -58,7 +58,7 @@ void main() {
   if (index < count) run(item);
   ${written.map((texel, i) => `whOut${i} = ${texel};`).join('\n')}
 }`;
-    const source = { name: kernel.name, vertex: COVERING_VERTEX, fragment };
+    const source = { name: kernel.name, vertex: FULLSCREEN_VERTEX, fragment };
     return { source, first: pass * mostLayers, layers: written.length };
   });
 }

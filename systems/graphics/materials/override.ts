@@ -1,6 +1,6 @@
 import { Camera } from '../../../components/camera.js';
 import { Material } from '../../../components/material.js';
-import { Growing } from '../../../engine/collections/growable.js';
+import { GrowableArray } from '../../../engine/collections/growable.js';
 import type { World } from '../../../engine/world/world.js';
 import { ENTITY, FLAGS, KIND, MATERIAL, MESH, POINTS, STALE, STATE } from '../../drawables/layout.js';
 import { Drawables } from '../../drawables/list.js';
@@ -13,7 +13,7 @@ export function overrides(world: World): Feature {
   const { override } = world.store(Camera);
   // The material keys of a frame are kept through the next, so that they and their programs last while they are in use.
   let [current, previous]: MaterialKey[][] = [[], []];
-  const copies = new Growing(Uint32Array);
+  const copies = new GrowableArray(Uint32Array);
   return {
     refresh() {
       for (const key of previous) drawables.materials.release(key);
@@ -26,11 +26,11 @@ export function overrides(world: World): Feature {
         world.warn(`The override of camera ${camera} is entity ${owner}, which has no Material.`);
         return;
       }
-      const { table, materials, styler } = drawables;
+      const { table, materials, resolver } = drawables;
       const standIns = new Map<number, MaterialKey>();
       const standInFor = (material: number): MaterialKey => {
         const { geometry, maps, parts } = materials.pool.values[material] as MaterialKey;
-        const appearance = styler.meshAppearance(geometry, owner);
+        const appearance = resolver.meshAppearance(geometry, owner);
         appearance.maps.push(...maps.filter(({ ofMesh }) => ofMesh));
         appearance.parts.push(...parts.filter(({ ofMesh }) => ofMesh));
         const key = materials.acquire(appearance);

@@ -50,7 +50,7 @@ class RichMaterials implements Feature, MaterialHook {
   constructor(world: World) {
     this.world = world;
     this.store = world.store(Material);
-    world.resource(Drawables).styler.hooks.push(this);
+    world.resource(Drawables).resolver.hooks.push(this);
     const note = (entity: Entity): void => {
       if (world.has(entity, Static) && world.has(entity, Material)) this.met |= this.featuresOf(entity);
     };

@@ -72,7 +72,7 @@ class Cloud implements CustomDraw {
     this.atlased = this.alone ? [] : textures;
     for (const texture of textures) world.resource(Watched).add(texture);
     // One that the GPU fills must be ready before the view's draws begin.
-    if (this.alone) renderer.submitter.textures.alone(this.alone);
+    if (this.alone) renderer.submitter.textures.standalone(this.alone);
     if (this.alone && textures.length > 1)
       world.warn(
         'An Emitter shows only one of its textures: to have several, each must be plain and at most 512 texels a side.',
@@ -118,7 +118,7 @@ class Cloud implements CustomDraw {
       [store.intensity[entity], store.opacity[entity]],
       cells,
       atlased.length || 1,
-      alone ? submitter.textures.alone(alone).handle : null,
+      alone ? submitter.textures.standalone(alone).handle : null,
     ];
     const variant = {
       sampling: alone ? 'LONE_TEXTURE' : atlased.length > 0 ? 'ATLAS' : 'DOT',

@@ -75,7 +75,7 @@ function readerWith(world: World, head: string): ImageReader {
     };
     for (const [name, texture] of usable.block.textures(entity)) {
       world.resource(Watched).add(texture);
-      uniforms[name] = textures.alone(texture).handle;
+      uniforms[name] = textures.standalone(texture).handle;
     }
     // Asking about the pointer takes touches from the page.
     if (usable.code.mentions('iMouse')) {

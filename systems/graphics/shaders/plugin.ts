@@ -69,7 +69,7 @@ class MaterialShaders implements Feature, MaterialHook {
       set: note,
       remove: (entity) => this.assign(entity, null),
     });
-    world.resource(Drawables).styler.hooks.push(this);
+    world.resource(Drawables).resolver.hooks.push(this);
   }
 
   refresh(): void {

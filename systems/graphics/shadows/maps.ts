@@ -1,3 +1,4 @@
+import { allocateTexture } from '../../../engine/gpu/device/allocate-texture.js';
 import type { Device, Release } from '../../../engine/gpu/device/device.js';
 import { checkFramebuffer } from '../../../engine/gpu/device/framebuffer.js';
 import { IDLE_FRAMES } from '../../../engine/gpu/device/lifetime.js';
@@ -28,13 +29,16 @@ export class ShadowMaps {
     this.used = frame;
     if (layers <= this.layers) return;
     this.dispose();
-    const [texture, framebuffer] = [gl.createTexture(), gl.createFramebuffer()];
-    gl.bindTexture(gl.TEXTURE_2D_ARRAY, texture);
-    gl.texStorage3D(gl.TEXTURE_2D_ARRAY, 1, gl.DEPTH_COMPONENT24, size, size, layers);
-    gl.texParameteri(gl.TEXTURE_2D_ARRAY, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
-    gl.texParameteri(gl.TEXTURE_2D_ARRAY, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
-    for (const axis of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T])
-      gl.texParameteri(gl.TEXTURE_2D_ARRAY, axis, gl.CLAMP_TO_EDGE);
+    const texture = allocateTexture(gl, {
+      format: gl.DEPTH_COMPONENT24,
+      width: size,
+      height: size,
+      layers,
+      min: gl.LINEAR,
+      wrap: gl.CLAMP_TO_EDGE,
+      compareMode: gl.COMPARE_REF_TO_TEXTURE,
+    });
+    const framebuffer = gl.createFramebuffer();
     Object.assign(this, { texture, framebuffer, layers });
     this.release = this.device.hold(size * size * layers * 4, () => {
       gl.deleteFramebuffer(framebuffer);

@@ -56,7 +56,7 @@ export class DeformerSet implements MaterialHook {
     });
     world.observe(Mesh, { remove: (entity) => this.all.delete(entity) });
     world.resource(Posed).shapeOf = (entity) => this.shapeOf(entity);
-    if (world.resource(Rendering)) world.resource(Drawables).styler.hooks.push(this);
+    if (world.resource(Rendering)) world.resource(Drawables).resolver.hooks.push(this);
   }
 
   add(entity: Entity, deformer: Deformer): void {

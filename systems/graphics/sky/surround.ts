@@ -1,5 +1,6 @@
 import { CubeTexture } from '../../../engine/assets/textures/cube-texture.js';
 import { createTexture, type Texture } from '../../../engine/assets/textures/texture.js';
+import { allocateTexture } from '../../../engine/gpu/device/allocate-texture.js';
 import type { Device, Release } from '../../../engine/gpu/device/device.js';
 import { type Cached, evict, IDLE_FRAMES } from '../../../engine/gpu/device/lifetime.js';
 import { mipLevels } from '../../../engine/gpu/textures/mipmaps.js';
@@ -30,10 +31,14 @@ export interface Cube {
 /** Makes an empty cube map, and leaves it bound. */
 export function createCube(device: Device, size: number, levels: number, hdr = false): Cube {
   const { gl } = device;
-  const handle = gl.createTexture();
-  gl.bindTexture(gl.TEXTURE_CUBE_MAP, handle);
-  gl.texStorage2D(gl.TEXTURE_CUBE_MAP, levels, hdr ? gl.RGBA16F : gl.SRGB8_ALPHA8, size, size);
-  gl.texParameteri(gl.TEXTURE_CUBE_MAP, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
+  const handle = allocateTexture(gl, {
+    target: gl.TEXTURE_CUBE_MAP,
+    format: hdr ? gl.RGBA16F : gl.SRGB8_ALPHA8,
+    width: size,
+    height: size,
+    levels,
+    min: gl.LINEAR_MIPMAP_LINEAR,
+  });
   return { handle, size, release: device.hold(size * size * (hdr ? 64 : 32), () => gl.deleteTexture(handle)) };
 }
 
@@ -60,7 +65,7 @@ export class Surrounds {
       return reading('CUBE', { surround: handle }, size);
     }
     const panorama = surround as Texture;
-    const { handle, width } = this.submitter.textures.alone(panorama);
+    const { handle, width } = this.submitter.textures.standalone(panorama);
     return { ...reading('PANORAMA', { surround: handle }, width / 4), hdr: panorama.storage === 'hdr' };
   }
 

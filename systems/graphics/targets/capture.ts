@@ -27,7 +27,7 @@ export function readPixels(world: World, target?: RenderTarget): PixelData {
   if (!display?.device || !renderer) throw noPicture('readPixels');
   const { gl } = display.device;
   const bound: WebGLFramebuffer | null = gl.getParameter(gl.READ_FRAMEBUFFER_BINDING);
-  const texture = target && renderer.submitter.textures.alone(target);
+  const texture = target && renderer.submitter.textures.standalone(target);
   const { width, height } = texture ?? display;
   const framebuffer = texture ? gl.createFramebuffer() : null;
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, framebuffer);

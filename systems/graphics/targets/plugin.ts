@@ -44,7 +44,7 @@ class Targets implements Feature {
   }
 
   private viewsOf(target: RenderTarget): View[] {
-    return this.world.resource(Cameras).drawnInto(target, sizeOf(this.renderer.submitter.textures.alone(target)));
+    return this.world.resource(Cameras).drawnInto(target, sizeOf(this.renderer.submitter.textures.standalone(target)));
   }
 
   private seenFrom(target: RenderTarget): RenderTarget[] {
@@ -64,11 +64,11 @@ class Targets implements Feature {
     const views = this.viewsOf(target);
     world.resource(Watched).add(target);
     if (views.length === 0) return;
-    const copy = renderer.submitter.textures.alone(target);
+    const copy = renderer.submitter.textures.standalone(target);
     const { width, height } = copy;
     const pool = world.resource(Scratch)();
     const { samples } = target;
-    const stage = pool.stage(width, height, gl.RGBA8, samples);
+    const stage = pool.withDepth(width, height, gl.RGBA8, samples);
     const picture = pool.texture(width, height, gl.RGBA8);
     const background = clearColor(target.background ?? world.background, target.coverage !== 'opaque');
     const area = { x: 0, y: 0, width, height };

@@ -103,8 +103,8 @@ export class GlyphCache {
     const picture = typeface.draw(text, size, phase / PHASES);
     if (!picture) return null;
     const { pixels, left, top, colored } = picture;
-    const { materials, styler } = this.world.resource(Drawables);
-    const material = materials.acquire(styler.quadAppearance(createTexture(pixels)));
+    const { materials, resolver } = this.world.resource(Drawables);
+    const material = materials.acquire(resolver.quadAppearance(createTexture(pixels)));
     return { material, left, top, width: pixels.width, height: pixels.height, colored };
   }
 

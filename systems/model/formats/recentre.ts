@@ -1,8 +1,8 @@
-import type { Growing } from '../../../engine/collections/growable.js';
+import type { GrowableArray } from '../../../engine/collections/growable.js';
 import { boundsOf, type Vec3 } from '../../../engine/math/vectors.js';
 
 /** Moves a model that lies far from the origin, as surveys do, to where 32-bit floats can hold its detail. Returns from where. */
-export function recentre({ data, length }: Growing<Float64Array>): Vec3 {
+export function recentre({ data, length }: GrowableArray<Float64Array>): Vec3 {
   const { min, max } = boundsOf(data.subarray(0, length));
   const size = Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
   const origin = min.map((least) => (size > 0 && Math.abs(least) > 64 * size ? Math.fround(least) : 0)) as Vec3;

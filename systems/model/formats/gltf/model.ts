@@ -87,7 +87,7 @@ async function convert(document: Document, file: LoadedFile, warnings: Set<strin
     entities: rig.members.length,
     meshes,
     clips: clipsOf(root.listAnimations(), rig),
-    place: rig.place.bind(rig),
+    instantiate: rig.instantiate.bind(rig),
   };
   // Sorted, because images fail in whatever order the network answers.
   const model = new ModelSource(parts, [...warnings].sort(), hierarchy);

@@ -7,7 +7,7 @@ import { DEGREE } from '../../../../engine/math/rotation.js';
 import { cssOf } from './materials.js';
 
 /** A node's camera, which starts inactive, and its light. */
-export function fittingsOf(node: Node): Initializer[] {
+export function componentsOf(node: Node): Initializer[] {
   const fittings: Initializer[] = [];
   const camera = node.getCamera();
   if (camera) {

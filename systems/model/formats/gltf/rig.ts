@@ -18,7 +18,7 @@ import { Deformers } from '../../../graphics/skinning/deformers.js';
 import { posedPositions } from '../../../graphics/skinning/pose.js';
 import { rowsOf } from './accessors.js';
 import type { Piece } from './meshes.js';
-import { fittingsOf } from './node-components.js';
+import { componentsOf } from './node-components.js';
 
 type Place = Partial<{ position: Vec3; rotation: Quat; scale: Vec3 }>;
 
@@ -55,7 +55,7 @@ export class Rig {
   }
 
   /** Spawns a copy under an entity, and returns its members' entities. */
-  place(world: World, root: Entity): Entity[] {
+  instantiate(world: World, root: Entity): Entity[] {
     materials()(world);
     const isStatic = world.has(root, Static);
     const entities: Entity[] = [];
@@ -119,7 +119,7 @@ export class Rig {
       name,
       parent,
       placeOf(node.getTranslation(), node.getRotation(), node.getScale()),
-      ...fittingsOf(node),
+      ...componentsOf(node),
     );
     const mesh = node.getMesh();
     const initial = node.getWeights().length > 0 ? node.getWeights() : (mesh?.getWeights() ?? []);

@@ -1,6 +1,6 @@
 import { createGeometry } from '../../../../engine/assets/geometry/geometry.js';
 import type { Pixels } from '../../../../engine/assets/images/pixels.js';
-import { isWebPage, type LoadedFile, parseInTurns } from '../../../../engine/assets/loading/files.js';
+import { isWebPage, type LoadedFile, parseSliced } from '../../../../engine/assets/loading/files.js';
 import { decodeText } from '../../../../engine/assets/loading/text.js';
 import { type ModelPart, ModelSource, PLAIN_MATERIAL } from '../../../../engine/assets/model.js';
 import { decodeImage } from '../../../../engine/assets/textures/load-texture.js';
@@ -26,7 +26,7 @@ export function looksLikeObj(bytes: Uint8Array): boolean {
 }
 
 async function readObj(file: LoadedFile): Promise<ModelSource> {
-  const parsed = await parseInTurns(file, parseObj(file.bytes, file.name, file.reading.limits));
+  const parsed = await parseSliced(file, parseObj(file.bytes, file.name, file.reading.limits));
   const warnings = new Set(parsed.warnings);
   const wanted = new Set(parsed.parts.flatMap(({ material }) => material ?? []));
   const definitions = await loadMaterials(file, parsed.libraries, wanted, warnings);

@@ -2,7 +2,7 @@ import { LIMITS, type Limits, requireWithin } from '../../../../engine/assets/lo
 import { decodeText } from '../../../../engine/assets/loading/text.js';
 import { WindhoverError } from '../../../../engine/base/errors.js';
 import { SLICE, type Sliced } from '../../../../engine/base/tasks.js';
-import { Growing } from '../../../../engine/collections/growable.js';
+import { GrowableArray } from '../../../../engine/collections/growable.js';
 import type { Vec3 } from '../../../../engine/math/vectors.js';
 import { recentre } from '../recentre.js';
 import { Statements } from '../statements.js';
@@ -41,10 +41,10 @@ class ObjParser {
   private readonly reader: Statements;
   private readonly name: string;
   private readonly vertices: Vertices = {
-    positions: new Growing(Float64Array),
-    colors: new Growing(Float32Array),
-    uvs: new Growing(Float32Array),
-    normals: new Growing(Float32Array),
+    positions: new GrowableArray(Float64Array),
+    colors: new GrowableArray(Float32Array),
+    uvs: new GrowableArray(Float32Array),
+    normals: new GrowableArray(Float32Array),
   };
   private readonly positions = indexedList('vertex');
   private readonly uvs = indexedList('texture coordinate');
@@ -264,9 +264,9 @@ class ObjParser {
       name: group || object,
       material,
       mode,
-      corners: new Growing(Int32Array),
-      sizes: new Growing(Uint32Array),
-      smoothing: new Growing(Uint32Array),
+      corners: new GrowableArray(Int32Array),
+      sizes: new GrowableArray(Uint32Array),
+      smoothing: new GrowableArray(Uint32Array),
     };
     this.groups.set(key, this.current);
     return this.current;

@@ -1,15 +1,15 @@
 import { cornerAngle, polygonNormal, triangulate } from '../../../../engine/assets/geometry/polygon.js';
 import { SLICE, type Sliced } from '../../../../engine/base/tasks.js';
-import { Growing } from '../../../../engine/collections/growable.js';
+import { GrowableArray } from '../../../../engine/collections/growable.js';
 import { toLinear } from '../../../../engine/math/srgb.js';
 import type { Vec3 } from '../../../../engine/math/vectors.js';
 
 /** The lists that an OBJ file's corners index. `colors` stops at the last coloured vertex, with NaN for those without. */
 export interface Vertices {
-  readonly positions: Growing<Float64Array>;
-  readonly colors: Growing<Float32Array>;
-  readonly uvs: Growing<Float32Array>;
-  readonly normals: Growing<Float32Array>;
+  readonly positions: GrowableArray<Float64Array>;
+  readonly colors: GrowableArray<Float32Array>;
+  readonly uvs: GrowableArray<Float32Array>;
+  readonly normals: GrowableArray<Float32Array>;
 }
 
 /** The faces, lines or points of one part, as the file gives them. */
@@ -18,10 +18,10 @@ export interface Elements {
   readonly material: string | null;
   readonly mode: 'triangles' | 'lines' | 'points';
   /** For each corner, its position, texture coordinate and normal; -1 for none. */
-  readonly corners: Growing<Int32Array>;
+  readonly corners: GrowableArray<Int32Array>;
   /** For each element, its number of corners and its smoothing group; 0 is off. */
-  readonly sizes: Growing<Uint32Array>;
-  readonly smoothing: Growing<Uint32Array>;
+  readonly sizes: GrowableArray<Uint32Array>;
+  readonly smoothing: GrowableArray<Uint32Array>;
 }
 
 /** One part as an indexed mesh. Colours are linear RGB, and v counts up from the bottom as in the file. */
@@ -78,7 +78,7 @@ function* fillNormals({ positions, normals }: Vertices, groups: readonly Element
     (normals.data[index * 3] !== 0 || normals.data[index * 3 + 1] !== 0 || normals.data[index * 3 + 2] !== 0);
   // For each position, a chain through the normals made for it: their smoothing group, and the next in the chain.
   const newest = new Int32Array(positions.length / 3).fill(-1);
-  const made = new Growing(Int32Array);
+  const made = new GrowableArray(Int32Array);
   const create = (group: number, next: number): number => {
     for (let i = 0; i < 3; i++) normals.push(0);
     made.push(group);
@@ -126,10 +126,10 @@ function* weld(
   vertices: Vertices,
   { mode, corners, sizes }: Elements,
   newest: Int32Array,
-): Sliced<{ distinct: Growing<Int32Array>; indices: Uint32Array }> {
-  const distinct = new Growing(Int32Array);
-  const older = new Growing(Int32Array);
-  const indices = new Growing(Uint32Array);
+): Sliced<{ distinct: GrowableArray<Int32Array>; indices: Uint32Array }> {
+  const distinct = new GrowableArray(Int32Array);
+  const older = new GrowableArray(Int32Array);
+  const indices = new GrowableArray(Uint32Array);
   const vertexOf = (corner: number): number => {
     const position = corners.data[corner * 3];
     const uv = corners.data[corner * 3 + 1];

@@ -1,5 +1,5 @@
 import { createGeometry } from '../../../../engine/assets/geometry/geometry.js';
-import { type LoadedFile, parseInTurns } from '../../../../engine/assets/loading/files.js';
+import { type LoadedFile, parseSliced } from '../../../../engine/assets/loading/files.js';
 import { ModelSource, PLAIN_MATERIAL } from '../../../../engine/assets/model.js';
 import type { ModelFormat } from '../format.js';
 import { parseStl, stlForm } from './parse.js';
@@ -12,7 +12,7 @@ export const stl: ModelFormat = {
 };
 
 async function readStl(file: LoadedFile): Promise<ModelSource> {
-  const solids = await parseInTurns(file, parseStl(file.bytes, file.name, file.reading.limits));
+  const solids = await parseSliced(file, parseStl(file.bytes, file.name, file.reading.limits));
   const parts = solids.map(({ name, positions, origin }) => ({
     name,
     position: origin,

@@ -2,7 +2,7 @@ import { LIMITS, type Limits, requireWithin } from '../../../../engine/assets/lo
 import { decodeText } from '../../../../engine/assets/loading/text.js';
 import { WindhoverError } from '../../../../engine/base/errors.js';
 import { SLICE, type Sliced } from '../../../../engine/base/tasks.js';
-import { Growing } from '../../../../engine/collections/growable.js';
+import { GrowableArray } from '../../../../engine/collections/growable.js';
 import type { Vec3 } from '../../../../engine/math/vectors.js';
 import { recentre } from '../recentre.js';
 import { Statements } from '../statements.js';
@@ -69,7 +69,7 @@ function readBinary(bytes: Uint8Array, name: string, limits: Limits): StlSolid[]
 function* readText(text: string, file: string, limits: Limits): Sliced<StlSolid[]> {
   const reader = new Statements(text);
   const refuse = (problem: string): Error => new WindhoverError('asset-format', `${file}:${reader.line}: ${problem}`);
-  const solids: { name: string; values: Growing<Float64Array> }[] = [];
+  const solids: { name: string; values: GrowableArray<Float64Array> }[] = [];
   let corners = 0;
   let elements = 0;
   const endFacet = (): void => {
@@ -80,7 +80,7 @@ function* readText(text: string, file: string, limits: Limits): Sliced<StlSolid[
   for (let word = reader.next(); word !== ''; word = reader.next()) {
     const keyword = word.toLowerCase();
     if (keyword === 'solid' || solids.length === 0)
-      solids.push({ name: keyword === 'solid' ? reader.rest() : '', values: new Growing(Float64Array) });
+      solids.push({ name: keyword === 'solid' ? reader.rest() : '', values: new GrowableArray(Float64Array) });
     if (keyword !== 'vertex') {
       endFacet();
       continue;
