@@ -4,7 +4,7 @@ import { isTexture } from '../engine/assets/textures/texture-field.js';
 import type { ComponentType } from '../engine/ecs/schema/component.js';
 import { field } from '../engine/ecs/schema/field.js';
 
-// These know their assets by their members and not by their classes, which would then be in every bundle.
+// These fields duck-type their assets, since `instanceof` would put the classes in every bundle.
 
 /** What a field takes for any shader, whatever its uniforms. */
 export type AnyShader = Omit<Shader, 'Uniforms'> & { readonly Uniforms: ComponentType };

@@ -8,15 +8,16 @@ export const Camera = /* @__PURE__ */ defineComponent(
   'Camera',
   {
     projection: field.enum(['perspective', 'orthographic']),
-    /** Degrees from the bottom of a perspective view to its top. */
+    /** Vertical field of view of a perspective camera, in degrees. */
     fov: field.number(60, { above: 0, max: 179 }),
-    /** World units from the bottom of an orthographic view to its top. */
+    /** Height of an orthographic view, in world units. */
     height: field.number(10, { above: 0 }),
     /** With `height`, the area that `fit` fits to the canvas. A perspective view takes only their ratio. */
     width: field.number(10, { above: 0 }),
     /**
-     * Which of the two is kept as the canvas changes shape. 'contain' shows at least the area, and 'cover' at most. 'pixel'
-     * contains it at a whole number of device pixels a unit, and draws sprites and text on whole pixels.
+     * How that area adapts to the canvas's aspect ratio. 'contain' shows at least the area, and 'cover' at most. 'pixel' is
+     * pixel-perfect: it contains the area at an integer number of device pixels per unit, and snaps sprites and text to
+     * pixels.
      */
     fit: field.enum(['height', 'width', 'contain', 'cover', 'pixel']),
     /** Draws nothing outside that area. */
@@ -25,17 +26,17 @@ export const Camera = /* @__PURE__ */ defineComponent(
     far: 1000,
     /** Of several active cameras that fill and clear the canvas, the one made active last is used. */
     active: true,
-    /** The part of the canvas that it draws into: left, top, width and height, as shares of the whole. */
+    /** The part of the canvas that it draws into: left, top, width and height, as fractions of the canvas. */
     viewport: [0, 0, 1, 1],
-    /** It shows the entities whose Layers mask shares a bit with this. */
+    /** Layer mask: it renders the entities whose Layers mask shares a bit with this. */
     layers: field.number(1, LAYER_BITS),
-    /** Whether it starts from the background. False lays its picture over that of earlier cameras. */
+    /** Whether it clears to the background first. False draws over the output of earlier cameras. */
     clear: true,
     /** Cameras draw from the lowest order up. At equal order, one that fills and clears the canvas goes first. */
     order: 0,
-    /** A texture to draw into, in place of the canvas. */
+    /** A render target to draw into instead of the canvas. */
     target: targetField,
-    /** An entity whose Material stands in for that of every mesh. */
+    /** An entity whose Material overrides that of every mesh. */
     override: field.entity(),
   },
   {

@@ -9,13 +9,13 @@ export const Light = /* @__PURE__ */ defineComponent(
     color: field.color(),
     /** A hemisphere light has `color` towards its entity's +Y, and this on the other side. */
     groundColor: field.color('#000000'),
-    /** At 1, a white face square on to the light is white; for point and spot lights, that is at 1 unit away. */
+    /** At 1, a white surface that faces the light is white; for point and spot lights, at a distance of 1 unit. */
     intensity: field.number(1, { min: 0 }),
     /** The distance by which a point or spot light has faded to nothing; 0 for no limit. */
     range: field.number(0, { min: 0 }),
     /** Degrees from a spot light's axis to the edge of its cone. */
     angle: field.number(30, { above: 0, max: 90 }),
-    /** The share of that angle over which the light fades out. */
+    /** The penumbra: the fraction of `angle` over which the light fades out. */
     softness: field.number(0.2, { min: 0, max: 1 }),
     /** Whether a directional or a spot light casts shadows. */
     shadow: false,

@@ -3,10 +3,10 @@ import { defineComponent } from '../engine/ecs/schema/component.js';
 import { field, switchField } from '../engine/ecs/schema/field.js';
 import { shaderField } from './asset-fields.js';
 
-/** How a picture is mixed with what lies behind it. */
+/** The blend mode: how a colour is combined with what lies behind it. */
 export const blendingField = /* @__PURE__ */ field.enum(['normal', 'additive', 'multiply', 'screen']);
 
-/** A material's textures, other than its colour's. */
+/** A material's texture maps, other than the base colour. */
 export const MAPS = ['normalMap', 'emissiveMap', 'occlusionMap', 'metalRoughMap', 'specularMap', 'alphaMap'] as const;
 
 type MapName = 'texture' | (typeof MAPS)[number];
@@ -15,10 +15,10 @@ const isMapList = (value: unknown): value is readonly MapName[] =>
   Array.isArray(value) && value.every((name) => name === 'texture' || MAPS.includes(name));
 
 /** The fields that the materials() plugin acts on. */
-const RICH = {
-  /** Lights the corners of triangles and blends between them, which is cheaper and coarser. For 'lit' and 'phong'. */
+const PLUGIN_FIELDS = {
+  /** Per-vertex (Gouraud) lighting, which is cheaper and coarser. For 'lit' and 'phong'. */
   perVertex: switchField(false),
-  /** Light that it gives off, whatever falls on it. It does not light other things. */
+  /** Emitted colour, independent of lighting. It does not light other objects. */
   emissive: field.color('#000000'),
   emissiveIntensity: field.number(1, { min: 0 }),
   /** For 'pbr'. */
@@ -34,26 +34,26 @@ const RICH = {
   normalScale: 1,
   /** Multiplied with `emissive`. */
   emissiveMap: textureField,
-  /** Its red dims ambient light. */
+  /** Ambient occlusion: its red channel dims ambient light. */
   occlusionMap: textureField,
   occlusionStrength: field.number(1, { min: 0, max: 1 }),
-  /** Its green is multiplied with `roughness`, and its blue with `metalness`. */
+  /** Its green channel is multiplied with `roughness`, and its blue with `metalness`. */
   metalRoughMap: textureField,
   /** Multiplied with `specular`. */
   specularMap: textureField,
-  /** Its green is multiplied with `opacity`. */
+  /** Its green channel is multiplied with `opacity`. */
   alphaMap: textureField,
-  /** Texture coordinates are scaled, then turned by degrees, then moved. */
+  /** The UV transform: scale, then rotation in degrees, then offset. */
   uvScale: [1, 1],
   uvRotation: 0,
   uvOffset: [0, 0],
-  /** The textures that read the geometry's `uvs2`, as they are. */
+  /** The textures that use the geometry's `uvs2`, without the UV transform. */
   secondUvFor: field.object({ accepts: isMapList, expected: "a list of names such as 'texture' or 'occlusionMap'" }),
   /** The width of lines and wireframes, in CSS pixels; 0 for one drawn pixel. */
   lineWidth: field.number(0, { min: 0 }),
 } as const;
 
-/** How an entity's Mesh looks. Each entity has its own; the engine works out what can be drawn together. */
+/** The material of an entity's Mesh. Each entity has its own; the engine batches automatically. */
 export const Material = /* @__PURE__ */ defineComponent(
   'Material',
   {
@@ -62,25 +62,28 @@ export const Material = /* @__PURE__ */ defineComponent(
     /** Below 1, the mesh is blended over what lies behind it. */
     opacity: field.number(1, { min: 0, max: 1 }),
     texture: textureField,
-    /** 'lit' is matte, and black where no light falls. Those after 'unlit' need the materials() plugin. */
+    /**
+     * The shading model. 'lit' is diffuse only, and black where no light falls. Those after 'unlit' need the materials()
+     * plugin.
+     */
     shading: field.enum(['lit', 'unlit', 'phong', 'toon', 'pbr', 'normals', 'depth']),
-    /** The front is where a triangle's corners run counter-clockwise. */
+    /** Which faces are drawn. Front faces have counter-clockwise winding. */
     side: field.enum(['front', 'back', 'both']),
-    /** Lights each triangle as the flat thing that it is. */
+    /** Lights each triangle with its face normal. */
     flatShading: switchField(false),
     wireframe: switchField(false),
     /** The width of points, in CSS pixels. */
     pointSize: field.number(1, { above: 0 }),
     blending: blendingField,
-    /** Above 0, the mesh is solid where its alpha reaches this, and absent elsewhere. */
+    /** Alpha test: above 0, the mesh is opaque where its alpha reaches this, and discarded elsewhere. */
     alphaCutoff: field.number(0, { min: 0, max: 1 }),
-    /** While translucent, it shows what is behind it but not its own hidden faces. */
+    /** While translucent, it shows what is behind it but not its own occluded faces, as with a depth pre-pass. */
     selfHiding: switchField(false),
     /** False draws it over all that is opaque. */
     depthTest: switchField(true),
-    /** Whether it hides what is drawn later. With null, it does unless it is translucent. */
+    /** Whether it writes depth, and so occludes what is drawn later. With null, it does unless it is translucent. */
     depthWrite: switchField(null),
-    /** The channels that it draws to. With '' it is unseen, but still hides what is behind it. */
+    /** The colour channels that it writes. With '' it is invisible, but still occludes what is behind it. */
     colorMask: field.enum([
       'rgba',
       'rgb',
@@ -101,15 +104,15 @@ export const Material = /* @__PURE__ */ defineComponent(
     ]),
     castShadow: switchField(true),
     receiveShadow: switchField(true),
-    /** Whether Fog covers it. */
+    /** Whether Fog affects it. */
     fog: switchField(true),
     shader: shaderField,
-    ...RICH,
+    ...PLUGIN_FIELDS,
   },
   {
     fieldPlugins: {
       materials: {
-        fields: Object.keys(RICH),
+        fields: Object.keys(PLUGIN_FIELDS),
         when: ({ shading }) => shading !== undefined && shading !== 'lit' && shading !== 'unlit' && 'shading',
       },
       shaders: { fields: ['shader'] },

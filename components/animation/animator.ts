@@ -7,7 +7,7 @@ import { PLAY_MODES } from '../../engine/math/cycle.js';
 export const Animator = /* @__PURE__ */ defineComponent(
   'Animator',
   {
-    /** A clip, or the name of one of the Model on the same entity. */
+    /** A clip, or the name of a clip of the Model on the same entity. */
     clip: field.object({
       accepts: (value): value is Clip | string => typeof value === 'string' || isClip(value),
       expected: "a clip from createClip, or the name of a model's",
@@ -16,7 +16,7 @@ export const Animator = /* @__PURE__ */ defineComponent(
     /** Seconds of the clip played so far. */
     time: 0,
     mode: field.enum(PLAY_MODES),
-    /** Seconds that a change of clip takes. */
+    /** Cross-fade duration in seconds, when the clip changes. */
     fade: field.number(0.2, { min: 0 }),
   },
   { plugin: 'animation' },

@@ -15,12 +15,12 @@ export const Flipbook = /* @__PURE__ */ defineComponent(
   'Flipbook',
   {
     frames: field.object({ accepts: isFrames, expected: 'a list of one or more textures' }),
-    /** How many times as long as usual each frame lasts. */
+    /** Each frame's duration, as a multiple of 1 / fps. */
     holds: field.object({ accepts: isHolds, expected: 'a list of numbers above 0' }),
     /** 0 holds the current frame. */
     fps: field.number(12, { min: 0 }),
     mode: field.enum(PLAY_MODES),
-    /** Frames played so far, with the fraction of the current one. One that is held counts as many. */
+    /** Frames played so far, including the fraction of the current one. A frame counts as its value in `holds`. */
     played: 0,
   },
   { plugin: 'animation' },

@@ -3,7 +3,7 @@ import { field } from '../../engine/ecs/schema/field.js';
 import { PLAY_MODES } from '../../engine/math/cycle.js';
 import { isPath } from '../../engine/math/path.js';
 
-/** Moves an entity's Transform along a path in its parent's space, at an even speed. */
+/** Moves an entity's Transform along a path in its parent's space, at constant speed. */
 export const FollowPath = /* @__PURE__ */ defineComponent(
   'FollowPath',
   {
@@ -13,7 +13,7 @@ export const FollowPath = /* @__PURE__ */ defineComponent(
     /** Units travelled so far. */
     distance: 0,
     mode: field.enum(PLAY_MODES),
-    /** The entity's axis that points the way: '-z' for cameras, '+z' for most models, and '+x' for sprites in the XY plane. */
+    /** The local axis that points along the path: '-z' for cameras, '+z' for most models, and '+x' for sprites in the XY plane. */
     face: field.enum(['none', '-z', '+z', '+x']),
   },
   { plugin: 'animation' },

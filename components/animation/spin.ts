@@ -1,6 +1,6 @@
 import { defineComponent } from '../../engine/ecs/schema/component.js';
 
-/** Turns an entity's Transform steadily. */
+/** Rotates an entity's Transform at a constant angular velocity. */
 export const Spin = /* @__PURE__ */ defineComponent(
   'Spin',
   {

@@ -1,6 +1,6 @@
 import { defineComponent } from '../../engine/ecs/schema/component.js';
 
-/** Moves an entity's Transform steadily. */
+/** Moves an entity's Transform at a constant velocity. */
 export const Velocity = /* @__PURE__ */ defineComponent(
   'Velocity',
   {

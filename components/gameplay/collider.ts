@@ -2,7 +2,7 @@ import { defineComponent } from '../../engine/ecs/schema/component.js';
 import { field } from '../../engine/ecs/schema/field.js';
 import { LAYER_BITS } from '../tags/layers.js';
 
-/** A shape that is tested against others. It moves, turns and scales with its entity. */
+/** A collision shape. It moves, rotates and scales with its entity. */
 export const Collider = /* @__PURE__ */ defineComponent(
   'Collider',
   {
@@ -15,10 +15,10 @@ export const Collider = /* @__PURE__ */ defineComponent(
     radius: field.number(0.5, { above: 0 }),
     /** From the entity's origin, or from the centre of what it is fitted to. */
     offset: [0, 0, 0],
-    /** Two colliders meet only if each one's `mask` shares a bit with the other's `layer`. */
+    /** Two colliders collide only if each one's `mask` shares a bit with the other's `layer`. */
     layer: field.number(1, LAYER_BITS),
     mask: field.number(LAYER_BITS.max, LAYER_BITS),
-    /** A sensor sends events, but does not block `moveAndSlide`. */
+    /** A sensor (trigger) sends events, but does not block `moveAndSlide`. */
     sensor: false,
   },
   {

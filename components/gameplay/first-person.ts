@@ -1,7 +1,7 @@
 import { defineComponent } from '../../engine/ecs/schema/component.js';
 import { field } from '../../engine/ecs/schema/field.js';
 
-/** Looks with the mouse, a drag or the right stick, and walks with WASD, the arrows or the left stick. */
+/** First-person controls: look with the mouse, a drag or the right stick, and walk with WASD, the arrows or the left stick. */
 export const FirstPerson = /* @__PURE__ */ defineComponent(
   'FirstPerson',
   {
@@ -10,13 +10,13 @@ export const FirstPerson = /* @__PURE__ */ defineComponent(
     pitch: 0,
     /** Units a second. Make it 0 to move the entity yourself, say with `moveAndSlide`. */
     speed: field.number(4, { min: 0 }),
-    /** Whether it moves where it looks, and not only on the level. */
+    /** Whether it moves along the view direction, and not only horizontally. */
     fly: false,
-    /** Degrees that one CSS pixel of movement turns it. */
+    /** Degrees of rotation per CSS pixel of movement. */
     sensitivity: 0.15,
-    /** Whether a click locks the mouse. */
+    /** Whether a click requests pointer lock. */
     lockPointer: true,
-    /** Whether it answers to input. */
+    /** Whether it responds to input. */
     enabled: true,
   },
   { plugin: 'cameraControls' },

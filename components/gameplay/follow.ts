@@ -1,14 +1,14 @@
 import { defineComponent } from '../../engine/ecs/schema/component.js';
 import { field } from '../../engine/ecs/schema/field.js';
 
-/** Keeps an entity near another. It starts in place, and trails after that. */
+/** Makes an entity follow another. It snaps into position at first, and is damped after that. */
 export const Follow = /* @__PURE__ */ defineComponent(
   'Follow',
   {
     target: field.entity(),
-    /** From the target, along the world's axes. */
+    /** Offset from the target, in world space. */
     offset: [0, 0, 10],
-    /** Seconds in which it closes about two thirds of the gap; 0 holds it rigid. */
+    /** Damping time: seconds to close about two thirds of the gap. 0 follows rigidly. */
     lag: field.number(0.15, { min: 0 }),
   },
   { plugin: 'cameraControls' },

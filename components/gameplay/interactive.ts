@@ -6,7 +6,7 @@ export const Interactive = /* @__PURE__ */ defineComponent(
   {
     /** The CSS cursor while the mouse is over it. */
     cursor: 'pointer',
-    /** Whether a drag that starts on it is its own. If not, it gets no drag events, and an Orbit can take the drag. */
+    /** Whether it captures a drag that starts on it. If not, it gets no drag events, and an Orbit can take the drag. */
     draggable: true,
     /** Set by the plugin: whether a pointer is over it, and whether one went down on it and is still down. */
     hovered: false,

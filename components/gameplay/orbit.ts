@@ -1,11 +1,11 @@
 import { defineComponent } from '../../engine/ecs/schema/component.js';
 import { field } from '../../engine/ecs/schema/field.js';
 
-/** Circles an entity around a point, facing it. Dragging turns it, and the wheel or a pinch zooms. */
+/** Orbit controls: the entity circles a point and faces it. Dragging rotates, and the wheel or a pinch zooms. */
 export const Orbit = /* @__PURE__ */ defineComponent(
   'Orbit',
   {
-    /** The point, in the world; with a `target`, it is added to that entity's position. */
+    /** The pivot, in world space; with a `target`, it is added to that entity's position. */
     center: [0, 0, 0],
     target: field.entity(),
     distance: field.number(5, { min: 0 }),
@@ -16,11 +16,11 @@ export const Orbit = /* @__PURE__ */ defineComponent(
     pitch: -20,
     minPitch: -89,
     maxPitch: 89,
-    /** Degrees that a drag of one CSS pixel turns it. */
+    /** Degrees of rotation per CSS pixel of drag. */
     sensitivity: 0.4,
-    /** Seconds in which a fling slows to about a third; 0 stops it dead. */
+    /** Damping time: seconds for a fling to slow to about a third. 0 stops at once. */
     inertia: field.number(0.3, { min: 0 }),
-    /** Whether it answers to input. */
+    /** Whether it responds to input. */
     enabled: true,
   },
   {

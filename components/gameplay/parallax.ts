@@ -4,7 +4,7 @@ import { defineComponent } from '../../engine/ecs/schema/component.js';
 export const Parallax = /* @__PURE__ */ defineComponent(
   'Parallax',
   {
-    /** How far it goes each way, across and up, in its parent's units. Give what is nearer more. */
+    /** Maximum offset each way in x and y, in its parent's units. Give nearer layers more. */
     amount: [1, 0],
   },
   { plugin: 'wallpaper' },

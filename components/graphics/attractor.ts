@@ -6,7 +6,7 @@ import { LAYER_BITS } from '../tags/layers.js';
 export const Attractor = /* @__PURE__ */ defineComponent(
   'Attractor',
   {
-    /** The pull at `radius`, in units a second squared. A negative one pushes away. */
+    /** Acceleration at `radius`, in units per second squared. A negative value repels. */
     strength: 10,
     /** Where the pull is strongest. It eases to nothing at the centre, and further out falls with the square of the distance. */
     radius: field.number(1, { above: 0 }),

@@ -2,7 +2,7 @@ import { invalid } from '../../engine/base/errors.js';
 import { defineComponent } from '../../engine/ecs/schema/component.js';
 import { type Field, field } from '../../engine/ecs/schema/field.js';
 
-/** One step of a chain. Make one with a function such as `blur` or `shaderEffect`. */
+/** One post-processing effect in a chain. Make one with a function such as `blur` or `shaderEffect`. */
 export interface Effect {
   readonly effect: string;
 }
@@ -20,7 +20,7 @@ function chainField(): Field<Chain, Chain, readonly Chain[]> {
   return { ...(field.object() as Field<Chain, Chain, readonly Chain[]>), initial: [], parse };
 }
 
-/** Changes the picture of the Camera on the same entity. */
+/** Post-processing for the Camera on the same entity. */
 export const Effects = /* @__PURE__ */ defineComponent(
   'Effects',
   {

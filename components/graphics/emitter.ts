@@ -9,7 +9,7 @@ import { parseColor } from '../../engine/math/color.js';
 import { blendingField } from '../material.js';
 import { LAYER_BITS } from '../tags/layers.js';
 
-/** The most values that a size or a colour passes through, and the most textures. The shader has room for these. */
+/** The maximum stops in a size or colour gradient, and the maximum textures. The shader's arrays have these sizes. */
 export const MOST_STOPS = 8;
 export const MOST_FRAMES = 64;
 
@@ -26,13 +26,13 @@ type ListField<T> = Field<readonly T[], T | readonly T[], readonly (readonly T[]
 /** A field that takes one value or a list of them, and holds a list. */
 function listField<T>(
   initial: T[],
-  least: number,
-  most: number,
+  min: number,
+  max: number,
   check: (label: string, value: unknown) => void,
 ): ListField<T> {
   const parse = (label: string, value: unknown): readonly unknown[] => {
     const list = [value].flat();
-    if (list.length < least || list.length > most) throw invalid(label, `one value, or a list of up to ${most}`, value);
+    if (list.length < min || list.length > max) throw invalid(label, `one value, or a list of up to ${max}`, value);
     for (const one of list) check(label, one);
     return Object.freeze(list);
   };
@@ -43,17 +43,17 @@ function checkTexture(label: string, value: unknown): void {
   if (!isTexture(value)) throw invalid(label, 'a texture, or a list of them', value);
 }
 
-/** Gives off particles, which are simulated and drawn on the GPU. A pair of numbers is a range that each particle picks from. */
+/** A particle emitter, simulated and drawn on the GPU. A pair of numbers is a range that each particle picks from at random. */
 export const Emitter = /* @__PURE__ */ defineComponent(
   'Emitter',
   {
     /** Particles a second. */
     rate: field.number(50, { min: 0 }),
-    /** So many more are given off in the next step, which sets this back to 0. */
+    /** Extra particles to emit in the next step, which resets this to 0. */
     burst: field.number(0, { min: 0, integer: true }),
-    /** Seconds that it has already run for when it first shows. */
+    /** Seconds that are simulated before it is first drawn. */
     prewarm: field.number(0, { min: 0 }),
-    /** The most alive at once; past that, the oldest give way. Memory is taken only as it is needed. */
+    /** The maximum number of live particles; beyond it, the oldest are replaced. Memory is allocated as needed. */
     limit: field.number(1_000_000, { min: 1, max: 2 ** 22, integer: true }),
     /** Despawns the entity once its rate is 0 and its last particle has died. */
     despawn: false,
@@ -73,20 +73,23 @@ export const Emitter = /* @__PURE__ */ defineComponent(
     /** In seconds. */
     lifetime: [1, 2],
     speed: [1, 2],
-    /** Added to that, give or take `spread` on each axis. */
+    /** Added to the initial velocity from `speed`, plus or minus a random `spread` on each axis. */
     velocity: [0, 0, 0],
     spread: [0, 0, 0],
 
     gravity: [0, 0, 0],
     /** Velocity falls by a factor of e in 1 / drag seconds. */
     drag: field.number(0, { min: 0 }),
-    /** Curl noise: its push in units a second squared, the size of its swirls, and how many of those it drifts by in a second. */
+    /** Curl noise: its acceleration in units per second squared, the size of its swirls, and its drift in swirls per second. */
     noise: 0,
     noiseSize: field.number(1, { above: 0 }),
     noiseSpeed: 0.3,
-    /** It feels each Attractor whose mask shares a bit with this. */
+    /** It is affected by each Attractor whose mask shares a bit with this. */
     attractors: field.number(1, LAYER_BITS),
-    /** Whether particles bounce at `floorHeight`, keeping `bounce` of their fall and losing `friction` of their slide. */
+    /**
+     * Whether particles bounce at `floorHeight`, keeping `bounce` of their vertical speed and losing `friction` of their
+     * horizontal speed.
+     */
     floor: false,
     floorHeight: 0,
     bounce: field.number(0.5, { min: 0 }),
@@ -96,21 +99,21 @@ export const Emitter = /* @__PURE__ */ defineComponent(
       expected: 'an update from defineParticleUpdate',
     }),
 
-    /** A particle's height; or heights that it passes through, evenly over its life. */
+    /** A particle's height; or a list of heights, evenly spaced over its lifetime. */
     size: listField<number>([0.1], 1, MOST_STOPS, (label, value) => checkNumber(label, value, { min: 0 })),
-    /** Each particle's own factor of that. */
+    /** The range of each particle's random multiplier of `size`. */
     scale: [1, 1],
     /** CSS colours, which may have alpha, in the same way as `size`. */
     color: listField<string>(['#ffffff', '#ffffff00'], 1, MOST_STOPS, parseColor),
-    /** Multiplies its light. Above 1, it shows in `bloom`. */
+    /** Multiplies the colour. Above 1, it shows in `bloom`. */
     intensity: field.number(1, { min: 0 }),
     opacity: field.number(1, { min: 0, max: 1 }),
-    /** Degrees that it starts at, and degrees a second, counter-clockwise. */
+    /** Initial rotation in degrees, and angular velocity in degrees per second, counter-clockwise. */
     rotation: [0, 0],
     spin: [0, 0],
-    /** Above 0, it points along its path and is longer by the way it goes in so many seconds. */
+    /** Above 0, a particle aligns with its velocity and is stretched by the distance that it travels in this many seconds. */
     stretch: field.number(0, { min: 0 }),
-    /** With none, a particle is a soft dot. Of several, it picks one at random or passes through them, as `frameMode` says. */
+    /** With none, a particle is a soft dot. With several, `frameMode` picks one at random or plays them over its lifetime. */
     texture: listField<Texture>([], 0, MOST_FRAMES, checkTexture),
     frameMode: field.enum(['random', 'life']),
     blending: blendingField,

@@ -1,13 +1,13 @@
 import { defineComponent } from '../../engine/ecs/schema/component.js';
 import { field } from '../../engine/ecs/schema/field.js';
-import { surroundField } from './sky.js';
+import { environmentMapField } from './sky.js';
 
-/** Lights the scene from all around, and is what shiny things reflect. It turns with its entity. */
+/** Image-based lighting: an environment map that lights the scene and shows in reflections. It rotates with its entity. */
 export const Environment = /* @__PURE__ */ defineComponent(
   'Environment',
   {
     /** With none, the Sky's texture or gradient. */
-    texture: surroundField,
+    texture: environmentMapField,
     intensity: field.number(1, { min: 0 }),
   },
   { plugin: 'sky' },

@@ -7,11 +7,11 @@ export const Fog = /* @__PURE__ */ defineComponent(
   {
     type: field.enum(['linear', 'exponential']),
     color: field.color('#cfe3f5'),
-    /** Where it starts. */
+    /** The distance at which fog starts. */
     near: field.number(0, { min: 0 }),
-    /** Where linear fog is complete. */
+    /** The distance at which linear fog is opaque. */
     far: field.number(100, { above: 0 }),
-    /** After d units of exponential fog, e to the power of -density * d of a thing's own colour is left. */
+    /** After d units of exponential fog, exp(-density * d) of a surface's own colour is left. */
     density: field.number(0.02, { min: 0 }),
   },
   {

@@ -12,12 +12,12 @@ export const Text = /* @__PURE__ */ defineComponent(
     text: '',
     /** A font from `loadFont`, or a CSS font family. With none, the system's sans-serif. */
     font: field.object({ accepts: isTypeface, expected: 'a font from loadFont, or a CSS font family' }),
-    /** The height of the font's em. */
+    /** Font size: the height of the em. */
     size: field.number(16, { min: 0 }),
     weight: field.number(400, { min: 1, max: 1000 }),
     color: field.color(),
     opacity: field.number(1, { min: 0, max: 1 }),
-    /** How lines lie against each other. */
+    /** Horizontal alignment of the lines. */
     align: field.enum(['left', 'center', 'right'], 'center'),
     /** The point of its box that sits at the entity's position: (0, 0) is the top left, and (1, 1) the bottom right. */
     anchor: [0.5, 0.5],
