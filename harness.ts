@@ -1,6 +1,6 @@
 // What the command and the test kit need of the engine beyond its public API. It is not an entry of the package.
 
-export { inAnyCase } from './engine/assets/loading/any-case.js';
+export { resolveIgnoringCase } from './engine/assets/loading/any-case.js';
 export { percentDecoded } from './engine/assets/loading/files.js';
 export { isMissingFile } from './engine/assets/model.js';
 export { checkBoolean, checkFunction, checkKeys, checkNumber, editDistance } from './engine/base/checks.js';

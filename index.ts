@@ -181,31 +181,38 @@ export { adaptRenderScale } from './systems/wallpaper/shell/governor.js';
 export type { RunningWallpaper, WallpaperOptions } from './systems/wallpaper/shell/shell.js';
 export { Wallpaper, type WallpaperInfo } from './systems/wallpaper/surroundings.js';
 
-/** The core plugins that matter only to a program that imports certain names. A bundler drops them from any other. */
-const carried: { spriteSizes?: () => Plugin; staticCulling?: () => Plugin } = {};
+/** The core plugins that are needed only if a program imports certain names. A bundler tree-shakes them from any other. */
+const optionalPlugins: { spriteSizes?: () => Plugin; staticCulling?: () => Plugin } = {};
 
-function carrying<T>(exported: T, plugins: typeof carried): T {
-  Object.assign(carried, plugins);
+function withPlugins<T>(exported: T, plugins: typeof optionalPlugins): T {
+  Object.assign(optionalPlugins, plugins);
   return exported;
 }
 
-/** An unlit, blended picture in the entity's XY plane. Sprites are ordered by depth, and then by spawn order. */
-export const Sprite = /* @__PURE__ */ carrying(SpriteComponent, { spriteSizes });
+/** An unlit, blended image in the entity's XY plane. Sprites are sorted by depth, and then by spawn order. */
+export const Sprite = /* @__PURE__ */ withPlugins(SpriteComponent, { spriteSizes });
 
 /** A promise that the entity gets no raw writes, so it is never scanned for changes. `world.set` still works. */
-export const Static = /* @__PURE__ */ carrying(StaticTag, { staticCulling });
+export const Static = /* @__PURE__ */ withPlugins(StaticTag, { staticCulling });
 
 /** Makes an engine. With no canvas it only simulates, in Node too. Any number of engines can share a page. */
 export function createEngine(options: EngineOptions = {}): Engine {
-  const makers = [transforms, models, carried.spriteSizes, cameras, rendering, carried.staticCulling];
-  const plugins = makers.flatMap((make) => make?.() ?? []);
+  const factories = [
+    transforms,
+    models,
+    optionalPlugins.spriteSizes,
+    cameras,
+    rendering,
+    optionalPlugins.staticCulling,
+  ];
+  const plugins = factories.flatMap((make) => make?.() ?? []);
   return new EngineCore(options, { plugins, staticTag: StaticTag, pump });
 }
 
 /**
- * Runs a scene behind a page, as an export does: at low power, answering wallpaper hosts, and starting again after any failure.
- * An `interactive` one is a game: it has the display's rate and pixels, and stops to show an error.
- * Call it in the page's first script, since some hosts look for it only once.
+ * Runs a scene as a live wallpaper, as an export does: at low power, responding to wallpaper hosts, and restarting after
+ * any failure. An `interactive` one is a game: it has the display's rate and pixels, and stops to show an error. Call it in
+ * the page's first script, since some hosts look for it only once.
  */
 export function runWallpaper<S extends Settings>(
   scene: Scene<unknown, S>,

@@ -1,14 +1,14 @@
-/** A plain CPU object that any engine can draw, and that tells those engines when it is edited. */
+/** A CPU-side object that any engine can draw, and that notifies those engines when it is edited. */
 export class Asset {
   private edits = 0;
   private readonly watchers = new Set<() => void>();
 
-  /** Grows with each `update()`. */
+  /** Incremented by each `update()`. */
   get version(): number {
     return this.edits;
   }
 
-  /** Calls back after each `update()`, and returns the function that stops that. */
+  /** Calls back after each `update()`. Returns a function that unsubscribes. */
   watch(watcher: () => void): () => void {
     const call = (): void => watcher();
     this.watchers.add(call);

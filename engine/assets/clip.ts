@@ -18,7 +18,7 @@ export interface TrackOptions {
   readonly values: readonly unknown[];
   /** 'linear' by default. 'cubic' passes smoothly through the keys, and is at rest at the first and the last. */
   readonly interpolation?: 'step' | 'linear' | 'cubic';
-  /** For 'cubic', in place of those slopes: each key's change a second, on the way in and on the way out. */
+  /** For 'cubic': each key's in and out tangents, in units per second, instead of the automatic ones. */
   readonly tangents?: readonly (readonly [readonly number[], readonly number[]])[];
 }
 
@@ -66,7 +66,7 @@ export class Track {
         ],
     );
     const isRotation = this.channel.field.kind === 'quat';
-    // A quaternion and its negative are one rotation; each key takes the sign that is nearer the last.
+    // q and -q are the same rotation. Each key takes the sign nearer the previous key, for the shortest path.
     for (let i = 1; i < keys.length && !tangents && isRotation; i++) {
       if (keys[i].reduce((dot, part, j) => dot + part * keys[i - 1][j], 0) < 0) keys[i] = keys[i].map((part) => -part);
     }
@@ -97,7 +97,7 @@ export class Clip {
       );
       return known >= 0 ? known : this.timelines.push(times) - 1;
     });
-    this.duration = tracks.reduce((most, { times }) => Math.max(most, times[times.length - 1]), 0);
+    this.duration = tracks.reduce((max, { times }) => Math.max(max, times[times.length - 1]), 0);
   }
 }
 

@@ -5,7 +5,7 @@ import type { Clip } from './clip.js';
 import type { Geometry } from './geometry/geometry.js';
 import type { Texture } from './textures/texture.js';
 
-/** A part's look, in the terms of the Material component. */
+/** A part's material, as fields of the Material component. */
 export interface PartMaterial {
   readonly color: string;
   readonly opacity: number;
@@ -15,7 +15,10 @@ export interface PartMaterial {
   readonly pointSize: number;
 }
 
-/** The look of a part whose file gives it none. OBJ and STL have no word for sidedness, and hold open sheets and mixed windings. */
+/**
+ * The default for a part with no material. It is double-sided: OBJ and STL cannot say, and hold open surfaces and mixed
+ * windings.
+ */
 export const PLAIN_MATERIAL: PartMaterial = {
   color: '#cccccc',
   opacity: 1,
@@ -35,31 +38,34 @@ export interface ModelPart {
   readonly material: PartMaterial;
 }
 
-/** A mesh at rest: its positions, and the affine transform from those to the model's space. */
+/** A mesh in its rest pose: its positions, and the affine transform from those to model space. */
 export interface PlacedMesh {
   readonly positions: Float32Array;
   readonly matrix: ArrayLike<number>;
 }
 
-/** What a model has whose file is more than a list of parts. */
+/** The node hierarchy of a model whose file is more than a list of parts. */
 export interface Hierarchy {
-  /** How many entities a copy is. */
+  /** The number of entities in one instance. */
   readonly entities: number;
   readonly meshes: readonly PlacedMesh[];
   readonly clips: ReadonlyMap<string, Clip>;
-  /** Spawns a copy under an entity, and returns all of its entities, in the order that its clips count them in. */
+  /** Spawns an instance under an entity, and returns all of its entities, in the order that its clips index them. */
   instantiate(world: World, root: Entity): Entity[];
 }
 
-/** Past this many vertices in all, a model is measured by the corners of its meshes' boxes. Copies of one mesh can add up to any number. */
-const MOST_MEASURED = 2 ** 24;
+/**
+ * Above this many vertices, a model's bounds come from the corners of its meshes' boxes. Instances of one mesh can add up
+ * to any number.
+ */
+const MAX_MEASURED_VERTICES = 2 ** 24;
 
-/** A loaded model. Place it with `Model({ source })`, as many times as you like. */
+/** A loaded model. Instantiate it with `Model({ source })`, as many times as you like. */
 export class ModelSource {
   /** One for each placed mesh. */
   readonly parts: readonly ModelPart[];
   readonly triangles: number;
-  /** At rest, in the file's own units. */
+  /** The bounding box of the rest pose, in the file's units. */
   readonly bounds: Bounds;
   /** Its animations. An Animator beside its Model plays one by name. */
   readonly clips: ReadonlyMap<string, Clip>;
@@ -103,7 +109,7 @@ export class ModelSource {
     return this.parts.reduce((sum, { geometry }) => sum + geometry.version, 0);
   }
 
-  /** @internal Calls back with each vertex at rest, in one array that is used again. */
+  /** @internal Calls back with each vertex of the rest pose, in one reused array. */
   eachVertex(visit: (vertex: Readonly<Vec3>) => void): void {
     const meshes =
       this.hierarchy?.meshes ??
@@ -111,7 +117,7 @@ export class ModelSource {
         positions: geometry.positions,
         matrix: [1, 0, 0, x, 0, 1, 0, y, 0, 0, 1, z],
       }));
-    const exact = meshes.reduce((sum, { positions }) => sum + positions.length / 3, 0) <= MOST_MEASURED;
+    const exact = meshes.reduce((sum, { positions }) => sum + positions.length / 3, 0) <= MAX_MEASURED_VERTICES;
     const vertex: Vec3 = [0.5, 0.5, 0.5];
     for (const [index, { positions, matrix: m }] of meshes.entries()) {
       const p = exact

@@ -98,7 +98,7 @@ export function createTone(options: ToneOptions): Sound {
   for (const [n, note] of notes.entries()) {
     for (let i = 0, phase = 0; i < length && note > 0; i++) {
       const t = i / length;
-      // A rise of a few milliseconds and a fall to nothing, so that no note clicks.
+      // An attack of a few milliseconds and a decay to zero, so that no note clicks.
       samples[n * length + i] = shape(phase) * volume * Math.min(1, i / 150) * (1 - t) ** 1.5;
       phase += (note * slide ** t) / SAMPLE_RATE;
     }

@@ -1,6 +1,6 @@
 import { invalid, isList, WindhoverError } from './errors.js';
 
-/** Limits on a number. `min` and `max` are allowed themselves; `above` is not. */
+/** Limits on a number. `min` and `max` are inclusive; `above` is exclusive. */
 export interface NumberRange {
   readonly min?: number | undefined;
   readonly max?: number | undefined;

@@ -26,7 +26,7 @@ export type ErrorCode =
   | 'unknown-field'
   | 'world-full';
 
-/** Every error that the engine raises: the message names the thing, the cause and the mend. */
+/** Every error that the engine raises: the message names the thing, the cause and the fix. */
 export class WindhoverError extends Error {
   override readonly name = 'WindhoverError';
   readonly code: ErrorCode;

@@ -4,7 +4,7 @@ type Listener = (payload: never) => void;
 
 /** Named events, delivered at once and in the order of subscription. */
 export class EventBus {
-  // Lists are replaced, never edited, so a listener may subscribe or leave during delivery.
+  // Lists are copy-on-write, so a listener may subscribe or unsubscribe during delivery.
   private readonly listeners = new Map<string, readonly { listener: Listener | null }[]>();
 
   /** Subscribes, and returns the function that unsubscribes. */

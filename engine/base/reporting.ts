@@ -1,4 +1,4 @@
-/** A listener that throws is the page's fault: it is logged, and disturbs neither this engine nor any other. */
+/** Calls a listener, and logs what it throws, so that the page's error disturbs neither this engine nor any other. */
 export function contain<T>(notify: () => T): T | undefined {
   try {
     return notify();

@@ -1,13 +1,13 @@
-/** Work that can be paused wherever it yields. */
+/** Time-sliced work, which can be paused wherever it yields. */
 export type Sliced<T> = Generator<void, T, void>;
 
-/** Loops over a file's parts yield once in this many. */
+/** Loops over a file's parts yield once in this many iterations. */
 export const SLICE = 4096;
 
-/** The milliseconds that sliced work runs for before it lets a frame in. */
-const TURN = 8;
+/** The time budget of one slice, in milliseconds, after which a frame may run. */
+const SLICE_BUDGET = 8;
 
-/** Resolves in a new task, so that every promise that can has run on. Unlike a timer, it is never held back. */
+/** Resolves in a new macrotask, after all pending microtasks. Unlike a timer, it is never throttled. */
 export function nextTask(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
@@ -16,14 +16,14 @@ export function nextTask(): Promise<void> {
   });
 }
 
-/** Does sliced work a turn at a time. `between` is called after each pause, and may throw to end it. */
+/** Runs time-sliced work to its end. `between` is called after each pause, and may throw to cancel it. */
 export async function runSliced<T>(work: Sliced<T>, between: () => void): Promise<T> {
-  for (let until = performance.now() + TURN; ; ) {
+  for (let deadline = performance.now() + SLICE_BUDGET; ; ) {
     const next = work.next();
     if (next.done) return next.value;
-    if (performance.now() < until) continue;
+    if (performance.now() < deadline) continue;
     await nextTask();
     between();
-    until = performance.now() + TURN;
+    deadline = performance.now() + SLICE_BUDGET;
   }
 }

@@ -1,73 +1,74 @@
 import { grown } from './arrays.js';
 import { BOX, Bvh } from './bvh.js';
 
-/** A tree, and for each of its places the id that is there, or `GONE`. */
+/** A BVH, and for each of its slots the id that is there, or `GONE`. */
 interface Tree {
   readonly bvh: Bvh;
   readonly ids: number[] | Int32Array;
   live: number;
 }
 
-/** Stands for an id that has left its place in a tree. */
+/** A tombstone: the slot of an id that has been removed from a tree. */
 export const GONE = -1;
 
 /**
- * A spatial index of boxes that seldom change, by small whole ids. It follows Bentley and Saxe's logarithmic method: new boxes make
- * a small tree, and trees of like size are merged. So a change costs amortised logarithmic time, and leaves the large trees alone.
+ * A spatial index of boxes that seldom change, keyed by small integer ids. It follows Bentley and Saxe's logarithmic
+ * method: new boxes make a small BVH, and trees of similar size are merged. So a change costs amortised logarithmic time,
+ * and leaves the large trees alone.
  */
 export class BvhForest {
   count = 0;
   /** From the largest down. After a `build` they hold every id. */
   trees: Tree[] = [];
-  /** What was put since the last search. */
+  /** The ids that were added since the last search. */
   private pending = emptyTree();
-  /** By id: its box, its tree and its place there. */
+  /** By id: its box, its tree and its slot there. */
   private boxes = new Float32Array(0);
-  private readonly homes: (Tree | null)[] = [];
-  private places = new Int32Array(0);
+  private readonly treeOf: (Tree | null)[] = [];
+  private slots = new Int32Array(0);
 
   /** Adds an id, or gives it another box. Boxes are rounded to 32 bits, so pad them. They must be finite. */
   put(id: number, box: ArrayLike<number>): void {
-    if (id >= this.places.length) {
-      this.places = grown(this.places, Math.ceil(1.5 * id) + 16);
-      this.boxes = grown(this.boxes, this.places.length * BOX);
+    if (id >= this.slots.length) {
+      this.slots = grown(this.slots, Math.ceil(1.5 * id) + 16);
+      this.boxes = grown(this.boxes, this.slots.length * BOX);
     }
-    const { boxes, homes, pending } = this;
-    while (homes.length <= id) homes.push(null);
-    let same = homes[id] !== null;
+    const { boxes, treeOf, pending } = this;
+    while (treeOf.length <= id) treeOf.push(null);
+    let same = treeOf[id] !== null;
     for (let i = 0; i < BOX; i++) {
       same &&= boxes[id * BOX + i] === Math.fround(box[i]);
       boxes[id * BOX + i] = box[i];
     }
-    if (same || homes[id] === pending) return;
+    if (same || treeOf[id] === pending) return;
     this.remove(id);
-    homes[id] = pending;
-    this.places[id] = (pending.ids as number[]).push(id) - 1;
+    treeOf[id] = pending;
+    this.slots[id] = (pending.ids as number[]).push(id) - 1;
     pending.live++;
     this.count++;
-    // With no search for a long time, the ids that came and went would pile up.
+    // Without this, tombstones would pile up while no search runs.
     if (pending.ids.length > 2 * pending.live + 1024) this.build();
   }
 
   /** Removes an id, if it is there. */
   remove(id: number): void {
-    const home = this.homes[id];
-    if (!home) return;
-    home.ids[this.places[id]] = GONE;
-    home.live--;
+    const tree = this.treeOf[id];
+    if (!tree) return;
+    tree.ids[this.slots[id]] = GONE;
+    tree.live--;
     this.count--;
-    this.homes[id] = null;
+    this.treeOf[id] = null;
   }
 
   /** Calls `visit` with each id whose box `enters` accepts, along with the boxes around it, in no particular order. */
   search(enters: (boxes: Float32Array, at: number) => boolean, visit: (id: number) => void): void {
     this.build();
-    for (const { bvh, ids } of this.trees) bvh.search(enters, (_, place) => ids[place] !== GONE && visit(ids[place]));
+    for (const { bvh, ids } of this.trees) bvh.search(enters, (_, slot) => ids[slot] !== GONE && visit(ids[slot]));
   }
 
-  /** Makes one tree of what is pending, and of the trees that are little larger or mostly gone. A search does this by itself. */
+  /** Merges the pending ids, and the trees that are little larger or mostly tombstones, into one tree. `search` calls this. */
   build(): void {
-    const { pending, trees, homes, places } = this;
+    const { pending, trees, treeOf, slots } = this;
     if (pending.ids.length === 0 && !trees.some(isSparse)) return;
     const ids: number[] = [];
     const absorb = (tree: Tree): void => {
@@ -86,10 +87,10 @@ export class BvhForest {
     tree.bvh.build(boxes, ids.length);
     tree.bvh.search(
       () => true,
-      (index, place) => {
-        tree.ids[place] = ids[index];
-        homes[ids[index]] = tree;
-        places[ids[index]] = place;
+      (index, slot) => {
+        tree.ids[slot] = ids[index];
+        treeOf[ids[index]] = tree;
+        slots[ids[index]] = slot;
       },
     );
     this.trees = [...trees, tree].sort((a, b) => b.live - a.live);

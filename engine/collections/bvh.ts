@@ -1,33 +1,34 @@
 import { grown } from './arrays.js';
 
-/** Floats in a box: the least x, y and z, and then the greatest. */
+/** Floats in an axis-aligned box (AABB): min x, y and z, and then max x, y and z. */
 export const BOX = 6;
 
 /** The most boxes in a leaf. Comparing a few more boxes costs less than the unpredictable branches of a deeper tree. */
-const LEAF = 12;
+const MAX_LEAF_SIZE = 12;
 
 /**
- * A bounding volume hierarchy over boxes. Its cost does not depend on their sizes or on how they line up, as a grid's or a
- * sweep's does. Boxes are kept as 32-bit floats. Nodes are in depth-first order: an inner node's first child follows it, and its second follows that subtree.
+ * A bounding volume hierarchy over boxes. Unlike a grid or sweep and prune, its cost does not depend on their sizes or
+ * alignment. Boxes are kept as 32-bit floats. Nodes are in depth-first order: an inner node's first child follows it, and
+ * its second follows that subtree.
  */
 export class Bvh {
   private count = 0;
   /** Other traversals may read the public fields, which a build replaces. */
   nodes = 0;
-  /** For each node: its box, the range of places that it holds, and the node after its subtree. A leaf's is the next one. */
+  /** For each node: its box, its range of slots, and the node after its subtree (the skip link). A leaf's is the next node. */
   bounds = new Float32Array(0);
   starts = new Int32Array(0);
   ends = new Int32Array(0);
   after = new Int32Array(0);
-  /** For each place: the index of its box, and a copy of that box. */
+  /** For each slot: the index of its box, and a copy of that box. */
   private order = new Int32Array(0);
   placed = new Float32Array(0);
   private readonly stack: number[] = [];
-  private readonly near = new Int32Array(LEAF + 1);
-  /** How large the nodes were when built, which tells how much refitting has loosened them. */
-  private tightSize = 0;
+  private readonly candidates = new Int32Array(MAX_LEAF_SIZE + 1);
+  /** The nodes' total size when built, to measure how much refitting has loosened them. */
+  private builtCost = 0;
 
-  /** Splits at the middle of the longest spread of centres, all the way down. */
+  /** Builds top-down, splitting at the midpoint of the longest axis of the centroids. */
   build(boxes: ArrayLike<number>, count: number): void {
     this.count = count;
     this.nodes = 0;
@@ -42,26 +43,26 @@ export class Bvh {
       const end = stack.pop() as number;
       const start = stack.pop() as number;
       this.addNode(start, end);
-      if (end - start <= LEAF) continue;
+      if (end - start <= MAX_LEAF_SIZE) continue;
       const middle = this.partition(boxes, start, end);
       stack.push(middle, end, start, middle);
     }
     const { after, starts, ends } = this;
     for (let node = this.nodes - 1; node >= 0; node--)
-      after[node] = ends[node] - starts[node] <= LEAF ? node + 1 : after[after[node + 1]];
-    this.tightSize = this.fit(boxes);
+      after[node] = ends[node] - starts[node] <= MAX_LEAF_SIZE ? node + 1 : after[after[node + 1]];
+    this.builtCost = this.fit(boxes);
   }
 
-  /** Follows the same boxes to their new places, and builds afresh once that has made the tree loose. */
+  /** Refits the tree to the same boxes at new positions, and rebuilds it once it has become loose. */
   refit(boxes: ArrayLike<number>): void {
-    if (!(this.fit(boxes) <= this.tightSize * 1.08)) this.build(boxes, this.count);
+    if (!(this.fit(boxes) <= this.builtCost * 1.08)) this.build(boxes, this.count);
   }
 
   /**
-   * Calls `visit` with each box that `enters` accepts, along with every node above it, in the order of their places in the tree.
-   * `enters` gets a box's array and offset.
+   * Calls `visit`, in slot order, for each box that `enters` accepts along with all its ancestor nodes. `enters` gets a
+   * box's array and offset.
    */
-  search(enters: (boxes: Float32Array, at: number) => boolean, visit: (index: number, place: number) => void): void {
+  search(enters: (boxes: Float32Array, at: number) => boolean, visit: (index: number, slot: number) => void): void {
     const { bounds, starts, ends, after, order, placed } = this;
     for (let node = 0; node < this.nodes; ) {
       const entered = enters(bounds, node * BOX);
@@ -71,7 +72,7 @@ export class Bvh {
     }
   }
 
-  /** Calls `visit` once with each two boxes that overlap or touch, and returns how many pairs of nodes it compared. */
+  /** Calls `visit` once for each pair of boxes that overlap or touch, and returns how many pairs of nodes it compared. */
   pairs(visit: (a: number, b: number) => void): number {
     const { bounds, starts, ends, after, stack } = this;
     let compared = 0;
@@ -80,7 +81,7 @@ export class Bvh {
         for (let i = starts[node]; i < ends[node] - 1; i++) this.compare(i, i + 1, ends[node], visit);
         continue;
       }
-      // Any two leaves part at exactly one node, so comparing each node's two sides finds every pair once.
+      // Any two leaves have exactly one lowest common ancestor, so comparing each node's two children finds every pair once.
       stack.push(node + 1, after[node + 1]);
       while (stack.length > 0) {
         const b = stack.pop() as number;
@@ -96,19 +97,18 @@ export class Bvh {
   }
 
   private compareLeaves(a: number, b: number, visit: (a: number, b: number) => void): void {
-    const { placed, bounds, near } = this;
+    const { placed, bounds, candidates } = this;
     let count = 0;
     for (let i = this.starts[a], end = this.ends[a]; i < end; i++) {
-      near[count] = i;
+      candidates[count] = i;
       count += Number(boxesMeet(placed, i * BOX, bounds, b * BOX));
     }
-    for (let i = 0; i < count; i++) this.compare(near[i], this.starts[b], this.ends[b], visit);
+    for (let i = 0; i < count; i++) this.compare(candidates[i], this.starts[b], this.ends[b], visit);
   }
 
-  private compare(place: number, start: number, end: number, visit: (a: number, b: number) => void): void {
+  private compare(slot: number, start: number, end: number, visit: (a: number, b: number) => void): void {
     const { placed, order } = this;
-    for (let i = start; i < end; i++)
-      if (boxesMeet(placed, place * BOX, placed, i * BOX)) visit(order[place], order[i]);
+    for (let i = start; i < end; i++) if (boxesMeet(placed, slot * BOX, placed, i * BOX)) visit(order[slot], order[i]);
   }
 
   private addNode(start: number, end: number): void {
@@ -136,7 +136,7 @@ export class Bvh {
       const at = node * BOX;
       if (after[node] === node + 1) enclose(bounds, at, placed, starts[node] * BOX, ends[node] * BOX, BOX);
       else enclose(bounds, at, bounds, at + BOX, after[node + 1] * BOX + 1, (after[node + 1] - node - 1) * BOX);
-      // A 2D box is endlessly deep, which counts for nothing. The root keeps the few nodes over one huge box from drowning the rest.
+      // A 2D box has infinite depth, which is ignored. The square root keeps the few nodes over one huge box from dominating.
       const depth = bounds[at + 5] - bounds[at + 2];
       total +=
         Math.sqrt(bounds[at + 3] - bounds[at] + bounds[at + 4] - bounds[at + 1] + (depth < Infinity ? depth : 0)) || 0;
@@ -152,19 +152,19 @@ export class Bvh {
     // A sample of the centres tells their spread well enough.
     const stride = Math.max(1, (end - start) >> 4);
     for (let candidate = 0; candidate < 3; candidate++) {
-      let least = Infinity;
-      let most = -Infinity;
+      let min = Infinity;
+      let max = -Infinity;
       for (let i = start; i < end; i += stride) {
         const centre = boxes[order[i] * BOX + candidate] + boxes[order[i] * BOX + 3 + candidate];
-        if (centre < least) least = centre;
-        if (centre > most) most = centre;
+        if (centre < min) min = centre;
+        if (centre > max) max = centre;
       }
-      if (!(most - least > widest)) continue;
+      if (!(max - min > widest)) continue;
       axis = candidate;
-      widest = most - least;
-      pivot = (most + least) / 2;
+      widest = max - min;
+      pivot = (max + min) / 2;
     }
-    // Every box is swapped, and the count alone decides which side it stays on, so there is no branch to mispredict.
+    // Branchless partition: every box is swapped, and the count alone decides which side it stays on.
     let middle = start;
     for (let i = start; i < end; i++) {
       const index = order[i];
@@ -176,7 +176,7 @@ export class Bvh {
   }
 }
 
-/** Whether two boxes overlap or touch. The six tests are combined with no branches, since each alone is a toss-up. */
+/** Whether two boxes overlap or touch. The six tests are combined without branches, since each is unpredictable. */
 export function boxesMeet(a: ArrayLike<number>, i: number, b: ArrayLike<number>, j: number): boolean {
   const x = Number(a[i] <= b[j + 3]) & Number(b[j] <= a[i + 3]);
   const y = Number(a[i + 1] <= b[j + 4]) & Number(b[j + 1] <= a[i + 4]);
@@ -187,13 +187,13 @@ export function boxesMeet(a: ArrayLike<number>, i: number, b: ArrayLike<number>,
 /** Writes the box around those from `start` up to `end`, `stride` apart. */
 function enclose(out: Float32Array, at: number, boxes: Float32Array, start: number, end: number, stride: number): void {
   for (let axis = 0; axis < 3; axis++) {
-    let least = boxes[start + axis];
-    let most = boxes[start + 3 + axis];
+    let min = boxes[start + axis];
+    let max = boxes[start + 3 + axis];
     for (let i = start + stride + axis; i < end + axis; i += stride) {
-      least = Math.min(least, boxes[i]);
-      most = Math.max(most, boxes[i + 3]);
+      min = Math.min(min, boxes[i]);
+      max = Math.max(max, boxes[i + 3]);
     }
-    out[at + axis] = least;
-    out[at + 3 + axis] = most;
+    out[at + axis] = min;
+    out[at + 3 + axis] = max;
   }
 }

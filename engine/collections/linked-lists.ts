@@ -1,8 +1,8 @@
 import { grown } from './arrays.js';
 
 /**
- * Doubly linked lists threaded through typed arrays, so that joining and leaving take constant time and make no garbage. Lists
- * and members are numbered from 1, with 0 for none, and a member is in at most one list.
+ * Intrusive doubly linked lists in typed arrays, so that insertion and removal take constant time and allocate nothing.
+ * Lists and members are numbered from 1, with 0 for none, and a member is in at most one list.
  */
 export class LinkedLists {
   /** By member: the list that it is in, and the member after it. */

@@ -2,27 +2,27 @@ const BITS = 11;
 const BUCKETS = 1 << BITS;
 
 /** Clearing the buckets costs more than sorting this many by insertion. */
-const FEW = 64;
+const MAX_INSERTION_SORT = 64;
 
 /** A stable sort of values by float keys in linear time, with no garbage once its arrays have grown. */
 export class RadixSort {
-  private spareKeys = new Int32Array(0);
-  private spareValues = new Uint32Array(0);
+  private scratchKeys = new Int32Array(0);
+  private scratchValues = new Uint32Array(0);
   private readonly starts = new Uint32Array(BUCKETS);
 
-  /** Sorts the first `count` values by ascending key. The keys are spoiled. */
+  /** Sorts the first `count` values by ascending key. The keys are overwritten. */
   sort(keys: Float32Array, values: Uint32Array, count: number): void {
     let inOrder = 1;
     while (inOrder < count && keys[inOrder - 1] <= keys[inOrder]) inOrder++;
     // Flat 2D scenes, whose keys are all equal, end here.
     if (inOrder >= count) return;
-    if (count <= FEW) {
+    if (count <= MAX_INSERTION_SORT) {
       insertionSort(keys, values, inOrder, count);
       return;
     }
-    if (this.spareKeys.length < count) {
-      this.spareKeys = new Int32Array(count * 2);
-      this.spareValues = new Uint32Array(count * 2);
+    if (this.scratchKeys.length < count) {
+      this.scratchKeys = new Int32Array(count * 2);
+      this.scratchValues = new Uint32Array(count * 2);
     }
     const bits = new Int32Array(keys.buffer, keys.byteOffset, count);
     for (let i = 0; i < count; i++) {
@@ -30,10 +30,10 @@ export class RadixSort {
       const key = keys[i] === 0 ? 0 : bits[i];
       bits[i] = key ^ ((key >> 31) | 0x80000000);
     }
-    this.pass(bits, values, this.spareKeys, this.spareValues, count, 0);
-    this.pass(this.spareKeys, this.spareValues, bits, values, count, BITS);
-    this.pass(bits, values, this.spareKeys, this.spareValues, count, 2 * BITS);
-    values.set(this.spareValues.subarray(0, count));
+    this.pass(bits, values, this.scratchKeys, this.scratchValues, count, 0);
+    this.pass(this.scratchKeys, this.scratchValues, bits, values, count, BITS);
+    this.pass(bits, values, this.scratchKeys, this.scratchValues, count, 2 * BITS);
+    values.set(this.scratchValues.subarray(0, count));
   }
 
   private pass(

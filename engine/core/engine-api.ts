@@ -13,13 +13,13 @@ export type RenderMode = 'continuous' | 'on-demand';
 export interface EngineOptions {
   /** Where to draw. With none the engine only simulates, and needs no DOM. */
   readonly canvas?: HTMLCanvasElement | OffscreenCanvas;
-  /** The most frames a second. By default, as many as the display shows. */
+  /** The frame rate cap. By default, the display's refresh rate. */
   readonly fps?: number;
   /** 'continuous' by default. */
   readonly render?: RenderMode;
   /** Multisampling: true (the default) for 4 samples, or a count, which is lowered to what the device has. */
   readonly antialias?: boolean | number;
-  /** Drawn pixels a CSS pixel. By default it follows the device. */
+  /** Drawn pixels per CSS pixel. By default, the device pixel ratio. */
   readonly pixelRatio?: number;
   /** The most pixels to draw. A larger canvas is drawn at a lower resolution and stretched. */
   readonly maxPixels?: number;
@@ -31,11 +31,11 @@ export interface EngineOptions {
   readonly passive?: boolean;
   /** Where `world.storage` saves: 'local' by default with a canvas, 'memory' without. */
   readonly storage?: 'local' | 'memory';
-  /** Turns optimisations off, to rule them out when a picture looks wrong. */
+  /** Turns optimisations off, to rule them out when a frame looks wrong. */
   readonly debug?: DebugOptions;
 }
 
-/** What an engine has done, at the moment of asking. */
+/** A snapshot of an engine's statistics. */
 export interface Stats {
   /** Frames since the engine was made. */
   readonly frames: number;
@@ -58,13 +58,13 @@ export interface EngineEvents {
   frame: undefined;
   /** The measured frame rate, about once a second, and 0 when frames stop. */
   fps: number;
-  /** The engine was paused: by `pause()`, by an error, or by going out of sight. */
+  /** The engine was paused: by `pause()`, by an error, or because its canvas is not visible. */
   pause: undefined;
   resume: undefined;
   resize: Viewport;
   /** A system threw, or `world.load` failed. With no listener, `advance` and `step` throw it and real time logs it. */
   error: Error;
-  /** A problem that the scene can live with. With no listener it goes to the console. */
+  /** A non-fatal problem. With no listener it goes to the console. */
   warning: string;
   contextlost: undefined;
   contextrestored: undefined;
@@ -79,13 +79,13 @@ export interface Engine {
   ): Promise<World<Data, SettingValues<S>>>;
   /** Changes some settings, for the current scene and those loaded later. Values are coerced and clamped; unknown names are ignored. */
   setSettings(values: GivenSettings): void;
-  /** Tells this scene and later ones of home-screen offsets, sound, previewing or the time of day. */
+  /** Passes the wallpaper host's state to this scene and later ones: home-screen offsets, audio, preview or time of day. */
   setHost(state: HostState): void;
-  /** Runs in real time, from when there is a scene. */
+  /** Starts the real-time loop, as soon as there is a scene. */
   start(): void;
   /** Stops time, frames and timers. */
   pause(): void;
-  /** Carries on from where `pause()` or an error stopped, with no jump. */
+  /** Continues from where `pause()` or an error stopped, with no jump in time. */
   resume(): void;
   /** Runs the steps for this many seconds, and draws one frame. `advance(0)` only draws. */
   advance(seconds: number): void;
@@ -103,9 +103,9 @@ export interface Engine {
   render: RenderMode;
   /** The pixel cap; Infinity for none. It can be assigned while running. */
   maxPixels: number;
-  /** The share of each side's pixels that is drawn, after that cap: above 0, and 1 by default. */
+  /** The resolution scale on each axis, applied after `maxPixels`: above 0, and 1 by default. */
   renderScale: number;
-  /** Whether the engine is held by `pause()`, by an error, or by being out of sight. */
+  /** Whether the engine is paused: by `pause()`, by an error, or because its canvas is not visible. */
   readonly paused: boolean;
   /** The current world, once a scene has loaded. */
   readonly world: World | null;

@@ -34,14 +34,14 @@ import { SceneLoader } from './scene-loader.js';
 import type { Simulation } from './simulation.js';
 import { Stepper } from './stepper.js';
 
-/** What makes an engine Windhover's: this layer itself knows no component. */
+/** What index.ts injects into an engine, since this layer knows no component. */
 export interface EngineParts {
   readonly plugins: readonly Plugin[];
   readonly staticTag: ComponentType;
   readonly pump: Pump;
 }
 
-/** The public face of an engine, which wires its parts together. What is public here but not in `Engine` is for replays. */
+/** The implementation of `Engine`, which wires its parts together. Public members that are not in `Engine` are for replays. */
 export class EngineCore implements Engine {
   readonly scenes: SceneLoader;
   readonly stepper: Stepper;

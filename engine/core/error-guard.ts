@@ -1,6 +1,6 @@
 import { logError } from '../base/reporting.js';
 
-/** What is done with an error that nobody listens for: it is thrown to the caller, or logged. */
+/** Handles an error that has no listener: it is thrown to the caller, or logged. */
 export type Fallback = (error: unknown) => void;
 
 /** Catches what systems and level loads throw, so that each failure is reported exactly once. */
@@ -9,7 +9,7 @@ export class ErrorGuard {
   busy = false;
   /** Whether a caller is waiting for a level, and will report its failure. */
   awaitingLevel = false;
-  /** Pauses the engine and tells its listeners. Returns whether there were any. */
+  /** Pauses the engine and notifies its error listeners. Returns whether there were any. */
   private readonly onFailure: (error: unknown) => boolean;
 
   constructor(onFailure: (error: unknown) => boolean) {

@@ -17,7 +17,7 @@ interface Parts {
   readonly state: RunState;
 }
 
-/** Delivers what comes from outside to the current world. A recorder is told first, so that a replay can repeat it. */
+/** Delivers external events to the current world. The recorder gets each first, so that a replay can repeat it. */
 export class ExternalEvents {
   private readonly parts: Parts;
 

@@ -1,7 +1,7 @@
 import { changeScan } from '../ecs/change-scan.js';
 import type { Tables } from '../ecs/tables.js';
 
-/** Finds out whether a world has come to rest, so that an on-demand engine may sleep. */
+/** Detects when a world is idle, so that an on-demand engine may sleep. */
 export class IdleTracker {
   /** The next step that must run, even at rest. */
   wakeStep = Infinity;
@@ -24,7 +24,7 @@ export class IdleTracker {
     this.settled = !this.takeChanges(watch);
   }
 
-  /** With time stopped no step will come to settle the world, so a quiet frame has to do. */
+  /** With time stopped no step will run, so a frame with no changes counts instead. */
   endFrame(watch: boolean, timeStopped: boolean): void {
     const changed = this.takeChanges(watch);
     if (changed || timeStopped) this.settled = !changed;

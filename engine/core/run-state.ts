@@ -9,7 +9,7 @@ export interface RunStateListener {
   pauseChanged(paused: boolean): void;
 }
 
-/** Whether an engine runs in real time: it was started, has a scene, is not paused, and is in sight. */
+/** Whether an engine runs in real time: it was started, has a scene, is not paused, and is visible. */
 export class RunState {
   started = false;
   private held = false;

@@ -7,12 +7,12 @@ import { Simulation, type SimulationHost } from './simulation.js';
 interface Load {
   readonly scene: Scene;
   readonly options: LoadOptions;
-  /** Those of the options, and any that have come since. */
+  /** The settings from the options, and any that have been set since. */
   settings: GivenSettings;
   readonly promise: Promise<World>;
   readonly resolve: (world: World) => void;
   readonly reject: (reason: unknown) => void;
-  /** Called at once on failure, where the promise would tell only after the running steps. */
+  /** Called synchronously on failure, since the promise would reject only after the running steps. */
   readonly onFailure: ((reason: unknown) => void) | undefined;
   /** Null until set-up has begun. */
   simulation: Simulation | null;
@@ -22,13 +22,13 @@ interface Load {
 /** Holds the current world and the one being loaded, and swaps them only between steps and frames. */
 export class SceneLoader {
   current: Simulation | null = null;
-  /** While true, a scene that is ready does not take over until `enter` is called. */
+  /** While true, a scene that is ready does not become current until `enter` is called. */
   holding = false;
   /** The background of a scene that names none. */
   background = '#000000';
   /** Settings for every scene to come. */
   private settings: GivenSettings = {};
-  /** Those that every scene gets, before its own. */
+  /** The plugins that every scene gets, before its own. */
   readonly plugins: Plugin[];
   private pending: Load | null = null;
   private readonly host: SimulationHost;
@@ -54,7 +54,7 @@ export class SceneLoader {
     return this.pending?.ready === false;
   }
 
-  /** Asks for a level, on behalf of a world whose seed and settings it takes. `onFailure` is not told of a cancelling. */
+  /** Requests a level change for a world, inheriting its seed and settings. `onFailure` is not called for a cancellation. */
   change(
     from: Simulation,
     scene: Scene,
@@ -65,16 +65,16 @@ export class SceneLoader {
     const settings = { ...from.settings.given, ...checkGivenSettings(given?.settings ?? {}) };
     const options = { seed: from.seed, ...given, settings };
     // A system that asks in every step must not cancel its own load each time.
-    if (!signal.aborted && this.pending?.scene === scene && alike(this.pending.options, options))
+    if (!signal.aborted && this.pending?.scene === scene && deepEqual(this.pending.options, options))
       return this.pending.promise;
-    const tell = (error: unknown): unknown =>
+    const onError = (error: unknown): unknown =>
       (error instanceof WindhoverError && error.code === 'cancelled') || onFailure(error);
-    const load = signal.aborted ? Promise.reject(signal.reason) : this.request(scene, options, tell);
+    const load = signal.aborted ? Promise.reject(signal.reason) : this.request(scene, options, onError);
     load.catch(() => {});
     return load;
   }
 
-  /** Asks for a scene, cancelling any load in progress. Bad arguments throw, and cancel nothing. */
+  /** Requests a scene, cancelling any load in progress. Bad arguments throw, and cancel nothing. */
   request(scene: Scene, options: LoadOptions, onFailure?: (reason: unknown) => void): Promise<World> {
     defineScene(scene);
     checkKeys('load', options, ['seed', 'settings', 'data', 'startTime']);
@@ -101,7 +101,7 @@ export class SceneLoader {
     if (!this.holding) this.enter();
   }
 
-  /** Lets the load in progress take over, if it is ready. */
+  /** Makes the pending scene current, if it is ready. */
   enter(): void {
     const load = this.pending;
     if (!load?.ready || !load.simulation) return;
@@ -171,9 +171,9 @@ export class SceneLoader {
 }
 
 /** Whether two values are the same, or plain data with the same content. */
-function alike(a: unknown, b: unknown, depth = 4): boolean {
+function deepEqual(a: unknown, b: unknown, depth = 4): boolean {
   const plain = (value: unknown): value is Record<string, unknown> =>
     Array.isArray(value) || value?.constructor === Object;
   if (Object.is(a, b) || depth === 0 || !plain(a) || !plain(b)) return Object.is(a, b);
-  return Object.keys({ ...a, ...b }).every((key) => alike(a[key], b[key], depth - 1));
+  return Object.keys({ ...a, ...b }).every((key) => deepEqual(a[key], b[key], depth - 1));
 }

@@ -33,7 +33,10 @@ export interface SimulationHost {
   changeScene(from: Simulation, scene: Scene, options?: LoadOptions): Promise<World>;
 }
 
-/** Where the picture stands between the last two steps, from above 0 to 1; and whether it will stand inside the running one. */
+/**
+ * The interpolation factor between the last two steps, from above 0 to 1; and whether the frame's time falls inside the
+ * running step.
+ */
 export const Interpolation: Resource<Readonly<Pick<Clock, 'blend' | 'overshoots'>>> = defineResource(
   'Interpolation',
   () => ({ blend: 1, overshoots: false }),
@@ -114,29 +117,29 @@ export class Simulation {
     this.time.showStep();
     if (this.idle.wakeStep <= this.clock.steps) this.idle.wakeStep = Infinity;
     this.sampleInput();
-    this.registry.entities.crossStep(true);
+    this.registry.entities.markStepBoundary(true);
     try {
       this.systems.run(this.world, STEP_PHASES);
     } finally {
-      this.registry.entities.crossStep(false);
+      this.registry.entities.markStepBoundary(false);
     }
     this.idle.endStep(watch);
   }
 
-  /** Samples input and runs the systems of that phase, as a step would: for while time is stopped. */
+  /** Samples input and runs the 'input' phase, as a step would. It is used while time is stopped. */
   stall(): void {
     this.registry.settle();
     this.sampleInput();
     this.systems.run(this.world, ['input']);
   }
 
-  /** Runs the systems of one frame, `seconds` of real time after the last. Undrawn, only its 'frame' phase runs. */
+  /** Runs the systems of one frame, `seconds` of real time after the last. Unless `drawn`, only the 'frame' phase runs. */
   frame(seconds: number, watch: boolean, drawn: boolean): void {
     this.runFrame(drawn ? FRAME_PHASES : ['frame'], seconds);
     this.idle.endFrame(watch, this.clock.scale === 0);
   }
 
-  /** Lets time pass with no systems run, and returns the seconds too few to make a step. */
+  /** Advances time with no systems run, and returns the remainder in seconds, which is less than a step. */
   skip(seconds: number): number {
     const left = this.clock.skip(seconds, this.idle.wakeStep);
     this.time.showStep();
@@ -156,12 +159,12 @@ export class Simulation {
     this.world.emit('settings', changed);
   }
 
-  /** Draws the last picture again. */
+  /** Draws the last frame again. */
   repaint(): void {
     this.runFrame(DRAW_PHASES, 0);
   }
 
-  /** Aborts the world's signal, and lets go of its systems and listeners. */
+  /** Aborts the world's signal, and drops its systems and listeners. */
   end(reason: unknown): void {
     this.lifetime.abort(reason);
     this.systems.clear();

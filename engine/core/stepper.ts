@@ -4,7 +4,7 @@ import type { Viewport } from '../page/surface.js';
 import type { GivenSettings } from '../world/settings.js';
 import type { SceneLoader } from './scene-loader.js';
 
-/** Something that reaches a world from outside, between two steps. */
+/** An external event, which reaches a world between two steps. */
 export type OutsideEvent =
   | InputEvent
   | ({ readonly type: 'resize' } & Viewport)
@@ -18,10 +18,10 @@ export type OutsideEvent =
   /** The next steps pass with no systems run. */
   | { readonly type: 'sleep'; readonly steps: number };
 
-/** Is told of all that a replay needs. */
+/** Receives all that a replay needs. */
 export interface StepRecorder {
   record(event: OutsideEvent): void;
-  /** The world is as the last step and all since have left it, and another is about to run. */
+  /** Called just before each step, when the world holds the result of the last step and of all events since. */
   beforeStep(): void;
 }
 
@@ -31,7 +31,7 @@ export class Stepper {
   steps = 0;
   /** Frames drawn so far. */
   frames = 0;
-  /** Whether a lost picture should be put back: there has been one, and no system has failed since. */
+  /** Whether a lost frame should be redrawn: one has been drawn, and no system has failed since. */
   drawable = false;
   /** The coming steps that pass with no systems run, as a replay says they did. */
   sleepFor = 0;
@@ -46,7 +46,7 @@ export class Stepper {
     this.onDrawn = onDrawn;
   }
 
-  /** One whole frame: the steps that are due, then the picture. */
+  /** One whole frame: the steps that are due, then rendering. */
   play(seconds: number): void {
     const { steps } = this;
     this.advance(seconds);
@@ -66,13 +66,13 @@ export class Stepper {
     this.scenes.proceed();
   }
 
-  /** Runs the steps that are due in some real time, until `goOn` returns false. Returns the seconds that are left. */
-  advance(seconds: number, goOn?: () => boolean): number {
+  /** Runs the steps that are due in some real time, until `shouldContinue` returns false. Returns the seconds left. */
+  advance(seconds: number, shouldContinue?: () => boolean): number {
     let left = seconds;
     let stopped = false;
     const step = (): boolean => {
       const sameWorld = this.runStep();
-      stopped = goOn?.() === false;
+      stopped = shouldContinue?.() === false;
       return sameWorld && !stopped;
     };
     do left = this.scenes.current?.clock.advance(left, step) ?? 0;
@@ -92,7 +92,7 @@ export class Stepper {
     this.scenes.current?.stall();
   }
 
-  /** Lets real time pass with no systems run, and returns the seconds too few to make a step. */
+  /** Advances real time with no systems run, and returns the remainder in seconds, which is less than a step. */
   skip(seconds: number): number {
     const { current } = this.scenes;
     if (!current) return 0;

@@ -1,4 +1,4 @@
-// What bitecs has no call for. The first two lean on how it works inside, so package.json pins its version, and
+// Operations that bitecs has no API for. The first two rely on its internals, so package.json pins its version, and
 // test/engine/ecs/bitecs.test.ts states each assumption.
 import {
   addEntity,

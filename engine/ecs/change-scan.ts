@@ -3,8 +3,8 @@ import type { Column } from './table.js';
 import type { Tables } from './tables.js';
 
 /**
- * Returns a function that tells whether any numeric field of an entity that is not Static differs from what it was at the last
- * call. It finds raw writes by comparing stores with copies, so only an on-demand engine pays for it.
+ * Change detection for raw writes. Returns a function that tells whether any numeric field of an entity that is not Static
+ * has changed since the last call. It compares stores with copies, so only an on-demand engine pays for it.
  */
 export function changeScan(tables: Tables): () => boolean {
   const copies = new Map<Column, NumericColumn>();
@@ -18,7 +18,7 @@ export function changeScan(tables: Tables): () => boolean {
     let changed = false;
     for (let i = 0; i < entities.length; i++) {
       for (let at = entities[i] * size, end = at + size; at < end; at++) {
-        // Object.is, so that a NaN left lying does not count as a change for ever.
+        // Object.is, so that a stored NaN does not count as a change for ever.
         if (data[at] === copy[at] || Object.is(data[at], copy[at])) continue;
         copy[at] = data[at];
         changed = true;

@@ -8,27 +8,27 @@ import type { Table } from './table.js';
 import type { Tables } from './tables.js';
 
 /**
- * Finding raw writes to entity fields takes a pass over their holders that are not Static. A system's despawns share one, but
- * outside systems each despawn needs its own. So that a long run of those is not quadratic, each pass is charged the world's
- * extent, passes stop once they have spent this much, and `settle` catches up before any id is reused.
+ * Finding raw writes to entity fields takes a scan of their holders that are not Static. A system's despawns share one, but
+ * outside systems each despawn needs its own. So that a long run of those is not quadratic, each scan is charged the
+ * world's extent, scans stop once they have spent this budget, and `settle` catches up before any id is reused.
  */
 const SCAN_BUDGET = 4_000_000;
 
-/** The despawns that wait for a system or an observer to return, and what they do to the entities that name the dead. */
+/** Despawns that are deferred until a system or an observer returns, and the clean-up of references to those entities. */
 export interface Despawns {
   /** The entities that are dying. */
   readonly waiting: EntitySet;
   /** The same, in order. */
   readonly queue: readonly Entity[];
-  /** The entities that were despawned without a pass. */
+  /** The entities that were despawned without a scan. */
   readonly unchecked: readonly Entity[];
-  /** Makes an entity wait. */
-  doom(entity: Entity): void;
-  /** Despawns all that wait. */
+  /** Queues an entity for despawning. */
+  enqueue(entity: Entity): void;
+  /** Despawns all queued entities. */
   flush(): void;
   /** Clears raw-written references to the unchecked entities. */
   settle(): void;
-  /** Brings the reverse lists up to date with raw writes, and returns true, unless that has been done too often of late. */
+  /** Updates the reverse lists with raw writes and returns true, unless the scan budget is spent. */
   takeRawWrites(): boolean;
   /** Call as a system returns. */
   renewBudget(): void;
@@ -36,7 +36,7 @@ export interface Despawns {
   noteStatic(entity: Entity): void;
 }
 
-/** `destroy` takes an entity out of the world, and `update` writes to one and tells its observers. */
+/** `destroy` removes an entity from the world, and `update` writes to one and notifies its observers. */
 export function createDespawns(
   entities: Entities,
   tables: Tables,
@@ -47,10 +47,10 @@ export function createDespawns(
   const queue: Entity[] = [];
   const unchecked: Entity[] = [];
   let budget = SCAN_BUDGET;
-  /** Whether the next pass must take in Static holders too. */
+  /** Whether the next scan must include Static holders too. */
   let scanAll = false;
 
-  function doom(entity: Entity): void {
+  function enqueue(entity: Entity): void {
     if (waiting.has(entity)) return;
     waiting.add(entity);
     queue.push(entity);
@@ -67,14 +67,14 @@ export function createDespawns(
     return true;
   }
 
-  /** Dooms what a dead entity owned, and clears the other fields that name it. */
+  /** Queues what a dead entity owned for despawning, and clears the other fields that reference it. */
   function unlink(dead: Entity): void {
     for (const table of tables.linking) {
       for (const references of table.references) {
         if (references.holders.first(dead) === 0) continue;
         const { key, field } = table.columns[references.index];
         for (const holder of holdersOf(references, dead)) {
-          if (field.owner) doom(holder);
+          if (field.owner) enqueue(holder);
           else update(table, holder, fillPatch(createPatch(table.component, table.layout), { [key]: 0 }));
         }
       }
@@ -85,7 +85,7 @@ export function createDespawns(
     waiting,
     queue,
     unchecked,
-    doom,
+    enqueue,
     takeRawWrites,
     flush(): void {
       const checked = takeRawWrites();

@@ -4,10 +4,10 @@ import { addEntityAs } from './bitecs.js';
 import { EntitySet } from './entity-set.js';
 import type { Entity } from './schema/field.js';
 
-/** Hands out entity ids through bitecs, and decides when a freed one may come back. */
+/** Allocates entity ids through bitecs, and decides when a freed id may be recycled. */
 export class Entities {
   readonly alive: EntitySet;
-  /** For each entity, its place in the order of spawning, from 1. */
+  /** For each entity, its spawn order, from 1. */
   readonly serials: Float64Array;
   readonly capacity: number;
   /** The bitecs world. The public world is this same object, with our methods added. */
@@ -16,7 +16,7 @@ export class Entities {
   private inStep = false;
   private readonly index = createEntityIndex();
   private readonly free: Entity[] = [];
-  private readonly cooling: Entity[] = [];
+  private readonly pendingFree: Entity[] = [];
   private spawned = 0;
 
   constructor(capacity: number) {
@@ -38,15 +38,15 @@ export class Entities {
   /** Throws unless the entity is alive. `action` completes "Cannot ... entity 5". */
   require(entity: Entity, action: string): void {
     if (this.alive.has(entity)) return;
-    const once = Number.isInteger(entity) && entity > 0 && entity < this.extent;
-    const cause = once ? 'it is dead, having been despawned' : 'no such entity is alive in this world';
-    const mend = once ? ' Check world.alive(entity), or keep a world.ref(entity).' : '';
-    throw new WindhoverError('dead-entity', `Cannot ${action} entity ${describe(entity)}: ${cause}.${mend}`);
+    const existed = Number.isInteger(entity) && entity > 0 && entity < this.extent;
+    const cause = existed ? 'it is dead, having been despawned' : 'no such entity is alive in this world';
+    const fix = existed ? ' Check world.alive(entity), or keep a world.ref(entity).' : '';
+    throw new WindhoverError('dead-entity', `Cannot ${action} entity ${describe(entity)}: ${cause}.${fix}`);
   }
 
   /** Throws unless `count` more entities fit. */
   requireRoom(count: number): void {
-    const held = this.inStep ? this.cooling.length : 0;
+    const held = this.inStep ? this.pendingFree.length : 0;
     if (this.count + held + count <= this.capacity) return;
     const note = held > 0 ? ` (${held} despawned in this step count until it ends)` : '';
     throw new WindhoverError(
@@ -66,16 +66,16 @@ export class Entities {
   destroy(entity: Entity): void {
     this.alive.delete(entity);
     removeEntity(this.bitecs, entity);
-    this.cooling.push(entity);
+    this.pendingFree.push(entity);
   }
 
   /** Marks the start or the end of a step. Ids freed before that moment may be reused after it. */
-  crossStep(entering: boolean): void {
+  markStepBoundary(entering: boolean): void {
     this.inStep = entering;
     this.release();
   }
 
   private release(): void {
-    while (this.cooling.length > 0) this.free.push(this.cooling.pop() as Entity);
+    while (this.pendingFree.length > 0) this.free.push(this.pendingFree.pop() as Entity);
   }
 }

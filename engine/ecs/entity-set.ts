@@ -1,9 +1,9 @@
 import type { Entity } from './schema/field.js';
 
-/** How many of its latest changes a set remembers. Past that, filling a query afresh is about as quick as editing it. */
+/** The length of a set's change log. Beyond that, rebuilding a query is about as quick as updating it. */
 export const LOG_SIZE = 32;
 
-/** A set of entities as one bit each. Intersecting such sets yields entities in ascending order with no sort. */
+/** A bit set of entities. Intersecting such sets yields entities in ascending order with no sort. */
 export class EntitySet {
   readonly words: Int32Array;
   /** Counts changes of membership. */
@@ -16,7 +16,7 @@ export class EntitySet {
   }
 
   has(entity: Entity): boolean {
-    // The first test turns away fractions, NaN and strings, which the shifts would take for some other entity.
+    // The first test rejects fractions, NaN and strings, which the shifts would coerce to some other entity.
     return entity >>> 0 === entity && (this.words[entity >>> 5] & (1 << entity)) !== 0;
   }
 

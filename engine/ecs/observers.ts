@@ -4,11 +4,11 @@ import type { Given, Schema } from './schema/component.js';
 import type { Entity } from './schema/field.js';
 import { type FieldSet, fieldSet, givenOf, type Layout, namesAny, type Patch } from './schema/patch.js';
 
-/** Told of changes made through the world's methods. Raw writes to a store are not seen. */
+/** Is notified of changes made through the world's methods. Raw writes to a store are not seen. */
 export interface Observer<S extends Schema = Schema> {
   /** Limits `set` to a `world.set` that gives a value for one of these fields. */
   readonly fields?: readonly (keyof S & string)[];
-  /** With false, `add` and `set` get no `given`, which spares each call making one. */
+  /** With false, `add` and `set` get no `given`, which saves an allocation per call. */
   readonly values?: boolean;
   /** After the component is added, with all else from the same call in place. `given` holds the fields that were named. */
   add?(entity: Entity, given: Given<S>): void;
@@ -22,12 +22,12 @@ export interface Observer<S extends Schema = Schema> {
 interface Listener {
   readonly observer: Observer;
   readonly call: (entity: Entity, given?: Given) => void;
-  /** The fields that it wants to hear of; null for any call. */
+  /** The fields that it observes; null for any call. */
   readonly wanted: FieldSet | null;
   readonly takesValues: boolean;
 }
 
-/** A component's listeners by event. The lists are replaced, never edited, so an observer may leave while being told. */
+/** A component's listeners by event. The lists are copy-on-write, so an observer may unsubscribe during a notification. */
 export type Listeners = Record<'add' | 'set' | 'remove', readonly Listener[]>;
 
 const EVENTS = ['add', 'set', 'remove'] as const;
@@ -59,7 +59,7 @@ export function listen(listeners: Listeners, layout: Layout, observer: Observer)
   };
 }
 
-/** Calls the listeners that want this change. What they throw goes to `fail`, so that the rest are still told. */
+/** Calls the listeners that match this change. What they throw goes to `fail`, so that the rest are still notified. */
 export function notify(
   listeners: readonly Listener[],
   fail: (error: unknown) => void,

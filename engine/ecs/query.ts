@@ -23,7 +23,10 @@ export function Not(...components: ComponentType[]): Exclusion {
   return term;
 }
 
-/** The entities that are in some sets and out of others. It is also a node in the tree that finds longer queries by their next term. */
+/**
+ * The entities that are in all `required` sets and no `excluded` set. It is also a node in the trie of cached queries,
+ * keyed by term.
+ */
 export interface Query {
   readonly entities: Entities;
   readonly required: readonly EntitySet[];
@@ -35,7 +38,7 @@ export interface Query {
   result: Entity[];
   /** The same entities, as bits. */
   readonly words: Int32Array;
-  /** The last turn that was handed `result`; Infinity once code outside any system has it. */
+  /** The last system run that was given `result`; Infinity once code outside any system has it. */
   heldBy: number;
   readonly withTerm: Map<unknown, Query>;
   readonly withoutTerm: Map<unknown, Query>;
@@ -59,8 +62,9 @@ export function createQuery(entities: Entities, required: readonly EntitySet[], 
 }
 
 /**
- * `turn` counts the runs of systems, and is Infinity outside one. A list is edited only when the system that was handed it
- * has returned, so steady spawning copies nothing and no loop sees its list change. With no turn, the caller does not keep it.
+ * `turn` numbers the runs of systems, and is Infinity outside one. A list is edited in place only once the system that was
+ * given it has returned, so steady spawning copies nothing and no loop sees its list change. With no turn, the caller does
+ * not keep it.
  */
 export function readQuery(query: Query, turn = 0): readonly Entity[] {
   const { sets, versions } = query;
@@ -131,7 +135,7 @@ function fill(query: Query): void {
   result.length = count;
 }
 
-/** Puts one entity in or takes it out, if it has changed sides. */
+/** Inserts or removes one entity, if its match has changed. */
 function edit(query: Query, entity: Entity): void {
   const { result, words } = query;
   const word = entity >>> 5;

@@ -2,8 +2,8 @@ import { LinkedLists } from '../collections/linked-lists.js';
 import type { Entity } from './schema/field.js';
 
 /**
- * The reverse of one entity field: for each entity, the entities that name it. Despawning then costs the number of
- * those, and not the size of the world.
+ * The reverse index of one entity field: for each entity, the entities that reference it (its holders). Despawning then
+ * costs the number of those, and not the size of the world.
  */
 export interface References {
   /** The field's index. */
@@ -24,14 +24,14 @@ export function relist(all: readonly References[], holder: Entity): void {
     if (all[i].targets[holder] !== all[i].holders.listOf[holder]) move(all[i], holder);
 }
 
-/** Takes in raw writes to these holders. */
+/** Updates the index with raw writes to these holders. */
 export function relistAll(references: References, holders: readonly Entity[]): void {
   const { targets } = references;
   const listed = references.holders.listOf;
   for (let i = 0; i < holders.length; i++) if (targets[holders[i]] !== listed[holders[i]]) move(references, holders[i]);
 }
 
-/** The entities that name `target`, the latest first. */
+/** The entities that reference `target`, the latest first. */
 export function holdersOf({ targets, holders }: References, target: Entity): Entity[] {
   const found: Entity[] = [];
   for (let holder = holders.first(target); holder !== 0; holder = holders.next[holder])

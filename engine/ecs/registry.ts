@@ -44,8 +44,8 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
   const tables = createTables(entities, staticTag);
   const despawns = createDespawns(entities, tables, destroy, update);
   const findQuery = queryCache(entities, (component) => tables.of(component).members);
-  /** Despawns wait while this is above 0: inside a system, and while observers are being told. */
-  let holds = 0;
+  /** Despawns are deferred while this is above 0: inside a system, and while observers are being notified. */
+  let deferDepth = 0;
   let turn = 0;
   let turns = 0;
   /** The last turn in which a change was reported. */
@@ -71,17 +71,18 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
   function set(entity: Entity, component: ComponentType, values: unknown): void {
     const table = tables.of(component);
     if (!table.members.has(entity)) refuseNonMember(entities, table, entity, 'change');
-    // A getter or an observer may call `set` while the spare is out, and an error loses it. Another is then made.
+    // The scratch patch is reused. A getter or an observer may call `set` while it is in use, and an error loses it;
+    // another is then made.
     const spare = table.spare ?? createSpare(table);
     table.spare = null;
     const patch = fillPatch(spare.patch, values, spare.buffers);
     const spawns = checkPatch(entities, table, patch, entity, entity);
     if (spawns > 0) entities.requireRoom(spawns);
-    holds++;
+    deferDepth++;
     update(table, entity, patch);
     clearPatch(patch);
     table.spare = spare;
-    release();
+    endDefer();
   }
 
   function get<S extends Schema>(entity: Entity, component: ComponentType<S>): Values<S> {
@@ -94,19 +95,19 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
     entities.require(entity, 'remove from');
     const table = tables.of(component);
     if (!table.members.has(entity) || table.leaving.has(entity)) return;
-    holds++;
-    report();
-    announceLeaving(table, entity);
+    deferDepth++;
+    reportChange();
+    notifyRemove(table, entity);
     mirror(removeComponent, entity, component);
     tables.leave(table, entity);
-    release();
+    endDefer();
   }
 
   function despawn(entity: Entity): void {
     entities.require(entity, 'despawn');
-    holds++;
-    despawns.doom(entity);
-    release();
+    deferDepth++;
+    despawns.enqueue(entity);
+    endDefer();
   }
 
   function referrers(target: Entity, component: ComponentType, key: string): Entity[] {
@@ -119,14 +120,14 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
   }
 
   function runSystem<T>(system: (argument: T) => void, argument: T): void {
-    holds++;
+    deferDepth++;
     turn = ++turns;
     try {
       system(argument);
     } finally {
       despawns.renewBudget();
       try {
-        release();
+        endDefer();
       } finally {
         turn = 0;
       }
@@ -135,9 +136,9 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
 
   function settle(): void {
     if (despawns.unchecked.length === 0) return;
-    holds++;
+    deferDepth++;
     despawns.settle();
-    release();
+    endDefer();
   }
 
   /** Checks the parts of a `spawn` (entity 0) or an `add`, and returns their tables. */
@@ -159,11 +160,11 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
   }
 
   function attach(entity: Entity, patches: readonly Patch[], targets: readonly Table[]): void {
-    holds++;
-    report();
+    deferDepth++;
+    reportChange();
     for (let i = 0; i < targets.length; i++) {
       const table = targets[i];
-      if (table.members.has(entity)) announceLeaving(table, entity);
+      if (table.members.has(entity)) notifyRemove(table, entity);
       tables.join(table, entity);
       writeRow(table, entity, patches[i]);
       if (table.component === staticTag) despawns.noteStatic(entity);
@@ -171,26 +172,26 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
     for (let i = 0; i < targets.length; i++) notify(targets[i].listeners.add, fail, entity, patches[i]);
     // An observer may have removed a component again.
     for (const { members, component } of targets) if (members.has(entity)) mirror(addComponent, entity, component);
-    release();
+    endDefer();
   }
 
   function update(table: Table, entity: Entity, patch: Patch): void {
     // A getter, or the observer of an earlier change, may have taken the component away.
     if (!table.members.has(entity)) return;
     // A system that sets the same value in every step must not keep an on-demand engine awake.
-    if (writeRow(table, entity, patch) || turn === 0) report();
+    if (writeRow(table, entity, patch) || turn === 0) reportChange();
     if (table.mirrorsSets) mirror(setComponent, entity, table.component, givenOf(patch));
     notify(table.listeners.set, fail, entity, patch);
   }
 
-  function announceLeaving(table: Table, entity: Entity): void {
+  function notifyRemove(table: Table, entity: Entity): void {
     if (table.leaving.has(entity)) return;
     table.leaving.add(entity);
     notify(table.listeners.remove, fail, entity);
   }
 
   function destroy(entity: Entity): void {
-    tables.forEach(entity, announceLeaving);
+    tables.forEach(entity, notifyRemove);
     try {
       entities.destroy(entity);
     } catch (error) {
@@ -208,8 +209,8 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
     }
   }
 
-  /** Once is enough for a run of a system. */
-  function report(): void {
+  /** Reports a change, at most once per system run. */
+  function reportChange(): void {
     if (turn !== 0 && turn === reportedIn) return;
     reportedIn = turn;
     onChange();
@@ -219,13 +220,13 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
     failure ??= { error };
   }
 
-  /** Ends a hold. The last one carries out the despawns that waited. */
-  function release(): void {
-    if (holds === 1 && despawns.queue.length > 0) {
-      report();
+  /** Ends a deferral. The outermost one flushes the queued despawns. */
+  function endDefer(): void {
+    if (deferDepth === 1 && despawns.queue.length > 0) {
+      reportChange();
       despawns.flush();
     }
-    if (--holds > 0 || !failure) return;
+    if (--deferDepth > 0 || !failure) return;
     const { error } = failure;
     failure = null;
     throw error;

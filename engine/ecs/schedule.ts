@@ -4,7 +4,7 @@ import { invalid, WindhoverError } from '../base/errors.js';
 /** The phases of each fixed step, in order. Game state changes here. */
 export const STEP_PHASES = ['beforeStep', 'input', 'step', 'animate', 'collide', 'afterStep', 'endStep'] as const;
 
-/** The phases that put the world on the canvas. They also run alone, to repaint a picture that was lost. */
+/** The phases that render the world. They also run alone, to redraw a frame that was lost. */
 export const DRAW_PHASES = ['render', 'draw', 'afterDraw'] as const;
 
 /** The phases of each drawn frame, in order. */
@@ -12,14 +12,14 @@ export const FRAME_PHASES = ['frame', ...DRAW_PHASES] as const;
 
 /**
  * When a system runs. Scenes use 'step' and 'afterStep' for game state, 'input' for what must also work while time is
- * stopped, 'frame' for presentation, and 'draw' and 'afterDraw' to draw over the picture. Plugins use the others.
+ * stopped, 'frame' for presentation, and 'draw' and 'afterDraw' to draw over the scene. Plugins use the others.
  */
 export type Phase = (typeof STEP_PHASES)[number] | (typeof FRAME_PHASES)[number];
 
 /** A system of the same phase, as its function or that function's name. */
 export type SystemName = string | ((world: never) => void);
 
-/** Where a system stands in its phase. Otherwise systems run in the order that they were added. */
+/** Ordering constraints within a phase. Otherwise systems run in the order that they were added. */
 export interface SystemOrder {
   readonly before?: SystemName | readonly SystemName[];
   readonly after?: SystemName | readonly SystemName[];
@@ -37,7 +37,7 @@ export interface Scheduled<W> {
 /** The systems of each phase, in running order. */
 export class Schedule<W> {
   private readonly added: Record<string, readonly Scheduled<W>[]> = {};
-  // Replaced, never edited, so a system may add and remove systems while its phase runs.
+  // Copy-on-write, so a system may add and remove systems while its phase runs.
   private readonly sorted: Record<string, readonly Scheduled<W>[]> = {};
 
   constructor() {
@@ -72,7 +72,7 @@ export class Schedule<W> {
     };
   }
 
-  /** Describes each `before` and `after` that names no system of its phase, which is most likely a slip. */
+  /** Describes each `before` and `after` that names no system of its phase, which is most likely a typo. */
   unknownOrderings(): string[] {
     return Object.entries(this.added).flatMap(([phase, systems]) =>
       systems.flatMap(({ name, before, after }) =>
@@ -97,19 +97,17 @@ export class Schedule<W> {
   /** A depth-first topological sort: each system keeps its place, and pulls those that must precede it forward. */
   private arrange(phase: string, systems: readonly Scheduled<W>[]): void {
     const sorted = new Set<Scheduled<W>>();
-    const place = (system: Scheduled<W>, waiting: readonly Scheduled<W>[]): void => {
+    const visit = (system: Scheduled<W>, path: readonly Scheduled<W>[]): void => {
       if (sorted.has(system)) return;
-      if (waiting.includes(system)) {
-        const cycle = [...waiting.slice(waiting.indexOf(system)), system]
-          .map(({ name }) => `"${name}"`)
-          .join(' after ');
+      if (path.includes(system)) {
+        const cycle = [...path.slice(path.indexOf(system)), system].map(({ name }) => `"${name}"`).join(' after ');
         throw new WindhoverError('system-order', `The order of the '${phase}' systems is a cycle: ${cycle}.`);
       }
-      for (const other of systems) if (other !== system && precedes(other, system)) place(other, [...waiting, system]);
+      for (const other of systems) if (other !== system && precedes(other, system)) visit(other, [...path, system]);
       sorted.add(system);
     };
     if (systems.some(({ before, after }) => before.length + after.length > 0))
-      for (const system of systems) place(system, []);
+      for (const system of systems) visit(system, []);
     this.added[phase] = systems;
     this.sorted[phase] = sorted.size > 0 ? [...sorted] : systems;
   }

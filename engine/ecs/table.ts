@@ -20,7 +20,7 @@ export interface FieldPlugin {
   readonly wanted: FieldSet;
 }
 
-/** What `world.set` reads its values into, time after time: a patch, and by field index a list for each vector. */
+/** Scratch storage that `world.set` reuses: a patch, and by field index a list for each vector. */
 interface Spare {
   readonly patch: Patch;
   readonly buffers: readonly number[][];
@@ -30,10 +30,10 @@ interface Spare {
 export interface Table {
   readonly component: ComponentType;
   readonly layout: Layout;
-  /** Its place in the order in which the world's tables were made. */
+  /** Its index in the order in which the world's tables were made. */
   readonly index: number;
   readonly members: EntitySet;
-  /** The members whose observers are being told of their removal. */
+  /** The members whose observers are being notified of their removal. */
   readonly leaving: EntitySet;
   /** By field index. */
   readonly columns: readonly Column[];

@@ -30,10 +30,10 @@ export function createTables(entities: Entities, staticTag: ComponentType): Tabl
   const all: Table[] = [];
   const linking: Table[] = [];
   const byComponent = new Map<ComponentType, Table>();
-  /** For each 32 tables, a word an entity, with a bit for each table that it is in. */
+  /** For each 32 tables, one word per entity, with a bit for each table that it is in. */
   const masks: Int32Array[] = [];
   const dynamic: Query[] = [];
-  /** A loop asks for the same table each time round. */
+  /** The last lookup, since a loop asks for the same table in each iteration. */
   let last: Table | undefined;
 
   function of(component: ComponentType): Table {

@@ -4,9 +4,9 @@ import { openContext, retireContext } from './device/context.js';
 import { type Counts, Device } from './device/device.js';
 import { MultisampleTarget, supportedSamples } from './passes/multisample.js';
 
-/** Optimisations that never change the picture. Both are on by default. */
+/** Optimisations that never change the image. Both are on by default. */
 export interface DebugOptions {
-  /** False draws objects that are out of view too. */
+  /** False turns off frustum culling. */
   readonly culling?: boolean;
   /** False gives each object a draw call, and each texture a GPU texture, of its own. */
   readonly batching?: boolean;
@@ -32,11 +32,11 @@ export class Display {
   device: Device | null = null;
   /** What the current frame has drawn. Systems that draw add to it. */
   readonly counts: Counts = { visible: 0, drawCalls: 0, triangles: 0 };
-  /** Called once the context is back, and its engine has been told. */
+  /** Called once the context is restored, and its engine has been notified. */
   readonly afterRestoring: (() => void)[] = [];
   readonly debug: Required<DebugOptions>;
   readonly transparent: boolean;
-  /** Whether the current scene allows multisampling. It counts from the next frame. */
+  /** Whether the current scene allows multisampling. It takes effect from the next frame. */
   antialias = true;
   private readonly gl: WebGL2RenderingContext;
   private readonly surface: Surface;
@@ -82,7 +82,7 @@ export class Display {
     return this.surface.viewport;
   }
 
-  /** The size of the picture in pixels. */
+  /** The size of the drawing buffer in pixels. */
   get width(): number {
     return this.surface.width;
   }
@@ -106,7 +106,7 @@ export class Display {
     this.surface.poll();
   }
 
-  /** Takes in a change of its resolution. */
+  /** Applies a change to its resolution options. */
   remeasure(): void {
     this.surface.measure();
   }
@@ -155,7 +155,7 @@ export class Display {
     }
   }
 
-  /** Ends a frame, leaving the picture on the canvas. */
+  /** Ends a frame, resolving it to the canvas. */
   end(): void {
     if (!this.device?.drawing) return;
     this.target?.resolve();

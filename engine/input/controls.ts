@@ -24,7 +24,7 @@ export const POINTER_BUTTONS = ['Pointer', 'MouseMiddle', 'MouseRight'];
 
 const DIRECTION = '(Left|Right|Up|Down)';
 
-// The values of KeyboardEvent.code, which name a key by its place whatever the layout.
+// The values of KeyboardEvent.code, which name a key by its physical position whatever the layout.
 const KEY = new RegExp(
   `^(Key[A-Z]|Digit\\d|F\\d\\d?|Numpad\\w+|Intl\\w+|Arrow${DIRECTION}|(Shift|Control|Alt|Meta|Bracket)(Left|Right)|Page(Up|Down)|` +
     'Space|Enter|Escape|Tab|Backspace|Delete|Insert|Home|End|Minus|Equal|Comma|Period|Slash|Backslash|Semicolon|Quote|' +

@@ -34,9 +34,9 @@ export class DomGamepads {
     } catch {
       // An insecure page or a restricted frame has none.
     }
-    // Without the focus, some browsers go on giving the last reading that they took.
-    const again = this.released && (page.hasFocus() || document.hasFocus());
-    if (again) this.released = false;
+    // Without focus, some browsers keep returning their last reading.
+    const resend = this.released && (page.hasFocus() || document.hasFocus());
+    if (resend) this.released = false;
     for (let index = 0; index < 4; index++) {
       const pad = pads[index];
       const known = this.slots[index];
@@ -49,7 +49,7 @@ export class DomGamepads {
       const axes = pad.mapping === '' ? sticksOf(pad.axes, slot.sticks) : [...pad.axes];
       const reading = { buttons: pad.buttons.map(({ value }) => value), axes };
       const state = JSON.stringify(reading);
-      if (again || state !== slot.state) this.send({ type: 'gamepad', index, ...reading });
+      if (resend || state !== slot.state) this.send({ type: 'gamepad', index, ...reading });
       slot.state = state;
       this.slots[index] = slot;
     }

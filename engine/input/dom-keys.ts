@@ -2,7 +2,7 @@ import type { InputEvent } from './events.js';
 
 const MODIFIER = /^(Shift|Control|Alt|Meta)/;
 
-/** The keys that are held, and what shows that one has come up although no keyup said so. */
+/** Tracks the keys that are held, and detects releases that had no keyup event. */
 export class HeldKeys {
   private readonly send: (event: InputEvent) => void;
   /** Each by its code, with the modifier that it turned on, if any. A remapped key or AltGr may turn on none. */

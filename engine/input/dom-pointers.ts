@@ -7,7 +7,7 @@ const BUTTON_BITS = [1, 4, 2];
 
 const PROBE = 'windhover-probe';
 
-/** Turns pointer events into input events, and makes up for releases that never came. */
+/** Turns pointer events into input events, and synthesises releases that were missed. */
 export class DomPointers {
   /** The last event of each pointer that is down, by its id. */
   readonly held = new Map<number, PointerEvent>();
@@ -35,7 +35,7 @@ export class DomPointers {
     const changes = button in POINTER_BUTTONS && (type !== 'pointermove' || event.isTrusted);
     const bit = changes ? BUTTON_BITS[button] : 0;
     const down = type === 'pointermove' ? (buttons & bit) !== 0 : type === 'pointerdown';
-    // A button came up unheard if it is no longer down, or goes down a second time.
+    // A button's release was missed if it is no longer down, or goes down a second time.
     const before = kind === 'touch' ? 0 : (this.held.get(id)?.buttons ?? 0);
     const lost = before & (down ? ~buttons | bit : ~buttons & ~bit);
     const [x, y] = positionOf(event, this.canvas);
@@ -48,12 +48,12 @@ export class DomPointers {
     else if (down || this.held.has(id)) this.held.set(id, event);
   }
 
-  /** Cancels the presses of mice and pens. A touch that the browser takes is always told so. */
+  /** Cancels the presses of mice and pens. A touch that the browser takes always gets a pointercancel. */
   interrupt(): void {
     for (const [id, { pointerType }] of this.held) if (pointerType !== 'touch') this.dismiss(id);
   }
 
-  /** Ends a pointer's press with no click, and its presence. */
+  /** Ends a pointer's press with no click, and removes the pointer. */
   dismiss(id: number): void {
     this.held.delete(id);
     this.send({ type: 'leave', id });

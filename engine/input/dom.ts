@@ -6,7 +6,7 @@ import { DomPointers } from './dom-pointers.js';
 import type { InputEvent } from './events.js';
 import { hidesControl, scrollsOuterPage, targetOf, usesKey } from './focus.js';
 
-/** What the page's devices feed. */
+/** Receives the DOM's input events. */
 export interface InputSink {
   push(event: InputEvent): void;
   /** Whether the current world has asked about this device or control. */
@@ -30,10 +30,10 @@ export class DomInput {
   private readonly keys = new HeldKeys((event) => this.send(event));
   private readonly pads = new DomGamepads((event) => this.send(event));
   private readonly pointers: DomPointers;
-  /** The window that is listened to, until `ending` aborts. */
+  /** The window that is listened to, until `lifetime` aborts. */
   private view: View;
-  private ending = new AbortController();
-  private tilting: AbortController | null = null;
+  private lifetime = new AbortController();
+  private tiltLifetime: AbortController | null = null;
   private lastTilt = '';
 
   constructor(canvas: HTMLCanvasElement, sink: InputSink, passive: boolean) {
@@ -51,13 +51,13 @@ export class DomInput {
     return this.pads.connected && this.sink.claims('gamepad');
   }
 
-  /** Takes from the page, or gives back, what the current world's claims call for. */
+  /** Applies the current world's claims: touch-action, pointer lock and the tilt sensor. */
   sync(): void {
     const { canvas, sink } = this;
-    if (viewOf(canvas) !== this.view && !this.ending.signal.aborted) {
+    if (viewOf(canvas) !== this.view && !this.lifetime.signal.aborted) {
       // The canvas has been moved to another document.
-      this.ending.abort();
-      this.ending = new AbortController();
+      this.lifetime.abort();
+      this.lifetime = new AbortController();
       this.view = viewOf(canvas);
       this.listen();
     }
@@ -65,10 +65,10 @@ export class DomInput {
     if (!sink.claims('lock') && this.pointers.locked) canvas.ownerDocument.exitPointerLock();
     // The sensor drains a battery for as long as anything listens.
     const wantsTilt = sink.claims('tilt') && sink.listening();
-    if (wantsTilt === (this.tilting !== null)) return;
-    this.tilting?.abort();
-    this.tilting = wantsTilt ? new AbortController() : null;
-    if (this.tilting) this.listenForTilt(this.tilting.signal);
+    if (wantsTilt === (this.tiltLifetime !== null)) return;
+    this.tiltLifetime?.abort();
+    this.tiltLifetime = wantsTilt ? new AbortController() : null;
+    if (this.tiltLifetime) this.listenForTilt(this.tiltLifetime.signal);
   }
 
   pollGamepads(): void {
@@ -84,30 +84,30 @@ export class DomInput {
   }
 
   dispose(): void {
-    this.ending.abort();
+    this.lifetime.abort();
     this.sync();
   }
 
   private listen(): void {
     const { canvas, passive, view, keys, pointers } = this;
-    const options = { signal: this.ending.signal, passive };
+    const options = { signal: this.lifetime.signal, passive };
     // In the capture phase, so that a page which stops an event cannot leave a control held.
-    const early = { ...options, capture: true };
+    const capturing = { ...options, capture: true };
     for (const each of viewsOf(canvas)) {
       each.addEventListener('keydown', (event) => this.onKeyDown(event), options);
-      each.addEventListener('keyup', (event) => keys.release((code) => code === event.code), early);
+      each.addEventListener('keyup', (event) => keys.release((code) => code === event.code), capturing);
       for (const type of ['keydown', 'keyup', 'pointerdown', 'pointermove', 'pointerup'] as const)
         each.addEventListener(
           type,
           (event) => (event as PointerEvent).pointerType === 'touch' || keys.reconcile(event),
-          early,
+          capturing,
         );
       // A press on a canvas in a frame takes the focus from the script's window, and must outlast that.
       each.addEventListener('blur', () => (each === view ? this.releaseAll() : keys.release()), options);
-      each.addEventListener('focusin', (event) => this.onFocus(event), early);
+      each.addEventListener('focusin', (event) => this.onFocus(event), capturing);
       for (const type of ['contextmenu', 'dragstart'])
-        each.addEventListener(type, (event) => this.onTakeover(event), early);
-      for (const type of ['drop', 'dragend']) each.addEventListener(type, () => keys.release(), early);
+        each.addEventListener(type, (event) => this.onTakeover(event), capturing);
+      for (const type of ['drop', 'dragend']) each.addEventListener(type, () => keys.release(), capturing);
     }
     const page = canvas.ownerDocument;
     page.addEventListener('visibilitychange', () => page.visibilityState === 'hidden' && this.releaseAll(), options);
@@ -122,21 +122,25 @@ export class DomInput {
     };
     const onCanvas = (event: PointerEvent): void => {
       if (event !== followed) pointers.handle(event);
-      if (event.type === 'pointerdown' && event.isTrusted) this.take(event);
+      if (event.type === 'pointerdown' && event.isTrusted) this.capture(event);
     };
     for (const type of POINTER_EVENTS) {
-      view.addEventListener(type, follow, early);
+      view.addEventListener(type, follow, capturing);
       if (!passive) canvas.addEventListener(type, onCanvas, options);
     }
     view.addEventListener(
       'lostpointercapture',
       ({ pointerId, buttons }) => buttons === 0 && pointers.held.has(pointerId) && pointers.dismiss(pointerId),
-      early,
+      capturing,
     );
     const area = passive ? page.documentElement : canvas;
     area.addEventListener('pointerleave', ({ pointerId }) => pointers.dismiss(pointerId), options);
     area.addEventListener('wheel', (event) => this.onWheel(event), options);
-    canvas.addEventListener('contextmenu', (event) => this.keep(event, this.sink.claims('MouseRight')), options);
+    canvas.addEventListener(
+      'contextmenu',
+      (event) => this.preventDefaultIf(event, this.sink.claims('MouseRight')),
+      options,
+    );
     canvas.addEventListener('pointerover', () => this.sync(), options);
   }
 
@@ -144,13 +148,14 @@ export class DomInput {
     addEventListener('deviceorientation', (event) => this.onTilt(event), { signal });
     // Safari gives the sensor only when asked during a gesture. Any on the page will do, since a background's canvas gets none.
     const sensor = globalThis.DeviceOrientationEvent as { requestPermission?(): Promise<string> } | undefined;
-    let asking: Promise<unknown> | undefined;
-    const ask = (): void => {
+    let request: Promise<unknown> | undefined;
+    const requestPermission = (): void => {
       // It rejects if that was no gesture, as the end of a scroll is not.
-      asking ??= sensor?.requestPermission?.().catch(() => (asking = undefined));
+      request ??= sensor?.requestPermission?.().catch(() => (request = undefined));
     };
     for (const view of viewsOf(this.canvas))
-      for (const type of ['click', 'touchend']) view.addEventListener(type, ask, { signal, capture: true });
+      for (const type of ['click', 'touchend'])
+        view.addEventListener(type, requestPermission, { signal, capture: true });
   }
 
   private send(event: InputEvent): void {
@@ -158,7 +163,7 @@ export class DomInput {
   }
 
   /** Stops the browser's own response to an event, if the world has a use for it. */
-  private keep(event: Event, used: boolean): void {
+  private preventDefaultIf(event: Event, used: boolean): void {
     if (!this.passive && this.sink.listening() && used) event.preventDefault();
   }
 
@@ -169,7 +174,7 @@ export class DomInput {
     if (target && usesKey(target, code)) return;
     // A control that cannot be seen may need the key, so both get it.
     if (!event.ctrlKey && !event.metaKey && !event.altKey && !(target && hidesControl(target)))
-      this.keep(event, this.sink.claims(code) || scrollsOuterPage(this.canvas, code));
+      this.preventDefaultIf(event, this.sink.claims(code) || scrollsOuterPage(this.canvas, code));
     this.keys.press(event);
   }
 
@@ -196,7 +201,7 @@ export class DomInput {
   }
 
   /** Takes the focus and the pointer, on a press of the canvas. */
-  private take({ pointerId, pointerType }: PointerEvent): void {
+  private capture({ pointerId, pointerType }: PointerEvent): void {
     const { canvas, sink, view } = this;
     if (this.pointers.locked || !sink.listening()) return;
     // A frame gets keys only with the focus, which a drag by touch or a prevented press does not give it.
@@ -211,14 +216,14 @@ export class DomInput {
 
   private onWheel(event: WheelEvent): void {
     const unit = WHEEL_UNITS[event.deltaMode];
-    this.keep(event, this.sink.claims('wheel'));
+    this.preventDefaultIf(event, this.sink.claims('wheel'));
     this.send({ type: 'wheel', x: event.deltaX * unit, y: event.deltaY * unit });
   }
 
   private onTilt({ beta, gamma }: DeviceOrientationEvent): void {
     if (beta === null || gamma === null) return;
-    // Gravity along the device's right and bottom edges, turned to match the screen. The angles themselves jump when it is upright.
-    const [pitch, roll, turn] = [beta, gamma, screen.orientation?.angle ?? 0].map(
+    // Gravity along the device's right and bottom edges, rotated to match the screen. The Euler angles jump when it is upright.
+    const [pitch, roll, screenAngle] = [beta, gamma, screen.orientation?.angle ?? 0].map(
       (degrees) => (degrees * Math.PI) / 180,
     );
     const right = Math.cos(pitch) * Math.sin(roll);
@@ -226,8 +231,8 @@ export class DomInput {
     // Half degrees, so that the sensor's noise does not keep an engine awake.
     const degrees = (pull: number): number =>
       Math.round((Math.asin(Math.max(-1, Math.min(1, pull))) * 360) / Math.PI) / 2 + 0;
-    const x = degrees(right * Math.cos(turn) + bottom * Math.sin(turn));
-    const y = degrees(bottom * Math.cos(turn) - right * Math.sin(turn));
+    const x = degrees(right * Math.cos(screenAngle) + bottom * Math.sin(screenAngle));
+    const y = degrees(bottom * Math.cos(screenAngle) - right * Math.sin(screenAngle));
     if (this.lastTilt !== `${x} ${y}`) this.send({ type: 'tilt', x, y });
     this.lastTilt = `${x} ${y}`;
   }

@@ -5,7 +5,7 @@ import { deviceOf } from './controls.js';
 /** What moves a pointer. */
 export type PointerKind = 'mouse' | 'pen' | 'touch';
 
-/** One thing that a device did, as plain data. Positions are CSS pixels from the canvas's top left. */
+/** A device event, as plain data. Positions are CSS pixels from the canvas's top left. */
 export type InputEvent =
   | { readonly type: 'key'; readonly code: string; readonly down: boolean }
   | {

@@ -7,11 +7,11 @@ import { type Button, THRESHOLD } from './signals.js';
 import type { InputState } from './state.js';
 
 /**
- * What the player is doing, sampled once a step. A name is an action from `bind`, or a control such as 'KeyA', 'Pointer'
- * or 'GamepadA'. In a frame phase, "this step" means since the last frame.
+ * Keyboard, pointer, gamepad and tilt input, sampled once a step. A name is an action from `bind`, or a control such as
+ * 'KeyA', 'Pointer' or 'GamepadA'. In a frame phase, "this step" means since the last frame.
  */
 export interface Input {
-  /** Names actions, each with the controls that trigger it. Binding a name again replaces its controls. */
+  /** Defines the action map: each action with the controls that trigger it. Binding a name again replaces its controls. */
   bind(actions: Readonly<Record<string, readonly string[]>>): void;
   down(name: string): boolean;
   /** Whether it went down in this step. */
@@ -20,7 +20,7 @@ export interface Input {
   released(name: string): boolean;
   /** From 0 to 1: how far a stick, a trigger or the tilt is pushed. */
   value(name: string): number;
-  /** From -1 to 1: the second's value less the first's. */
+  /** From -1 to 1: the value of `positive` minus that of `negative`. */
   axis(negative: string, positive: string): number;
   /** The pointer that is down first, or else the one that moved last. */
   readonly pointer: Pointer;
@@ -60,7 +60,7 @@ export function createInput(state: InputState, claims: InputClaims): Input {
   }
 
   const buttonsOf = (name: string): Button[] => controlsOf(name).flatMap((control) => state.buttonsOf(control));
-  const value = (name: string): number => buttonsOf(name).reduce((most, button) => Math.max(most, button.value), 0);
+  const value = (name: string): number => buttonsOf(name).reduce((max, button) => Math.max(max, button.value), 0);
 
   return {
     bind(bindings) {
@@ -111,7 +111,7 @@ export function createInput(state: InputState, claims: InputClaims): Input {
   };
 }
 
-/** The devices and controls that a world has asked about. Only those are kept from the page, so that it can still scroll. */
+/** The devices and controls that a world has queried. Only their default actions are prevented, so the page can still scroll. */
 export class InputClaims {
   private readonly names = new Set<string>();
   private readonly onChange: () => void;

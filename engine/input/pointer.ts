@@ -20,7 +20,7 @@ export interface Pointer {
   readonly released: boolean;
   /** Whether it is over the canvas, or dragging from it. */
   readonly present: boolean;
-  /** Whether its release was the browser's doing, or a loss of focus, and so is no click. */
+  /** Whether its release came from the browser or a loss of focus, and so is not a click. */
   readonly cancelled: boolean;
   /** Whether it is a locked mouse, which moves without changing its position. */
   readonly locked: boolean;
@@ -39,24 +39,24 @@ export class PointerState implements Pointer {
   cancelled = false;
   locked = false;
   readonly buttons = [new Button(), new Button(), new Button()];
-  readonly across: Movement;
-  readonly downwards: Movement;
+  readonly movementX: Movement;
+  readonly movementY: Movement;
   private readonly span: Span;
 
   constructor(id: number, kind: PointerKind, span: Span) {
     this.id = id;
     this.kind = kind;
     this.span = span;
-    this.across = new Movement(span);
-    this.downwards = new Movement(span);
+    this.movementX = new Movement(span);
+    this.movementY = new Movement(span);
   }
 
   get dx(): number {
-    return this.across.value;
+    return this.movementX.value;
   }
 
   get dy(): number {
-    return this.downwards.value;
+    return this.movementY.value;
   }
 
   get down(): boolean {
@@ -80,7 +80,7 @@ export class PointerState implements Pointer {
   }
 
   moveBy(x: number, y: number): void {
-    this.across.add(x);
-    this.downwards.add(y);
+    this.movementX.add(x);
+    this.movementY.add(y);
   }
 }

@@ -2,8 +2,8 @@
 export const THRESHOLD = 0.5;
 
 /**
- * The stretch of samples that is being read. A step reads the last sample alone, and a frame all since the last frame, so
- * that each sees every press exactly once.
+ * The range of input samples that is being read. A step reads only the last sample, and a frame all since the last frame,
+ * so that each sees every press exactly once.
  */
 export class Span {
   /** The number of the last sample. */

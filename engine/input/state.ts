@@ -3,7 +3,7 @@ import type { InputEvent } from './events.js';
 import { PointerState } from './pointer.js';
 import { Button, Movement, Span } from './signals.js';
 
-/** A stick's travel that counts as none, since sticks do not come to rest exactly. */
+/** The radial dead zone of a stick, since sticks do not come to rest exactly. */
 export const DEAD_ZONE = 0.15;
 
 /** The degrees of tilt at which a Tilt control is fully down. */
@@ -19,7 +19,7 @@ export class InputState {
   primary = new PointerState(0, 'mouse', this.span);
   private pointerList: PointerState[] = [];
   private readonly buttons = new Map<string, Button>();
-  /** The answers of `buttonsOf`, which is asked in every step. Pointers come and go, so theirs are not kept. */
+  /** A cache for `buttonsOf`, which is called in every step. Pointers come and go, so theirs are not cached. */
   private readonly controls = new Map<string, readonly Button[]>();
   private readonly queue: InputEvent[] = [];
   private readonly onEvent: () => void;
@@ -60,7 +60,7 @@ export class InputState {
   }
 
   push(event: InputEvent): void {
-    // An engine that is not being run must not pile up the movements of a mouse over its canvas.
+    // Coalesces pointer moves, so that they do not pile up while the engine is not running.
     const last = this.queue.at(-1);
     const isMove =
       event.type === 'pointer' &&

@@ -1,12 +1,12 @@
 /** A target this close to a whole step is that step: 600 sums of 1/60 would otherwise make 601 steps. */
 export const SNAP = 1e-6;
 
-/** Simulated time: a count of steps, and how far the last one reaches past the picture's time. */
+/** The fixed-timestep clock: a count of steps, and how far the last one reaches past the frame's time. */
 export class Clock {
   readonly rate: number;
   scale = 1;
   steps = 0;
-  /** Whether the running step reaches past the frame's time. Only then will a picture be interpolated across it. */
+  /** Whether the running step reaches past the frame's time. Only then is a frame interpolated across it. */
   overshoots = false;
   /** Whether the last step passed with no systems run, so that nothing moved in it. */
   slept = false;
@@ -24,17 +24,17 @@ export class Clock {
     return this.start + this.steps / this.rate;
   }
 
-  /** The time that the picture shows. */
+  /** The time that the frame shows. */
   get frameTime(): number {
     return this.start + (this.steps - this.lead) / this.rate;
   }
 
-  /** Where the picture stands between the last two steps: above 0, and 1 when it shows the last. */
+  /** The interpolation factor between the last two steps: above 0, and 1 when the frame shows the last. */
   get blend(): number {
     return this.slept ? 1 : 1 - this.lead;
   }
 
-  /** Counts one step, and puts the picture on it. */
+  /** Counts one step, and moves the frame's time to its end. */
   tick(): void {
     this.steps++;
     this.lead = 0;

@@ -1,20 +1,20 @@
 import { Pacer } from './pacer.js';
 import type { Pump } from './pump.js';
 
-/** The most lost time that one frame makes up, in milliseconds, so that slow steps cannot spiral. */
-const CATCH_UP = 250;
+/** The most lost time that one frame catches up, in milliseconds, which prevents the spiral of death. */
+const MAX_CATCH_UP = 250;
 
 /** The span that frames a second are measured over, in milliseconds. */
 const FPS_WINDOW = 1000;
 
 /** A longer delay overflows setTimeout, which then fires at once. */
-const LONGEST_TIMER = 2 ** 31 - 1;
+const MAX_TIMEOUT = 2 ** 31 - 1;
 
 /** What a loop drives. */
 export interface LoopClient {
   /** Runs the steps for this many seconds and draws. Returns the seconds that it can then sleep for. Must not throw. */
   frame(seconds: number): number;
-  /** Lets time pass with no systems run, and returns the seconds too few to make a step. */
+  /** Advances time with no systems run, and returns the remainder in seconds, which is less than a step. */
   skip(seconds: number): number;
   /** Reports the measured frame rate; 0 when frames stop. */
   measured(fps: number): void;
@@ -26,7 +26,7 @@ export class Loop {
   private readonly client: LoopClient;
   private readonly pacer = new Pacer();
   private state: 'stopped' | 'awake' | 'asleep' = 'stopped';
-  private cancelRest: (() => void) | null = null;
+  private cancelTimer: (() => void) | null = null;
   /** The time that the simulation has been given; NaN when the next frame should give it none. */
   private last = Number.NaN;
   private windowStart = Number.NaN;
@@ -75,17 +75,17 @@ export class Loop {
   }
 
   private readonly listen = (): void => {
-    this.stopResting();
+    this.clearTimer();
     this.pump.add(this.refresh);
   };
 
-  private stopResting(): void {
-    this.cancelRest?.();
-    this.cancelRest = null;
+  private clearTimer(): void {
+    this.cancelTimer?.();
+    this.cancelTimer = null;
   }
 
   private stopListening(): void {
-    this.stopResting();
+    this.clearTimer();
     this.pump.remove(this.refresh);
     this.pacer.interrupt();
   }
@@ -93,7 +93,7 @@ export class Loop {
   private sleep(milliseconds: number): void {
     this.halt('asleep');
     if (milliseconds === Infinity || this.state !== 'asleep') return;
-    this.cancelRest = this.pump.delay(() => this.wake(), Math.min(milliseconds, LONGEST_TIMER));
+    this.cancelTimer = this.pump.delay(() => this.wake(), Math.min(milliseconds, MAX_TIMEOUT));
   }
 
   private halt(state: 'stopped' | 'asleep'): void {
@@ -105,7 +105,7 @@ export class Loop {
 
   private readonly refresh = (time: number): void => {
     if (this.pacer.admit(time)) {
-      const elapsed = time > this.last ? Math.min(time - this.last, this.pacer.interval + CATCH_UP) : 0;
+      const elapsed = time > this.last ? Math.min(time - this.last, this.pacer.interval + MAX_CATCH_UP) : 0;
       this.last = time;
       this.count(time);
       // Listeners and systems can stop the loop at any point.
@@ -115,7 +115,7 @@ export class Loop {
     const rest = this.state === 'awake' ? this.pacer.rest(this.pump.now()) : 0;
     if (rest === 0) return;
     this.stopListening();
-    this.cancelRest = this.pump.delay(this.listen, rest);
+    this.cancelTimer = this.pump.delay(this.listen, rest);
   };
 
   private count(time: number): void {

@@ -1,4 +1,4 @@
-/** How far a frame may pull the schedule towards itself, as a share of the interval. It bounds the cap's error. */
+/** How far a frame may pull the schedule towards itself, as a fraction of the interval. It bounds the cap's error. */
 const PULL = 0.004;
 
 /** Refreshes to watch before the estimate of the display's rate is good enough to sleep on. */
@@ -10,8 +10,8 @@ const TIMER_SLACK = 2;
 /**
  * Picks the display refreshes to draw on, so that a frame cap holds on any display. Times are in milliseconds.
  *
- * Frames are due at multiples of the interval, and each goes to the nearest refresh. The schedule leans a little towards
- * the refreshes that it picks: where the cap about divides the refresh rate it locks on, and jitter never makes it waver.
+ * Frames are due at multiples of the interval, and each goes to the nearest refresh. The schedule drifts a little towards
+ * the refreshes that it picks: where the cap about divides the refresh rate it phase-locks, and jitter does not disturb it.
  */
 export class Pacer {
   /** The time between frames; 0 for no cap. */
@@ -27,7 +27,7 @@ export class Pacer {
     this.due = Number.NaN;
   }
 
-  /** Says that the next refresh seen will not be the one after the last. */
+  /** Marks a gap: the next refresh seen will not be the one after the last. */
   interrupt(): void {
     this.lastRefresh = Number.NaN;
   }
@@ -43,7 +43,7 @@ export class Pacer {
     const late = time - this.due;
     if (late < -Math.min(this.refresh, interval) / 2 && late > -2 * interval) return false;
     const pull = Math.max(-PULL * interval, Math.min(PULL * interval, late));
-    // After a stall or a sleep the schedule starts afresh, and missed frames are not made up for.
+    // After a stall or a sleep the schedule restarts, and missed frames are not made up for.
     const onSchedule = Math.abs(late) < Math.min(interval, 50);
     this.due = (onSchedule ? this.due + pull : time) + interval;
     return true;

@@ -2,7 +2,7 @@ import MainLoop from 'mainloop.js';
 
 type Listener = (time: number) => void;
 
-/** Real time as a loop needs it, in milliseconds. */
+/** The source of real time, display refreshes and timers for a loop. Times are in milliseconds. */
 export interface Pump {
   now(): number;
   /** Calls the listener on every display refresh, until it is removed. */

@@ -3,13 +3,16 @@ import type { Clock } from './clock.js';
 
 /** Simulated time, in seconds. */
 export interface Time {
-  /** In a step, the time at its end. In a frame, the time that the picture shows. */
+  /** In a step, the time at its end. In a frame, the time that the frame shows. */
   readonly elapsed: number;
   /** In a step, its fixed length. In a frame, the simulated time since the last frame. */
   readonly delta: number;
-  /** In a frame, the time since the last frame whatever the scale: for what moves in a pause menu. */
+  /** In a frame, the unscaled time since the last frame: for what moves in a pause menu. */
   readonly realDelta: number;
-  /** Simulated seconds a real second. Steps keep their length and come less or more often; at 0 only frames run. */
+  /**
+   * The time scale: simulated seconds per real second. Steps keep their length and come less or more often; at 0 only
+   * frames run.
+   */
   scale: number;
 }
 

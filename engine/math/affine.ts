@@ -8,7 +8,7 @@ export const AFFINE = 12;
 
 type Floats = Float32Array | Float64Array;
 
-/** Writes the transform that changes nothing. */
+/** Writes the identity transform. */
 export function setIdentity(out: Floats, at: number): void {
   for (let i = 0; i < AFFINE; i++) out[at + i] = i % 5 === 0 ? 1 : 0;
 }
@@ -68,7 +68,7 @@ export function setBasis(
   out[at + 10] = (1 - x * xs - y * ys) * sz;
 }
 
-/** Writes the transform that applies `b` and then `a`. It may take the place of `b`. */
+/** Writes the transform that applies `b` and then `a`. `out` may alias `b`. */
 export function multiply(out: Floats, at: number, a: Floats, i: number, b: Floats, j: number): void {
   const b0 = b[j];
   const b1 = b[j + 1];

@@ -1,6 +1,6 @@
 import { quat } from 'gl-matrix';
 
-/** Writes the value that is `t` of the way between two others: along the shorter arc for rotations. It is exact at 0 and 1. */
+/** Interpolates between two values by `t`: lerp, or shortest-path slerp for rotations. It is exact at 0 and 1. */
 export function blendValues(
   out: Float64Array,
   from: Float64Array,

@@ -10,21 +10,21 @@ const CALL = /^(rgba?|hsla?|hwb|oklab|oklch|color)\(\s*(.*?)\s*\)$/s;
 const QUANTITY = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(%|deg|grad|rad|turn)?$/;
 const DEGREES_PER: Readonly<Record<string, number>> = { '': 1, deg: 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 };
 
-/** The colours read lately, since a game gives the same few again and again. It is emptied when it is full. */
-const recent = new Map<unknown, Readonly<Rgba>>();
-const MOST_RECENT = 1024;
+/** A cache of parsed colours, since a game uses the same few again and again. It is cleared when full. */
+const cache = new Map<unknown, Readonly<Rgba>>();
+const MAX_CACHED = 1024;
 
 /** Reads a CSS colour without a DOM, so a scene has the same colours in Node as in a browser. */
 export function parseColor(label: string, value: unknown): Readonly<Rgba> {
-  return recent.get(value) ?? parseAfresh(label, value);
+  return cache.get(value) ?? parseUncached(label, value);
 }
 
-function parseAfresh(label: string, value: unknown): Rgba {
+function parseUncached(label: string, value: unknown): Rgba {
   const rgba = typeof value === 'string' ? parse(value.trim().toLowerCase()) : null;
   if (!rgba?.every((channel) => Number.isFinite(Math.fround(channel))))
     throw invalid(label, "a CSS colour such as '#ff8000', 'teal' or 'hsl(30 100% 50%)'", value);
-  if (recent.size === MOST_RECENT) recent.clear();
-  recent.set(value, rgba);
+  if (cache.size === MAX_CACHED) cache.clear();
+  cache.set(value, rgba);
   return rgba;
 }
 

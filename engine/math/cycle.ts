@@ -1,13 +1,13 @@
-/** What happens at the end of something that plays. */
+/** What playback does when it reaches the end. */
 export const PLAY_MODES = ['loop', 'once', 'ping-pong'] as const;
 
 /** One of {@link PLAY_MODES}. */
 export type PlayMode = (typeof PLAY_MODES)[number];
 
-/** Sums of step lengths fall short of a whole by about this share, which must not cost a step. */
+/** The relative rounding error in sums of step lengths, which must not cost an extra step. */
 export const ROUNDING = 1e-9;
 
-/** Where, from 0 to `length`, something is after going `travelled` in all. */
+/** The playback position, from 0 to `length`, after a total of `travelled`. */
 export function cycle(travelled: number, length: number, mode: PlayMode): number {
   if (length === 0) return 0;
   if (mode === 'once') return Math.min(length, Math.max(0, travelled));

@@ -1,10 +1,10 @@
-/** A change that is this many times as fast as the one before it is taken for a jump. */
+/** A change that is this many times as fast as the one before it is treated as a discontinuity. */
 export const SURGE = 4;
 
-/** Values that differ by less than this share of their size are one value, stored in 32 bits or reached by another route. */
+/** The relative tolerance within which two values are equal: stored in 32 bits, or computed another way. */
 const TOLERANCE = 1e-6;
 
-/** The part of `to - from` that is largest, or 0 if they are the same value. A quaternion and its negative are one rotation. */
+/** The largest component of `to - from`, or 0 if they are equal. A quaternion and its negative are the same rotation. */
 export function gapBetween(from: ArrayLike<number>, to: ArrayLike<number>, rotation: boolean): number {
   const sign = rotation && from[0] * to[0] + from[1] * to[1] + from[2] * to[2] + from[3] * to[3] < 0 ? -1 : 1;
   let gap = 0;

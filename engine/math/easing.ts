@@ -7,7 +7,7 @@ const bounceOut = (t: number): number => {
   return (2.75 * t - centre) ** 2 + floor;
 };
 
-/** Robert Penner's curves, each in its form that starts slowly. */
+/** Robert Penner's easing curves, each in its ease-in form. */
 const CURVES = {
   Quad: (t: number): number => t * t,
   Cubic: (t: number): number => t * t * t,
@@ -20,7 +20,7 @@ const CURVES = {
   Bounce: (t: number): number => 1 - bounceOut(1 - t),
 };
 
-/** How a tween's progress follows its time: a name such as 'outCubic', or your own function from 0..1. */
+/** An easing curve for a tween: a name such as 'outCubic', or your own function from 0..1. */
 export type Easing = 'linear' | `${'in' | 'out' | 'inOut'}${keyof typeof CURVES}` | ((t: number) => number);
 
 /** The function for an easing. */

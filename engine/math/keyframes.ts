@@ -3,7 +3,7 @@ import { gapBetween } from './discontinuity.js';
 
 /** Where a time falls among the times of some keys. Curves with the same times can share one. */
 export class Playhead {
-  /** The keys on either side, the seconds between them, and the share of those that has passed. */
+  /** The keys on either side, the seconds between them, and the fraction of those that has passed. */
   key = 0;
   next = 0;
   span = 0;
@@ -26,22 +26,22 @@ export class Playhead {
   }
 }
 
-/** Each key's change a second, on the way in and on the way out. */
+/** Each key's in and out tangents, in units per second. */
 export type Tangents = readonly (readonly [readonly number[], readonly number[]])[];
 
 /** How a curve gets from one key to the next. */
 export type Interpolation = 'step' | 'linear' | 'cubic';
 
-/** Numbers for the arc from a rotation to the next: its angle, the sine of that, and -1 if the next is negated to make it the shorter. */
+/** Numbers per slerp arc: its angle, the sine of that, and -1 if the next key is negated for the shortest path. */
 const ARC = 3;
 
 /** Rotations whose cosine is this near to 1 get an angle of 0 and blend linearly, as in gl-matrix's slerp. */
 const PARALLEL = 1e-6;
 
-/** Keys that are no more than these seconds apart are how a format with no steps writes one. */
+/** Keys at most this many seconds apart count as a step, which is how formats with no step interpolation write one. */
 const INSTANT = 1.001e-3;
 
-/** The ends of a loop meet if their gap is less than this share of the curve's reach, since exporters round them. */
+/** The ends of a loop meet if their gap is less than this fraction of the curve's range, since exporters round them. */
 const SEAM = 1e-3;
 
 /** The values of some keys in one flat array, and the curve through them. */
@@ -134,17 +134,17 @@ export class Curve {
     for (let i = 0; i < size; i++) {
       const from = values[key * size + i];
       const to = values[next * size + i];
-      let leaving = 0;
-      let arriving = 0;
+      let outTangent = 0;
+      let inTangent = 0;
       if (tangents) {
-        leaving = span * tangents[key][1][i];
-        arriving = span * tangents[next][next === key ? 1 : 0][i];
+        outTangent = span * tangents[key][1][i];
+        inTangent = span * tangents[next][next === key ? 1 : 0][i];
       } else {
-        if (key > 0) leaving = (span * (to - values[(key - 1) * size + i])) / (times[next] - times[key - 1]);
+        if (key > 0) outTangent = (span * (to - values[(key - 1) * size + i])) / (times[next] - times[key - 1]);
         if (next < times.length - 1)
-          arriving = (span * (values[(next + 1) * size + i] - from)) / (times[next + 1] - times[key]);
+          inTangent = (span * (values[(next + 1) * size + i] - from)) / (times[next + 1] - times[key]);
       }
-      out[i] = from + (to - from) * rise + t * (1 - t) * ((1 - t) * leaving - t * arriving);
+      out[i] = from + (to - from) * rise + t * (1 - t) * ((1 - t) * outTangent - t * inTangent);
     }
   }
 }

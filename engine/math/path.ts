@@ -9,7 +9,7 @@ const SAMPLES = 128;
 
 type Curve = (span: number, t: number) => Vec3;
 
-/** A curve measured by distance along it. */
+/** An arc-length parameterised curve. */
 export class Path {
   readonly length: number;
   private readonly curve: Curve;
@@ -36,7 +36,7 @@ export class Path {
     return this.at(this.parameter(distance));
   }
 
-  /** The direction of travel there, of length 1. */
+  /** The unit tangent at a distance from the start. */
   directionAt(distance: number): Vec3 {
     const step = this.length / this.spans / 1e4;
     const middle = Math.min(this.length - step, Math.max(step, distance));
@@ -47,8 +47,8 @@ export class Path {
   private parameter(distance: number): number {
     const { distances } = this;
     const i = intervalOf(distances, distance);
-    const share = (distance - distances[i]) / (distances[i + 1] - distances[i]) || 0;
-    return (i + Math.min(1, Math.max(0, share))) / SAMPLES;
+    const fraction = (distance - distances[i]) / (distances[i + 1] - distances[i]) || 0;
+    return (i + Math.min(1, Math.max(0, fraction))) / SAMPLES;
   }
 
   private at(parameter: number): Vec3 {
@@ -102,7 +102,7 @@ export function catmullRomPath(points: Points, options: { readonly closed?: bool
   });
 }
 
-/** An ellipse's shape. Unturned it lies in the XY plane, and runs counter-clockwise from +X. */
+/** An ellipse's shape. Unrotated, it lies in the XY plane and runs counter-clockwise from +X. */
 export interface EllipseOptions {
   readonly radii: Readonly<Vec2>;
   readonly center?: Readonly<Vec3>;
@@ -113,12 +113,12 @@ export interface EllipseOptions {
 /** A closed ellipse. */
 export function ellipsePath(options: EllipseOptions): Path {
   checkKeys('ellipsePath', options, ['radii', 'center', 'rotation']);
-  const [across, up] = checkVector("ellipsePath's radii", options.radii, 2);
+  const [radiusX, radiusY] = checkVector("ellipsePath's radii", options.radii, 2);
   const center = checkVector("ellipsePath's center", options.center ?? [0, 0, 0], 3);
   const rotation = checkVector("ellipsePath's rotation", options.rotation ?? [0, 0, 0, 1], 4);
   return new Path(4, (quarter, t) => {
     const angle = ((quarter + t) * Math.PI) / 2;
-    const point: Vec3 = [across * Math.cos(angle), up * Math.sin(angle), 0];
+    const point: Vec3 = [radiusX * Math.cos(angle), radiusY * Math.sin(angle), 0];
     return vec3.add(point, vec3.transformQuat(point, point, rotation), center) as Vec3;
   });
 }

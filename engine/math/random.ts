@@ -18,7 +18,7 @@ export function createRandom(seed: number, stream: number): () => number {
     c = (((c << 21) | (c >>> 11)) + result) | 0;
     return (result >>> 0) / 2 ** 32;
   };
-  // Neighbouring seeds start out alike; these rounds part them.
+  // Neighbouring seeds start out correlated; these warm-up rounds mix them.
   for (let i = 0; i < 20; i++) next();
   return next;
 }

@@ -2,11 +2,11 @@ import { checkBoolean, checkKeys, checkNumber, checkVector } from '../base/check
 import { invalid, isList } from '../base/errors.js';
 import type { Vec2 } from '../math/vectors.js';
 
-/** What a wallpaper's host can tell it. A scene reads these through the `Wallpaper` resource. */
+/** The state that a wallpaper's host provides. A scene reads it through the `Wallpaper` resource. */
 export interface HostState {
-  /** How far across and down the run of home screens the user is, each from 0 to 1. */
+  /** The horizontal and vertical scroll position across the home screens, each from 0 to 1. */
   readonly offset?: Readonly<Vec2>;
-  /** What is playing: levels from 0 to 1, bass first, in any number of bands. It counts for a quarter of a second. */
+  /** The audio spectrum: levels from 0 to 1, bass first, in any number of bands. It is valid for a quarter of a second. */
   readonly spectrum?: ArrayLike<number>;
   /** Whether this is a preview, and not the wallpaper itself. */
   readonly preview?: boolean;

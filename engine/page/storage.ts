@@ -1,7 +1,7 @@
 import { checkString } from '../base/checks.js';
 import { invalid } from '../base/errors.js';
 
-/** Values that JSON can hold, kept by key. */
+/** Persistent key-value storage for JSON values. */
 export interface SavedData {
   /** The value saved under `key`, or `fallback` if there is none. */
   get<T>(key: string, fallback: T): T;
@@ -44,17 +44,18 @@ export function createSavedData(persistent: boolean, warn: (message: string) => 
 
 /** JSON.stringify, but refusing what it would silently turn into something else. */
 function toJson(key: string, value: unknown): string {
-  const refuse = (part: unknown): Error => invalid(`The value saved as "${key}"`, 'something that JSON can hold', part);
-  if (value === undefined) throw refuse(value);
+  const notJson = (part: unknown): Error =>
+    invalid(`The value saved as "${key}"`, 'something that JSON can hold', part);
+  if (value === undefined) throw notJson(value);
   try {
     return JSON.stringify(value, (_, part: unknown) => {
       const lossy =
         typeof part === 'function' || part instanceof Map || part instanceof Set || ArrayBuffer.isView(part);
-      if (lossy || (typeof part === 'number' && !Number.isFinite(part))) throw refuse(part);
+      if (lossy || (typeof part === 'number' && !Number.isFinite(part))) throw notJson(part);
       return part;
     });
   } catch (error) {
     // A cycle or a BigInt.
-    throw error instanceof TypeError ? refuse(value) : error;
+    throw error instanceof TypeError ? notJson(value) : error;
   }
 }

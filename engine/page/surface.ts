@@ -1,14 +1,14 @@
 import { LayoutPin } from './layout-pin.js';
 import { viewOf, zoomOf } from './window.js';
 
-/** The canvas's size in CSS pixels, and its drawn pixels a CSS pixel. */
+/** The canvas's size in CSS pixels, and its drawn pixels per CSS pixel. */
 export interface Viewport {
   readonly width: number;
   readonly height: number;
   readonly pixelRatio: number;
 }
 
-/** Limits on how many pixels a canvas gets. They may be changed, and count from the next measuring. */
+/** Limits on how many pixels a canvas gets. They may be changed, and take effect at the next `measure`. */
 export interface Resolution {
   readonly pixelRatio: number | undefined;
   maxPixels: number;
@@ -37,7 +37,7 @@ export class Surface {
   /** The width and height that the page gave the canvas, and those that were last set here. */
   private natural: [number, number];
   private applied: [number, number];
-  private lastGlance = '';
+  private lastSizeKey = '';
   private devicePixels: ResizeObserverSize | undefined;
 
   constructor(canvas: HTMLCanvasElement | OffscreenCanvas, options: Resolution, onResize: () => void) {
@@ -66,12 +66,12 @@ export class Surface {
     if (this.read() || cleared) this.onResize();
   }
 
-  /** `measure` for each frame that is run by hand: a glance at the rounded size first spares it a style computation. */
+  /** `measure` for manually run frames. It checks the rounded size first, to avoid a style computation. */
   poll(): void {
     const { element } = this;
-    const glance = `${element?.clientWidth} ${element?.clientHeight} ${element?.currentCSSZoom} ${element && viewOf(element).devicePixelRatio}`;
-    if (glance === this.lastGlance) return;
-    this.lastGlance = glance;
+    const sizeKey = `${element?.clientWidth} ${element?.clientHeight} ${element?.currentCSSZoom} ${element && viewOf(element).devicePixelRatio}`;
+    if (sizeKey === this.lastSizeKey) return;
+    this.lastSizeKey = sizeKey;
     this.measure();
   }
 
@@ -101,7 +101,7 @@ export class Surface {
     return true;
   }
 
-  /** Gives the canvas its pixels. That clears it, so it waits until just before a frame is drawn. */
+  /** Resizes the canvas's drawing buffer. That clears it, so it waits until just before a frame is drawn. */
   apply(): void {
     const { canvas } = this;
     if (this.adoptSizeSetByPage() && this.read()) this.onResize();

@@ -1,19 +1,19 @@
 /** A load whose result the scene has not been given yet. */
 export interface AssetLoad {
   readonly name: string;
-  /** Resolves when the load has ended, well or not. */
+  /** Resolves when the load has succeeded or failed. */
   readonly ended: Promise<unknown>;
   /** Gives the scene its result. */
   release(): void;
 }
 
-/** Stands between a scene and its loaders, since when an asset arrives is an input like any other. */
+/** Intercepts a scene's asset loads, since an asset's arrival time is an input like any other. */
 export class AssetLoads {
   /** In the order that they were asked for. */
   readonly waiting: AssetLoad[] = [];
   /** While true, a load that has ended stays waiting until it is released. */
   holding = false;
-  /** Told just before the scene is given a result. */
+  /** Called just before the scene is given a result. */
   onRelease: ((name: string) => void) | null = null;
 
   /** Returns what the scene should wait for in place of `work`. */

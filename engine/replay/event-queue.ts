@@ -1,9 +1,9 @@
 import type { Happening, ReplayEvent } from './format.js';
 
-/** An event this close to its time, in seconds, is due: time is a sum of steps' lengths. */
-const EARLY = 1e-7;
+/** An event this close to its time, in seconds, is due, since time is a sum of step lengths. */
+const TIME_EPSILON = 1e-7;
 
-/** What is still to happen in a replay. Events at the same moment keep their order. */
+/** The pending events of a replay. Simultaneous events keep their order. */
 export class EventQueue {
   /** Both are sorted with the next event last. */
   private readonly byStep: (ReplayEvent & { step: number })[];
@@ -19,14 +19,14 @@ export class EventQueue {
     return this.byStep.length + this.byTime.length === 0;
   }
 
-  /** About how far a run is towards the last event, from 0 to 1. */
+  /** The approximate progress towards the last event, from 0 to 1. */
   share(step: number, time: number): number {
-    return Math.min(1, (step + 1) / (this.byStep[0]?.step ?? 0), (time + EARLY) / (this.byTime[0]?.time ?? 0));
+    return Math.min(1, (step + 1) / (this.byStep[0]?.step ?? 0), (time + TIME_EPSILON) / (this.byTime[0]?.time ?? 0));
   }
 
   add(time: number, happening: Happening): void {
-    const place = this.byTime.findIndex((other) => other.time <= time);
-    this.byTime.splice(place < 0 ? this.byTime.length : place, 0, { time, ...happening });
+    const index = this.byTime.findIndex((other) => other.time <= time);
+    this.byTime.splice(index < 0 ? this.byTime.length : index, 0, { time, ...happening });
   }
 
   /** Whether an event of this kind is still to come. */
@@ -34,10 +34,10 @@ export class EventQueue {
     return this.byStep.findLast(wanted) !== undefined || this.byTime.findLast(wanted) !== undefined;
   }
 
-  /** Removes and returns the next event that is due, without its moment. */
+  /** Removes and returns the next event that is due, without its timestamp. */
   take(step: number, time: number): Happening | undefined {
     const { byStep, byTime } = this;
-    const isDue = (moment: number | undefined, now: number): boolean => (moment ?? Infinity) <= now + EARLY;
+    const isDue = (moment: number | undefined, now: number): boolean => (moment ?? Infinity) <= now + TIME_EPSILON;
     const event = isDue(byStep.at(-1)?.step, step) ? byStep.pop() : isDue(byTime.at(-1)?.time, time) && byTime.pop();
     if (!event) return undefined;
     const { step: _step, time: _time, ...happening } = { step, time, ...event };

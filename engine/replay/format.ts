@@ -11,19 +11,19 @@ import type { Gesture } from './gestures.js';
 /** The format that is written, and the newest that is read. */
 export const REPLAY_VERSION = 1;
 
-/** Something that happens to a scene. */
+/** A replay event without its timestamp. */
 export type Happening =
   | Exclude<OutsideEvent, { type: 'resize' }>
   | { readonly type: 'resize'; readonly width: number; readonly height: number; readonly pixelRatio?: number }
   | Gesture;
 
-/** A happening, after so many steps or so many seconds. */
+/** An event, at a step number or at a time in seconds. */
 export type ReplayEvent = ({ readonly step: number } | { readonly time: number }) & Happening;
 
 /** Hashes of a world, by the number of steps that had been run. */
 export type Hashes = Readonly<Record<number, string>>;
 
-/** A run of a scene: how it started, and all that reached it from outside. */
+/** A recorded run of a scene: its initial state, and all its external events. */
 export interface Replay {
   readonly version: typeof REPLAY_VERSION;
   readonly seed?: number;
@@ -80,11 +80,13 @@ export function parseReplay(bytes: Uint8Array, name: string): Replay {
 export function checkReplay(given: unknown, name: string): Replay {
   const replay = given as Replay;
   const version: unknown = replay?.version;
-  const refuse = (problem: string): Error => new WindhoverError('asset-format', `${name}${problem}`);
+  const formatError = (problem: string): Error => new WindhoverError('asset-format', `${name}${problem}`);
   if (!Number.isInteger(version) || (version as number) < 1)
-    throw refuse(` is not a replay: it must be an object with "version": ${REPLAY_VERSION}.`);
+    throw formatError(` is not a replay: it must be an object with "version": ${REPLAY_VERSION}.`);
   if (version !== REPLAY_VERSION)
-    throw refuse(` is a version ${version} replay, and this release reads up to ${REPLAY_VERSION}. Update Windhover.`);
+    throw formatError(
+      ` is a version ${version} replay, and this release reads up to ${REPLAY_VERSION}. Update Windhover.`,
+    );
   let where = '';
   try {
     checkHeader(replay);
@@ -94,7 +96,7 @@ export function checkReplay(given: unknown, name: string): Replay {
     });
     return { ...replay, events };
   } catch (error) {
-    throw refuse(`${where}: ${messageOf(error)}`);
+    throw formatError(`${where}: ${messageOf(error)}`);
   }
 }
 

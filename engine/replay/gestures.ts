@@ -15,14 +15,14 @@ export type Gesture = { readonly seconds?: number } & (
     }
 );
 
-/** A dragged pointer is heard from this often a second, as a real one is. */
+/** The rate of a dragged pointer's move events, in hertz, as for a real one. */
 const REPORT_RATE = 60;
 
 /** A drag's length when none is given. */
 const DRAG_SECONDS = 0.25;
 
 /** A browser gives a finger another id than the mouse's. */
-const FINGER = 1;
+const TOUCH_ID = 1;
 
 /** Whether an event is a gesture. */
 export function isGesture(event: { readonly type: string }): event is Gesture {
@@ -34,8 +34,8 @@ export function secondsOf({ type, seconds }: Gesture): number {
   return seconds ?? (type === 'drag' ? DRAG_SECONDS : 0);
 }
 
-/** A gesture's events in order, each with its seconds from the start. */
-export function spellOut(gesture: Gesture): [number, InputEvent][] {
+/** Expands a gesture into its input events, in order, each with its seconds from the start. */
+export function expandGesture(gesture: Gesture): [number, InputEvent][] {
   const seconds = secondsOf(gesture);
   if (gesture.type === 'press') {
     const { code } = gesture;
@@ -49,10 +49,10 @@ export function spellOut(gesture: Gesture): [number, InputEvent][] {
   const button = 'button' in gesture ? (gesture.button ?? 0) : 0;
   const from = dragged ? gesture.from : [gesture.x, gesture.y];
   const to = dragged ? gesture.to : from;
-  const at = (share: number, down?: boolean): [number, InputEvent] => {
-    const [x, y] = from.map((start, i) => start * (1 - share) + to[i] * share);
-    const id = kind === 'touch' ? FINGER : 0;
-    return [seconds * share, { type: 'pointer', kind, id, x, y, ...(down !== undefined && { down, button }) }];
+  const at = (fraction: number, down?: boolean): [number, InputEvent] => {
+    const [x, y] = from.map((start, i) => start * (1 - fraction) + to[i] * fraction);
+    const id = kind === 'touch' ? TOUCH_ID : 0;
+    return [seconds * fraction, { type: 'pointer', kind, id, x, y, ...(down !== undefined && { down, button }) }];
   };
   const moves = dragged ? Math.ceil(seconds * REPORT_RATE) : 0;
   const between = Array.from({ length: Math.max(0, moves - 1) }, (_, i) => at((i + 1) / moves));

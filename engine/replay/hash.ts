@@ -112,7 +112,7 @@ function hashColumn(digest: Digest, { key, field, data }: Column, members: reado
   }
 }
 
-/** An asset counts by its outline alone: its content differs between a browser and Node, which draws and plays nothing. */
+/** An asset is hashed by its dimensions alone: its content differs between a browser and Node, which draws and plays nothing. */
 function partsOf(value: object): ArrayLike<unknown> {
   if (isTexture(value)) return ['texture', value.width, value.height];
   if (isGeometry(value) || isModelSource(value)) return ['shape', value.triangles, value.bounds];

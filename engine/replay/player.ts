@@ -8,7 +8,7 @@ import { Arrivals } from './arrivals.js';
 import type { AssetLoads } from './asset-loads.js';
 import { EventQueue } from './event-queue.js';
 import type { Happening, Replay } from './format.js';
-import { isGesture, secondsOf, spellOut } from './gestures.js';
+import { expandGesture, isGesture, secondsOf } from './gestures.js';
 
 /** How to play a replay. */
 export interface PlayerOptions {
@@ -20,22 +20,22 @@ export interface PlayerOptions {
   onProgress(): void;
 }
 
-/** Runs a scene by simulated time alone, so that how fast the machine is changes nothing. */
+/** Plays a replay on simulated time alone, so that the result does not depend on the machine's speed. */
 export class Player {
   /** The real seconds that the steps so far stand for. */
   private time = 0;
-  /** The picture's time, in frames. */
+  /** The current frame's time, in frames. */
   private position = 0;
   /** While time is stopped: the seconds that have passed since the last step. */
   private stalled = 0;
-  private framed = false;
+  private hasRunFrame = false;
   private lastFrame = 0;
   private recordedRatio: number;
   private failure: { error: unknown } | undefined;
   private readonly engine: EngineCore;
   private readonly replay: Replay;
   private readonly options: PlayerOptions;
-  private readonly agenda: EventQueue;
+  private readonly queue: EventQueue;
   private readonly arrivals: Arrivals;
 
   constructor(engine: EngineCore, loads: AssetLoads, replay: Replay, options: PlayerOptions) {
@@ -43,8 +43,8 @@ export class Player {
     this.replay = replay;
     this.options = options;
     this.recordedRatio = replay.pixelRatio ?? 1;
-    this.agenda = new EventQueue(replay.events);
-    this.arrivals = new Arrivals(engine, loads, this.agenda);
+    this.queue = new EventQueue(replay.events);
+    this.arrivals = new Arrivals(engine, loads, this.queue);
     engine.on('error', (error) => this.fail(error));
   }
 
@@ -52,16 +52,16 @@ export class Player {
   get finished(): boolean {
     const { steps } = this.replay;
     const { stepper, input } = this.engine;
-    return steps === undefined ? this.agenda.empty && !input.queued && stepper.sleepFor === 0 : stepper.steps >= steps;
+    return steps === undefined ? this.queue.empty && !input.queued && stepper.sleepFor === 0 : stepper.steps >= steps;
   }
 
   /** About how far it has run, from 0 to 1. */
   get progress(): number {
     const { steps } = this.engine.stepper;
-    return this.replay.steps ? Math.min(1, steps / this.replay.steps) : this.agenda.share(steps, this.time);
+    return this.replay.steps ? Math.min(1, steps / this.replay.steps) : this.queue.share(steps, this.time);
   }
 
-  /** The time that the picture shows. */
+  /** The time that the current frame shows. */
   get seconds(): number {
     return this.position / this.options.fps;
   }
@@ -71,7 +71,7 @@ export class Player {
     const { seed = 1, settings = {}, storage = {}, size: [width, height] = [640, 360] } = this.replay;
     for (const [key, value] of Object.entries(storage)) engine.storage.set(key, value);
     await this.apply({ type: 'resize', width, height });
-    // The machine's own clock must not reach the scene, and its set-up sees what the host said at the start.
+    // The machine's clock must not reach the scene. Its set-up sees the host state that the replay has at time 0.
     engine.setHost({ timeOfDay: 12 });
     for (const event of this.replay.events)
       if (event.type === 'host' && ('step' in event ? event.step : event.time) === 0) await this.apply(event);
@@ -80,43 +80,43 @@ export class Player {
       if ((error as { code?: string } | undefined)?.code !== 'cancelled') this.fail(error);
     });
     await nextTask();
-    await this.settle();
+    await this.applyDue();
     while (!engine.world) {
       await this.arrivals.level();
-      await this.settle();
+      await this.applyDue();
     }
   }
 
   /** Lets time pass, and ends with a frame. */
   async advance(seconds: number, drawn: boolean): Promise<void> {
     const target = snapped(this.position + seconds * this.options.fps);
-    if (!this.framed && target > 0) this.frame(false);
+    if (!this.hasRunFrame && target > 0) this.frame(false);
     do {
-      await this.passUntil(Math.min(Math.floor(this.position) + 1, target));
+      await this.runUntil(Math.min(Math.floor(this.position) + 1, target));
       this.frame(drawn && this.position === target);
     } while (this.position < target);
   }
 
   /** As `advance`, to the end of the first step after which something holds. */
   async advanceUntil(done: () => boolean, drawn: boolean): Promise<void> {
-    if (!this.framed) this.frame(false);
+    if (!this.hasRunFrame) this.frame(false);
     const rest = (): number => {
       const { stepTime, frameTime, scale } = this.simulation.clock;
       return scale > 0 ? (stepTime - frameTime) / scale : 0;
     };
     while (!done()) {
-      await this.passUntil(Math.floor(this.position) + 1, done);
+      await this.runUntil(Math.floor(this.position) + 1, done);
       if (!done() || rest() > 0) this.frame(false);
     }
     await this.advance(rest(), drawn);
   }
 
-  /** Makes things happen now. If any is a gesture, this runs the steps that see all of it, and draws. */
+  /** Applies events now. If any is a gesture, this runs the steps that cover all of it, and draws. */
   async perform(happenings: readonly Happening[]): Promise<void> {
     const gestures = happenings.filter(isGesture);
     const end = this.time + Math.max(...gestures.map(secondsOf));
     for (const happening of happenings) await this.apply(happening);
-    await this.settle();
+    await this.applyDue();
     if (gestures.length > 0) await this.advanceUntil(() => this.time >= end - SNAP && !this.engine.input.queued, true);
   }
 
@@ -146,31 +146,31 @@ export class Player {
   private frame(drawn: boolean): void {
     const seconds = (this.position - this.lastFrame) / this.options.fps;
     this.lastFrame = this.position;
-    this.framed = true;
+    this.hasRunFrame = true;
     this.run(() => this.engine.stepper.frame(seconds, drawn));
     this.options.onProgress();
   }
 
-  /** Runs the steps up to a position, each followed by what happens after it, unless it is `done` sooner. */
-  private async passUntil(position: number, done = (): boolean => false): Promise<void> {
+  /** Runs the steps up to a position, each followed by its due events, unless it is `done` sooner. */
+  private async runUntil(position: number, done = (): boolean => false): Promise<void> {
     const { stepper } = this.engine;
     const { fps } = this.options;
     let left = (position - this.position) / fps;
     await nextTask();
-    await this.settle();
+    await this.applyDue();
     for (let before = -1; left > 0 && stepper.steps !== before && !done(); ) {
       const { clock } = this.simulation;
       const length = this.stepLength();
       before = stepper.steps;
       this.run(() => {
-        // A step that reaches past the frame ends the span, and leaves the picture inside it.
+        // A step that reaches past the frame ends the span, and leaves the frame's time inside that step.
         left = clock.scale > 0 ? stepper.advance(left, () => clock.overshoots) : this.stall(left, length);
       });
       if (stepper.steps === before) continue;
       this.time += length;
       // In real time, whatever stops time is seen by a frame before any more input is.
       if (clock.scale === 0) this.frame(false);
-      await this.settle();
+      await this.applyDue();
       this.options.onProgress();
     }
     this.position = left > 0 ? snapped(position - left * fps) : position;
@@ -185,11 +185,11 @@ export class Player {
     return Math.max(0, past);
   }
 
-  /** Brings about all that is due before the next step. */
-  private async settle(): Promise<void> {
+  /** Applies all events and loads that are due before the next step. */
+  private async applyDue(): Promise<void> {
     while (!this.failure) {
       const arrival = this.arrivals.unscripted();
-      const happening = arrival ? undefined : this.agenda.take(this.engine.stepper.steps, this.time);
+      const happening = arrival ? undefined : this.queue.take(this.engine.stepper.steps, this.time);
       if (!arrival && !happening) return;
       await (happening ? this.apply(happening) : arrival);
     }
@@ -199,7 +199,7 @@ export class Player {
   private async apply(happening: Happening): Promise<void> {
     const { engine } = this;
     if (isGesture(happening)) {
-      for (const [delay, event] of spellOut(happening)) this.agenda.add(this.time + delay, event);
+      for (const [delay, event] of expandGesture(happening)) this.queue.add(this.time + delay, event);
       return;
     }
     switch (happening.type) {
@@ -235,7 +235,7 @@ export class Player {
   }
 }
 
-/** A position in frames, on a whole frame if it is all but there. */
+/** Snaps a position in frames to a whole frame, if it is within rounding error of one. */
 function snapped(position: number): number {
   return Math.abs(position - Math.round(position)) < SNAP ? Math.round(position) : position;
 }

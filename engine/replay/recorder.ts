@@ -8,7 +8,7 @@ import { hashWorld } from './hash.js';
 /** Steps from one hash to the next. */
 const HASH_INTERVAL = 60;
 
-/** Writes down all that reaches an engine's worlds from outside. Make it just before the first scene is loaded. */
+/** Records all the external events that reach an engine's worlds. Make it just before the first scene is loaded. */
 export class Recorder implements StepRecorder {
   private readonly engine: EngineCore;
   private readonly loads: AssetLoads;
@@ -42,7 +42,7 @@ export class Recorder implements StepRecorder {
   replay(): Replay {
     const { world, scenes, stepper } = this.engine;
     const { steps } = stepper;
-    // What has not arrived yet must not arrive sooner when this is played.
+    // Loads that are still pending must not arrive any sooner in playback.
     const overdue: ReplayEvent[] = this.loads.waiting.map(({ name }) => ({
       step: steps + 1,
       type: 'loaded',

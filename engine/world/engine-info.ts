@@ -4,7 +4,7 @@ import { defineResource, type Resource, type World } from './world.js';
 /** The engine that a world runs in. It is one object for all of that engine's worlds, so it can key what outlasts a level. */
 export interface EngineInfo {
   readonly canvas: HTMLCanvasElement | OffscreenCanvas | null;
-  /** Whether the engine is running in real time. The world's 'pause' and 'resume' events tell of changes. */
+  /** Whether the engine is running in real time. The world's 'pause' and 'resume' events report changes. */
   readonly running: boolean;
   /** Its current world. */
   readonly world: World | null;
@@ -14,7 +14,7 @@ export interface EngineInfo {
   readonly signal: AbortSignal;
 }
 
-/** For plugins that reach outside the world, as sound does. */
+/** The engine that a world runs in: for plugins that reach outside the world, as audio does. */
 export const CurrentEngine: Resource<EngineInfo> = defineResource('CurrentEngine', ({ signal }) => ({
   canvas: null,
   running: false,

@@ -2,7 +2,7 @@ import { checkBoolean, checkChoice, checkKeys, checkNumber, checkString } from '
 import { describe, invalid } from '../base/errors.js';
 import { formatColor, parseColor } from '../math/color.js';
 
-/** One thing that a scene lets its user choose. */
+/** A user-adjustable setting of a scene. */
 export type Setting = { readonly label?: string } & (
   | {
       readonly type: 'number';
@@ -44,7 +44,7 @@ type ValueOf<S> = S extends { readonly options: readonly (infer Option)[] }
 export type SettingValues<S extends Settings = Settings> = { readonly [Name in keyof S]: ValueOf<S[Name]> };
 
 const EXTRA_KEYS = { number: ['min', 'max', 'step'], boolean: [], color: [], text: [], image: [], choice: ['options'] };
-const SWITCH_WORDS = ['false', 'true', '0', '1', 'off', 'on', 'no', 'yes'];
+const BOOLEAN_WORDS = ['false', 'true', '0', '1', 'off', 'on', 'no', 'yes'];
 
 /** Throws unless a scene's settings are well declared. */
 export function checkSettings(settings: Settings): void {
@@ -117,7 +117,10 @@ export function choicesOf({ options }: Setting & { type: 'choice' }): string[] {
   return options.map((option) => (typeof option === 'object' ? option?.value : option));
 }
 
-/** Hosts, addresses and command lines give text where a scene wants a number or a switch, and the other way round. */
+/**
+ * Coerces a value to a setting's type: hosts, URLs and command lines give text for a number or a boolean, and the other way
+ * round.
+ */
 function coerce(setting: Setting, value: unknown): SettingValue | undefined {
   if (!['string', 'number', 'boolean'].includes(typeof value)) return undefined;
   const text = String(value);
@@ -128,13 +131,13 @@ function coerce(setting: Setting, value: unknown): SettingValue | undefined {
       return Number.isFinite(number) ? Math.min(max, Math.max(min, number)) : undefined;
     }
     case 'boolean': {
-      const index = SWITCH_WORDS.indexOf(text.trim().toLowerCase());
+      const index = BOOLEAN_WORDS.indexOf(text.trim().toLowerCase());
       return index < 0 ? undefined : index % 2 === 1;
     }
     case 'choice':
       return choicesOf(setting).find((choice) => choice === text);
     case 'color':
-      // In an address, a colour's "#" would begin the fragment.
+      // In a URL, a colour's "#" would begin the fragment, so it is optional.
       try {
         return formatColor(parseColor('A colour', text.replace(/^(?=[\da-f]{6}$)/i, '#')).slice(0, 3));
       } catch {
@@ -159,7 +162,7 @@ export function sliderOf(setting: Setting & { type: 'number' }): { min: number; 
   return { min, max, step };
 }
 
-/** Those of some values that the settings of their names can take, as those take them. Other names are kept as they are. */
+/** Coerces values to their settings' types, and drops those that do not fit. Undeclared names are kept as they are. */
 export function usable(settings: Settings, values: GivenSettings): GivenSettings {
   const taken = Object.entries(values).map(([name, value]) => [
     name,

@@ -13,7 +13,7 @@ import type { SavedData } from '../page/storage.js';
 import type { Viewport } from '../page/surface.js';
 import { checkSettings, type GivenSettings, type Settings, type SettingValues } from './settings.js';
 
-/** A handle that knows when its entity is gone, even after the id is reused. */
+/** A generational entity handle: it knows when its entity is gone, even after the id is reused. */
 export interface EntityRef {
   /** The entity, or 0 once it is gone. */
   readonly entity: Entity;
@@ -26,7 +26,7 @@ export interface WorldEvents {
   ready: undefined;
   /** The canvas has a new size or pixel ratio. */
   resize: Viewport;
-  /** The WebGL context is back after a loss. What only the GPU had has started over. */
+  /** The WebGL context was restored after a loss. Data that only the GPU had has been reset. */
   contextrestored: undefined;
   /** The engine stopped running in real time, or began to. */
   pause: undefined;
@@ -40,10 +40,10 @@ export interface WorldEvents {
 /** A function of the world, run in a phase. Its name appears in errors. */
 export type System<Data = unknown, Chosen = SettingValues> = (world: World<Data, Chosen>) => void;
 
-/** A capability: a function that adds systems, observers and resources to a world before its scene is set up. */
+/** A plugin: a function that adds systems, observers and resources to a world before its scene is set up. */
 export type Plugin = (world: World) => void;
 
-/** A key to typed state that each world has its own copy of. */
+/** A key to a resource: typed singleton state, of which each world has its own copy. */
 export interface Resource<T> {
   readonly name: string;
   readonly create: (world: World) => T;
@@ -58,10 +58,10 @@ export interface Scene<Data = unknown, S extends Settings = Settings> {
   readonly antialias?: boolean;
   /** The most entities alive at once: 65,536 by default, and up to 2,097,152. It is fixed so that stores never move. */
   readonly capacity?: number;
-  /** Steps a second; 60 by default. */
+  /** The fixed timestep's rate, in steps per second; 60 by default. */
   readonly stepRate?: number;
   readonly plugins?: readonly Plugin[];
-  /** What its user may choose. `world.settings` has the values. */
+  /** Its user-adjustable settings. `world.settings` has the values. */
   readonly settings?: S;
   /** Spawns the first entities and adds the systems. Nothing runs or shows until it has finished. */
   setup(world: World<Data, SettingValues<S>>): unknown;
@@ -71,7 +71,7 @@ export interface Scene<Data = unknown, S extends Settings = Settings> {
 export interface LoadOptions<Data = unknown> {
   /** Seeds `world.random`. The default is 1; for `world.load` it is the seed of the world that calls. */
   readonly seed?: number;
-  /** Values for the scene's settings. `world.load` lays them over those of the world that calls. */
+  /** Values for the scene's settings. `world.load` merges them over those of the calling world. */
   readonly settings?: GivenSettings;
   /** Becomes `world.data`. */
   readonly data?: Data;
@@ -132,7 +132,7 @@ export interface World<Data = unknown, Chosen = SettingValues> {
     event: Name,
     ...payload: undefined extends Payload<Name> ? [payload?: Payload<Name>] : [payload: Payload<Name>]
   ): void;
-  /** Reports a problem that the scene can live with, once for each message. */
+  /** Reports a non-fatal problem, once for each message. */
   warn(message: string): void;
 
   /** Changes to another scene between steps. A failure is also reported as the engine's 'error', so the promise may be ignored. */
@@ -148,7 +148,7 @@ export interface World<Data = unknown, Chosen = SettingValues> {
   random(): number;
   /** What was passed to `load` as `data`. */
   readonly data: Data;
-  /** The present values of the scene's settings. */
+  /** The current values of the scene's settings. */
   readonly settings: Chosen;
   readonly viewport: Viewport;
   /** The CSS colour behind everything. It can be assigned. */

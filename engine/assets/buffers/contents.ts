@@ -3,9 +3,9 @@ import { Asset } from '../asset.js';
 import type { Area } from '../textures/texture.js';
 import type { Member, Struct } from './struct.js';
 
-/** Where a kernel has left items that are newer than the CPU's. */
+/** The GPU copy that holds a kernel's output, which is newer than the CPU's items. */
 export interface Holder {
-  /** Whether they are gone, or were never worked out. Reading then throws. */
+  /** Whether the items were lost, or never computed. Reading then throws. */
   readonly lost: boolean;
   read(): Promise<Uint32Array<ArrayBuffer>>;
   readSync(): Uint32Array<ArrayBuffer>;
@@ -13,7 +13,7 @@ export interface Holder {
 
 /** A copy of a buffer on some device. */
 export interface Mirror {
-  /** Says that the CPU has written the items from `start` up to `end`. */
+  /** Marks the items from `start` up to `end` as dirty: the CPU has written them. */
   touch(start: number, end: number): void;
   release(): void;
 }
@@ -26,12 +26,12 @@ export interface Shape {
 }
 
 /** The largest array that every browser can make. */
-const MOST_BYTES = 2 ** 31 - 1;
+const MAX_BYTES = 2 ** 31 - 1;
 
-/** A buffer's items on the CPU, and the knowledge of who has newer ones. It checks no argument but its size. */
+/** A buffer's items on the CPU, and which GPU copy has newer ones, if any. It validates only its size. */
 export class Contents extends Asset {
   readonly struct: Struct;
-  /** Words an item. */
+  /** 32-bit words per item. */
   readonly stride: number;
   shape!: Shape;
   /** The same words, seen as each kind of number. */
@@ -41,7 +41,7 @@ export class Contents extends Asset {
   blank = true;
   readonly mirrors = new Set<Mirror>();
   private writes = 0;
-  /** Kernel runs so far, and how many of them the CPU's items show. */
+  /** Kernel runs so far, and how many of them the CPU's items reflect. */
   private runs = 0;
   private known = 0;
 
@@ -71,13 +71,13 @@ export class Contents extends Asset {
     );
   }
 
-  /** Throws unless these fields can be written with no knowledge of the others. The GPU takes only whole items. */
+  /** Throws on a partial write while the GPU has newer items, since only whole items are uploaded. */
   requireWritable(members: readonly Member[]): void {
     if (this.holder && members.length < this.struct.members.length)
       this.requireCurrent(`write only ${members.map(({ label }) => label).join(', ')} in`);
   }
 
-  /** Says that the CPU has written an area. */
+  /** Marks an area as written by the CPU. */
   wrote({ x, y, width, height }: Area): void {
     if (width * height === 0) return;
     if (width * height === this.length) this.holder = null;
@@ -90,7 +90,7 @@ export class Contents extends Asset {
     this.publish();
   }
 
-  /** Says that a kernel has written every item, or should have. */
+  /** Records that a kernel has written every item, or should have. */
   ran(holder: Holder): void {
     for (const mirror of this.mirrors) if ((mirror as object) !== holder) mirror.release();
     this.holder = holder;
@@ -98,7 +98,7 @@ export class Contents extends Asset {
     this.publish();
   }
 
-  /** The newest items as of now, in an array of their own. The CPU's catch up too, unless they are written meanwhile. */
+  /** Reads back a copy of the newest items. The CPU's items are updated too, unless they are written meanwhile. */
   async read(): Promise<Uint32Array<ArrayBuffer>> {
     const { holder, writes, runs } = this;
     if (!holder) return this.views.uint.slice();
@@ -107,12 +107,12 @@ export class Contents extends Asset {
     return words;
   }
 
-  /** Brings the CPU's items up to date, waiting for the GPU. */
+  /** Updates the CPU's items with a blocking read-back. */
   settle(): void {
     if (this.holder) this.adopt(this.holder.readSync(), this.runs);
   }
 
-  /** Frees every GPU copy, and with them whatever only they had. */
+  /** Frees every GPU copy. Items that were not read back are lost. */
   discard(): void {
     for (const mirror of this.mirrors) mirror.release();
     this.holder = null;
@@ -140,10 +140,10 @@ export class Contents extends Asset {
 
   private allocate(shape: Shape): Uint32Array<ArrayBuffer> {
     const bytes = shape.width * shape.height * this.struct.byteLength;
-    if (bytes <= MOST_BYTES) return new Uint32Array(bytes / 4);
+    if (bytes <= MAX_BYTES) return new Uint32Array(bytes / 4);
     throw new WindhoverError(
       'gpu-limit',
-      `A ${labelOf(this.struct, shape)} would take ${bytes} bytes, but a buffer holds ${MOST_BYTES} at most.`,
+      `A ${labelOf(this.struct, shape)} would take ${bytes} bytes, but a buffer holds ${MAX_BYTES} at most.`,
     );
   }
 

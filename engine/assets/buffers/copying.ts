@@ -21,7 +21,7 @@ export interface CopyOptions<Field extends string = string> {
 
 type Source = Contents | ArrayLike<number> | ArrayBuffer | TextureSource;
 
-/** Checks a copy in full, and then makes it. */
+/** Validates a whole copy, and then performs it. */
 export function copyInto(target: Contents, source: Source, options: CopyOptions): void {
   checkKeys("A buffer's copy", options, ['field', 'at', 'from', 'size']);
   const { struct } = target;
@@ -36,7 +36,7 @@ export function copyInto(target: Contents, source: Source, options: CopyOptions)
   else throw invalid(`What is copied into ${what}`, 'numbers, an ArrayBuffer, an image or a buffer', source);
 }
 
-/** The one field that can stand for an image's pixels: that which is named, or the only one. */
+/** The field that holds an image's pixels: the named one, or the only one. */
 export function pixelMember({ struct }: Contents, field: string | undefined): Member {
   if (field === undefined && struct.members.length > 1)
     throw invalid(`The field of ${struct.name} that holds the pixels`, 'named', field);
@@ -48,7 +48,7 @@ export function pixelMember({ struct }: Contents, field: string | undefined): Me
 interface Job {
   readonly target: Contents;
   readonly members: readonly Member[];
-  /** Their name in messages, and the words that they take in an item. */
+  /** The members' name in messages, and their size in words. */
   readonly what: string;
   readonly width: number;
   readonly options: CopyOptions;
@@ -93,14 +93,14 @@ function fromImage(job: Job, image: TextureSource): void {
   });
 }
 
-/** Where a flat list goes, given that it has so many units and that a word takes `scale` of them. */
+/** The destination area of a flat list of `length` units, with `scale` units per word. */
 function areaOfList({ target, what, width, options }: Job, length: number, units: string, scale: number): Area {
   const { at, from, size } = options;
   if (from !== undefined) throw invalid(`"from", in a copy of ${units},`, 'left out: slice them instead', from);
   let wanted: Vec2 = [target.shape.width, target.shape.height];
   if (size !== undefined) wanted = pairOf(target, 'A size', size, 1);
   else if (at !== undefined) wanted = [Math.ceil(length / scale / width), 1];
-  const area = areaIn(target, placeIn(target, at), wanted, what);
+  const area = areaIn(target, positionIn(target, at), wanted, what);
   const needed = area.width * area.height * width * scale;
   if (length === needed) return area;
   throw new WindhoverError(
@@ -111,7 +111,7 @@ function areaOfList({ target, what, width, options }: Job, length: number, units
 
 /** The areas to copy from and to. */
 function areasOfGrid({ target, what, options }: Job, source: Grid): [Area, Area] {
-  const from = placeIn(source, options.from);
+  const from = positionIn(source, options.from);
   const rest: Vec2 = [source.shape.width - from[0], source.shape.height - from[1]];
   const size = options.size === undefined ? rest : pairOf(target, 'A size', options.size, 1);
   if (target.shape.dimensions === 1 && size[1] > 1)
@@ -119,10 +119,10 @@ function areasOfGrid({ target, what, options }: Job, source: Grid): [Area, Area]
       'invalid-value',
       `${what}: the ${source.label} has rows, and the ${target.label} has none.`,
     );
-  return [areaIn(source, from, size, what), areaIn(target, placeIn(target, options.at), size, what)];
+  return [areaIn(source, from, size, what), areaIn(target, positionIn(target, options.at), size, what)];
 }
 
-function placeIn(grid: Grid, at: Extent | undefined): Vec2 {
+function positionIn(grid: Grid, at: Extent | undefined): Vec2 {
   return at === undefined ? [0, 0] : pairOf(grid, 'A place', at, 0);
 }
 
@@ -133,7 +133,7 @@ function writeWords(job: Job, area: Area, words: Uint32Array, find: (x: number, 
   });
 }
 
-/** Calls `item` for each place in an area, with the word that its fields start at. */
+/** Calls `item` for each position in an area, with the word offset of its fields. */
 function write({ target, members }: Job, area: Area, item: (to: number, x: number, y: number) => void): void {
   for (let y = 0; y < area.height; y++) {
     let to = ((area.y + y) * target.shape.width + area.x) * target.stride + members[0].offset;

@@ -5,7 +5,7 @@ import type { Vec2, Vec3 } from '../../math/vectors.js';
 
 type Vec4 = [number, number, number, number];
 
-/** What each GLSL type reads as. Matrices go column by column. */
+/** The JavaScript type of each GLSL type. Matrices are column-major. */
 interface ValueTypes {
   float: number;
   vec2: Vec2;
@@ -72,7 +72,7 @@ const RESERVED =
   /^(active|asm|attribute|bool|break|case|cast|centroid|class|coherent|common|const|continue|default|discard|do|double|else|enum|extern|external|false|filter|fixed|flat|float|for|goto|half|(high|medium|low|super)p|if|in|inline|inout|input|int|interface|invariant|layout|long|namespace|noinline|out|output|partition|patch|precision|public|readonly|resource|restrict|return|sample|short|sizeof|smooth|static|struct|switch|template|this|true|typedef|uint|uniform|union|unsigned|using|varying|void|volatile|while|writeonly|[biudhf]?vec[234]|mat[234])$/;
 
 /** An item is a texel in each layer of an array texture, and every device has 256 layers. */
-const MOST_WORDS = 1024;
+const MAX_WORDS = 1024;
 
 /** Declares the items of a buffer, for both TypeScript and GLSL: `defineStruct('Ball', { position: 'vec2', mass: 'float' })`. */
 export function defineStruct<const F extends StructFields>(name: string, fields: F): Struct<F> {
@@ -87,8 +87,8 @@ export function defineStruct<const F extends StructFields>(name: string, fields:
     words += size;
     return { name: key, label, type, scalar, offset: words - size, size };
   });
-  if (words === 0 || words > MOST_WORDS)
-    throw new WindhoverError('invalid-value', `${name} has ${words} numbers, but a struct holds 1 to ${MOST_WORDS}.`);
+  if (words === 0 || words > MAX_WORDS)
+    throw new WindhoverError('invalid-value', `${name} has ${words} numbers, but a struct holds 1 to ${MAX_WORDS}.`);
   return { name, fields: { ...fields }, byteLength: words * 4, members };
 }
 
@@ -118,7 +118,7 @@ export function sameFields(a: Struct, b: Struct): boolean {
   return a === b || String(Object.entries(a.fields)) === String(Object.entries(b.fields));
 }
 
-/** Throws unless a field's type can hold a number. `at` is its place in the list that it came from, if any. */
+/** Throws unless a number fits a field's type. `at` is its index in the source list, if any. */
 export function checkScalar({ label, scalar }: Member, value: unknown, at?: number): void {
   if (typeof value === 'number') {
     if (

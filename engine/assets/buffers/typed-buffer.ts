@@ -113,7 +113,7 @@ export class TypedBuffer<F extends StructFields = StructFields> {
     return { width: this.width, height: this.height, data };
   }
 
-  /** Keeps the items that still fit, at their places; new ones are zero. It waits for the GPU if that has the newest. */
+  /** Keeps the items that still fit, at their positions; new ones are zero. It stalls if the GPU has the newest items. */
   resize(size: Extent): void {
     const shape = shapeOf(size);
     if (shape.dimensions !== this.contents.shape.dimensions)
@@ -127,7 +127,7 @@ export class TypedBuffer<F extends StructFields = StructFields> {
   }
 }
 
-/** Makes a buffer of zeros: a row of so many items, or a grid of `[width, height]`. */
+/** Makes a zero-filled buffer: 1D with `size` items, or 2D with `[width, height]`. */
 export function createBuffer<F extends StructFields>(struct: Struct<F>, size: Extent): TypedBuffer<F> {
   return new TypedBuffer(new Contents(checkStruct("A buffer's struct", struct), shapeOf(size)));
 }
@@ -138,7 +138,7 @@ export function contentsOf(label: string, value: unknown): Contents {
   throw invalid(label, 'a buffer from createBuffer', value);
 }
 
-/** A new buffer with the items that this one has now, wherever they are. It does not wait for the GPU, so frames go on. */
+/** Reads a buffer's current items back into a new buffer. It is asynchronous, and does not stall the GPU. */
 export async function readBuffer<F extends StructFields>(buffer: TypedBuffer<F>): Promise<TypedBuffer<F>> {
   const contents = contentsOf('What is read', buffer);
   const { struct, shape } = contents;

@@ -23,9 +23,9 @@ export interface GeometryOptions {
   readonly normals?: ArrayLike<number> | null | undefined;
   /** u and v of each vertex; (0, 0) is the texture's top left. */
   readonly uvs?: ArrayLike<number> | null | undefined;
-  /** A second set, for the textures that a Material's `secondUvFor` names. */
+  /** A second UV set, for the textures that a Material's `secondUvFor` names. */
   readonly uvs2?: ArrayLike<number> | null | undefined;
-  /** Up to 8 others of 1 to 4 numbers a vertex, which a custom shader reads by these names. */
+  /** Up to 8 custom attributes of 1 to 4 numbers per vertex, which a custom shader reads by these names. */
   readonly attributes?: Readonly<Record<string, ArrayLike<number>>> | undefined;
   /** One colour a vertex, multiplied with the material's. */
   readonly colors?: ColorList | null | undefined;
@@ -39,7 +39,7 @@ export interface GeometryOptions {
 const KEYS = ['positions', 'normals', 'uvs', 'uvs2', 'attributes', 'colors', 'faceColors', 'indices', 'mode'];
 const MODES = ['points', 'lines', 'line-strip', 'line-loop', 'triangles', 'triangle-strip', 'triangle-fan'] as const;
 
-/** Vertices and how they are joined. Make one with `createGeometry`, or with a primitive such as `box`. */
+/** Vertex attributes, indices and a primitive mode. Make one with `createGeometry`, or with a primitive such as `box`. */
 export class Geometry extends Asset implements GeometryArrays {
   declare readonly mode: GeometryMode;
   /** These arrays may be edited in place, followed by `update()`. */
@@ -51,11 +51,11 @@ export class Geometry extends Asset implements GeometryArrays {
   declare readonly colors: Float32Array | null;
   declare readonly faceColors: Float32Array | null;
   declare readonly indices: Uint16Array | Uint32Array | null;
-  /** The box around all of its vertices. */
+  /** The axis-aligned bounding box of its vertices. */
   declare readonly bounds: Bounds;
   declare readonly triangles: number;
   private readonly shared: boolean;
-  private drawn: MeshData | null = null;
+  private meshData: MeshData | null = null;
 
   /** @internal */
   constructor(options: GeometryOptions, shared: boolean) {
@@ -67,8 +67,8 @@ export class Geometry extends Asset implements GeometryArrays {
 
   /** @internal The geometry as it is drawn: an indexed list of separate points, lines or triangles. */
   get mesh(): MeshData {
-    this.drawn ??= toMeshData(this);
-    return this.drawn;
+    this.meshData ??= toMeshData(this);
+    return this.meshData;
   }
 
   /** Publishes edits made in place, and replaces any arrays given, which may have other lengths. */
@@ -88,7 +88,7 @@ export class Geometry extends Asset implements GeometryArrays {
     const arrays = checkArrays(options);
     const triangles = triangleCount(arrays.mode, arrays.indices?.length ?? arrays.positions.length / 3);
     Object.assign(this, arrays, { bounds: boundsOf(arrays.positions), triangles });
-    this.drawn = null;
+    this.meshData = null;
   }
 }
 
@@ -131,7 +131,7 @@ function checkArrays({
     normals: normals ? attribute('normals', normals, count, [3]) : null,
     uvs: uvs ? attribute('uvs', uvs, count, [2]) : null,
     uvs2: uvs2 ? attribute('uvs2', uvs2, count, [2]) : null,
-    attributes: ownAttributes(attributes, count),
+    attributes: customAttributes(attributes, count),
     colors: colors ? colorAttribute('colors', colors, count, 'vertices') : null,
     faceColors: faceColors ? colorAttribute('faceColors', faceColors, triangleCount(mode, corners), 'triangles') : null,
   };
@@ -161,7 +161,7 @@ function attribute(
   );
 }
 
-function ownAttributes(given: Readonly<Record<string, unknown>>, count: number): Record<string, Float32Array> {
+function customAttributes(given: Readonly<Record<string, unknown>>, count: number): Record<string, Float32Array> {
   const names = Object.keys(given ?? {});
   checkKeys('A geometry', given, names, 'attribute');
   // Every device has 16 locations.

@@ -1,7 +1,7 @@
 import type { Vec3 } from '../../math/vectors.js';
 import { cornerAngle, polygonNormal } from './polygon.js';
 
-/** How vertices are joined. */
+/** The primitive topology. */
 export type GeometryMode =
   'points' | 'lines' | 'line-strip' | 'line-loop' | 'triangles' | 'triangle-strip' | 'triangle-fan';
 
@@ -25,7 +25,7 @@ export interface MeshData {
   /** Null only for points and lines, which are then unlit. */
   readonly normals: Float32Array | null;
   readonly uvs: Float32Array | null;
-  /** Any others, by their names in shaders. The second texture coordinates are `uv2`. */
+  /** Other attributes, by their names in shaders. The second UV set is `uv2`. */
   readonly attributes: Readonly<Record<string, Float32Array>>;
   /** Linear RGBA. */
   readonly colors: Float32Array | null;
@@ -34,7 +34,7 @@ export interface MeshData {
   readonly translucent: boolean;
 }
 
-/** The names that the engine's own attributes have in shaders, by location. A geometry's others follow them. */
+/** The shader names of the built-in attributes, by location. A geometry's custom attributes follow them. */
 export const BUILT_IN_ATTRIBUTES = [
   'position',
   'normal',
@@ -107,15 +107,15 @@ export function sequence(count: number): Uint32Array {
 
 function unroll(mode: GeometryMode, order: Uint16Array | Uint32Array): Uint16Array | Uint32Array {
   const { length } = order;
-  const list = (size: number, place: (element: number, corner: number) => number, elements: number): Uint32Array =>
-    new Uint32Array(Math.max(0, elements) * size).map((_, i) => order[place(Math.floor(i / size), i % size)]);
+  const list = (size: number, indexAt: (element: number, corner: number) => number, elements: number): Uint32Array =>
+    new Uint32Array(Math.max(0, elements) * size).map((_, i) => order[indexAt(Math.floor(i / size), i % size)]);
   switch (mode) {
     case 'line-strip':
       return list(2, (line, end) => line + end, length - 1);
     case 'line-loop':
       return list(2, (line, end) => (line + end) % length, length > 2 ? length : length - 1);
     case 'triangle-strip':
-      // Every other triangle has two corners swapped, so that all face the same way.
+      // Every other triangle has two vertices swapped, so that all have the same winding.
       return list(3, (face, corner) => face + (face % 2 === 1 && corner < 2 ? 1 - corner : corner), length - 2);
     case 'triangle-fan':
       return list(3, (face, corner) => (corner === 0 ? 0 : face + corner), length - 2);

@@ -52,38 +52,38 @@ export function cornerAngle(points: ArrayLike<number>, ring: readonly number[], 
   return Math.acos(Math.max(-1, Math.min(1, dot / Math.sqrt(first * second)))) || 0;
 }
 
-/** Splits a polygon into triangles that keep its area and winding. The result holds places in the ring. */
+/** Splits a polygon into triangles that keep its area and winding. The result holds indices into the ring. */
 export function triangulate(points: ArrayLike<number>, ring: readonly number[]): readonly number[] {
   polygonNormal(normal, points, ring);
-  // The polygon is flattened along the axis that it faces most, such that it runs counter-clockwise in (u, v).
+  // The polygon is projected along its normal's dominant axis, so that it winds counter-clockwise in (u, v).
   const [nx, ny, nz] = [Math.abs(normal[0]), Math.abs(normal[1]), Math.abs(normal[2])];
   const facing = nx > ny && nx > nz ? 0 : ny > nz ? 1 : 2;
   const u = (facing + (normal[facing] < 0 ? 2 : 1)) % 3;
   const v = 3 - facing - u;
-  const turn = (a: number, b: number, c: number): number => {
+  const signedArea = (a: number, b: number, c: number): number => {
     const from = ring[a] * 3;
     return (
       (points[ring[b] * 3 + u] - points[from + u]) * (points[ring[c] * 3 + v] - points[from + v]) -
       (points[ring[b] * 3 + v] - points[from + v]) * (points[ring[c] * 3 + u] - points[from + u])
     );
   };
-  if (ring.length === 4) return turn(0, 1, 2) < 0 || turn(0, 2, 3) < 0 ? QUAD_FROM_SECOND : QUAD_FROM_FIRST;
+  if (ring.length === 4) return signedArea(0, 1, 2) < 0 || signedArea(0, 2, 3) < 0 ? QUAD_FROM_SECOND : QUAD_FROM_FIRST;
 
-  // Where a fan has no triangle turned over it covers the polygon exactly, and keeps corners that lie on a straight edge.
+  // A fan with no flipped triangle covers the polygon exactly, and keeps collinear corners.
   const fan: number[] = [];
-  for (let i = 2; i < ring.length && turn(0, i - 1, i) >= 0; i++) fan.push(0, i - 1, i);
+  for (let i = 2; i < ring.length && signedArea(0, i - 1, i) >= 0; i++) fan.push(0, i - 1, i);
   if (fan.length === (ring.length - 2) * 3) return fan;
 
   const triangles = earcut(ring.flatMap((point) => [points[point * 3 + u], points[point * 3 + v]]));
   let area = 0;
-  for (let i = 0; i < triangles.length; i += 3) area += turn(triangles[i], triangles[i + 1], triangles[i + 2]);
+  for (let i = 0; i < triangles.length; i += 3) area += signedArea(triangles[i], triangles[i + 1], triangles[i + 2]);
   if (area < 0) triangles.reverse();
   return triangles.length < (ring.length - 2) * 3 ? closeGaps(triangles, ring.length) : triangles;
 }
 
 /**
- * Earcut leaves out what has no area when flattened, or is turned over, and on a bent face that opens a hole. The edges
- * that no triangle has met form loops around those holes, and each loop gets a fan.
+ * Earcut drops triangles that are degenerate or flipped in projection, which opens holes in a non-planar face. The
+ * unmatched edges form loops around those holes, and each loop is filled with a fan.
  */
 function closeGaps(triangles: number[], corners: number): number[] {
   const open = Array.from({ length: corners }, (_, corner) => new Set([(corner + 1) % corners]));

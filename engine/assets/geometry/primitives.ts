@@ -3,7 +3,7 @@ import { invalid } from '../../base/errors.js';
 import { parseColor } from '../../math/color.js';
 import type { Vec3 } from '../../math/vectors.js';
 import { Geometry, type GeometryOptions } from './geometry.js';
-import { Shape, turn } from './shape.js';
+import { Shape, sinCosTurns } from './shape.js';
 
 /** A box's size. */
 export interface BoxOptions {
@@ -14,7 +14,7 @@ export interface BoxOptions {
   readonly faceColors?: readonly string[];
 }
 
-/** A plane's size, and how many cells it has across and down. */
+/** A plane's size, and its number of columns and rows. */
 export interface PlaneOptions {
   readonly width?: number;
   readonly height?: number;
@@ -41,12 +41,12 @@ export interface TorusOptions extends SphereOptions {
 /** A box centred on the origin, 1 unit across by default. Each face shows the whole texture. */
 export function box(options: BoxOptions = {}): Geometry {
   const size = { width: 1, height: 1, depth: 1 };
-  const key = measure('box', options, size, ['width', 'height', 'depth', 'faceColors']);
+  const key = applyOptions('box', options, size, ['width', 'height', 'depth', 'faceColors']);
   const { faceColors } = options;
   if (faceColors !== undefined && (!Array.isArray(faceColors) || faceColors.length !== 6)) {
     throw invalid("box's faceColors", 'six CSS colours', faceColors);
   }
-  return shared(faceColors ? key + JSON.stringify(faceColors) : key, size, ({ width, height, depth }) => {
+  return cached(faceColors ? key + JSON.stringify(faceColors) : key, size, ({ width, height, depth }) => {
     const shape = new Shape();
     for (const [normal, right, up] of BOX_FACES) {
       shape.sheet(1, 1, (u, v) => {
@@ -64,7 +64,7 @@ export function box(options: BoxOptions = {}): Geometry {
 /** A rectangle in the XY plane that faces +Z, 1 unit across by default. */
 export function plane(options: PlaneOptions = {}): Geometry {
   const size = { width: 1, height: 1, columns: 1, rows: 1 };
-  return shared(measure('plane', options, size), size, ({ width, height, columns, rows }) =>
+  return cached(applyOptions('plane', options, size), size, ({ width, height, columns, rows }) =>
     new Shape().sheet(columns, rows, (u, v) => ({
       position: [(u - 0.5) * width, (0.5 - v) * height, 0],
       normal: [0, 0, 1],
@@ -72,12 +72,12 @@ export function plane(options: PlaneOptions = {}): Geometry {
   );
 }
 
-/** A sphere, 1 unit across by default. It takes a world map, whose middle faces +Z. */
+/** A UV sphere, 1 unit across by default. It takes an equirectangular map, whose centre faces +Z. */
 export function sphere(options: SphereOptions = {}): Geometry {
   const size = { radius: 0.5, segments: 32 };
-  return shared(measure('sphere', options, size), size, ({ radius, segments }) =>
+  return cached(applyOptions('sphere', options, size), size, ({ radius, segments }) =>
     new Shape().lathe(segments, Math.ceil(segments / 2), (v) => {
-      const [out, up] = turn(v / 2);
+      const [out, up] = sinCosTurns(v / 2);
       return { position: [out * radius, up * radius], normal: [out, up] };
     }),
   );
@@ -86,7 +86,7 @@ export function sphere(options: SphereOptions = {}): Geometry {
 /** A closed cylinder along the Y axis, 1 unit across and 1 high by default. */
 export function cylinder(options: CylinderOptions = {}): Geometry {
   const size = { radius: 0.5, height: 1, segments: 32 };
-  return shared(measure('cylinder', options, size), size, ({ radius, height, segments }) =>
+  return cached(applyOptions('cylinder', options, size), size, ({ radius, height, segments }) =>
     new Shape()
       .lathe(segments, 1, (v) => ({ position: [radius, (0.5 - v) * height], normal: [1, 0] }))
       .cap(segments, radius, height / 2)
@@ -97,9 +97,9 @@ export function cylinder(options: CylinderOptions = {}): Geometry {
 /** A closed cone with its tip towards +Y, 1 unit across and 1 high by default. */
 export function cone(options: CylinderOptions = {}): Geometry {
   const size = { radius: 0.5, height: 1, segments: 32 };
-  return shared(measure('cone', options, size), size, ({ radius, height, segments }) =>
+  return cached(applyOptions('cone', options, size), size, ({ radius, height, segments }) =>
     new Shape()
-      // The tip has no one normal. Giving it next to none lets each point take its normal from the rim, with no facets.
+      // The tip has no single normal. A near-zero one lets each fragment interpolate its normal from the rim, with no facets.
       .lathe(segments, 1, (v) => ({
         position: [v * radius, (0.5 - v) * height],
         normal: v === 0 ? [0, 1e-4] : [height / Math.hypot(radius, height), radius / Math.hypot(radius, height)],
@@ -111,9 +111,9 @@ export function cone(options: CylinderOptions = {}): Geometry {
 /** A ring lying flat around the Y axis, 1 unit across by default. */
 export function torus(options: TorusOptions = {}): Geometry {
   const size = { radius: 0.375, tube: 0.125, segments: 48 };
-  return shared(measure('torus', options, size), size, ({ radius, tube, segments }) =>
+  return cached(applyOptions('torus', options, size), size, ({ radius, tube, segments }) =>
     new Shape().lathe(segments, Math.max(3, Math.ceil(segments / 2)), (v) => {
-      const [out, up] = turn(v - 0.25);
+      const [out, up] = sinCosTurns(v - 0.25);
       return { position: [radius + out * tube, up * tube], normal: [out, up] };
     }),
   );
@@ -130,10 +130,10 @@ const BOX_FACES: readonly [Vec3, Vec3, Vec3][] = [
   [[0, 0, -1], [-1, 0, 0], [0, 1, 0]],
 ];
 
-const FEWEST: Readonly<Record<string, number>> = { segments: 3, columns: 1, rows: 1 };
+const MIN_COUNTS: Readonly<Record<string, number>> = { segments: 3, columns: 1, rows: 1 };
 
-/** Checks a primitive's numeric options and lays them over the defaults in `size`. Returns a name for the result. */
-function measure<T extends Record<string, number>>(
+/** Checks a primitive's numeric options and merges them into the defaults in `size`. Returns a cache key. */
+function applyOptions<T extends Record<string, number>>(
   name: string,
   options: Partial<T>,
   size: T,
@@ -144,7 +144,7 @@ function measure<T extends Record<string, number>>(
   for (const key in size) {
     const value = options[key];
     if (value === undefined || value === size[key]) continue;
-    const range = key in FEWEST ? { min: FEWEST[key], max: 2048, integer: true } : { above: 0 };
+    const range = key in MIN_COUNTS ? { min: MIN_COUNTS[key], max: 2048, integer: true } : { above: 0 };
     size[key] = checkNumber(`${name}'s ${key}`, value, range) as T[typeof key];
     changes += key + value;
   }
@@ -153,16 +153,16 @@ function measure<T extends Record<string, number>>(
 
 // Held weakly, so that a scene which asks for ever new sizes does not grow.
 const cache = new Map<string, WeakRef<Geometry>>();
-const sweeper = /* @__PURE__ */ new FinalizationRegistry<string>((key) => {
+const finalizer = /* @__PURE__ */ new FinalizationRegistry<string>((key) => {
   if (!cache.get(key)?.deref()) cache.delete(key);
 });
 
-/** Equal arguments give one geometry, so that primitives made in a loop still batch. */
-function shared<T>(key: string, size: T, build: (size: T) => GeometryOptions): Geometry {
+/** Equal arguments return the same geometry, so that primitives made in a loop still batch. */
+function cached<T>(key: string, size: T, build: (size: T) => GeometryOptions): Geometry {
   let geometry = cache.get(key)?.deref();
   if (geometry) return geometry;
   geometry = new Geometry(build(size), true);
   cache.set(key, new WeakRef(geometry));
-  sweeper.register(geometry, key);
+  finalizer.register(geometry, key);
   return geometry;
 }

@@ -1,6 +1,6 @@
 import { type MeshData, mapAttributes, sequence } from './mesh-data.js';
 
-/** Changes a mesh on its way to the GPU, to suit how it is drawn. */
+/** Transforms a mesh before upload, to suit how it is drawn. */
 export interface Reshaping {
   readonly name: string;
   apply(mesh: MeshData): MeshData;
@@ -26,12 +26,12 @@ function doubled(mesh: MeshData, firstIndex: (i: number) => number): MeshData {
   };
 }
 
-/** The mesh, and then the same again with vertices of its own. */
+/** The mesh, followed by a duplicate with its own vertices. */
 export const TWICE: Reshaping = { name: 'twice', apply: (mesh) => doubled(mesh, (i) => i) };
 
 /**
- * Its triangles turned over, followed by the originals. With back faces culled, that draws the far side of a translucent
- * shape before its near side, in one draw.
+ * The triangles with reversed winding, followed by the originals. With back-face culling, that draws the far side of a
+ * translucent shape before its near side, in one draw call.
  */
 export const INSIDE_FIRST: Reshaping = {
   name: 'inside',
@@ -58,7 +58,7 @@ export const EDGES: Reshaping = {
   },
 };
 
-/** Lines whose every end knows the position and the colour of the other. */
+/** Lines in which each endpoint also has the other's position and colour. */
 export const PAIRED_ENDS: Reshaping = {
   name: 'ends',
   apply(mesh) {

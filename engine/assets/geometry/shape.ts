@@ -1,9 +1,9 @@
 import type { Vec2, Vec3 } from '../../math/vectors.js';
 
-/** The sine and cosine of a share of a full turn, exact at the quarters so that seams and poles close. */
-export function turn(share: number): Vec2 {
+/** The sine and cosine of a fraction of a full turn, exact at the quarters so that seams and poles close. */
+export function sinCosTurns(fraction: number): Vec2 {
   const exact = (value: number): number => (Math.abs(value) < 1e-12 ? 0 : value);
-  return [exact(Math.sin(share * 2 * Math.PI)), exact(Math.cos(share * 2 * Math.PI))];
+  return [exact(Math.sin(fraction * 2 * Math.PI)), exact(Math.cos(fraction * 2 * Math.PI))];
 }
 
 /** Collects grids of vertices. Seen from outside, u runs right and v runs down. */
@@ -28,19 +28,19 @@ export class Shape {
         if (row === 0 || column === 0) continue;
         const below = first + row * (columns + 1) + column;
         const above = below - columns - 1;
-        // An edge that has shrunk to a point, as at a pole, leaves its cell one triangle.
-        if (this.apart(below - 1, below)) this.indices.push(above - 1, below - 1, below);
-        if (this.apart(above - 1, above)) this.indices.push(above - 1, below, above);
+        // A degenerate edge, as at a pole, leaves its cell one triangle.
+        if (this.differ(below - 1, below)) this.indices.push(above - 1, below - 1, below);
+        if (this.differ(above - 1, above)) this.indices.push(above - 1, below, above);
       }
     }
     return this;
   }
 
-  /** Turns an outline, given from the top down as distance from the Y axis and height, around that axis. */
-  lathe(segments: number, rows: number, outline: (v: number) => { position: Vec2; normal: Vec2 }): this {
+  /** Revolves a profile around the Y axis. The profile gives radius and height, from the top down. */
+  lathe(segments: number, rows: number, profile: (v: number) => { position: Vec2; normal: Vec2 }): this {
     return this.sheet(segments, rows, (u, v) => {
-      const { position, normal } = outline(v);
-      const [x, z] = turn(u - 0.5);
+      const { position, normal } = profile(v);
+      const [x, z] = sinCosTurns(u - 0.5);
       return {
         position: [x * position[0], position[1], z * position[0]],
         normal: [x * normal[0], normal[1], z * normal[0]],
@@ -52,7 +52,7 @@ export class Shape {
   cap(segments: number, radius: number, y: number): this {
     const facing = Math.sign(y);
     return this.sheet(segments, 1, (u, v) => {
-      const [x, z] = turn(u - 0.5).map((value) => value * (facing > 0 ? v : 1 - v));
+      const [x, z] = sinCosTurns(u - 0.5).map((value) => value * (facing > 0 ? v : 1 - v));
       return {
         position: [x * radius, y, z * radius],
         normal: [0, facing, 0],
@@ -61,7 +61,7 @@ export class Shape {
     });
   }
 
-  private apart(a: number, b: number): boolean {
+  private differ(a: number, b: number): boolean {
     return [0, 1, 2].some((axis) => this.positions[a * 3 + axis] !== this.positions[b * 3 + axis]);
   }
 }

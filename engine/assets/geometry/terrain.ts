@@ -6,14 +6,14 @@ import { Geometry, type GeometryOptions } from './geometry.js';
 
 /** How to make a terrain. */
 export interface TerrainOptions {
-  /** The height at each place; or an image seen from above with -Z at its top, whose red goes from 0 to 1. */
+  /** A height function; or a heightmap seen from above with -Z at its top, whose red channel goes from 0 to 1. */
   readonly heights: ((x: number, z: number) => number) | Texture;
   /** What heights are multiplied by; 1 by default. */
   readonly height?: number;
   /** Its size along X and Z; 1 by default. */
   readonly width?: number;
   readonly depth?: number;
-  /** Its cells along X and Z: by default 64, or one between each two texels. */
+  /** Its cells along X and Z: by default 64, or one between each pair of adjacent heightmap texels. */
   readonly columns?: number;
   readonly rows?: number;
   /** A CSS colour for each vertex. */
@@ -27,7 +27,7 @@ interface Grid {
   readonly rows: number;
 }
 
-/** Ground that is centred on the origin. Make one with `terrain`. */
+/** A heightfield centred on the origin. Make one with `terrain`. */
 export class Terrain extends Geometry {
   readonly #grid: Grid;
 
@@ -36,19 +36,18 @@ export class Terrain extends Geometry {
     this.#grid = grid;
   }
 
-  /** The height of its triangles at a place in its own space. Beyond its edge, that of the edge. */
+  /** The height of its triangles at a point in its local space. Points outside are clamped to the edge. */
   heightAt(x: number, z: number): number {
     const { width, depth, columns, rows } = this.#grid;
     const [column, u] = cellOf(checkNumber("A place's x", x) / width + 0.5, columns);
     const [row, v] = cellOf(checkNumber("A place's z", z) / depth + 0.5, rows);
-    const at = (right: number, down: number): number =>
-      this.positions[((row + down) * (columns + 1) + column + right) * 3 + 1];
+    const at = (dx: number, dz: number): number => this.positions[((row + dz) * (columns + 1) + column + dx) * 3 + 1];
     const third = u > v ? at(1, 0) : at(0, 1);
     return at(0, 0) + (third - at(0, 0)) * Math.max(u, v) + (at(1, 1) - third) * Math.min(u, v);
   }
 }
 
-/** Makes ground from a height function or an image. It shows a texture once, with -Z at the top. */
+/** Makes terrain from a height function or a heightmap. Its UVs span a texture once, with -Z at the top. */
 export function terrain(options: TerrainOptions): Terrain {
   checkKeys('terrain', options, ['heights', 'height', 'width', 'depth', 'columns', 'rows', 'color']);
   const { heights, color } = options;
@@ -81,25 +80,25 @@ export function terrain(options: TerrainOptions): Terrain {
   const colors: string[] = [];
   for (let i = 0; i < count; i++) {
     const column = i % (columns + 1);
-    const across = slope(column > 0 ? i - 1 : i, column < columns ? i + 1 : i, 0);
-    const along = slope(i > columns ? i - columns - 1 : i, i + columns + 1 < count ? i + columns + 1 : i, 2);
-    const normal = [-across, 1, -along].map((part) => part / Math.hypot(across, 1, along) + 0) as Vec3;
+    const slopeX = slope(column > 0 ? i - 1 : i, column < columns ? i + 1 : i, 0);
+    const slopeZ = slope(i > columns ? i - columns - 1 : i, i + columns + 1 < count ? i + columns + 1 : i, 2);
+    const normal = [-slopeX, 1, -slopeZ].map((part) => part / Math.hypot(slopeX, 1, slopeZ) + 0) as Vec3;
     normals.set(normal, i * 3);
     if (color) colors.push(color([...positions.subarray(i * 3, i * 3 + 3)] as Vec3, normal));
   }
   return new Terrain({ positions, normals, uvs, indices, colors: color && colors }, { width, depth, columns, rows });
 }
 
-/** The cell that a share of the way across falls in, and how far into it. */
-function cellOf(share: number, cells: number): [number, number] {
-  const place = Math.min(1, Math.max(0, share)) * cells;
-  const cell = Math.max(0, Math.min(cells - 1, Math.floor(place)));
-  return [cell, place - cell];
+/** The cell that a fraction from 0 to 1 falls in, and the fraction within that cell. */
+function cellOf(fraction: number, cells: number): [number, number] {
+  const position = Math.min(1, Math.max(0, fraction)) * cells;
+  const cell = Math.max(0, Math.min(cells - 1, Math.floor(position)));
+  return [cell, position - cell];
 }
 
 function redAt({ width, height, data }: Texture, u: number, v: number): number {
-  const [[x, across], [y, down]] = [cellOf(u, width - 1), cellOf(v, height - 1)];
+  const [[x, fx], [y, fy]] = [cellOf(u, width - 1), cellOf(v, height - 1)];
   const row = (line: number): number =>
-    data[(line * width + x) * 4] * (1 - across) + data[(line * width + Math.min(x + 1, width - 1)) * 4] * across;
-  return (row(y) * (1 - down) + row(Math.min(y + 1, height - 1)) * down) / 255;
+    data[(line * width + x) * 4] * (1 - fx) + data[(line * width + Math.min(x + 1, width - 1)) * 4] * fx;
+  return (row(y) * (1 - fy) + row(Math.min(y + 1, height - 1)) * fy) / 255;
 }

@@ -45,15 +45,17 @@ export function readThroughWebGl(bitmap: ImageBitmap): Pixels['data'] {
     gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
     for (let y = 0; y < height; y += side) {
       for (let x = 0; x < width; x += side) {
-        const [across, down] = [Math.min(side, width - x), Math.min(side, height - y)];
+        const [tileWidth, tileHeight] = [Math.min(side, width - x), Math.min(side, height - y)];
         gl.pixelStorei(gl.UNPACK_SKIP_PIXELS, x);
         gl.pixelStorei(gl.UNPACK_SKIP_ROWS, y);
-        gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, across, down, gl.RGBA, gl.UNSIGNED_BYTE, bitmap);
+        gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, tileWidth, tileHeight, gl.RGBA, gl.UNSIGNED_BYTE, bitmap);
         const tile =
-          across * down * 4 === data.length ? new Uint8Array(data.buffer) : new Uint8Array(across * down * 4);
-        gl.readPixels(0, 0, across, down, gl.RGBA, gl.UNSIGNED_BYTE, tile);
-        for (let row = 0; tile.buffer !== data.buffer && row < down; row++)
-          data.set(tile.subarray(row * across * 4, (row + 1) * across * 4), ((y + row) * width + x) * 4);
+          tileWidth * tileHeight * 4 === data.length
+            ? new Uint8Array(data.buffer)
+            : new Uint8Array(tileWidth * tileHeight * 4);
+        gl.readPixels(0, 0, tileWidth, tileHeight, gl.RGBA, gl.UNSIGNED_BYTE, tile);
+        for (let row = 0; tile.buffer !== data.buffer && row < tileHeight; row++)
+          data.set(tile.subarray(row * tileWidth * 4, (row + 1) * tileWidth * 4), ((y + row) * width + x) * 4);
       }
     }
     if (gl.getError() !== gl.NO_ERROR || gl.isContextLost()) throw new Error('WebGL could not read the image');

@@ -1,5 +1,5 @@
-/** Whether the browser's read-back has been tried. It is a fact about the page, and not about an engine. */
-let tried = false;
+/** Whether the browser's read-back has been tested. This is per page, not per engine. */
+let readbackTested = false;
 
 /** A 2D context that is meant to be read back, or null where there is none, as in Node. */
 export function createContext2d(width: number, height: number): OffscreenCanvasRenderingContext2D | null {
@@ -10,8 +10,8 @@ export function createContext2d(width: number, height: number): OffscreenCanvasR
   return (canvas as OffscreenCanvas | undefined)?.getContext('2d', { willReadFrequently: true }) ?? null;
 }
 
-/** Whether a 2D canvas gives back other pixels than it holds. The slight noise that some browsers add does not count. */
-export function isReadbackFalsified(): boolean {
+/** Whether a 2D canvas's read-back is spoofed. The slight noise that some browsers add does not count. */
+export function isReadbackSpoofed(): boolean {
   const context = createContext2d(4, 4);
   context?.fillRect(0, 0, 4, 4);
   return (
@@ -19,13 +19,13 @@ export function isReadbackFalsified(): boolean {
   );
 }
 
-/** The pixels at a 2D context's top left. A page gets one warning if its browser falsifies them. */
+/** The pixels at a 2D context's top left. Warns once per page if the browser spoofs them. */
 export function readContext2d(context: OffscreenCanvasRenderingContext2D, width: number, height: number): ImageData {
-  if (!tried && isReadbackFalsified()) {
+  if (!readbackTested && isReadbackSpoofed()) {
     console.warn(
       "Windhover: this browser falsifies what is read from a canvas, against fingerprinting (as Firefox's resistFingerprinting does), so text and some textures will be noise. Allow canvas data for this site.",
     );
   }
-  tried = true;
+  readbackTested = true;
   return context.getImageData(0, 0, width, height);
 }

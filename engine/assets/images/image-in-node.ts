@@ -20,7 +20,7 @@ export async function decodeImageBytes(bytes: Uint8Array<ArrayBuffer>, svg?: Siz
     for (let i = at; i < at + 3; i++) data[i] = Math.floor(((255 - data[i]) * (255 - data[at + 3])) / 255);
     data[at + 3] = 255;
   }
-  // They also leave clear what a GIF's first frame does not cover.
+  // They also leave transparent what a GIF's first frame does not cover.
   const frame = firstGifFrame(bytes);
   for (let texel = 0; frame && texel * 4 < data.length; texel++) {
     const [x, y] = [(texel % info.width) - frame.x, Math.floor(texel / info.width) - frame.y];

@@ -17,7 +17,7 @@ export type TextureSource =
   | ImageBitmap
   | { readonly width: number; readonly height: number; readonly data: ArrayLike<number> };
 
-/** How much of an image can be seen through: none, holes with at most a soft edge, or broad areas. */
+/** An image's transparency: none, cut-out holes with at most a soft edge, or broad translucent areas. */
 export type Coverage = 'opaque' | 'cutout' | 'translucent';
 
 /** From this alpha up, a texel can be picked and collided with. */
@@ -56,7 +56,7 @@ export function readPixels(source: TextureSource): Pixels {
   }
 }
 
-/** Sorts an image by its alpha, which decides how it is drawn. */
+/** Classifies an image by its alpha, which decides how it is drawn. */
 export function coverageOf({ data }: Pixels): Coverage {
   let solid = 0;
   let clear = 0;

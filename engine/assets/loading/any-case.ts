@@ -5,15 +5,15 @@ interface Folders {
 }
 
 /**
- * The path of the file that differs from this one only in letter case, as files from Windows often do from the names that their
- * models use. Where there is none, or the file is there as named, it is the path itself. Two such files are an error.
+ * Resolves a path case-insensitively, since files from Windows often differ in case from the names that their models use.
+ * Returns the path itself if it exists or nothing matches. Throws if two files match.
  */
-export async function inAnyCase(path: string, folders: Folders): Promise<string> {
-  const [, above, slash, name] = /^(.*)([\\/])([^\\/]+)$/s.exec(path) ?? [];
+export async function resolveIgnoringCase(path: string, folders: Folders): Promise<string> {
+  const [, parent, slash, name] = /^(.*)([\\/])([^\\/]+)$/s.exec(path) ?? [];
   if (!name || (await folders.stat(path).catch(() => null))) return path;
-  const folder = (await inAnyCase(above, folders)) + slash;
+  const folder = (await resolveIgnoringCase(parent, folders)) + slash;
   const names = await folders.readdir(folder).catch((): string[] => []);
-  const alike = names.includes(name) ? [name] : names.filter((other) => other.toLowerCase() === name.toLowerCase());
-  if (alike.length > 1) throw new Error(`there is no ${name}, and it could mean ${alike.sort().join(' or ')}`);
-  return alike.length === 1 ? folder + alike[0] : path;
+  const matches = names.includes(name) ? [name] : names.filter((other) => other.toLowerCase() === name.toLowerCase());
+  if (matches.length > 1) throw new Error(`there is no ${name}, and it could mean ${matches.sort().join(' or ')}`);
+  return matches.length === 1 ? folder + matches[0] : path;
 }

@@ -1,8 +1,8 @@
-import { inAnyCase } from './any-case.js';
+import { resolveIgnoringCase } from './any-case.js';
 import { type Limits, requireWithin } from './limits.js';
 import type { Job } from './progress.js';
 
-/** What all the files of one asset are read under. */
+/** The signal, limits and progress job that all the files of one asset share. */
 export interface Reading {
   readonly signal: AbortSignal;
   readonly limits: Limits;
@@ -24,7 +24,10 @@ export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModu
   return process?.getBuiltinModule?.(name) as NodeModules[Name] | undefined;
 }
 
-/** The bytes at a URL, their media type, and where any redirects led. It stops as soon as they are known to be too many. */
+/**
+ * Fetches a URL: its bytes, media type, and final URL after redirects. It stops as soon as the size limit is known to be
+ * exceeded.
+ */
 export async function download(
   name: string,
   url: URL,
@@ -32,7 +35,7 @@ export async function download(
 ): Promise<{ bytes: Uint8Array<ArrayBuffer>; type: string; url: URL }> {
   const files = url.protocol === 'file:' ? nodeModule('node:fs/promises') : undefined;
   if (files) {
-    const path = await inAnyCase(nodeModule('node:url')?.fileURLToPath(url) as string, files);
+    const path = await resolveIgnoringCase(nodeModule('node:url')?.fileURLToPath(url) as string, files);
     requireWithin(limits, 'fileBytes', (await files.stat(path)).size, name);
     return { bytes: await files.readFile(path, { signal }), type: '', url };
   }

@@ -18,7 +18,7 @@ export interface LoadedFile {
   readonly reading: Reading;
   /** Where it came from; '' for a file that was dropped. */
   readonly origin: string;
-  /** Reads a file that this one names, by a path as it is written there. It never leaves this file's origin. */
+  /** Reads a file that this one references, by the path as written there. It never leaves this file's origin. */
   sideFile(path: string): Promise<LoadedFile>;
 }
 
@@ -37,8 +37,8 @@ export function addressOf(url: string | URL): Address {
 }
 
 /** Fetches a file. */
-export async function fetchFile({ name, url: asked }: Address, reading: Reading): Promise<LoadedFile> {
-  const { url, ...content } = await download(name, asked, reading).catch((cause: unknown) => {
+export async function fetchFile({ name, url: requested }: Address, reading: Reading): Promise<LoadedFile> {
+  const { url, ...content } = await download(name, requested, reading).catch((cause: unknown) => {
     if (reading.signal.aborted) throw cancelled(name, reading.signal);
     throw cause instanceof WindhoverError ? cause : fetchError(name, messageOf(cause), cause);
   });
@@ -51,7 +51,7 @@ export async function fetchFile({ name, url: asked }: Address, reading: Reading)
       // A data or blob URL has no folder.
       if (!url.pathname.startsWith('/')) throw fetchError(path, `${name} has no folder to look in`);
       const failures: unknown[] = [];
-      for (const parts of placesOf(path)) {
+      for (const parts of candidatePaths(path)) {
         try {
           // A URL cannot climb above its root, and would silently name another file.
           if (parts.lastIndexOf('..') + 1 >= segments(url.pathname).length)
@@ -90,7 +90,7 @@ export async function openFile(file: Blob, others: readonly File[], reading: Rea
     origin: '',
     async sideFile(path) {
       // The file whose path ends most like the one asked for; files dropped one by one have only a name.
-      const likeness = (other: File): number => {
+      const similarity = (other: File): number => {
         const found = segments((other.webkitRelativePath || other.name).toLowerCase()).reverse();
         const shared = [path, percentDecoded(path)].map((form) => {
           const wanted = segments(form.toLowerCase()).reverse();
@@ -99,7 +99,7 @@ export async function openFile(file: Blob, others: readonly File[], reading: Rea
         });
         return Math.max(...shared);
       };
-      const [best] = others.filter((other) => likeness(other) > 0).sort((a, b) => likeness(b) - likeness(a));
+      const [best] = others.filter((other) => similarity(other) > 0).sort((a, b) => similarity(b) - similarity(a));
       if (!best) throw fetchError(path, 'it is not among the files given');
       return openFile(best, others, reading);
     },
@@ -120,24 +120,24 @@ export function refuseWebPage({ name, bytes }: LoadedFile, wanted: string): void
     );
 }
 
-/** Parses a file a turn at a time, so that the page goes on drawing, until that is done or the load is cancelled. */
+/** Parses a file in time slices, so that the page keeps drawing, until it is done or the load is cancelled. */
 export function parseSliced<T>({ name, reading: { signal } }: LoadedFile, parsing: Sliced<T>): Promise<T> {
   return runSliced(parsing, () => {
     if (signal.aborted) throw cancelled(name, signal);
   });
 }
 
-/** Our error for a load that a signal has ended. */
+/** The error for a load that was aborted by its signal. */
 export function cancelled(name: string, signal: AbortSignal | undefined): WindhoverError {
   return new WindhoverError('cancelled', `Loading ${name} was cancelled.`, { cause: signal?.reason });
 }
 
 /** Where to look for a side file, in order: as it is written, percent-decoded and without a query, and then by its name alone. */
-function placesOf(path: string): string[][] {
+function candidatePaths(path: string): string[][] {
   const forms = [path, percentDecoded(path), path.replace(/\?.*/, '')].map(segments);
   // A path from the artist's own disk means nothing here, but the file has often been copied next to the model.
-  const places = [...(/^([a-z]+:|[\\/])/i.test(path) ? [] : forms), ...forms.map((parts) => parts.slice(-1))];
-  return [...new Map(places.map((parts) => [parts.join('/'), parts])).values()].filter((parts) => parts.length > 0);
+  const candidates = [...(/^([a-z]+:|[\\/])/i.test(path) ? [] : forms), ...forms.map((parts) => parts.slice(-1))];
+  return [...new Map(candidates.map((parts) => [parts.join('/'), parts])).values()].filter((parts) => parts.length > 0);
 }
 
 /** Text with its percent-encoding undone, if that is valid. */

@@ -1,7 +1,10 @@
 import { checkKeys, checkNumber } from '../../base/checks.js';
 import { WindhoverError } from '../../base/errors.js';
 
-/** The most that a file may ask for. They are far above real use, and keep a damaged or hostile file from taking the page down. */
+/**
+ * Upper limits on what a file may contain. They are far above real use, and keep a damaged or hostile file from crashing
+ * the page.
+ */
 export interface Limits {
   /** In any one file. */
   readonly fileBytes: number;
@@ -35,8 +38,8 @@ const UNITS: Readonly<Record<keyof Limits, string>> = {
 /** Checks some limits, and fills in the rest. */
 export function limitsOf(given: Partial<Limits> = {}): Limits {
   checkKeys('limits', given, Object.keys(LIMITS), 'limit');
-  const entries = Object.entries(LIMITS).map(([key, usual]) => {
-    const value = given[key as keyof Limits] ?? usual;
+  const entries = Object.entries(LIMITS).map(([key, fallback]) => {
+    const value = given[key as keyof Limits] ?? fallback;
     return [key, value === Infinity ? value : checkNumber(`limits.${key}`, value, { min: 0 })];
   });
   return Object.fromEntries(entries);

@@ -7,10 +7,10 @@ import { startJob } from './progress.js';
 
 /** What every loader takes. */
 export interface AssetOptions {
-  /** Cancels the load; `world.signal` does so when the scene goes. */
+  /** Cancels the load. `world.signal` aborts when the scene is unloaded. */
   readonly signal?: AbortSignal;
   readonly limits?: Partial<Limits>;
-  /** False loads it afresh, and for this caller alone. */
+  /** False bypasses the cache: the asset is loaded again, for this caller alone. */
   readonly cache?: boolean;
 }
 
@@ -26,11 +26,11 @@ interface Dropped {
   readonly others: readonly File[];
 }
 
-/** A source as it is; or of a list of files, the first with one of these endings. */
+/** Returns a single source as it is. From a list of files, picks the first with one of these extensions. */
 export function sourceAmong(
   from: AssetSource | Iterable<File>,
   what: string,
-  endings: readonly string[],
+  extensions: readonly string[],
 ): AssetSource | Dropped {
   if (typeof from === 'string' || from instanceof URL || from instanceof Blob) return from;
   const others = typeof from?.[Symbol.iterator] === 'function' ? [...from] : [];
@@ -38,10 +38,11 @@ export function sourceAmong(
     throw invalid(`A ${what}`, 'a URL, a Blob or a list of files', from);
   // macOS keeps a file's attributes in a twin whose name starts with "._".
   const file = others.find(
-    ({ name }) => !name.startsWith('._') && endings.some((ending) => name.toLowerCase().endsWith(`.${ending}`)),
+    ({ name }) =>
+      !name.startsWith('._') && extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`)),
   );
   if (file) return { file, others };
-  const kinds = `.${endings.join(', .')}`.replace(/, (?=\S+$)/, ' or ');
+  const kinds = `.${extensions.join(', .')}`.replace(/, (?=\S+$)/, ' or ');
   const names = [...others.slice(0, 5).map(({ name }) => name), ...(others.length > 5 ? ['...'] : [])];
   throw new WindhoverError('asset-format', `There is no ${kinds} ${what} among the files given (${names.join(', ')}).`);
 }
@@ -64,75 +65,75 @@ function locate(from: AssetSource | Dropped): Located {
   return { ...address, read: (reading) => fetchFile(address, reading) };
 }
 
-/** What an asset says of whether it may be handed out again: not once it has been edited, or if it lacks a file. */
-interface Shareable {
+/** What decides whether an asset may be served from the cache: not once it has been edited, or if it lacks a file. */
+interface Cacheable {
   readonly version?: number;
   readonly incomplete?: boolean;
 }
 
-interface Running {
+interface PendingLoad {
   readonly result: Promise<object>;
-  readonly ending: AbortController;
+  readonly controller: AbortController;
   waiting: number;
 }
 
-const running = new Map<string, Running>();
+const pending = new Map<string, PendingLoad>();
 // Held weakly, so that the cache keeps nothing alive.
-const loaded = new Map<string, WeakRef<Shareable>>();
-const sweeper = /* @__PURE__ */ new FinalizationRegistry<string>(
+const loaded = new Map<string, WeakRef<Cacheable>>();
+const finalizer = /* @__PURE__ */ new FinalizationRegistry<string>(
   (key) => loaded.get(key)?.deref() || loaded.delete(key),
 );
 
 /**
- * Reads a file and makes an asset of it, with progress, limits and cancellation. Callers that give the same URL and options share
- * one load and one asset. `own` names the options that the loader has beyond those of all.
+ * Reads a file and makes an asset of it, with progress, limits and cancellation. Callers that give the same URL and options
+ * share one load and one asset. `extraKeys` names the loader's options beyond the common ones.
  */
 export async function loadAsset<T extends object>(
   loader: string,
   from: AssetSource | Dropped,
   options: AssetOptions,
-  own: readonly string[],
+  extraKeys: readonly string[],
   make: (file: LoadedFile) => T | Promise<T>,
 ): Promise<T> {
-  checkKeys(loader, options, [...own, ...ASSET_KEYS]);
+  checkKeys(loader, options, [...extraKeys, ...ASSET_KEYS]);
   const { signal, cache = true, ...rest } = options;
   const limits = limitsOf(options.limits);
   const { name, url, read } = locate(from);
   if (signal?.aborted) throw cancelled(name, signal);
-  const summary = (field: string, value: unknown): unknown => (field === 'draco' ? Boolean(value) : value);
-  const key = checkBoolean('cache', cache) && url && `${loader} ${url} ${JSON.stringify(rest, summary)}`;
-  const known = key ? loaded.get(key)?.deref() : undefined;
-  if (known && !known.version) return known as T;
+  const replacer = (field: string, value: unknown): unknown => (field === 'draco' ? Boolean(value) : value);
+  const key = checkBoolean('cache', cache) && url && `${loader} ${url} ${JSON.stringify(rest, replacer)}`;
+  const cached = key ? loaded.get(key)?.deref() : undefined;
+  if (cached && !cached.version) return cached as T;
 
-  const start = (): Running => {
-    const ending = new AbortController();
+  const start = (): PendingLoad => {
+    const controller = new AbortController();
     const job = startJob();
-    const result = read({ signal: ending.signal, limits, job })
+    const result = read({ signal: controller.signal, limits, job })
       .then(make)
       .finally(() => {
         job.end();
-        if (key && running.get(key)?.ending === ending) running.delete(key);
+        if (key && pending.get(key)?.controller === controller) pending.delete(key);
       });
-    const keep = (asset: Shareable): void => {
+    const keep = (asset: Cacheable): void => {
       // A cancelled load may still end in an asset, which lacks the side files that were cut off.
-      if (!key || asset.incomplete || ending.signal.aborted) return;
+      if (!key || asset.incomplete || controller.signal.aborted) return;
       loaded.set(key, new WeakRef(asset));
-      sweeper.register(asset, key);
+      finalizer.register(asset, key);
     };
     result.then(keep, () => {});
-    return { result, ending, waiting: 0 };
+    return { result, controller, waiting: 0 };
   };
-  const load = (key && running.get(key)) || start();
-  if (key) running.set(key, load);
+  const load = (key && pending.get(key)) || start();
+  if (key) pending.set(key, load);
   load.waiting++;
   return new Promise((resolve, reject) => {
-    const giveUp = (): void => {
+    const onAbort = (): void => {
       reject(cancelled(name, signal));
       if (--load.waiting > 0) return;
-      load.ending.abort();
-      if (key) running.delete(key);
+      load.controller.abort();
+      if (key) pending.delete(key);
     };
-    signal?.addEventListener('abort', giveUp);
-    (load.result as Promise<T>).then(resolve, reject).finally(() => signal?.removeEventListener('abort', giveUp));
+    signal?.addEventListener('abort', onAbort);
+    (load.result as Promise<T>).then(resolve, reject).finally(() => signal?.removeEventListener('abort', onAbort));
   });
 }

@@ -1,64 +1,64 @@
 import { checkFunction } from '../../base/checks.js';
 import { contain } from '../../base/reporting.js';
 
-/** How far all the assets have come that were asked for since the last time that none was loading. */
+/** The progress of all assets requested since the last time that none was loading. */
 export interface LoadProgress {
-  /** From 0 to 1. It goes back only when more is asked for. */
+  /** From 0 to 1. It decreases only when more assets are requested. */
   readonly share: number;
-  /** Assets that have ended, well or not; and all of them. */
+  /** Assets that have finished or failed, and the total. */
   readonly done: number;
   readonly total: number;
 }
 
-/** One asset on its way. */
+/** The progress of one asset. */
 export interface Job {
-  /** Counts bytes that have arrived, and bytes that are to. */
+  /** Adds to the bytes received and the bytes expected. */
   count(arrived: number, expected: number): void;
   end(): void;
 }
 
-/** Having all its bytes counts for this much of an asset. The rest is decoding. */
-const FETCHING = 0.9;
+/** The download's fraction of an asset's progress. The rest is decoding. */
+const DOWNLOAD_FRACTION = 0.9;
 
-/** A small file may go on to name large ones, so this many more bytes are always taken to be coming. */
-const UNSEEN = 200_000;
+/** Extra bytes that are always assumed to be coming, since a small file may reference large ones. */
+const EXTRA_BYTES = 200_000;
 
 // Assets belong to no engine, so their progress is the page's.
 const listeners = new Set<(progress: LoadProgress) => void>();
-let shares: number[] = [];
+let fractions: number[] = [];
 
-/** Tells of the progress of every loader, and returns the function that stops that. */
+/** Subscribes to the progress of every loader. Returns a function that unsubscribes. */
 export function onLoadProgress(listener: (progress: LoadProgress) => void): () => void {
   checkFunction('The listener of onLoadProgress', listener);
-  const own = (progress: LoadProgress): void => listener(progress);
-  listeners.add(own);
-  return () => void listeners.delete(own);
+  const wrapper = (progress: LoadProgress): void => listener(progress);
+  listeners.add(wrapper);
+  return () => void listeners.delete(wrapper);
 }
 
 /** Counts one more asset as loading. */
 export function startJob(): Job {
-  const index = shares.length;
+  const index = fractions.length;
   const bytes = { arrived: 0, expected: 0, ended: false };
-  const reach = (share: number): void => {
+  const report = (share: number): void => {
     if (bytes.ended) return;
-    shares[index] = Math.max(shares[index] ?? 0, share);
+    fractions[index] = Math.max(fractions[index] ?? 0, share);
     const progress = {
-      share: shares.reduce((a, b) => a + b) / shares.length,
-      done: shares.filter((one) => one === 1).length,
-      total: shares.length,
+      share: fractions.reduce((a, b) => a + b) / fractions.length,
+      done: fractions.filter((one) => one === 1).length,
+      total: fractions.length,
     };
-    if (progress.done === progress.total) shares = [];
+    if (progress.done === progress.total) fractions = [];
     for (const listener of listeners) contain(() => listener(progress));
   };
-  reach(0);
+  report(0);
   return {
     count(arrived, expected) {
       bytes.arrived += arrived;
       bytes.expected += expected;
-      if (bytes.expected > 0) reach(FETCHING * Math.min(1, bytes.arrived / (bytes.expected + UNSEEN)));
+      if (bytes.expected > 0) report(DOWNLOAD_FRACTION * Math.min(1, bytes.arrived / (bytes.expected + EXTRA_BYTES)));
     },
     end() {
-      reach(1);
+      report(1);
       bytes.ended = true;
     },
   };

@@ -1,4 +1,4 @@
-/** Decodes a text file: UTF-16 with or without its mark, UTF-8, or else the Windows form of Latin-1. */
+/** Decodes a text file: UTF-16 with or without a BOM, UTF-8, or else Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   const [first, second] = bytes;
   // Text formats open with ASCII, so in UTF-16 one of the first two bytes is zero.
@@ -9,7 +9,7 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    const marked = first === 0xef && second === 0xbb;
-    return new TextDecoder('windows-1252').decode(bytes.subarray(marked ? 3 : 0));
+    const hasBom = first === 0xef && second === 0xbb;
+    return new TextDecoder('windows-1252').decode(bytes.subarray(hasBom ? 3 : 0));
   }
 }

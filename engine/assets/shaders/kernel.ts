@@ -24,12 +24,12 @@ export interface KernelOptions<F extends StructFields, I, U> {
   readonly library?: string;
 }
 
-/** What one run is given: a buffer for each input, and any uniforms that are not to have their defaults. */
+/** The arguments of one run: a buffer for each input, and any uniforms that override their defaults. */
 export type KernelValues<I, U> = {
   readonly [K in keyof I]: I[K] extends Struct<infer F> ? TypedBuffer<F> : never;
 } & (keyof U extends never ? (keyof I extends never ? Record<string, never> : unknown) : Inputs<UniformSchema<U>>);
 
-/** A GLSL function that is run for each item of a buffer. Make one with `defineKernel`. */
+/** A GPU compute kernel: a GLSL function that runs for each item of a buffer. Make one with `defineKernel`. */
 export class Kernel<F extends StructFields = StructFields, I = KernelInputs, U = KernelUniforms> {
   readonly name: string;
   readonly output: Struct<F>;
@@ -54,17 +54,19 @@ export class Kernel<F extends StructFields = StructFields, I = KernelInputs, U =
     checkKeys(name, inputs, Object.keys(inputs ?? {}), 'input');
     for (const [key, struct] of Object.entries(inputs as KernelInputs)) {
       checkStruct(`${name}.${checkGlslName(`The name of each of ${name}'s inputs`, key)}`, struct);
-      if (Object.hasOwn(this.uniforms.schema, key)) throw this.refuse(`has "${key}" as both an input and a uniform.`);
+      if (Object.hasOwn(this.uniforms.schema, key))
+        throw this.shaderError(`has "${key}" as both an input and a uniform.`);
     }
     for (const [key, { parse, initial }] of Object.entries(this.uniforms.schema))
       if (parse === textureField.parse)
         throw invalid(`${name}.${key}`, 'numbers. A kernel reads an image from a buffer, among its inputs', initial);
     const words = wordsOf(`${library}\n${code}`);
-    if (!changesItem('run', library + code)) throw this.refuse(`does not define void run(inout ${output.name} item).`);
-    if (words.has('discard')) throw this.refuse('uses discard. To leave an item as it is, return.');
+    if (!changesItem('run', library + code))
+      throw this.shaderError(`does not define void run(inout ${output.name} item).`);
+    if (words.has('discard')) throw this.shaderError('uses discard. To leave an item as it is, return.');
   }
 
-  private refuse(problem: string): Error {
+  private shaderError(problem: string): Error {
     return new WindhoverError('shader', `The kernel ${this.name} ${problem}`);
   }
 }

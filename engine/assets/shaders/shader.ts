@@ -9,7 +9,7 @@ import type { TypedBuffer } from '../buffers/typed-buffer.js';
 import type { Texture } from '../textures/texture.js';
 import { isTexture, textureField } from '../textures/texture-field.js';
 
-/** A uniform's default, which gives its type: as in `defineComponent`, or a texture, or null for a texture to come. */
+/** A uniform's default, which gives its type: as in `defineComponent`, or a texture, or null for a texture that is set later. */
 export type UniformDefault = number | boolean | readonly number[] | Field<unknown, unknown, unknown> | Texture | null;
 
 /** A shader's GLSL ES 3.00, without `#version`. */
@@ -33,7 +33,7 @@ export interface ShaderOptions<U> extends ShaderText {
 
 /** One version of a shader's text, and what it defines. */
 export interface ShaderCode extends Required<ShaderText> {
-  /** Hooks into the built-in material, a whole program, or a picture in the style of Shadertoy. */
+  /** Hooks into the built-in material, a whole program, or a Shadertoy-style image shader. */
   readonly kind: 'hooks' | 'program' | 'image';
   /** Whether one of its stages has a word, outside comments. */
   mentions(word: string): boolean;
@@ -47,7 +47,7 @@ export type UniformSchema<U> = {
     : never;
 };
 
-/** GLSL of the user's own. Make one with `defineShader`. */
+/** A custom GLSL shader. Make one with `defineShader`. */
 export class Shader<U = Record<never, never>> extends Asset {
   readonly name: string;
   /** The component that holds its uniforms' values for one entity. An entity without it has the defaults. */
@@ -71,7 +71,7 @@ export class Shader<U = Record<never, never>> extends Asset {
     this.code = readCode(name, options);
   }
 
-  /** Replaces one stage's text, or both. If the new text does not compile, the last that did goes on drawing. */
+  /** Replaces one stage's source, or both. If the new source does not compile, the last good program keeps drawing. */
   update(text: ShaderText): void {
     checkKeys("A shader's text", text, ['vertex', 'fragment']);
     this.code = readCode(this.name, { ...this.code, ...text }, this.code.kind);
@@ -87,7 +87,7 @@ export function defineShader<const U extends Readonly<Record<string, UniformDefa
   return new Shader(name, options);
 }
 
-/** It knows a buffer by its members, so that a bundle with shaders need not hold the class. */
+/** Duck-types the buffers, so that a bundle with shaders need not include the class. */
 function checkBuffers(name: string, buffers: Readonly<Record<string, TypedBuffer>>): Shader['buffers'] {
   checkKeys(name, buffers, Object.keys(buffers), 'buffer');
   return Object.entries(buffers).map(([key, buffer]) => {
@@ -120,7 +120,7 @@ export function defineUniforms(name: string, defaults: object): Component {
   return component;
 }
 
-/** Text that is being edited keeps its `kind`, so that a slip in a function's name is a compile error like any other. */
+/** Edited source keeps its `kind`, so that a typo in a function's name is a compile error like any other. */
 function readCode(name: string, { vertex = '', fragment = '' }: ShaderText, kind?: ShaderCode['kind']): ShaderCode {
   const stages = [
     checkString(`The vertex text of ${name}`, vertex),
@@ -129,13 +129,13 @@ function readCode(name: string, { vertex = '', fragment = '' }: ShaderText, kind
   const words = stages.map(wordsOf);
   const mentions = (word: string): boolean => words.some((stage) => stage.has(word));
   if (kind) return { vertex, fragment, kind, mentions };
-  const refuse = (problem: string): Error => new WindhoverError('shader', `The shader ${name} ${problem}`);
+  const shaderError = (problem: string): Error => new WindhoverError('shader', `The shader ${name} ${problem}`);
   if (stages.some((text) => /^\s*#\s*version/m.test(text)))
-    throw refuse('has a #version line. Take it out: the engine adds one.');
+    throw shaderError('has a #version line. Take it out: the engine adds one.');
   if (mentions('mainImage')) return { vertex, fragment, kind: 'image', mentions };
   if (words.every((stage) => stage.has('main'))) return { vertex, fragment, kind: 'program', mentions };
-  if (mentions('main')) throw refuse('has main() in one stage only. A whole program needs it in both.');
+  if (mentions('main')) throw shaderError('has main() in one stage only. A whole program needs it in both.');
   if (['moveVertex', 'changeSurface', 'changeColor'].some(mentions))
     return { vertex, fragment, kind: 'hooks', mentions };
-  throw refuse('defines none of moveVertex, changeSurface, changeColor, mainImage and main.');
+  throw shaderError('defines none of moveVertex, changeSurface, changeColor, mainImage and main.');
 }

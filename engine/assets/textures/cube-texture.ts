@@ -4,7 +4,7 @@ import { type Pixels, readPixels, type TextureSource } from '../images/pixels.js
 import { ASSET_KEYS, type AssetOptions, type AssetSource } from '../loading/load-asset.js';
 import { loadTexture } from './load-texture.js';
 
-/** The view in every direction, as six squares seen from inside: right, left, top, bottom, front (towards -Z) and back. */
+/** A cube map, as six square faces seen from inside: right, left, top, bottom, front (towards -Z) and back. */
 export class CubeTexture {
   readonly faces: readonly Pixels[];
   /** The side of a face, in texels. */
@@ -22,7 +22,7 @@ export class CubeTexture {
 
 /** Makes a cube texture from six images, or from one that has them in a row or a column. */
 export function createCubeTexture(source: TextureSource | readonly TextureSource[]): CubeTexture {
-  if (!Array.isArray(source)) return new CubeTexture(cut(readPixels(source as TextureSource)));
+  if (!Array.isArray(source)) return new CubeTexture(splitFaces(readPixels(source as TextureSource)));
   if (source.length !== 6) throw invalid("A cube texture's faces", 'six images', source);
   return new CubeTexture(source.map(readPixels));
 }
@@ -38,7 +38,7 @@ export async function loadCubeTexture(
   return createCubeTexture(Array.isArray(urls) ? images : images[0]);
 }
 
-function cut({ width, height, data }: Pixels): Pixels[] {
+function splitFaces({ width, height, data }: Pixels): Pixels[] {
   const size = Math.min(width, height);
   if (Math.max(width, height) !== 6 * size) {
     throw new WindhoverError(

@@ -1,15 +1,15 @@
-import { type LightImage, parseRadiance } from '../images/formats/radiance.js';
+import { type HdrImage, parseRadiance } from '../images/formats/radiance.js';
 import { refuseWebPage } from '../loading/files.js';
 import { type AssetOptions, type AssetSource, loadAsset } from '../loading/load-asset.js';
 import { type GlDevice, samplingOf, type Texture, type TextureCopy } from './texture.js';
 import { UnreadTexture } from './unread-texture.js';
 
-/** A texture of light with no upper limit. On the GPU its three channels share an exponent, as they do in its file. */
+/** An HDR texture. On the GPU its three channels share an exponent, as they do in its file. */
 class HdrTexture extends UnreadTexture {
   override readonly storage = 'hdr';
-  private readonly image: LightImage;
+  private readonly image: HdrImage;
 
-  constructor(image: LightImage) {
+  constructor(image: HdrImage) {
     super(samplingOf({}));
     this.image = image;
   }
@@ -22,9 +22,9 @@ class HdrTexture extends UnreadTexture {
     return this.image.height;
   }
 
-  /** The GPU cannot make this format's levels itself. */
+  /** Builds the mip levels on the CPU, since the GPU cannot generate them for this format. */
   override fill({ gl }: GlDevice, { width, height }: TextureCopy): void {
-    for (let level = 0, { image } = this; ; image = halved(image)) {
+    for (let level = 0, { image } = this; ; image = downsample(image)) {
       if (image.width > width || image.height > height) continue;
       gl.texSubImage2D(gl.TEXTURE_2D, level++, 0, 0, image.width, image.height, gl.RGB, gl.FLOAT, image.light);
       if (image.width * image.height === 1) return;
@@ -40,7 +40,7 @@ export function loadHdr(from: AssetSource, options: AssetOptions = {}): Promise<
   });
 }
 
-function halved(source: LightImage): LightImage {
+function downsample(source: HdrImage): HdrImage {
   const [width, height] = [source.width >> 1 || 1, source.height >> 1 || 1];
   const light = new Float32Array(width * height * 3);
   const counts = new Uint8Array(width * height);

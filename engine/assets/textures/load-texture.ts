@@ -28,23 +28,24 @@ export function samplingAmong(options: TextureOptions): Sampling {
   return samplingOf(Object.fromEntries(Object.entries(options ?? {}).filter(([key]) => SAMPLING_KEYS.includes(key))));
 }
 
-/** Decodes an image file to its stored texels, whatever its colour profile. Only an `upright` one follows its EXIF orientation. */
+/** Decodes an image file to its stored texels, ignoring its colour profile. EXIF orientation is applied only if `upright`. */
 export async function decodeImage(
   { name, bytes, reading }: Pick<LoadedFile, 'name' | 'bytes' | 'reading'>,
   upright = true,
 ): Promise<Pixels> {
-  const refuse = (reason: string, cause?: unknown): Error =>
+  const decodeError = (reason: string, cause?: unknown): Error =>
     new WindhoverError('asset-decode', `Cannot decode ${name}: ${reason}.`, { cause });
-  if (bytes.length === 0) throw refuse('the file is empty');
-  if (isWebPage(bytes)) throw refuse('it is a web page, not an image. The server may have no file at that address');
+  if (bytes.length === 0) throw decodeError('the file is empty');
+  if (isWebPage(bytes))
+    throw decodeError('it is a web page, not an image. The server may have no file at that address');
   try {
     const svg = sizeSvg(bytes);
     const { width = 0, height = 0 } = svg ?? bmpSize(bytes) ?? imageDimensionsFromData(bytes) ?? {};
     requireWithin(reading.limits, 'texels', width * height, `${name}, at ${width}x${height},`);
-    const bare = stripMetadata(bytes);
-    return orient(await decodeImageBytes(bare.bytes, svg), upright ? bare.orientation : 1);
+    const stripped = stripMetadata(bytes);
+    return orient(await decodeImageBytes(stripped.bytes, svg), upright ? stripped.orientation : 1);
   } catch (cause) {
     if (cause instanceof WindhoverError) throw cause;
-    throw refuse('it is damaged, or not an image in a format that can be read here', cause);
+    throw decodeError('it is damaged, or not an image in a format that can be read here', cause);
   }
 }

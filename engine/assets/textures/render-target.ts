@@ -9,9 +9,9 @@ export interface RenderTargetOptions extends TextureOptions {
   /** In texels. */
   readonly width: number;
   readonly height: number;
-  /** For multisampling: 4 by default, and 0 for none. */
+  /** MSAA samples: 4 by default, and 0 for none. */
   readonly samples?: number;
-  /** A CSS colour; by default the world's. With alpha, what shows the target is blended. */
+  /** The clear colour, in CSS; by default the world's background. With alpha, objects that use the target are blended. */
   readonly background?: string;
 }
 

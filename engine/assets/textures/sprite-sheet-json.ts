@@ -3,23 +3,23 @@ import { invalid, messageOf, WindhoverError } from '../../base/errors.js';
 import type { Vec2 } from '../../math/vectors.js';
 import { parseJson } from '../loading/json.js';
 
-/** Where one picture is in a sheet. */
+/** Where one frame is in a sheet. */
 export interface SheetFrame {
   readonly name: string;
-  /** The top left of what is kept of it in the sheet, and the size of that before it was turned. */
+  /** The top left of its trimmed rectangle in the sheet, and the size of that before rotation. */
   readonly at: Vec2;
   readonly kept: Vec2;
-  /** Whether it lies in the sheet turned a quarter clockwise. */
+  /** Whether it is stored rotated 90 degrees clockwise. */
   readonly rotated: boolean;
-  /** Its size before it was trimmed, and where in that the kept part lies. */
+  /** Its untrimmed size, and the trimmed rectangle's offset in that. */
   readonly size: Vec2;
   readonly offset: Vec2;
-  /** In shares of its untrimmed size. */
+  /** In fractions of its untrimmed size. */
   readonly pivot?: Vec2 | undefined;
   readonly milliseconds?: number | undefined;
 }
 
-/** A named run of frames, as their places in the sheet's list. */
+/** A named sequence of frames, as indices into the sheet's list. */
 export interface SheetTag {
   readonly name: string;
   readonly frames: readonly number[];
@@ -60,14 +60,14 @@ export function parseSheet(bytes: Uint8Array, name: string): SheetFile {
     });
     where = '';
     checkKeys('"animations"', animations, Object.keys(animations ?? {}), 'name');
-    const places = new Map(frames.map((frame, i) => [frame.name, i]));
+    const indices = new Map(frames.map((frame, i) => [frame.name, i]));
     const tags = listOf('"meta.frameTags"', meta.frameTags ?? []).map((tag) => {
       where = `, tag "${tag?.name}"`;
       return readTag(tag, frames.length);
     });
     for (const [tag, names] of Object.entries(animations)) {
       where = `, animation "${tag}"`;
-      const run = listOf('It', names).map((frame) => places.get(frame) ?? -1);
+      const run = listOf('It', names).map((frame) => indices.get(frame) ?? -1);
       if (run.length === 0 || run.includes(-1)) throw invalid('It', "a list of the names of the sheet's frames", names);
       tags.push({ name: tag, frames: run, loops: true });
     }
@@ -99,7 +99,9 @@ function readFrame(name: string, entry: Unchecked, slice: Vec2 | undefined): She
     // Aseprite's inner padding makes a frame larger than its source.
     size: size.map((side, i) => Math.max(side, offset[i] + kept[i])) as Vec2,
     offset,
-    pivot: pivotKey ? pair(pivotKey, 'xy', {}) : (slice?.map((place, i) => place / size[i]) as Vec2 | undefined),
+    pivot: pivotKey
+      ? pair(pivotKey, 'xy', {})
+      : (slice?.map((coordinate, i) => coordinate / size[i]) as Vec2 | undefined),
     milliseconds: entry.duration === undefined ? undefined : checkNumber('"duration"', entry.duration, { above: 0 }),
   };
 }
@@ -120,15 +122,15 @@ function readTag(tag: Unchecked, count: number): SheetTag {
   const direction = checkChoice('"direction"', tag.direction ?? 'forward', DIRECTIONS);
   const repeat = checkNumber('"repeat"', Number(tag.repeat ?? 0), { min: 0, max: 65_535, integer: true });
   const out = Array.from({ length: to - from + 1 }, (_, i) => (direction.endsWith('reverse') ? to - i : from + i));
-  const turns = direction.startsWith('pingpong') && out.length > 1;
+  const isPingPong = direction.startsWith('pingpong') && out.length > 1;
   // Each way of a ping-pong counts as a repeat, and its end frames are shown once and not twice.
-  const passes = Array.from({ length: repeat || (turns ? 2 : 1) }, (_, i) =>
-    turns && i > 0 ? (i % 2 ? out.toReversed() : out).slice(1) : out,
+  const passes = Array.from({ length: repeat || (isPingPong ? 2 : 1) }, (_, i) =>
+    isPingPong && i > 0 ? (i % 2 ? out.toReversed() : out).slice(1) : out,
   );
   const frames = passes.flat();
   return {
     name: checkString('"name"', tag.name),
-    frames: turns && repeat === 0 ? frames.slice(0, -1) : frames,
+    frames: isPingPong && repeat === 0 ? frames.slice(0, -1) : frames,
     loops: repeat === 0,
   };
 }

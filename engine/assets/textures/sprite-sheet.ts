@@ -17,7 +17,7 @@ export interface SheetAnimation {
   readonly mode: 'loop' | 'once';
 }
 
-/** A sheet's pictures, each a texture of its own, upright and at its untrimmed size. The atlas packs them again. */
+/** A sheet's frames, each a separate texture, unrotated and at its untrimmed size. The atlas packs them again. */
 export class SpriteSheet {
   /** In the sheet's order. */
   readonly frames: readonly Texture[];
@@ -68,7 +68,7 @@ export async function loadSpriteSheet(
 async function buildSheet(file: LoadedFile, sampling: Sampling): Promise<SpriteSheet> {
   refuseWebPage(file, 'a sprite sheet');
   const { image, scale, frames, tags } = parseSheet(file.bytes, file.name);
-  const refuse = (problem: string): Error => new WindhoverError('asset-format', `${file.name}: ${problem}`);
+  const formatError = (problem: string): Error => new WindhoverError('asset-format', `${file.name}: ${problem}`);
   requireWithin(
     file.reading.limits,
     'texels',
@@ -77,10 +77,12 @@ async function buildSheet(file: LoadedFile, sampling: Sampling): Promise<SpriteS
   );
   const pixels = await decodeImage(await file.sideFile(image));
   const textures = frames.map((frame) => {
-    const [across, down] = frame.rotated ? [frame.kept[1], frame.kept[0]] : frame.kept;
-    if (frame.at[0] + across > pixels.width || frame.at[1] + down > pixels.height)
-      throw refuse(`the frame "${frame.name}" reaches outside ${image}, which is ${pixels.width}x${pixels.height}.`);
-    return Object.assign(cutOut(pixels, frame, sampling), { density: scale, pivot: frame.pivot });
+    const [packedWidth, packedHeight] = frame.rotated ? [frame.kept[1], frame.kept[0]] : frame.kept;
+    if (frame.at[0] + packedWidth > pixels.width || frame.at[1] + packedHeight > pixels.height)
+      throw formatError(
+        `the frame "${frame.name}" reaches outside ${image}, which is ${pixels.width}x${pixels.height}.`,
+      );
+    return Object.assign(extractFrame(pixels, frame, sampling), { density: scale, pivot: frame.pivot });
   });
   const timed = frames.some(({ milliseconds }) => milliseconds !== undefined);
   const animations = [{ name: '', frames: frames.map((_, i) => i), loops: true }, ...tags].map(
@@ -124,7 +126,7 @@ export function createSpriteSheet(texture: Texture, grid: GridOptions): SpriteSh
   for (let y = margin; y + height <= texture.height; y += height + spacing) {
     for (let x = margin; x + width <= texture.width; x += width + spacing)
       frames.push(
-        cutOut(
+        extractFrame(
           texture,
           { name: '', at: [x, y], kept: [width, height], size: [width, height], offset: [0, 0], rotated: false },
           texture,
@@ -134,7 +136,7 @@ export function createSpriteSheet(texture: Texture, grid: GridOptions): SpriteSh
   return new SpriteSheet(frames, [], new Map([['', { frames, holds: null, mode: 'loop' }]]));
 }
 
-function cutOut(
+function extractFrame(
   sheet: Pixels,
   { at, kept, rotated, size: [width, height], offset }: SheetFrame,
   sampling: Sampling,

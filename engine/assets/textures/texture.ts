@@ -4,18 +4,18 @@ import { Asset } from '../asset.js';
 import { createContext2d, readContext2d } from '../images/canvas-2d.js';
 import { type Coverage, coverageOf, type Pixels, readPixels, type TextureSource } from '../images/pixels.js';
 
-/** What lies beyond a texture's edge. */
+/** The wrap mode for UVs outside 0 to 1. */
 export type Wrap = 'clamp' | 'repeat' | 'mirror';
 
 /** How a texture is sampled. */
 export interface TextureOptions {
   /** 'linear' by default; 'nearest' keeps texels square. */
   readonly filter?: 'linear' | 'nearest';
-  /** 'clamp' by default. A pair sets across and down separately. */
+  /** 'clamp' by default. A pair sets u and v separately. */
   readonly wrap?: Wrap | readonly [Wrap, Wrap];
-  /** Whether smaller copies are used when it is drawn small, so that it does not shimmer. True by default. */
+  /** Whether it has mipmaps, so that it does not shimmer when minified. True by default. */
   readonly mipmaps?: boolean;
-  /** Above 1, it stays sharp when seen at a slant; the device may allow less than is asked. 1 by default. */
+  /** Anisotropic filtering: above 1, it stays sharp at grazing angles. The device may allow less. 1 by default. */
   readonly anisotropy?: number;
 }
 
@@ -42,7 +42,7 @@ export interface TextureCopy {
   readonly height: number;
 }
 
-/** The GPU layer's `Device`, as far as assets know it. A texture of that layer may take it whole. */
+/** The part of the GPU layer's `Device` that assets know. A texture of that layer may take the whole `Device`. */
 export interface GlDevice {
   readonly gl: WebGL2RenderingContext;
 }
@@ -50,8 +50,8 @@ export interface GlDevice {
 /** The names of the texture options. */
 export const SAMPLING_KEYS = ['filter', 'wrap', 'mipmaps', 'anisotropy'];
 
-/** The patches that a texture remembers. A GPU copy that is further behind is replaced whole. */
-const PATCHES = 64;
+/** How many patches a texture remembers. A GPU copy that is further behind is uploaded whole. */
+const MAX_PATCHES = 64;
 
 /** Checks texture options. */
 export function samplingOf(options: TextureOptions, mipmapped = true): Sampling {
@@ -59,10 +59,10 @@ export function samplingOf(options: TextureOptions, mipmapped = true): Sampling 
   const { filter = 'linear', wrap = 'clamp', mipmaps = mipmapped, anisotropy = 1 } = options;
   const pair: unknown[] = Array.isArray(wrap) ? wrap : [wrap, wrap];
   if (pair.length !== 2) throw invalid("A texture's wrap", 'one mode or a pair', wrap);
-  const [across, down] = pair.map((mode) => checkChoice("A texture's wrap", mode, ['clamp', 'repeat', 'mirror']));
+  const [wrapU, wrapV] = pair.map((mode) => checkChoice("A texture's wrap", mode, ['clamp', 'repeat', 'mirror']));
   return {
     filter: checkChoice("A texture's filter", filter, ['linear', 'nearest']),
-    wrap: [across, down],
+    wrap: [wrapU, wrapV],
     mipmaps: checkBoolean("A texture's mipmaps", mipmaps),
     anisotropy: checkNumber("A texture's anisotropy", anisotropy, { min: 1 }),
   };
@@ -74,10 +74,13 @@ export class Texture extends Asset implements Pixels, Sampling {
   readonly wrap: Sampling['wrap'];
   readonly mipmaps: boolean;
   readonly anisotropy: number;
-  /** Texels a unit of a Sprite that takes its size from it, and the `anchor` of one that is given none. A sprite sheet sets these. */
+  /**
+   * Texels per unit for a Sprite that takes its size from it, and the default `anchor` of such sprites. A sprite sheet sets
+   * these.
+   */
   readonly density: number = 1;
   readonly pivot: readonly [number, number] | undefined;
-  /** @internal What its texels are on the GPU: bytes, light with a shared exponent, or 32-bit floats. */
+  /** @internal Its format on the GPU: bytes, shared-exponent HDR, or 32-bit floats. */
   readonly storage: 'bytes' | 'hdr' | 'float' = 'bytes';
   /** The areas of the latest edits, if those were patches. */
   private patches: Area[] = [];
@@ -134,7 +137,7 @@ export class Texture extends Asset implements Pixels, Sampling {
     for (let row = 0; row < height; row++)
       this.data.set(part.data.subarray(row * width * 4, (row + 1) * width * 4), ((y + row) * this.width + x) * 4);
     if (this.alpha !== 'opaque' || coverageOf(part) !== 'opaque') this.alpha = coverageOf(this.pixels);
-    this.patches = [...this.patches.slice(1 - PATCHES), { x, y, width, height }];
+    this.patches = [...this.patches.slice(1 - MAX_PATCHES), { x, y, width, height }];
     this.publish();
   }
 
@@ -143,7 +146,7 @@ export class Texture extends Asset implements Pixels, Sampling {
     return this.patches.length > 0;
   }
 
-  /** @internal The area around all that has changed since a version, if only patches have. */
+  /** @internal The bounding rectangle of all changes since a version, if they were all patches. */
   changedSince(version: number): Area | undefined {
     if (version < 0 || this.version - version > this.patches.length) return undefined;
     const areas = this.patches.slice(version - this.version);
@@ -179,8 +182,8 @@ export function drawTexture(
   options: TextureOptions = {},
 ): Texture {
   for (const side of [width, height]) checkNumber("Each of a texture's sides", side, { min: 1, integer: true });
-  const pen = createContext2d(width, height);
-  if (!pen) return createTexture({ width, height, data: new Uint8Array(width * height * 4).fill(255) }, options);
-  draw(pen);
-  return createTexture(readContext2d(pen, width, height), options);
+  const context = createContext2d(width, height);
+  if (!context) return createTexture({ width, height, data: new Uint8Array(width * height * 4).fill(255) }, options);
+  draw(context);
+  return createTexture(readContext2d(context, width, height), options);
 }

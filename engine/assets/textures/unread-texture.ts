@@ -2,7 +2,7 @@ import { invalid } from '../../base/errors.js';
 import type { Coverage, Pixels, TextureSource } from '../images/pixels.js';
 import { type Sampling, Texture } from './texture.js';
 
-/** A texture whose picture goes to the GPU with no copy on the CPU. To picking and collisions it is solid all over. */
+/** A GPU-only texture, with no pixels on the CPU. Picking and collisions treat it as fully opaque. */
 export abstract class UnreadTexture extends Texture {
   private blank = new Uint8Array(0);
 

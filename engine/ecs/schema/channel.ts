@@ -3,7 +3,7 @@ import { invalid, WindhoverError } from '../../base/errors.js';
 import { type ComponentType, isComponent } from './component.js';
 import type { Field } from './field.js';
 
-/** A field of a component whose values can be blended. */
+/** An animatable field of a component: one whose values can be interpolated. */
 export interface Channel {
   readonly component: ComponentType;
   readonly key: string;

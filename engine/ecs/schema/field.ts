@@ -23,7 +23,7 @@ export type NumericColumn = Float64Array | Float32Array | Uint32Array | Uint8Arr
 /** How one field of a component is checked, stored and read back. Make one with {@link field}. */
 export interface Field<Value = unknown, Input = Value, Column = unknown> {
   readonly kind: 'number' | 'vector' | 'boolean' | 'text' | 'entity' | 'color' | 'quat' | 'enum' | 'object';
-  /** Array elements an entity. */
+  /** Array elements per entity. */
   readonly size: number;
   /** @internal The array that holds it, or null for a field that is not numeric. */
   readonly array: (new (length: number) => NumericColumn) | null;
@@ -67,7 +67,7 @@ function define<Value, Input, Column>(
 
 function numberField(initial: number, range?: NumberRange, label?: string): Field<number, number, Float64Array> {
   const { min = -Infinity, max = Infinity, above = -Infinity, integer } = range ?? {};
-  // Ranges come in many shapes, which makes reading one at each call the dearest part of the check.
+  // Range objects have many shapes, so reading one at each call would be the slowest part of the check.
   const parse = (name: string, value: unknown): number =>
     Number.isFinite(value) &&
     (value as number) >= min &&

@@ -25,7 +25,7 @@ export interface Patch<Component = unknown> {
   mask: number;
   /** By field index: the value as it is stored, or undefined. */
   readonly values: unknown[];
-  /** The same by name, once someone has asked. */
+  /** The same by name, built on first use. */
   given: ByName | null;
 }
 
@@ -40,7 +40,7 @@ export function fillPatch<P extends Patch>(patch: P, input: unknown, buffers?: r
   if ((input as object | null | undefined)?.constructor !== Object) checkKeys(layout.name, input, keys, 'field');
   for (const key in input as object) {
     const value = (input as ByName)[key];
-    // A loop names the same fields each time round, so the last use of the patch is the best guess.
+    // A loop sets the same fields in each iteration, so the patch's last use is the best guess.
     const guess = named[patch.count] ?? 0;
     const index = keys[guess] === key ? guess : keys.indexOf(key);
     if (index < 0) checkKeys(layout.name, input, keys, 'field');
@@ -98,7 +98,7 @@ function copyInto(given: Record<string, unknown>, patch: Patch): ByName {
   return given;
 }
 
-/** One of a patch's values, in a form that outlasts it. */
+/** A copy of one of a patch's values, which stays valid after the patch is reused. */
 export function copyOf({ layout, values }: Patch, index: number): unknown {
   return layout.fields[index].isVector ? (values[index] as number[] | undefined)?.slice() : values[index];
 }

@@ -59,8 +59,8 @@ function structGlsl({ name, members }: Struct, prefix: string): string {
   return `struct ${prefix}${name} { ${members.map((member) => `${member.type} ${member.name};`).join(' ')} };`;
 }
 
-function readerGlsl({ name: plain, struct, dimensions }: BufferInput, prefix: string): string {
-  const [name, type] = [prefix + plain, prefix + struct.name];
+function readerGlsl({ name: baseName, struct, dimensions }: BufferInput, prefix: string): string {
+  const [name, type] = [prefix + baseName, prefix + struct.name];
   const texels = Array.from(
     { length: layersOf(struct) },
     (_, layer) => `uvec4 whTexel${layer} = texelFetch(${name}WhTexels, ivec3(whAt, ${layer}), 0);`,
@@ -69,17 +69,17 @@ function readerGlsl({ name: plain, struct, dimensions }: BufferInput, prefix: st
     const words = Array.from({ length: size }, (_, i) => `whTexel${(offset + i) >> 2}[${(offset + i) & 3}]`);
     return `${fieldType}(${scalar === 'float' ? words.map((word) => `uintBitsToFloat(${word})`) : words})`;
   });
-  // A row of a 1D buffer is a power of two long, since dividing whole numbers is slow.
-  const place =
+  // A row of a 1D buffer is a power of two long, since integer division is slow.
+  const indexToTexel =
     dimensions === 1
       ? `ivec2(whIndex & ((1 << ${name}WhShift) - 1), whIndex >> ${name}WhShift)`
       : `ivec2(whIndex % max(${name}Size.x, 1), whIndex / max(${name}Size.x, 1))`;
-  const byPlace = dimensions === 1 ? `${name}(whAt.x)` : `${name}WhFetch(max(min(whAt, ${name}Size - 1), 0))`;
+  const fetchAt = dimensions === 1 ? `${name}(whAt.x)` : `${name}WhFetch(max(min(whAt, ${name}Size - 1), 0))`;
   return `uniform highp usampler2DArray ${name}WhTexels;
 uniform int ${name}Count;
 uniform int ${name}WhShift;
 uniform ivec2 ${name}Size;
 ${type} ${name}WhFetch(ivec2 whAt) { ${texels.join(' ')} return ${type}(${fields}); }
-${type} ${name}(int whIndex) { whIndex = max(min(whIndex, ${name}Count - 1), 0); return ${name}WhFetch(${place}); }
-${type} ${name}(ivec2 whAt) { return ${byPlace}; }`;
+${type} ${name}(int whIndex) { whIndex = max(min(whIndex, ${name}Count - 1), 0); return ${name}WhFetch(${indexToTexel}); }
+${type} ${name}(ivec2 whAt) { return ${fetchAt}; }`;
 }

@@ -8,9 +8,9 @@ import { type ItemLayout, ItemTexture, itemsOf } from './item-texture.js';
 import { ReadBack } from './read-back.js';
 
 /** Past this many scattered writes, one upload that spans them costs less. */
-const MOST_UPLOADS = 64;
+const MAX_UPLOADS = 64;
 
-/** The error for items that went with their context. */
+/** The error for items that were lost with their context. */
 export function lostItems({ label }: Contents): WindhoverError {
   return new WindhoverError(
     'context-lost',
@@ -18,7 +18,7 @@ export function lostItems({ label }: Contents): WindhoverError {
   );
 }
 
-/** One buffer on one device. A kernel reads the front texture and writes the back, and then they change places. */
+/** One buffer on one device, as ping-pong textures: a kernel reads the front and writes the back, and then they swap. */
 export class BufferMirror implements Mirror, Holder {
   readonly layout: ItemLayout;
   /** The device's frame that last used it. */
@@ -30,7 +30,7 @@ export class BufferMirror implements Mirror, Holder {
   private front: ItemTexture;
   private spare: ItemTexture | undefined;
   private released = false;
-  private rescuing: Promise<unknown> | undefined;
+  private pendingReadBack: Promise<unknown> | undefined;
 
   constructor(mirrors: BufferMirrors, contents: Contents) {
     this.mirrors = mirrors;
@@ -56,7 +56,7 @@ export class BufferMirror implements Mirror, Holder {
   current(): ItemTexture {
     const { contents, layout } = this;
     // Where the GPU has the newest items, those between the written ones must be left alone.
-    for (const area of this.dirty.take(layout.width, contents.holder === this ? Infinity : MOST_UPLOADS))
+    for (const area of this.dirty.take(layout.width, contents.holder === this ? Infinity : MAX_UPLOADS))
       this.front.upload(contents.views.uint, area);
     return this.front;
   }
@@ -77,7 +77,7 @@ export class BufferMirror implements Mirror, Holder {
     return named.values;
   }
 
-  /** Says that a kernel has written the back texture. */
+  /** Swaps the textures, after a kernel has written the back one. */
   swap(): void {
     [this.front, this.spare] = [this.back, this.front];
     this.contents.ran(this);
@@ -104,12 +104,12 @@ export class BufferMirror implements Mirror, Holder {
 
   /** Starts to read it back, so that a later sweep can free it. */
   rescue(): void {
-    // A failure is a loss of the context, which the buffer's own readers are told of.
-    this.rescuing ??= this.contents
+    // A failure means a context loss, which is reported to the buffer's own readers.
+    this.pendingReadBack ??= this.contents
       .read()
       .catch(() => {})
       .finally(() => {
-        this.rescuing = undefined;
+        this.pendingReadBack = undefined;
       });
   }
 
@@ -183,6 +183,6 @@ function layoutOn({ maxTextureSize }: Device, { shape, length, stride, struct, l
   const width = flat ? 2 ** Math.ceil(Math.log2(length || 1) / 2) : shape.width;
   const height = Math.ceil(length / width) || 1;
   if (Math.max(width, height) <= maxTextureSize) return { width, height, layers: layersOf(struct), length, stride };
-  const most = flat ? `${maxTextureSize ** 2} items` : `${maxTextureSize} items a side`;
-  throw new WindhoverError('gpu-limit', `The ${label} is past this device's limit of ${most}.`);
+  const limit = flat ? `${maxTextureSize ** 2} items` : `${maxTextureSize} items a side`;
+  throw new WindhoverError('gpu-limit', `The ${label} is past this device's limit of ${limit}.`);
 }

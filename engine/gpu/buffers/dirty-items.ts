@@ -17,12 +17,15 @@ export class DirtyItems {
     this.end = Math.max(this.end, end);
   }
 
-  /** Forgets them, and returns them as rectangles in rows of this width. If those would be more than `most`, gaps are filled. */
-  take(width: number, most: number): Area[] {
+  /**
+   * Clears the dirty set, and returns it as rectangles in rows of this width. If those would be more than `max`, gaps are
+   * filled.
+   */
+  take(width: number, max: number): Area[] {
     const { flags, start, end } = this;
     if (end === 0) return [];
     let areas = this.areas(width);
-    if (areas.length > most) {
+    if (areas.length > max) {
       flags.fill(1, start, end);
       areas = this.areas(width);
     }

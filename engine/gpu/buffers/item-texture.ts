@@ -16,7 +16,7 @@ export interface ItemLayout {
   readonly stride: number;
 }
 
-/** A buffer's items as whole numbers, which keeps every bit, and which any WebGL2 device can draw into. */
+/** A buffer's items in an integer texture, which keeps every bit, and which any WebGL2 device can render to. */
 export class ItemTexture {
   readonly handle: WebGLTexture;
   readonly release: Release;
@@ -68,7 +68,7 @@ export class ItemTexture {
     );
   }
 
-  /** Sends what is drawn next into so many of its layers. */
+  /** Binds `count` of its layers, from `first`, as the draw framebuffer. */
   drawInto(first: number, count: number): void {
     const { gl, layout } = this;
     const known = this.framebuffers.get(first);
@@ -81,8 +81,8 @@ export class ItemTexture {
     this.framebuffers.set(first, framebuffer);
   }
 
-  /** Whether the device can draw into so many of its layers at once. It changes what is bound. */
-  takes(count: number): boolean {
+  /** Whether the device can render to `count` of its layers at once. It changes what is bound. */
+  canDrawInto(count: number): boolean {
     const { gl } = this;
     const framebuffer = gl.createFramebuffer();
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, framebuffer);
@@ -136,17 +136,17 @@ export class ItemTexture {
 const layersByDevice = /* @__PURE__ */ new WeakMap<Device, number>();
 
 /**
- * How many layers a device can draw at once. Apple's GPUs also limit the bytes that a pixel has in all its attachments, to 64 or 32,
- * and only a framebuffer's status tells of that. The first call changes what is bound.
+ * How many layers a device can render at once. Apple's GPUs also limit a pixel's bytes across all attachments, to 64 or 32,
+ * which only a framebuffer's status reveals. The first call changes what is bound.
  */
 export function layersAPass(device: Device): number {
   const { gl } = device;
   let layers = layersByDevice.get(device);
   if (layers === undefined) {
     layers = Math.max(1, gl.getParameter(gl.MAX_DRAW_BUFFERS));
-    const trial = new ItemTexture(device, { width: 1, height: 1, layers, length: 1, stride: 4 * layers });
-    while (layers > 1 && !trial.takes(layers)) layers--;
-    trial.release();
+    const probe = new ItemTexture(device, { width: 1, height: 1, layers, length: 1, stride: 4 * layers });
+    while (layers > 1 && !probe.canDrawInto(layers)) layers--;
+    probe.release();
     layersByDevice.set(device, layers);
   }
   return layers;

@@ -1,9 +1,9 @@
 import type { Device } from '../device/device.js';
 
-/** The longest wait, in milliseconds, between two looks at a fence. */
-const LONGEST_WAIT = 16;
+/** The longest wait, in milliseconds, between two polls of a fence. */
+const MAX_POLL_DELAY = 16;
 
-/** Words on their way from the GPU. They are copied aside there, and fetched only once a fence says that costs no wait. */
+/** An asynchronous read-back. Words are copied to a pixel buffer, and fetched once a fence says that this will not stall. */
 export class ReadBack {
   /** Null if the context was lost first. */
   readonly result: Promise<Uint32Array | null>;
@@ -30,12 +30,12 @@ export class ReadBack {
       gl.deleteSync(fence);
     });
     this.result = new Promise((resolve) => {
-      const look = (waited: number): void => {
-        const wait = Math.min(2 * waited, LONGEST_WAIT);
+      const poll = (waited: number): void => {
+        const wait = Math.min(2 * waited, MAX_POLL_DELAY);
         if (gl.isContextLost() || gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.SIGNALED) this.finish();
-        else timer = setTimeout(look, wait, wait);
+        else timer = setTimeout(poll, wait, wait);
       };
-      let timer = setTimeout(look, 1, 1);
+      let timer = setTimeout(poll, 1, 1);
       this.finish = (): void => {
         const out = new Uint32Array(words);
         this.finish = (): void => {};

@@ -3,15 +3,16 @@ import { WindhoverError } from '../../base/errors.js';
 type Canvas = HTMLCanvasElement | OffscreenCanvas;
 
 /**
- * A page may have about 16 contexts, and the browser makes room by taking the one drawn least lately: a sleeping engine's. So
- * beyond this many, the contexts of disposed engines are given up. The latest stay, since a canvas is often used again at once.
+ * A page may have about 16 contexts, and the browser makes room by evicting the least recently drawn: a sleeping engine's.
+ * So beyond this many, the contexts of disposed engines are lost on purpose. The latest stay, since a canvas is often
+ * reused at once.
  */
-const KEPT = 3;
+const MAX_RETIRED = 3;
 
 const retired: WeakRef<WebGL2RenderingContext>[] = [];
-const givenUp = new WeakMap<WebGL2RenderingContext, () => void>();
+const restorers = new WeakMap<WebGL2RenderingContext, () => void>();
 
-/** A canvas's WebGL2 context. One that was given up is lost at first, and comes back as any lost context does. */
+/** A canvas's WebGL2 context. One that `retireContext` dropped is lost at first, and is restored as any lost context is. */
 export function openContext(canvas: Canvas, powerPreference: WebGLPowerPreference): WebGL2RenderingContext {
   let reason = '';
   const onFailure = (event: Event): void => {
@@ -33,23 +34,23 @@ export function openContext(canvas: Canvas, powerPreference: WebGLPowerPreferenc
       `WebGL2 is not available on this canvas${reason ? ` (${reason})` : ''}. Windhover needs a browser with WebGL2 and hardware acceleration turned on, and a canvas that has no other kind of context.`,
     );
   }
-  const place = retired.findIndex((other) => other.deref() === gl);
-  if (place >= 0) retired.splice(place, 1);
-  givenUp.get(gl)?.();
-  givenUp.delete(gl);
+  const index = retired.findIndex((other) => other.deref() === gl);
+  if (index >= 0) retired.splice(index, 1);
+  restorers.get(gl)?.();
+  restorers.delete(gl);
   return gl;
 }
 
-/** Says that no engine uses a context any more. */
+/** Marks a context as no longer used by any engine. */
 export function retireContext(gl: WebGL2RenderingContext): void {
   retired.push(new WeakRef(gl));
-  const oldest = retired.length > KEPT ? retired.shift()?.deref() : undefined;
-  const losing = oldest?.getExtension('WEBGL_lose_context');
-  if (!oldest || !losing) return;
-  // It can be restored only after its loss has been announced, and that event prevented.
-  const announced = new Promise((resolve) =>
+  const oldest = retired.length > MAX_RETIRED ? retired.shift()?.deref() : undefined;
+  const extension = oldest?.getExtension('WEBGL_lose_context');
+  if (!oldest || !extension) return;
+  // It can be restored only after its loss event has fired, and been default-prevented.
+  const lostEvent = new Promise((resolve) =>
     oldest.canvas.addEventListener('webglcontextlost', (event) => resolve(event.preventDefault()), { once: true }),
   );
-  givenUp.set(oldest, () => void announced.then(() => setTimeout(() => losing.restoreContext())));
-  losing.loseContext();
+  restorers.set(oldest, () => void lostEvent.then(() => setTimeout(() => extension.restoreContext())));
+  extension.loseContext();
 }

@@ -2,10 +2,10 @@ import { IDLE_FRAMES, SWEEP_FRAMES } from './lifetime.js';
 import { Program, type ShaderSource } from './program.js';
 import { filterState } from './state-filter.js';
 
-/** Past this many, the program asked for longest ago is freed: a shader that is being edited makes one for each version. */
-const MOST_PROGRAMS = 256;
+/** The size of the LRU program cache. It needs a limit, since a shader that is being edited makes a program for each version. */
+const MAX_PROGRAMS = 256;
 
-/** A source that is kept has its text joined and hashed only once. */
+/** Cache keys by source object, so that a retained source is concatenated and hashed only once. */
 const keys = new WeakMap<ShaderSource, string>();
 
 /** What a frame has drawn. Systems that draw add to it. */
@@ -15,7 +15,7 @@ export interface Counts {
   triangles: number;
 }
 
-/** Gives back GPU objects. It may be called more than once, and after the context is lost. */
+/** Frees GPU objects. It may be called more than once, and after the context is lost. */
 export type Release = () => void;
 
 /** What a device keeps for all the worlds that use it. */
@@ -33,15 +33,15 @@ export class Device {
   readonly counts: Counts;
   /** Draws many ranges of one vertex array in one call, where the browser has that. */
   readonly multiDraw: WEBGL_multi_draw | null;
-  /** What it has had to do without. The next frame passes these on to its world. */
+  /** Warnings about missing device features. The next frame passes these on to its world. */
   readonly warnings: string[] = [];
   /** Bytes in the objects that it holds. */
   bytes = 0;
-  /** Grows when a program is freed, so that whoever keeps programs knows to ask again. */
+  /** Incremented when a program is evicted, so that code that keeps programs knows to request them again. */
   evictions = 0;
   /** Counts the frames that it has begun. */
   frame = 0;
-  /** Whether a frame is being drawn. Between frames, nothing counts on what is bound. */
+  /** Whether a frame is being drawn. Between frames, nothing relies on what is bound. */
   drawing = false;
   private readonly caches = new Map<unknown, DeviceCache>();
   private readonly held = new Set<Release>();
@@ -59,7 +59,7 @@ export class Device {
     provoking?.provokingVertexWEBGL(provoking.FIRST_VERTEX_CONVENTION_WEBGL);
   }
 
-  /** Whether it can draw into 16-bit floats. Asking turns that on. */
+  /** Whether it can render to half floats. Reading this enables the extensions. */
   get drawsFloats(): boolean {
     return ['float', 'half_float'].some((kind) => this.gl.getExtension(`EXT_color_buffer_${kind}`));
   }
@@ -70,12 +70,12 @@ export class Device {
     return this.caches.get(Kind) as T;
   }
 
-  /** Starts a frame, and once in so many frees what its caches have not used in the last `idle`. */
+  /** Starts a frame. Once in `every` frames, frees what its caches have not used in the last `idle`. */
   beginFrame(every = SWEEP_FRAMES, idle = IDLE_FRAMES): void {
     if (++this.frame % every === 0) for (const cache of this.caches.values()) cache.sweep(this.frame - idle);
   }
 
-  /** Counts some GPU objects as the device's, and returns the function that deletes them. */
+  /** Tracks some GPU objects and their bytes, and returns the function that deletes them. */
   hold(bytes: number, destroy: () => void): Release {
     const release = (): void => {
       if (!this.held.delete(release)) return;
@@ -96,7 +96,7 @@ export class Device {
     programs.delete(key);
     programs.set(key, program);
     program.compile();
-    if (programs.size > MOST_PROGRAMS) {
+    if (programs.size > MAX_PROGRAMS) {
       const [[oldestKey, oldest]] = programs;
       oldest.release();
       programs.delete(oldestKey);

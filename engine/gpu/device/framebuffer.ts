@@ -1,6 +1,6 @@
 import { WindhoverError } from '../../base/errors.js';
 
-/** Whether the device takes the bound framebuffer. A lost context refuses nothing. Asking waits for the GPU, so ask once for each. */
+/** Whether the bound framebuffer is complete; true on a lost context. It stalls the GPU, so call it once per framebuffer. */
 export function isComplete(gl: WebGL2RenderingContext, target: number = gl.DRAW_FRAMEBUFFER): boolean {
   return gl.checkFramebufferStatus(target) === gl.FRAMEBUFFER_COMPLETE || gl.isContextLost();
 }

@@ -17,7 +17,7 @@ export type Uniforms = Readonly<Record<string, unknown>>;
 
 type Setters = Record<string, (value: unknown) => void>;
 
-/** Samplers are lowp by default, and that cannot hold light above 2. */
+/** Samplers are lowp by default, which cannot hold HDR values above 2. */
 const PRECISION = 'precision highp float;precision highp int;precision highp sampler2D;precision highp samplerCube;\n';
 
 /** A shader program. It starts compiling when made, and nothing waits for that until it is used. */
@@ -84,7 +84,7 @@ export class Program {
     this.gl.useProgram(this.handle);
   }
 
-  /** Sets uniforms by name, textures included. It must be current; names that it does not use are passed over. */
+  /** Sets uniforms by name, textures included. The program must be current; names that it does not use are ignored. */
   set(uniforms: Uniforms | readonly Uniforms[]): void {
     setUniforms(this.setters as Setters, uniforms);
   }

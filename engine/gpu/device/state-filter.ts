@@ -7,21 +7,21 @@ const SETTERS = [
 type Call = (a?: unknown, b?: unknown, c?: unknown, d?: unknown) => void;
 
 /**
- * Has a context pass over calls that would change nothing, and returns the function that undoes this. So each piece of drawing
- * can set all the state that it needs. The filter is on the context itself, which keeps it true whoever makes the calls.
+ * Makes a context skip redundant state changes, and returns the function that undoes this. So each draw can set all the
+ * state that it needs. The filter is on the context itself, so it stays correct whoever makes the calls.
  */
 export function filterState(gl: WebGL2RenderingContext): () => void {
   const calls = gl as unknown as Record<string, Call>;
-  const real = (name: string): Call => calls[name].bind(gl);
-  const [enable, disable] = [real('enable'), real('disable')];
-  const turn = byFirstArgument((capability, on) => (on ? enable : disable)(capability));
+  const original = (name: string): Call => calls[name].bind(gl);
+  const [enable, disable] = [original('enable'), original('disable')];
+  const setEnabled = byFirstArgument((capability, on) => (on ? enable : disable)(capability));
   const filters: Record<string, Call> = {
-    enable: (capability) => turn(capability, true),
-    disable: (capability) => turn(capability, false),
-    bindSampler: byFirstArgument(real('bindSampler')),
-    blendFunc: (added, kept) => filters.blendFuncSeparate(added, kept, added, kept),
+    enable: (capability) => setEnabled(capability, true),
+    disable: (capability) => setEnabled(capability, false),
+    bindSampler: byFirstArgument(original('bindSampler')),
+    blendFunc: (src, dst) => filters.blendFuncSeparate(src, dst, src, dst),
   };
-  for (const name of SETTERS) filters[name] = onChange(real(name));
+  for (const name of SETTERS) filters[name] = onChange(original(name));
   Object.assign(gl, filters);
   return () => {
     for (const name in filters) delete calls[name];

@@ -1,4 +1,4 @@
-// The sRGB transfer function, carried on above 1 for targets that can hold more.
+// The sRGB transfer function, extended above 1 for HDR targets.
 
 vec3 toDisplay(vec3 linear) {
   linear = max(linear, 0.0);

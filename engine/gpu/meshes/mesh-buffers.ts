@@ -22,7 +22,7 @@ interface Stream {
   readonly release: Release;
 }
 
-/** A vertex array with room to grow, for meshes of one layout. Its attributes are at the locations that `attributeNames` gives. */
+/** A growable vertex array for meshes of one layout. Its attributes are at the locations that `attributeNames` gives. */
 export class MeshBuffers {
   readonly vertexArray: WebGLVertexArrayObject;
   /** The GL constants to draw with. */
@@ -34,18 +34,18 @@ export class MeshBuffers {
   private readonly streams: Stream[] = [];
   private readonly releaseArray: Release;
 
-  /** `most` is the most vertices that it will hold. */
-  constructor(device: Device, primitive: MeshData['primitive'], most: number) {
+  /** `maxVertices` decides the index type. */
+  constructor(device: Device, primitive: MeshData['primitive'], maxVertices: number) {
     const { gl } = device;
     this.device = device;
     this.vertexArray = gl.createVertexArray();
     this.primitive = { points: gl.POINTS, lines: gl.LINES, triangles: gl.TRIANGLES }[primitive];
     // In WebGL2 the 16-bit index 65,535 always means "restart", so it cannot name a vertex.
-    this.indexType = most <= 65_535 ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT;
+    this.indexType = maxVertices <= 65_535 ? gl.UNSIGNED_SHORT : gl.UNSIGNED_INT;
     this.releaseArray = device.hold(0, () => gl.deleteVertexArray(this.vertexArray));
   }
 
-  /** Adds so many copies of a mesh. What it already holds stays where it is. */
+  /** Appends `copies` copies of a mesh. What it already holds stays where it is. */
   append(mesh: MeshData, copies: number): GpuMesh {
     const { gl } = this.device;
     const { positions: position, normals: normal, uvs: uv, colors: color, attributes, indices: order } = mesh;

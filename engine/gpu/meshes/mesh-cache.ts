@@ -12,13 +12,13 @@ import { type GpuMesh, MeshBuffers } from './mesh-buffers.js';
 const VERTEX_BUDGET = 16_384;
 
 /** The shared buffers stop growing at about this many vertices, which is half of what every device can index. */
-const MOST_SHARED = 2 ** 23;
+const MAX_SHARED_VERTICES = 2 ** 23;
 
 interface Entry extends GpuMesh, Cached {
   readonly version: number;
   readonly uploaded: number;
   /** The most copies that it may come to have. */
-  readonly room: number;
+  readonly maxCopies: number;
 }
 
 /** The GPU copies of geometries of one vertex layout. Small ones share their buffers, so that one call can draw many. */
@@ -35,48 +35,48 @@ export class MeshCache {
     this.reshapings = reshapings;
   }
 
-  /** At least so many copies in the shared buffers, which hold until the next sweep; unless they are large or often edited. */
+  /** At least `objects` copies in the shared buffers, valid until the next sweep. Undefined if they are large or often edited. */
   share(geometry: Geometry, objects: number, frame: number): GpuMesh | undefined {
     const { version } = geometry;
     let entry = this.shared.get(geometry);
     if (entry?.version !== version || entry.copies < objects) {
       // A reshaping may make several times as many vertices.
-      if (objects * weigh(geometry.mesh) > VERTEX_BUDGET >> (1 + 2 * this.reshapings.length)) return undefined;
+      if (objects * vertexCost(geometry.mesh) > VERTEX_BUDGET >> (1 + 2 * this.reshapings.length)) return undefined;
       const own = this.owned.get(geometry);
-      const isCalm = own?.version === version && own.uploaded < frame - SWEEP_FRAMES;
-      if ((entry && entry.version !== version && !isCalm) || Number(this.buffers?.vertices) > MOST_SHARED)
+      const isStable = own?.version === version && own.uploaded < frame - SWEEP_FRAMES;
+      if ((entry && entry.version !== version && !isStable) || Number(this.buffers?.vertices) > MAX_SHARED_VERTICES)
         return undefined;
       const mesh = this.reshape(geometry);
       this.buffers ??= new MeshBuffers(this.device, mesh.primitive, Infinity);
-      entry = entryOf(this.buffers.append(mesh, powerOfTwo(objects)), version, frame, 0, leaveGap);
+      entry = entryOf(this.buffers.append(mesh, nextPowerOfTwo(objects)), version, frame, 0, leaveGap);
       this.shared.set(geometry, entry);
     }
     entry.used = frame;
     return entry;
   }
 
-  /** Copies in buffers of their own, enough for `objects` in one instance if the budget allows. They hold until the next call. */
+  /** Copies in dedicated buffers, enough for `objects` in one instance if the budget allows. They are valid until the next call. */
   own(geometry: Geometry, objects: number, frame: number): GpuMesh {
     const { version } = geometry;
     let entry = this.owned.get(geometry);
-    if (entry?.version !== version || entry.copies < Math.min(entry.room, objects)) {
+    if (entry?.version !== version || entry.copies < Math.min(entry.maxCopies, objects)) {
       const mesh = this.reshape(geometry);
-      const room = Math.max(1, Math.floor(VERTEX_BUDGET / weigh(mesh)));
-      const copies = Math.min(room, powerOfTwo(objects));
+      const maxCopies = Math.max(1, Math.floor(VERTEX_BUDGET / vertexCost(mesh)));
+      const copies = Math.min(maxCopies, nextPowerOfTwo(objects));
       const vertices = mesh.positions.length / 3;
       // An edit that keeps its size is written over the old one.
       const fits = entry?.copies === copies && entry.vertices === vertices && entry.indices === mesh.indices.length;
       if (!fits) entry?.release();
       const buffers =
         entry && fits ? entry.buffers.rewind() : new MeshBuffers(this.device, mesh.primitive, copies * vertices);
-      entry = entryOf(buffers.append(mesh, copies), version, frame, room, () => buffers.release());
+      entry = entryOf(buffers.append(mesh, copies), version, frame, maxCopies, () => buffers.release());
       this.owned.set(geometry, entry);
     }
     entry.used = frame;
     return entry;
   }
 
-  /** Frees what is idle. That leaves gaps in the shared buffers, which start again if little is left or most is gaps. */
+  /** Frees what is idle. That fragments the shared buffers, which are rebuilt if little is left or most is gaps. */
   sweep(frame: number): void {
     evict(this.owned, frame - IDLE_FRAMES);
     const { size } = this.shared;
@@ -103,7 +103,7 @@ export class MeshCache {
   }
 }
 
-function entryOf(mesh: GpuMesh, version: number, frame: number, room: number, release: () => void): Entry {
+function entryOf(mesh: GpuMesh, version: number, frame: number, maxCopies: number, release: () => void): Entry {
   const { buffers, copies, vertices, indices, firstVertex, offset } = mesh;
   return {
     version,
@@ -115,7 +115,7 @@ function entryOf(mesh: GpuMesh, version: number, frame: number, room: number, re
     firstVertex,
     offset,
     uploaded: frame,
-    room,
+    maxCopies,
     release,
   };
 }
@@ -123,10 +123,10 @@ function entryOf(mesh: GpuMesh, version: number, frame: number, room: number, re
 function leaveGap(): void {}
 
 /** What one copy counts for against the budget. */
-function weigh({ positions, indices }: MeshData): number {
+function vertexCost({ positions, indices }: MeshData): number {
   return Math.max(positions.length / 3, indices.length / 6);
 }
 
-function powerOfTwo(least: number): number {
-  return 2 ** Math.ceil(Math.log2(least));
+function nextPowerOfTwo(min: number): number {
+  return 2 ** Math.ceil(Math.log2(min));
 }

@@ -35,7 +35,7 @@ export class Quads {
     });
   }
 
-  /** Draws so many quads in each of so many instances, with the current program. */
+  /** Draws `quads` quads in each of `instances` instances, with the current program. */
   draw(quads: number, instances: number): void {
     const { gl, counts } = this.device;
     gl.bindVertexArray(this.vertexArray);

@@ -1,6 +1,6 @@
 import type { Device } from '../device/device.js';
 
-/** Somewhere to draw. Its rectangle is in GL's terms, from the bottom left. */
+/** A framebuffer and a viewport. The rectangle is in GL's terms, from the bottom left. */
 export interface Destination {
   readonly framebuffer: WebGLFramebuffer | null;
   readonly x: number;
@@ -9,14 +9,14 @@ export interface Destination {
   readonly height: number;
 }
 
-/** Sends what is drawn next to a destination, and nowhere beside it. */
+/** Binds a destination's framebuffer, and sets the viewport and scissor to its rectangle. */
 export function drawTo(gl: WebGL2RenderingContext, { framebuffer, x, y, width, height }: Destination): void {
   gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
   gl.viewport(x, y, width, height);
   gl.scissor(x, y, width, height);
 }
 
-/** Draws somewhere else, with no scissor, and leaves a frame that is being drawn bound as it was. */
+/** Draws offscreen with no scissor, and then restores the bindings of a frame that is being drawn. */
 export function drawOffscreen({ gl, drawing }: Device, draw: () => void): void {
   if (!drawing) {
     gl.disable(gl.SCISSOR_TEST);

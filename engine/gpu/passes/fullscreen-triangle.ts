@@ -12,7 +12,7 @@ void main() {
 /** One triangle that covers the viewport. On desktop GL, a browser must emulate attribute 0 for a draw that does not read it. */
 export class FullscreenTriangle implements DeviceCache {
   private readonly device: Device;
-  private made: { readonly vertexArray: WebGLVertexArrayObject; readonly release: () => void } | undefined;
+  private resources: { readonly vertexArray: WebGLVertexArrayObject; readonly release: () => void } | undefined;
   private used = 0;
 
   constructor(device: Device) {
@@ -23,21 +23,21 @@ export class FullscreenTriangle implements DeviceCache {
   draw(): void {
     const { gl, frame } = this.device;
     this.used = frame;
-    this.made ??= this.create();
-    gl.bindVertexArray(this.made.vertexArray);
+    this.resources ??= this.create();
+    gl.bindVertexArray(this.resources.vertexArray);
     gl.drawArrays(gl.TRIANGLES, 0, 3);
     gl.bindVertexArray(null);
   }
 
   sweep(since: number): void {
     if (this.used >= since) return;
-    this.made?.release();
-    this.made = undefined;
+    this.resources?.release();
+    this.resources = undefined;
   }
 
   end(): void {}
 
-  private create(): NonNullable<FullscreenTriangle['made']> {
+  private create(): NonNullable<FullscreenTriangle['resources']> {
     const { gl } = this.device;
     const vertexArray = gl.createVertexArray();
     gl.bindVertexArray(vertexArray);

@@ -1,7 +1,7 @@
 import type { Device, Release } from '../device/device.js';
 import { checkFramebuffer, isComplete } from '../device/framebuffer.js';
 
-/** A multisampled colour and depth buffer. The canvas's own antialiasing has no sample count, and cannot be resized apart. */
+/** An MSAA colour and depth target. The canvas's own antialiasing has no sample count, and cannot be resized separately. */
 export class MultisampleTarget {
   readonly framebuffer: WebGLFramebuffer;
   readonly width: number;

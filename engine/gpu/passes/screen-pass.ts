@@ -7,12 +7,12 @@ import { drawOffscreen } from './destination.js';
 import { FULLSCREEN_VERTEX, FullscreenTriangle } from './fullscreen-triangle.js';
 import screen from './screen.glsl';
 
-/** A shader that runs for each pixel. It reads `vUv`, from 0 to 1 from the bottom left, and writes `fragment`. */
+/** A full-screen shader. It reads `vUv`, from 0 to 1 from the bottom left, and writes `fragment`. */
 export function screenShader(name: string, fragment: string): ShaderSource {
   return { name, vertex: FULLSCREEN_VERTEX, fragment: `${screen}\n${color}\n${fragment}` };
 }
 
-/** Runs a screen shader over the viewport. Its result replaces what is there, or with `over`, is laid over it. */
+/** Runs a full-screen pass over the viewport. Its result replaces what is there, or with `over`, is blended over it. */
 export function drawScreen(
   device: Device,
   shader: ShaderSource,

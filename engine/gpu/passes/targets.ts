@@ -38,7 +38,7 @@ interface Pooled {
   used: number;
 }
 
-/** Targets for passes that need one only for a moment. Making one changes what is bound. */
+/** A pool of transient render targets. Creating one changes what is bound. */
 export class TargetPool {
   private readonly device: Device;
   private all: Pooled[] = [];

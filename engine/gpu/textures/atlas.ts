@@ -6,7 +6,7 @@ import type { Device, Release } from '../device/device.js';
 import { checkFramebuffer } from '../device/framebuffer.js';
 import { IDLE_FRAMES } from '../device/lifetime.js';
 import { type Content, levelCount, mipLevels } from './mipmaps.js';
-import { ShelfPacker, type Spot } from './shelf-packer.js';
+import { type PackedRect, ShelfPacker } from './shelf-packer.js';
 
 /*
  * The pages have no mipmaps of their own, since those would mix neighbours. Each texture's cell holds all of its levels,
@@ -19,13 +19,13 @@ import { ShelfPacker, type Spot } from './shelf-packer.js';
  *   +---------+--+
  */
 
-const SMALLEST_PAGE = 128;
+const MIN_PAGE_SIZE = 128;
 
 /** The largest texture that every WebGL2 device has. */
-const LARGEST_PAGE = 2048;
+const MAX_PAGE_SIZE = 2048;
 
 /** A texture with a longer side than this stays on its own: few would fit a page, so little would be gained. */
-const LARGEST_SIDE = 512;
+const MAX_SIDE = 512;
 
 const WRAP_CODES = { clamp: 0, repeat: 1, mirror: 2 };
 
@@ -33,18 +33,18 @@ interface Cell {
   readonly texture: Texture;
   readonly width: number;
   readonly height: number;
-  spot: Spot | null;
+  spot: PackedRect | null;
   /** The texture's version that the page holds. */
   version: number;
   used: number;
 }
 
-/** A cell is uploaded whole, so a texture that is edited in parts leaves the atlas sooner. */
-const LARGEST_PATCHED = 128;
+/** A cell is uploaded whole, so a patched texture has a lower size limit. */
+const MAX_PATCHED_SIDE = 128;
 
 /** Whether a texture goes into the atlas. */
 export function fitsAtlas({ width, height, patched, anisotropy, fill }: Texture): boolean {
-  return Math.max(width, height) <= (patched ? LARGEST_PATCHED : LARGEST_SIDE) && anisotropy === 1 && !fill;
+  return Math.max(width, height) <= (patched ? MAX_PATCHED_SIDE : MAX_SIDE) && anisotropy === 1 && !fill;
 }
 
 /** Small textures, packed at first use into the layers of one array texture so that they can share a draw. */
@@ -54,7 +54,7 @@ export class Atlas {
   private readonly content: Content;
   private readonly cells = new Map<Texture, Cell>();
   private readonly stale: Cell[] = [];
-  private shelves = new ShelfPacker(0, 0);
+  private packer = new ShelfPacker(0, 0);
   private releasePages: Release | undefined;
 
   constructor(device: Device, content: Content) {
@@ -64,16 +64,16 @@ export class Atlas {
 
   /** The side of a page, in texels. */
   get size(): number {
-    return this.shelves.size;
+    return this.packer.size;
   }
 
-  /** Says that this frame draws a texture. Call `commit` after the last. */
+  /** Marks a texture as used by this frame. Call `commit` after the last. */
   request(texture: Texture, frame: number): void {
     let cell = this.cells.get(texture);
     if (cell?.used === frame) return;
     if (cell?.version !== texture.version) {
       const [width, height] = cellSize(texture);
-      if (cell?.spot) this.shelves.vacate(cell.spot);
+      if (cell?.spot) this.packer.vacate(cell.spot);
       cell = { texture, width, height, spot: null, version: -1, used: frame };
       this.cells.set(texture, cell);
       this.stale.push(cell);
@@ -86,32 +86,32 @@ export class Atlas {
     if (this.stale.length === 0) return;
     const stale = this.stale.splice(0).sort(tallestFirst);
     const place = (cell: Cell): boolean => {
-      cell.spot ??= this.shelves.place(cell.width, cell.height);
+      cell.spot ??= this.packer.place(cell.width, cell.height);
       return cell.spot !== null;
     };
     if (!stale.every(place)) {
       this.evictIdle(frame);
-      // Small or sparse pages are laid out afresh. Full ones are kept as they are, since that would rebuild every level.
-      if (this.size < LARGEST_PAGE || this.fill(frame) < 1 / 4) {
+      // Small or sparse pages are repacked. Full ones are kept as they are, since that would rebuild every level.
+      if (this.size < MAX_PAGE_SIZE || this.occupancy(frame) < 1 / 4) {
         this.repack(frame);
         return;
       }
-      const kept = this.shelves.pages;
-      for (const cell of stale) while (!place(cell)) this.shelves.addPage();
-      if (this.shelves.pages > kept) this.allocate(kept);
+      const kept = this.packer.pages;
+      for (const cell of stale) while (!place(cell)) this.packer.addPage();
+      if (this.packer.pages > kept) this.allocate(kept);
     }
     for (const cell of stale) this.upload(cell);
   }
 
   /** Writes the three floats that tell the shader where a texture is and how to sample it. Each is exact in 24 bits. */
   describe(texture: Texture, out: Float32Array, at: number): void {
-    const { x, y, page } = (this.cells.get(texture) as Cell).spot as Spot;
-    const [across, down] = texture.wrap;
+    const { x, y, page } = (this.cells.get(texture) as Cell).spot as PackedRect;
+    const [wrapU, wrapV] = texture.wrap;
     out[at] = x | (y << 12);
     out[at + 1] = texture.width | (texture.height << 12);
     out[at + 2] =
-      WRAP_CODES[across] |
-      (WRAP_CODES[down] << 2) |
+      WRAP_CODES[wrapU] |
+      (WRAP_CODES[wrapV] << 2) |
       (Number(texture.filter === 'nearest') << 4) |
       ((levelCount(texture) - 1) << 5) |
       (page << 9);
@@ -119,7 +119,7 @@ export class Atlas {
 
   /** Shrinks the pages once they hold mostly idle textures. Until then an idle texture keeps its cell, at no cost. */
   sweep(frame: number): void {
-    if (this.fill(frame) < 1 / 8 && this.evictIdle(frame)) this.repack(frame);
+    if (this.occupancy(frame) < 1 / 8 && this.evictIdle(frame)) this.repack(frame);
   }
 
   dispose(): void {
@@ -128,11 +128,11 @@ export class Atlas {
     this.cells.clear();
   }
 
-  /** The share of the pages that textures in use take. */
-  private fill(frame: number): number {
+  /** The fraction of the pages' area that textures in use take. */
+  private occupancy(frame: number): number {
     let live = 0;
     for (const cell of this.cells.values()) if (cell.used >= frame - IDLE_FRAMES) live += cell.width * cell.height;
-    return live / (this.size ** 2 * this.shelves.pages);
+    return live / (this.size ** 2 * this.packer.pages);
   }
 
   /** Returns whether there were any. */
@@ -140,28 +140,28 @@ export class Atlas {
     const { size } = this.cells;
     for (const [texture, { used, spot }] of this.cells) {
       if (used >= frame - IDLE_FRAMES) continue;
-      if (spot) this.shelves.vacate(spot);
+      if (spot) this.packer.vacate(spot);
       this.cells.delete(texture);
     }
     return this.cells.size < size;
   }
 
-  /** Lays the textures out afresh, with some room to spare. */
+  /** Packs all the textures again, with some room to spare. */
   private repack(frame: number): void {
     // An edited texture that is not in this frame may no longer be the size of its cell.
     for (const [texture, cell] of this.cells)
       if (cell.used !== frame && cell.version !== texture.version) this.cells.delete(texture);
     const cells = [...this.cells.values()].sort(tallestFirst);
     const area = 1.3 * cells.reduce((sum, { width, height }) => sum + width * height, 0);
-    let size = SMALLEST_PAGE;
+    let size = MIN_PAGE_SIZE;
     let pages = cells.length > 0 ? 1 : 0;
     for (;;) {
-      const shelves = new ShelfPacker(size, pages);
-      const roomy = size * size * pages >= area;
-      if (roomy) for (const cell of cells) cell.spot = shelves.place(cell.width, cell.height);
-      this.shelves = shelves;
-      if (roomy && cells.every(({ spot }) => spot)) break;
-      if (size < LARGEST_PAGE) size *= 2;
+      const packer = new ShelfPacker(size, pages);
+      const hasRoom = size * size * pages >= area;
+      if (hasRoom) for (const cell of cells) cell.spot = packer.place(cell.width, cell.height);
+      this.packer = packer;
+      if (hasRoom && cells.every(({ spot }) => spot)) break;
+      if (size < MAX_PAGE_SIZE) size *= 2;
       else pages++;
     }
     this.allocate(0);
@@ -171,7 +171,7 @@ export class Atlas {
   /** Makes the array texture that the shelves call for, with the first `kept` pages copied from the old one. */
   private allocate(kept: number): void {
     const { gl } = this.device;
-    const { size, pages } = this.shelves;
+    const { size, pages } = this.packer;
     if (kept === 0) this.releasePages?.();
     if (pages === 0) {
       this.texture = null;
@@ -209,7 +209,7 @@ export class Atlas {
   private upload(cell: Cell): void {
     const { gl } = this.device;
     const { texture, width, height } = cell;
-    const { x, y, page } = cell.spot as Spot;
+    const { x, y, page } = cell.spot as PackedRect;
     const texels = new Uint32Array(width * height);
     for (const [level, pixels] of mipLevels(texture, this.content).entries()) {
       const [left, top] = levelCorner(texture, level);

@@ -52,7 +52,7 @@ export class DataTexture implements Cached {
   }
 }
 
-/** Texels that are written afresh for each view. Each view of a frame has a texture of its own, so no upload waits for another's draws. */
+/** Texels that are streamed for each view. Each view of a frame has its own texture, so no upload waits for another's draws. */
 export class TexelStream<T extends Words> {
   /** The texture of the last upload. */
   handle: WebGLTexture | null = null;
@@ -62,7 +62,7 @@ export class TexelStream<T extends Words> {
     length: number,
   ) => T;
   private readonly textures = new Map<number, DataTexture>();
-  private turn = 0;
+  private viewIndex = 0;
   private frame = 0;
 
   constructor(device: Device, type: new (length: number) => T) {
@@ -78,14 +78,14 @@ export class TexelStream<T extends Words> {
   }
 
   upload(texels: number, frame: number): void {
-    this.turn = frame === this.frame ? this.turn + 1 : 0;
+    this.viewIndex = frame === this.frame ? this.viewIndex + 1 : 0;
     this.frame = frame;
-    let texture = this.textures.get(this.turn);
+    let texture = this.textures.get(this.viewIndex);
     if (!texture || texture.size < texels) {
       texture?.release();
-      this.textures.delete(this.turn);
+      this.textures.delete(this.viewIndex);
       texture = new DataTexture(this.device, this.data instanceof Int32Array, texels, 1.5 * texels);
-      this.textures.set(this.turn, texture);
+      this.textures.set(this.viewIndex, texture);
     }
     if (4 * Math.max(texels, WIDTH) > texture.size) texture.used = frame;
     texture.upload(this.data, 0, texels);

@@ -8,7 +8,7 @@ const STEPS = 16_383;
 /** What a texture's bytes stand for: sRGB colour with alpha, or plain numbers such as a normal or a roughness. */
 export type Content = 'color' | 'data';
 
-/** From bytes to steps of what is filtered, and back. */
+/** Lookup tables from bytes to the linear steps that are filtered, and back. */
 interface Coding {
   readonly decode: Float32Array;
   readonly encode: Uint8Array;
@@ -17,10 +17,10 @@ interface Coding {
 const codings: Partial<Record<Content, Coding>> = {};
 
 function codingOf(content: Content): Coding {
-  const [inward, outward] = content === 'color' ? [toLinear, toDisplay] : [Number, Number];
+  const [decodeValue, encodeValue] = content === 'color' ? [toLinear, toDisplay] : [Number, Number];
   codings[content] ??= {
-    decode: new Float32Array(256).map((_, byte) => inward(byte / 255) * STEPS),
-    encode: new Uint8Array(STEPS + 2).map((_, step) => Math.round(outward(Math.min(1, step / STEPS)) * 255)),
+    decode: new Float32Array(256).map((_, byte) => decodeValue(byte / 255) * STEPS),
+    encode: new Uint8Array(STEPS + 2).map((_, step) => Math.round(encodeValue(Math.min(1, step / STEPS)) * 255)),
   };
   return codings[content];
 }
@@ -31,9 +31,10 @@ export function levelCount({ width, height, mipmaps }: Pick<Texture, 'width' | '
 }
 
 /**
- * A texture's levels as the GPU stores them. Colour is linear light multiplied by alpha, then encoded as sRGB, so that filtering
- * leaves no dark fringes. They are made here, and not by the driver, so they are the same in an atlas, alone, and on any GPU.
- * Levels larger than `maxSide` are left out. Unless `copied`, the first may be the texture itself.
+ * A texture's mip levels as the GPU stores them. Colour is premultiplied in linear space, then encoded as sRGB, so that
+ * filtering leaves no dark fringes. They are made here, and not by the driver, so they are the same in an atlas,
+ * standalone, and on any GPU. Levels larger than `maxSide` are left out. Unless `copied`, the first may be the texture
+ * itself.
  */
 export function mipLevels(texture: Texture, content: Content, maxSide = Infinity, copied = false): Pixels[] {
   const whole = ({ width, height }: Pixels): Area => ({ x: 0, y: 0, width, height });
@@ -42,9 +43,9 @@ export function mipLevels(texture: Texture, content: Content, maxSide = Infinity
     height,
     data: new Uint8Array(width * height * 4),
   });
-  const halved = (source: Pixels): Pixels => {
+  const nextLevel = (source: Pixels): Pixels => {
     const half = blank(source.width >> 1 || 1, source.height >> 1 || 1);
-    halve(source, half, whole(half), codingOf(content));
+    downsample(source, half, whole(half), codingOf(content));
     return half;
   };
   let level: Pixels = texture;
@@ -52,10 +53,10 @@ export function mipLevels(texture: Texture, content: Content, maxSide = Infinity
     level = blank(texture.width, texture.height);
     copyTop(texture, level, whole(level), content);
   }
-  while (Math.max(level.width, level.height) > maxSide) level = halved(level);
+  while (Math.max(level.width, level.height) > maxSide) level = nextLevel(level);
   const levels = [level];
   while (texture.mipmaps && level.width * level.height > 1) {
-    level = halved(level);
+    level = nextLevel(level);
     levels.push(level);
   }
   return levels;
@@ -67,11 +68,11 @@ export function patchLevels(texture: Texture, content: Content, levels: readonly
   let area = changed;
   return levels.map((level, i) => {
     if (i === 0) return area;
-    // Of an odd size, a texel takes in part of its neighbour's.
+    // With an odd size, a texel's footprint overlaps its neighbour's.
     const [x, y] = [area.x, area.y].map((start) => Math.max(0, start - 1) >> 1);
     const width = Math.min(level.width, (area.x + area.width + 1) >> 1) - x;
     area = { x, y, width, height: Math.min(level.height, (area.y + area.height + 1) >> 1) - y };
-    halve(levels[i - 1], level, area, codingOf(content));
+    downsample(levels[i - 1], level, area, codingOf(content));
     return area;
   });
 }
@@ -90,19 +91,24 @@ function copyTop(source: Pixels, { data: out }: Pixels, area: Area, content: Con
 }
 
 /** Fills an area of the next level, by a box filter weighted by area, so that an odd size loses no row or column. */
-function halve(source: Pixels, { width, height, data: out }: Pixels, area: Area, { decode, encode }: Coding): void {
+function downsample(
+  source: Pixels,
+  { width, height, data: out }: Pixels,
+  area: Area,
+  { decode, encode }: Coding,
+): void {
   const { data, width: stride } = source;
-  const across = weights(stride, width);
-  const down = weights(source.height, height);
+  const horizontal = boxFilter(stride, width);
+  const vertical = boxFilter(source.height, height);
   for (let y = area.y; y < area.y + area.height; y++) {
     for (let x = area.x, to = (y * width + x) * 4; x < area.x + area.width; x++, to += 4) {
       let r = 0.5;
       let g = 0.5;
       let b = 0.5;
       let a = 0.5;
-      for (let j = 0; j < down.taps; j++) {
-        for (let i = 0, at = ((y * 2 + j) * stride + x * 2) * 4; i < across.taps; i++, at += 4) {
-          const weight = down.shares[y * 3 + j] * across.shares[x * 3 + i];
+      for (let j = 0; j < vertical.taps; j++) {
+        for (let i = 0, at = ((y * 2 + j) * stride + x * 2) * 4; i < horizontal.taps; i++, at += 4) {
+          const weight = vertical.weights[y * 3 + j] * horizontal.weights[x * 3 + i];
           r += decode[data[at]] * weight;
           g += decode[data[at + 1]] * weight;
           b += decode[data[at + 2]] * weight;
@@ -117,10 +123,10 @@ function halve(source: Pixels, { width, height, data: out }: Pixels, area: Area,
   }
 }
 
-/** For each of `to` texels, the shares of the one, two or three source texels that it covers. */
-function weights(from: number, to: number): { taps: number; shares: Float64Array } {
+/** For each of `to` texels, the weights of the one, two or three source texels that it covers. */
+function boxFilter(from: number, to: number): { taps: number; weights: Float64Array } {
   const taps = from === 1 ? 1 : 2 + (from % 2);
-  const shares = new Float64Array(to * 3).fill(1 / taps);
-  if (taps === 3) for (let i = 0; i < to; i++) shares.set([(to - i) / from, to / from, (i + 1) / from], i * 3);
-  return { taps, shares };
+  const weights = new Float64Array(to * 3).fill(1 / taps);
+  if (taps === 3) for (let i = 0; i < to; i++) weights.set([(to - i) / from, to / from, (i + 1) / from], i * 3);
+  return { taps, weights };
 }

@@ -1,5 +1,5 @@
 /** A rectangle of a page. */
-export interface Spot {
+export interface PackedRect {
   readonly x: number;
   readonly y: number;
   readonly page: number;
@@ -21,7 +21,7 @@ interface Shelf {
 export class ShelfPacker {
   readonly size: number;
   private readonly shelves: Shelf[] = [];
-  private readonly vacant: Spot[] = [];
+  private readonly vacant: PackedRect[] = [];
   /** For each page, the height that its shelves take. */
   private readonly filled: number[];
 
@@ -39,7 +39,7 @@ export class ShelfPacker {
   }
 
   /** Returns a spot of at least this size, or null if there is no room. */
-  place(width: number, height: number): Spot | null {
+  place(width: number, height: number): PackedRect | null {
     const reusable = this.vacant.findIndex(
       (spot) => spot.width >= width && spot.height >= height && spot.width * spot.height <= 2 * width * height,
     );
@@ -62,7 +62,7 @@ export class ShelfPacker {
   }
 
   /** Offers a spot to later rectangles of about its size. */
-  vacate(spot: Spot): void {
+  vacate(spot: PackedRect): void {
     this.vacant.push(spot);
   }
 }

@@ -14,8 +14,9 @@ void main() {
 );
 
 /**
- * Takes videos and canvases to their textures by way of RGBA8 ones. Browsers keep a frame on the GPU only for `texImage2D` in that
- * format, and take one through the CPU for an sRGB texture. A pass decodes it, so that it is filtered and sampled as any other.
+ * Uploads videos and canvases through RGBA8 staging textures. Browsers keep a frame on the GPU only for `texImage2D` in
+ * that format, and go through the CPU for an sRGB texture. A pass then decodes it, so that it is filtered and sampled as
+ * any other.
  */
 export class Staging implements DeviceCache {
   private readonly device: Device;

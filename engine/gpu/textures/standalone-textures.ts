@@ -28,7 +28,7 @@ export class StandaloneTextures {
   get(texture: Texture, frame: number): TextureCopy {
     let entry = this.entries.get(texture);
     if (entry?.version !== texture.version) {
-      entry = this.sized(texture, entry);
+      entry = this.ensureSize(texture, entry);
       this.entries.set(texture, entry);
       this.device.gl.bindTexture(this.device.gl.TEXTURE_2D, entry.handle);
       if (texture.fill) texture.fill(this.device, entry);
@@ -39,7 +39,7 @@ export class StandaloneTextures {
     return entry;
   }
 
-  /** Updates those that fill themselves and were last used in a frame. That is no use of them. */
+  /** Updates the GPU-only textures that were last used in `frame`. That does not count as a new use. */
   refill(frame: number): void {
     this.entries.forEach(({ used }, texture) => {
       if (texture.fill && used === frame) this.get(texture, frame);
@@ -80,8 +80,8 @@ export class StandaloneTextures {
     gl.pixelStorei(gl.UNPACK_ROW_LENGTH, 0);
   }
 
-  /** The old entry, if it is of the right size. */
-  private sized(texture: Texture, old: Entry | undefined): Entry {
+  /** Reuses the old entry if it is of the right size, and otherwise allocates a new one. */
+  private ensureSize(texture: Texture, old: Entry | undefined): Entry {
     const { gl, maxTextureSize } = this.device;
     let { width, height } = texture;
     while (Math.max(width, height) > maxTextureSize) [width, height] = [width >> 1 || 1, height >> 1 || 1];
@@ -132,10 +132,10 @@ export class StandaloneTextures {
       wrapS: wraps[wrap[0]],
       wrapT: wraps[wrap[1]],
     });
-    const slanted = anisotropy > 1 && gl.getExtension('EXT_texture_filter_anisotropic');
-    if (slanted) {
-      const most: number = gl.getParameter(slanted.MAX_TEXTURE_MAX_ANISOTROPY_EXT);
-      gl.texParameterf(gl.TEXTURE_2D, slanted.TEXTURE_MAX_ANISOTROPY_EXT, Math.min(anisotropy, most));
+    const anisotropic = anisotropy > 1 && gl.getExtension('EXT_texture_filter_anisotropic');
+    if (anisotropic) {
+      const maxAnisotropy: number = gl.getParameter(anisotropic.MAX_TEXTURE_MAX_ANISOTROPY_EXT);
+      gl.texParameterf(gl.TEXTURE_2D, anisotropic.TEXTURE_MAX_ANISOTROPY_EXT, Math.min(anisotropy, maxAnisotropy));
     }
     return handle;
   }

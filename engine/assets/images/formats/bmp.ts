@@ -29,15 +29,15 @@ export function parseBmp(bytes: Uint8Array): Bitmap {
   const [start, header] = [word(10), word(FILE_HEADER)];
   const isCore = header === CORE_HEADER;
   const depth = view.getUint16(isCore ? 24 : 28, true);
-  const coding = isCore ? 0 : word(30);
-  const hasFields = coding === BIT_FIELDS || coding === ALPHA_BIT_FIELDS;
-  if (width < 1 || height < 1 || ![1, 2, 4, 8, 16, 24, 32].includes(depth) || (coding > RLE4 && !hasFields))
-    throw new Error(`a ${width}x${height} BMP of ${depth} bits with compression ${coding} cannot be read`);
+  const compression = isCore ? 0 : word(30);
+  const hasFields = compression === BIT_FIELDS || compression === ALPHA_BIT_FIELDS;
+  if (width < 1 || height < 1 || ![1, 2, 4, 8, 16, 24, 32].includes(depth) || (compression > RLE4 && !hasFields))
+    throw new Error(`a ${width}x${height} BMP of ${depth} bits with compression ${compression} cannot be read`);
   const data = new Uint8ClampedArray(width * height * 4);
   const isTopDown = !isCore && view.getInt32(22, true) < 0;
   const masks = hasFields ? [54, 58, 62].map(word) : depth === 16 ? [0x7c00, 0x3e0, 0x1f] : [0xff0000, 0xff00, 0xff];
   // Only the later headers have an alpha mask. Without one, a pixel's spare bits mean nothing.
-  masks.push((header >= 56 && (hasFields || depth === 32)) || coding === ALPHA_BIT_FIELDS ? word(66) : 0);
+  masks.push((header >= 56 && (hasFields || depth === 32)) || compression === ALPHA_BIT_FIELDS ? word(66) : 0);
 
   const put = (x: number, y: number, value: number): void => {
     if (x >= width || y >= height) return;
@@ -56,7 +56,7 @@ export function parseBmp(bytes: Uint8Array): Bitmap {
     return depth === 32 ? word(at) : view.getUint16(at, true) + (depth === 24 ? view.getUint8(at + 2) << 16 : 0);
   };
 
-  if (coding === RLE8 || coding === RLE4) {
+  if (compression === RLE8 || compression === RLE4) {
     for (let at = start, x = 0, y = 0; y < height; ) {
       const [count, code] = [view.getUint8(at), view.getUint8(at + 1)];
       at += 2;

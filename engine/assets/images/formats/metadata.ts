@@ -1,7 +1,7 @@
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** An image file with nothing left in it that decoders treat differently. */
-export interface BareImage {
+/** An image file stripped of the metadata that decoders treat differently. */
+export interface StrippedImage {
   readonly bytes: Bytes;
   /** The EXIF orientation that it had, from 1 (upright) to 8. */
   readonly orientation: number;
@@ -20,7 +20,7 @@ const viewOf = (bytes: Bytes): DataView => new DataView(bytes.buffer, bytes.byte
 const tagAt = (bytes: Bytes, at: number): string => String.fromCharCode(...bytes.subarray(at, at + 4));
 
 /** Takes the colour profile and EXIF out of a PNG, JPEG or WebP file. Any other file, and any damage, is left to the decoder. */
-export function stripMetadata(file: Bytes): BareImage {
+export function stripMetadata(file: Bytes): StrippedImage {
   const isWebp = tagAt(file, 0) === 'RIFF' && tagAt(file, 8) === 'WEBP';
   const isJpeg = file[0] === 0xff && file[1] === 0xd8;
   const cuts = isWebp ? webpCuts(file) : isJpeg ? jpegCuts(file) : tagAt(file, 0) === '\x89PNG' ? pngCuts(file) : [];

@@ -1,8 +1,8 @@
 import { WindhoverError } from '../../../base/errors.js';
 import { LIMITS, type Limits, requireWithin } from '../../loading/limits.js';
 
-/** An image of linear red, green and blue, with no upper limit, row by row from the top left. */
-export interface LightImage {
+/** An HDR image in linear RGB, row by row from the top left. */
+export interface HdrImage {
   readonly width: number;
   readonly height: number;
   readonly light: Float32Array;
@@ -12,19 +12,21 @@ export interface LightImage {
 const LONGEST_RUN = 127;
 
 /** Parses a Radiance RGBE file, flat or run-length coded. `name` is for messages. */
-export function parseRadiance(bytes: Uint8Array, name: string, limits: Limits = LIMITS): LightImage {
-  const refuse = (problem: string): Error => new WindhoverError('asset-format', `${name} ${problem}`);
-  // One character a byte, so that a place in it is a place in the file.
+export function parseRadiance(bytes: Uint8Array, name: string, limits: Limits = LIMITS): HdrImage {
+  const formatError = (problem: string): Error => new WindhoverError('asset-format', `${name} ${problem}`);
+  // One character per byte, so that string indices are file offsets.
   const start = new TextDecoder('latin1').decode(bytes.subarray(0, 16_384));
-  if (!start.startsWith('#?')) throw refuse('is not a Radiance .hdr file: it does not begin with "#?".');
+  if (!start.startsWith('#?')) throw formatError('is not a Radiance .hdr file: it does not begin with "#?".');
   const size = /\n\r?\n([-+])Y (\d+) ([-+])X (\d+)\r?\n/.exec(start);
-  if (!size) throw refuse('has no size of the form "-Y 512 +X 1024" after its header.');
+  if (!size) throw formatError('has no size of the form "-Y 512 +X 1024" after its header.');
   const header = start.slice(0, size.index);
-  if (/^FORMAT=(?!\s*32-bit_rle_rgbe)/m.test(header)) throw refuse('is not in the format 32-bit_rle_rgbe.');
+  if (/^FORMAT=(?!\s*32-bit_rle_rgbe)/m.test(header)) throw formatError('is not in the format 32-bit_rle_rgbe.');
   const [height, width] = [Number(size[2]), Number(size[4])];
   let at = size.index + size[0].length;
   if (width * height === 0 || bytes.length - at < height * Math.min(4 * width, 4 + 8 * Math.ceil(width / LONGEST_RUN)))
-    throw refuse(`claims ${width}x${height} pixels, which its ${bytes.length} bytes cannot hold. It may be cut short.`);
+    throw formatError(
+      `claims ${width}x${height} pixels, which its ${bytes.length} bytes cannot hold. It may be cut short.`,
+    );
 
   requireWithin(limits, 'texels', width * height, name);
 
@@ -32,10 +34,10 @@ export function parseRadiance(bytes: Uint8Array, name: string, limits: Limits = 
   const line = new Uint8Array(width * 4);
   for (let row = 0; row < height; row++) {
     at = readLine(bytes, at, line);
-    if (!(at <= bytes.length)) throw refuse(`is damaged or cut short in row ${row + 1} of ${height}.`);
+    if (!(at <= bytes.length)) throw formatError(`is damaged or cut short in row ${row + 1} of ${height}.`);
     const first = (size[1] === '-' ? row : height - 1 - row) * width;
     for (let x = 0; x < width; x++) {
-      // The three share an exponent. The largest is beyond a float, and no light is as bright as that.
+      // The channels share an exponent. It is clamped, since the largest would overflow a float and no real light needs it.
       const unit = line[x * 4 + 3] === 0 ? 0 : 2 ** (Math.min(line[x * 4 + 3], 250) - 136);
       const to = (first + (size[3] === '+' ? x : width - 1 - x)) * 3;
       for (let i = 0; i < 3; i++) light[to + i] = line[x * 4 + i] * unit;

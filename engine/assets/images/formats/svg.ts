@@ -41,8 +41,8 @@ export function sizeSvg(bytes: Uint8Array): SizedSvg | undefined {
     const [, number, unit] = /^(\+?[\d.]+(?:e[+-]?\d+)?)([a-z]*)$/.exec(values.get(side)?.toLowerCase() ?? '') ?? [];
     return Number(number) * UNITS[unit];
   });
-  const [, , across, down] = (values.get('viewBox') ?? '').split(/[\s,]+/).map(Number);
-  const ratio = across > 0 && down > 0 ? across / down : Number.NaN;
+  const [, , boxWidth, boxHeight] = (values.get('viewBox') ?? '').split(/[\s,]+/).map(Number);
+  const ratio = boxWidth > 0 && boxHeight > 0 ? boxWidth / boxHeight : Number.NaN;
   const exactWidth =
     givenWidth || givenHeight * ratio || Math.min(DEFAULT_WIDTH, DEFAULT_HEIGHT * ratio) || DEFAULT_WIDTH;
   const exactHeight = givenHeight || exactWidth / ratio || DEFAULT_HEIGHT;
