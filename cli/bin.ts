@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { constants } from 'node:os';
 import { Command, CommanderError, Option } from 'commander';
-import { CommandFailure, EXIT, listPlaces } from './base/failure.js';
+import { CommandFailure, EXIT, formatLocations } from './base/failure.js';
 import { manifest } from './base/installation.js';
 import { MODEL_EXTENSIONS, resolveTarget } from './base/target.js';
 import { dev } from './commands/dev.js';
@@ -9,31 +9,31 @@ import { type ExportOptions, exportTarget } from './commands/export/export.js';
 import { HOSTS } from './commands/export/packages.js';
 import { fileFlag, numberFlag, parseSetting, parseSize, parseTimeOfDay, parseTolerance } from './commands/flags.js';
 import { init } from './commands/init/init.js';
-import { frameAt, isFilm, type RenderOptions, render } from './commands/render.js';
+import { frameAt, isVideo, type RenderOptions, render } from './commands/render.js';
 
 const FILE = `a scene module (.ts, .js), or a model (${MODEL_EXTENSIONS.join(', ')}), which is framed and lit for you`;
 
 /** Browsers slow down a GIF whose frames are shorter than this allows. */
-const FASTEST_GIF = 50;
+const MAX_GIF_FPS = 50;
 
 interface RenderFlags extends RenderOptions {
   readonly set?: Record<string, string>;
   readonly json?: boolean;
 }
 
-/** What is wrong with flags that are each right alone. */
+/** Describes a conflict between flags that are each valid alone. */
 function conflictIn({ out, expect, time = 0, duration, fps, tolerance, update }: RenderFlags): string | undefined {
   if (out === undefined && expect === undefined)
     return 'Give --out FILE to write, or --expect GOLDEN.png to compare with.';
-  if (isFilm(out) && expect !== undefined) return '--expect compares one picture, so --out must be one PNG.';
+  if (isVideo(out) && expect !== undefined) return '--expect compares one picture, so --out must be one PNG.';
   if (/%[1-9]\d*d[^\\/]*$/.test(out ?? '')) return 'A frame number in --out is written %d, or with a zero, as in %04d.';
   if (duration !== undefined && frameAt(time + duration, fps) === frameAt(time, fps))
     return `At ${fps} fps, no frame falls between ${time} and ${time + duration} seconds.`;
   if (tolerance && expect === undefined) return '--tolerance needs --expect.';
   if (update && expect === undefined) return '--update needs --expect.';
-  if (!isFilm(out) && duration !== undefined)
+  if (!isVideo(out) && duration !== undefined)
     return '--duration needs an --out with many frames: a .webm, a .gif, or numbered files such as frames/%04d.png.';
-  return /\.gif$/i.test(out ?? '') && fps > FASTEST_GIF ? `A GIF plays at ${FASTEST_GIF} fps at most.` : undefined;
+  return /\.gif$/i.test(out ?? '') && fps > MAX_GIF_FPS ? `A GIF plays at ${MAX_GIF_FPS} fps at most.` : undefined;
 }
 
 /** Leaving by `exit` runs the handlers that kill the browser and remove unfinished output. */
@@ -122,7 +122,7 @@ program
     const { out, expect, set = {}, json } = flags;
     const { report, size, frames, matched } = await render(await resolveTarget(file), { ...flags, settings: set });
     for (const warning of report.warnings) console.error(`warning: ${warning}`);
-    const length = isFilm(out) ? `, ${frames} ${frames === 1 ? 'frame' : 'frames'}` : '';
+    const length = isVideo(out) ? `, ${frames} ${frames === 1 ? 'frame' : 'frames'}` : '';
     const lines = [matched && `The picture matches ${expect}.`, out && `Wrote ${out} (${size.join('x')}${length}).`];
     for (const line of json ? [JSON.stringify(report)] : lines) if (line) console.log(line);
   });
@@ -176,7 +176,7 @@ try {
   // Commander has printed its own message.
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.usage;
   else if (error instanceof CommandFailure) {
-    console.error(`error: ${error.message}${listPlaces(error.places)}`);
+    console.error(`error: ${error.message}${formatLocations(error.locations)}`);
     process.exitCode = error.exitCode;
   } else throw error;
 }

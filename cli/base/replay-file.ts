@@ -17,7 +17,7 @@ export async function readReplay(path: string): Promise<Replay> {
   }
 }
 
-/** A replay in which the host also says this at the start, and has the last word there. */
+/** Adds a host state at time 0 to a replay, after any that it already has there. */
 export function withHost(replay: Replay, state: HostState | undefined): Replay {
   if (state === undefined) return replay;
   return { ...replay, events: [...replay.events, { time: 0, ...checkHappening({ ...state, type: 'host' }) }] };

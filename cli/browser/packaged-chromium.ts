@@ -33,8 +33,9 @@ export async function packagedChromium(): Promise<BrowserProgram | null> {
 }
 
 /**
- * The package unpacks straight into the shared temporary folder, and takes any file that it finds there for its own:
- * another version's, or one that a second process is still writing. So it is given a private folder, renamed into place when whole.
+ * The package unpacks straight into the shared temporary folder, and trusts any file that it finds there: another
+ * version's, or one that a second process is still writing. So it is given a private folder, which is renamed into place
+ * once complete.
  */
 async function unpacked(): Promise<string> {
   const entry = createRequire(import.meta.url).resolve('@sparticuz/chromium');

@@ -2,11 +2,11 @@ import { unwatchFile, watchFile } from 'node:fs';
 import type { ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { type BuildResult, build, context } from 'esbuild';
-import { listPlaces } from '../base/failure.js';
+import { formatLocations } from '../base/failure.js';
 import type { Target } from '../base/target.js';
 import { readSources } from '../lint/read-sources.js';
 import { CHANGES_URL, TRACE_URL } from '../page/dev/routes.js';
-import { type Bundle, bundleOf, bundleOptions, describeBuildErrors, userPlaces } from '../server/bundle.js';
+import { type Bundle, bundleOf, bundleOptions, describeBuildErrors, userLocations } from '../server/bundle.js';
 import { pageRoutes } from '../server/page-shell.js';
 import { type LocalServer, type Route, serve } from '../server/server.js';
 
@@ -20,10 +20,10 @@ export async function dev(target: Target, port?: number): Promise<LocalServer> {
   let notes = '';
   // Pages compare this with the one that they were loaded at, so none misses a change made while it was loading.
   let revision = Date.now();
-  const announce = (page: ServerResponse): boolean => page.write(`data: ${revision}\n\n`);
+  const sendRevision = (page: ServerResponse): boolean => page.write(`data: ${revision}\n\n`);
   const changed = (): void => {
     revision++;
-    for (const page of pages) announce(page);
+    for (const page of pages) sendRevision(page);
   };
 
   let firstBuilt: () => void;
@@ -53,12 +53,12 @@ export async function dev(target: Target, port?: number): Promise<LocalServer> {
     [CHANGES_URL](request, response) {
       pages.add(response.writeHead(200, { 'content-type': 'text/event-stream' }));
       request.on('close', () => pages.delete(response));
-      announce(response);
+      sendRevision(response);
     },
     async [TRACE_URL](request, response) {
       response
         .writeHead(200, { 'content-type': 'text/plain; charset=utf-8' })
-        .end(listPlaces(userPlaces(await text(request), bundle)));
+        .end(formatLocations(userLocations(await text(request), bundle)));
     },
   };
   // Polling by path outlasts editors that replace a file, and sees a missing one arrive.

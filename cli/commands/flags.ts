@@ -2,7 +2,7 @@ import { InvalidArgumentError } from 'commander';
 import type { Vec2 } from '../../index.js';
 import type { Tolerance } from '../golden/compare.js';
 
-const LONGEST_SIDE = 8192;
+const MAX_SIDE = 8192;
 
 /** Reads a flag's number. `expected` completes "It must be ". */
 export function numberFlag(expected: string, accepts: (value: number) => boolean): (text: string) => number {
@@ -13,19 +13,19 @@ export function numberFlag(expected: string, accepts: (value: number) => boolean
   };
 }
 
-/** Reads a flag's file name, which must have one of these endings. */
-export function fileFlag(...endings: string[]): (path: string) => string {
+/** Reads a flag's file name, which must have one of these extensions. */
+export function fileFlag(...extensions: string[]): (path: string) => string {
   return (path) => {
-    if (endings.some((ending) => path.toLowerCase().endsWith(ending))) return path;
-    throw new InvalidArgumentError(`It must end in ${endings.join(', ').replace(/,(?=[^,]*$)/, ' or')}.`);
+    if (extensions.some((extension) => path.toLowerCase().endsWith(extension))) return path;
+    throw new InvalidArgumentError(`It must end in ${extensions.join(', ').replace(/,(?=[^,]*$)/, ' or')}.`);
   };
 }
 
 /** Reads WIDTHxHEIGHT. */
 export function parseSize(text: string): Vec2 {
   const [, width, height] = /^(\d+)[x×](\d+)$/i.exec(text)?.map(Number) ?? [];
-  if ([width, height].every((side) => side >= 1 && side <= LONGEST_SIDE)) return [width, height];
-  throw new InvalidArgumentError(`It must be WIDTHxHEIGHT, such as 640x360, with each from 1 to ${LONGEST_SIDE}.`);
+  if ([width, height].every((side) => side >= 1 && side <= MAX_SIDE)) return [width, height];
+  throw new InvalidArgumentError(`It must be WIDTHxHEIGHT, such as 640x360, with each from 1 to ${MAX_SIDE}.`);
 }
 
 /** Adds a NAME=VALUE to those that came before. */

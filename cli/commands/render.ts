@@ -6,9 +6,9 @@ import { isOn } from '../golden/accept.js';
 import type { Tolerance } from '../golden/compare.js';
 import { checkGolden } from '../golden/golden.js';
 import { Picture } from '../golden/picture.js';
-import { FRAME_NUMBER, openFilm } from '../output/films.js';
+import { FRAME_NUMBER, openVideo } from '../output/films.js';
 import { Progress } from '../output/progress.js';
-import { Staging, writeWhole } from '../output/staging.js';
+import { Staging, writeAtomic } from '../output/staging.js';
 import type { Position, Report } from '../page/driver/driver.js';
 import { Session } from '../session/session.js';
 
@@ -16,7 +16,7 @@ import { Session } from '../session/session.js';
 export interface RenderOptions {
   readonly out?: string;
   readonly size?: Readonly<Vec2>;
-  /** The moment of the picture, or of a film's first frame. */
+  /** The time of the image, or of a video's first frame. */
   readonly time?: number;
   readonly duration?: number;
   readonly fps: number;
@@ -26,7 +26,7 @@ export interface RenderOptions {
   readonly timeOfDay?: number;
   readonly input?: string;
   readonly expect?: string;
-  /** Accepts the picture as the golden. */
+  /** Accepts the image as the golden. */
   readonly update?: boolean;
   readonly tolerance?: Tolerance;
   readonly timeout: number;
@@ -43,11 +43,11 @@ export interface Rendering {
 
 const DEFAULT_SIZE: Vec2 = [640, 360];
 
-/** The seconds of a film that neither a duration nor a replay gives a length to. */
+/** The length of a video in seconds, when neither a duration nor a replay gives one. */
 const DEFAULT_DURATION = 5;
 
-/** Whether an output file is one of many frames. */
-export function isFilm(out: string | undefined): out is string {
+/** Whether an output is a video: a WebM file, a GIF or numbered frames. */
+export function isVideo(out: string | undefined): out is string {
   return out !== undefined && (!/\.png$/i.test(out) || FRAME_NUMBER.test(out));
 }
 
@@ -56,25 +56,25 @@ export function frameAt(seconds: number, fps: number): number {
   return Math.ceil(seconds * fps - 1e-6) + 0;
 }
 
-/** Renders a scene or a model. Its output is written whole or not at all. */
+/** Renders a scene or a model. Its output is written atomically. */
 export async function render(target: Target, options: RenderOptions): Promise<Rendering> {
   const { out, input, expect, tolerance = {}, fps, timeout } = options;
   const { replay, size } = plan(input === undefined ? NO_REPLAY : await readReplay(input), options);
   const progress = new Progress(process.stderr);
   const onProgress = ({ seconds, share }: Position): void => {
-    const { time = isFilm(out) ? 0 : undefined } = options;
+    const { time = isVideo(out) ? 0 : undefined } = options;
     if (time === undefined || seconds < time)
       progress.show(`Simulating: ${seconds.toFixed(1)} s`, time ? seconds / time : share);
   };
   // Made first, so that a path that cannot be written costs no wait.
-  const staging = isFilm(out) ? new Staging(out) : undefined;
+  const staging = isVideo(out) ? new Staging(out) : undefined;
   let session: Session | undefined;
   try {
-    const how = { browser: true, timeout, timeoutName: '--timeout', onProgress };
-    session = await Session.open(target, { replay, fps, frameSize: size }, how);
-    const png = staging ? undefined : await shootStill(session, options);
+    const sessionOptions = { browser: true, timeout, timeoutName: '--timeout', onProgress };
+    session = await Session.open(target, { replay, fps, frameSize: size }, sessionOptions);
+    const png = staging ? undefined : await renderStill(session, options);
     const frames =
-      staging && isFilm(out) ? await shootFilm({ session, staging, out, size, fps }, options, progress) : 1;
+      staging && isVideo(out) ? await renderVideo({ session, staging, out, size, fps }, options, progress) : 1;
     const report = await session.call('report');
     await session.close();
     progress.clear();
@@ -82,7 +82,7 @@ export async function render(target: Target, options: RenderOptions): Promise<Re
     const acceptance = { update, advice: 'run again with --update' };
     const matched =
       png && expect !== undefined && checkGolden(new Picture(png), expect, tolerance, { acceptance }) === 'matched';
-    if (png && out !== undefined) writeWhole(out, png);
+    if (png && out !== undefined) writeAtomic(out, png);
     staging?.commit();
     return { report, size, frames, matched: matched === true };
   } finally {
@@ -105,30 +105,30 @@ function plan(
   };
 }
 
-async function shootStill(session: Session, { time, input }: RenderOptions): Promise<Buffer> {
+async function renderStill(session: Session, { time, input }: RenderOptions): Promise<Buffer> {
   const atEnd = time === undefined && input !== undefined;
   if (atEnd) await session.call('step');
   return Buffer.from(await session.call('png', atEnd ? undefined : (time ?? 0)), 'base64');
 }
 
-async function shootFilm(
-  options: Parameters<typeof openFilm>[0],
+async function renderVideo(
+  options: Parameters<typeof openVideo>[0],
   { time = 0, input, duration = input === undefined ? DEFAULT_DURATION : undefined }: RenderOptions,
   progress: Progress,
 ): Promise<number> {
   const { session, fps } = options;
-  const film = await openFilm(options);
+  const video = await openVideo(options);
   const first = frameAt(time, fps);
   const count = duration === undefined ? Infinity : frameAt(time + duration, fps) - first;
   let done = 0;
   for (let over = false; done < count && !over; ) {
-    await film.shoot(done === 0 ? first / fps : 1 / fps, first + done);
+    await video.writeFrame(done === 0 ? first / fps : 1 / fps, first + done);
     done++;
     const { share, finished } =
       count === Infinity ? await session.call('position') : { share: done / count, finished: false };
     progress.show(count === Infinity ? `Frame ${done}` : `Frame ${done} of ${count}`, share);
     over = finished;
   }
-  await film.end();
+  await video.end();
   return done;
 }

@@ -1,7 +1,7 @@
 /** The value of Vitest's --mode flag that accepts new goldens. Vitest gives it to tests as the variable MODE. */
 export const UPDATE_MODE = 'update-goldens';
 
-/** The way that a user accepts new pictures as goldens. */
+/** How a user accepts new images as goldens. */
 export interface Acceptance {
   /** Whether they have. */
   readonly update: boolean;

@@ -1,7 +1,7 @@
 import { PNG } from 'pngjs';
 import type { Picture } from './picture.js';
 
-/** How far a picture may be from its golden. */
+/** How far an image may differ from its golden. */
 export interface Tolerance {
   /** How far, of 255, any channel of a pixel may be off before the pixel counts as different. The default is 4. */
   readonly color?: number | undefined;
@@ -9,7 +9,7 @@ export interface Tolerance {
   readonly pixels?: number | undefined;
 }
 
-/** How two pictures differ. */
+/** How two images differ. */
 export interface Mismatch {
   /** Completes "The picture does not match its golden: ". */
   readonly summary: string;
@@ -17,7 +17,7 @@ export interface Mismatch {
   readonly difference: Uint8Array;
 }
 
-/** Compares two pictures, and returns nothing if they are alike within the tolerance. */
+/** Compares two images, and returns nothing if they match within the tolerance. */
 export function compare(
   expected: Picture,
   actual: Picture,
@@ -53,13 +53,13 @@ export function compare(
   return { summary, difference: PNG.sync.write(image) };
 }
 
-/** The most that any channel differs by. Colours count by their alpha, since a clear pixel's cannot be seen. */
+/** The largest difference in any channel. Colours are premultiplied, since a transparent pixel's cannot be seen. */
 function distanceAt(a: Picture, b: Picture, x: number, y: number): number {
   if (x >= Math.min(a.width, b.width) || y >= Math.min(a.height, b.height)) return Infinity;
   const i = (y * a.width + x) * 4;
   const j = (y * b.width + x) * 4;
-  let most = Math.abs(a.data[i + 3] - b.data[j + 3]);
+  let max = Math.abs(a.data[i + 3] - b.data[j + 3]);
   for (let k = 0; k < 3; k++)
-    most = Math.max(most, Math.abs(a.data[i + k] * a.data[i + 3] - b.data[j + k] * b.data[j + 3]) / 255);
-  return Math.round(most);
+    max = Math.max(max, Math.abs(a.data[i + k] * a.data[i + 3] - b.data[j + k] * b.data[j + 3]) / 255);
+  return Math.round(max);
 }

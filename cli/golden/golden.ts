@@ -1,25 +1,25 @@
 import { readFileSync } from 'node:fs';
 import { messageOf } from '../../harness.js';
 import { CommandFailure } from '../base/failure.js';
-import { writeWhole } from '../output/staging.js';
+import { writeAtomic } from '../output/staging.js';
 import { type Acceptance, acceptanceIn, isOn } from './accept.js';
 import { compare, type Tolerance } from './compare.js';
 import { Picture } from './picture.js';
 import { currentPlatform, goldenFiles } from './platform.js';
 import { Report } from './report.js';
 
-/** The circumstances of a comparison. */
+/** The options of a golden comparison. */
 export interface GoldenOptions {
   /** The platform that the golden is from. With none, it holds on all. */
   readonly madeOn?: string | undefined;
-  /** The platform that drew the picture. */
+  /** The platform that rendered the image. */
   readonly platform?: string;
   readonly acceptance?: Acceptance;
 }
 
 /**
- * Throws unless a picture is like its golden. Accepting writes the golden instead, as does its absence outside CI. A mismatch
- * with another platform's golden is only told of, and that golden is never written.
+ * Throws unless an image matches its golden. Accepting writes the golden instead, as does its absence outside CI. A
+ * mismatch with another platform's golden is only logged, and that golden is never written.
  */
 export function checkGolden(
   actual: Picture,
@@ -50,7 +50,7 @@ export function checkGolden(
   }
   report.remove(golden);
   if (matched) return 'matched';
-  writeWhole(golden, actual.png);
+  writeAtomic(golden, actual.png);
   const done = expected && !borrowed ? 'Updated the' : 'Wrote a new';
   console.error(`${done} golden ${golden}. Look at it before you commit it.`);
   return 'written';

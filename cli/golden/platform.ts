@@ -16,8 +16,8 @@ export function currentPlatform(): string {
 }
 
 /**
- * The file that holds a platform's own golden. Until it has one, it may borrow the golden of the platform that was declared,
- * which a picture may well not match: fonts and the rasteriser differ between systems.
+ * The file that holds a platform's own golden. Until it has one, it may borrow the golden of the platform that was
+ * declared, which an image may well not match: fonts and the rasteriser differ between systems.
  */
 export function goldenFiles(
   golden: string,

@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
-import { writeWhole } from '../output/staging.js';
+import { writeAtomic } from '../output/staging.js';
 
 const ROLES = ['expected', 'actual', 'difference'] as const;
 
-/** One comparison that failed. A golden that is missing has only its actual picture. */
+/** One comparison that failed. A golden that is missing has only its actual image. */
 export interface Entry {
   readonly golden: string;
   readonly summary: string;
-  /** How to accept the actual picture. */
+  /** How to accept the actual image. */
   readonly advice: string;
   readonly pictures: Partial<Record<(typeof ROLES)[number], Uint8Array>>;
 }
@@ -28,7 +28,7 @@ section:has(input:checked) img { image-rendering: pixelated }
 label { display: block; margin-bottom: 8px }`;
 
 /**
- * A folder of the comparisons that failed: each one's pictures, and an index.html that holds them all. Tests in several
+ * A folder of the comparisons that failed: each one's images, and an index.html that holds them all. Tests in several
  * processes share it, so each comparison has files of its own, and the index is made from those.
  */
 export class Report {
@@ -43,10 +43,10 @@ export class Report {
   add({ golden, summary, advice, pictures }: Entry): void {
     const stem = this.stemOf(golden);
     for (const role of ROLES) {
-      if (pictures[role]) writeWhole(`${stem}.${role}.png`, pictures[role]);
+      if (pictures[role]) writeAtomic(`${stem}.${role}.png`, pictures[role]);
       else rmSync(`${stem}.${role}.png`, { force: true });
     }
-    writeWhole(`${stem}.mismatch.json`, JSON.stringify({ golden: relative('.', golden), summary, advice }));
+    writeAtomic(`${stem}.mismatch.json`, JSON.stringify({ golden: relative('.', golden), summary, advice }));
     this.writeIndex();
   }
 
@@ -54,8 +54,8 @@ export class Report {
   remove(golden: string): void {
     const stem = this.stemOf(golden);
     if (!existsSync(`${stem}.mismatch.json`)) return;
-    for (const ending of ['mismatch.json', ...ROLES.map((role) => `${role}.png`)])
-      rmSync(`${stem}.${ending}`, { force: true });
+    for (const suffix of ['mismatch.json', ...ROLES.map((role) => `${role}.png`)])
+      rmSync(`${stem}.${suffix}`, { force: true });
     this.writeIndex();
   }
 
@@ -78,7 +78,7 @@ export class Report {
       stems = this.stems();
       const sections = stems.map((stem) => section(join(this.folder, stem)));
       if (stems.length === 0) rmSync(this.index, { force: true });
-      else writeWhole(this.index, page(sections));
+      else writeAtomic(this.index, page(sections));
     } while (stems.join('/') !== this.stems().join('/'));
   }
 }
@@ -97,9 +97,9 @@ ${sections.join('\n')}
 }
 
 function section(stem: string): string {
-  const read = (ending: string): Buffer | undefined => {
+  const read = (suffix: string): Buffer | undefined => {
     try {
-      return readFileSync(`${stem}.${ending}`);
+      return readFileSync(`${stem}.${suffix}`);
     } catch {
       return undefined;
     }
@@ -115,11 +115,11 @@ function section(stem: string): string {
       ? `<figure><img alt="${role}" src="data:image/png;base64,${png}"><figcaption>${role}</figcaption></figure>`
       : '';
   });
-  return `<section><h2>${asText(golden)}</h2><p>${asText(summary)}</p>
-${advice && `<p>If the new picture is right, ${asText(advice)}.</p>`}
+  return `<section><h2>${escapeHtml(golden)}</h2><p>${escapeHtml(summary)}</p>
+${advice && `<p>If the new picture is right, ${escapeHtml(advice)}.</p>`}
 <label><input type="checkbox"> Show large</label><div class="pictures">${figures.join('')}</div></section>`;
 }
 
-function asText(text: string): string {
+function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -12,7 +12,7 @@ export function unplayedAnimations(file: SourceFile): string[] {
     .filter((call) => isDropped(file, call))
     .map((call) => {
       const made = `${call.name}(...)`;
-      return `${file.place(call.start)}: ${made} only describes an animation, and this one is never played. Write play(world, ${made}).`;
+      return `${file.locationOf(call.start)}: ${made} only describes an animation, and this one is never played. Write play(world, ${made}).`;
     });
 }
 
@@ -42,6 +42,6 @@ export function radians(file: SourceFile): string[] {
       ? given.find((code) => alone.test(code))
       : /^(Camera|Light|Orbit|FirstPerson|Spin)$/.test(name) && inField.exec(given[0] ?? '')?.[0];
     if (!found) return [];
-    return `${file.place(call.start)}: ${name} takes degrees, and "${found}" looks like radians. Write 180 in place of Math.PI.`;
+    return `${file.locationOf(call.start)}: ${name} takes degrees, and "${found}" looks like radians. Write 180 in place of Math.PI.`;
   });
 }

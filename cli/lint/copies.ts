@@ -16,7 +16,7 @@ interface Write extends Access {
 const ASSIGNMENT = /^(?: (?:[-+*/%&|^]|\*\*|&&|\|\||\?\?|<<|>>>?)?= |\+\+|--)/;
 
 /**
- * Finds the results of `world.get` that are changed, and then go nowhere. Any use that could see the change clears a copy.
+ * Finds the results of `world.get` that are changed and then discarded. Any use that could see the change rules a copy out.
  * `componentOf` names the component that some code stands for, and `isConstant` says that the program never writes one.
  */
 export function changedCopies(
@@ -29,7 +29,7 @@ export function changedCopies(
     const component = componentOf(file.text(call.args[1]));
     const write = lostWrite(file, call, isConstant(component));
     if (!write?.path[0]) return [];
-    return { component, field: write.path[0], inside: write.path.length > 1, place: file.place(write.start) };
+    return { component, field: write.path[0], inside: write.path.length > 1, place: file.locationOf(write.start) };
   });
 }
 

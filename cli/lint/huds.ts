@@ -32,12 +32,12 @@ function isLeftAlone(file: SourceFile, spawn: Call): boolean {
     if (call?.args[0].start !== at) return false;
     if (/^(get|has|alive|despawn)$/.test(call.name)) return true;
     const parts = call.args.slice(1, call.name === 'add' ? undefined : 2);
-    const isLook = (code: string): boolean => /^(Text|Sprite|Material|Hidden)$/.test(file.exportOf(code) ?? '');
-    return /^(set|add|remove|tween)$/.test(call.name) && parts.every((part) => isLook(file.text(part).split('(')[0]));
+    const isVisual = (code: string): boolean => /^(Text|Sprite|Material|Hidden)$/.test(file.exportOf(code) ?? '');
+    return /^(set|add|remove|tween)$/.test(call.name) && parts.every((part) => isVisual(file.text(part).split('(')[0]));
   });
 }
 
-/** The x and y that a spawn gives; NaN if they are worked out. */
+/** The x and y that a spawn gives; NaN if they are computed. */
 function positionIn(spawn: string): number[] {
   const [, x, y] = /\bposition: \[([^,]+), ([^,]+),/.exec(spawn) ?? [];
   return spawn.includes('position') ? [Number(x), Number(y)] : [0, 0];

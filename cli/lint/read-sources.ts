@@ -7,11 +7,11 @@ import { fixedHuds } from './huds.js';
 import { type Call, SourceFile } from './source-file.js';
 
 /** A longer file is generated, and reading it would slow each reload. */
-const MOST_CHARACTERS = 300_000;
+const MAX_CHARACTERS = 300_000;
 
 /**
- * Reads a scene's modules for what running them cannot show: that a value is dropped, or that something may yet happen. Packages
- * count as evidence, but are not warned of.
+ * Statically analyses a scene's modules for what running them cannot show: that a value is dropped, or that something may
+ * yet happen. Packages count as evidence, but get no warnings.
  */
 export async function readSources(paths: readonly string[], folder: string): Promise<SourceNotes> {
   const files = (await Promise.all(paths.map((path) => parse(path, folder)))).flat();
@@ -42,7 +42,7 @@ export async function readSources(paths: readonly string[], folder: string): Pro
   return {
     warnings: own.flatMap((file) => [...unplayedAnimations(file), ...radians(file)]),
     changedCopies: own.flatMap((file) => changedCopies(file, (code) => componentOf(file, code), isConstant)),
-    // Where a name is worked out, it may be any string in the program.
+    // A computed event name may be any string in the program.
     emitted: [...new Set([...emitted, ...(emitted.includes(undefined) ? files.flatMap(wordsIn) : [])])].filter(
       (name) => name !== undefined,
     ),
@@ -61,7 +61,7 @@ async function parse(path: string, folder: string): Promise<SourceFile[]> {
   if (!/\.[cm]?[jt]sx?$/.test(path)) return [];
   const text = await readFile(path, 'utf8').catch(() => '');
   const unrelated = path.includes(`${sep}node_modules${sep}`) && !/windhover|\bworld\.(add|emit)\(/.test(text);
-  if (unrelated || text.length > MOST_CHARACTERS) return [];
+  if (unrelated || text.length > MAX_CHARACTERS) return [];
   // A file may have been edited since it was bundled.
   return SourceFile.parse(relative(folder, path).split(sep).join('/'), text).then(
     (file) => [file],

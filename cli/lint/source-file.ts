@@ -158,8 +158,8 @@ export class SourceFile {
       .filter((at) => at < first || at >= declaration.end);
   }
 
-  /** The file and line that an offset was written at. */
-  place(at: number): string {
+  /** The original file and line of an offset. */
+  locationOf(at: number): string {
     const lines = this.printed.slice(0, at).split('\n');
     const entry = new SourceMap(JSON.parse(this.map)).findEntry(lines.length - 1, lines[lines.length - 1].length);
     return 'originalLine' in entry ? `${this.name}:${entry.originalLine + 1}` : this.name;

@@ -60,7 +60,7 @@ export class GifFrames {
   }
 }
 
-/** The very colours, if they fit. */
+/** The exact colours if they fit, and otherwise a quantised palette. */
 function paletteOf(pixels: Uint32Array): Palette {
   const colors = new Set<number>();
   for (let i = 0; i < pixels.length && colors.size <= UNCHANGED; i++) colors.add(pixels[i]);
@@ -92,7 +92,7 @@ function toIndices(
     const pixel = pixels[i];
     if (pixel === previous?.[i]) continue;
     const plain = exact.get(pixel & 0xffffff) ?? nearestTo(pixel, 0);
-    // A flat area whose colour the palette all but has stays flat.
+    // A flat area whose colour is almost in the palette is not dithered.
     const isClose = palette[plain].every((channel, k) => Math.abs(channel - ((pixel >> (8 * k)) & 255)) <= 2);
     const push = (BAYER[(((i / width) & 3) << 2) | ((i % width) & 3)] / 7.5 - 1) * SPREAD;
     indices[i] = isClose ? plain : nearestTo(pixel, push);

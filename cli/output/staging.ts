@@ -2,7 +2,10 @@ import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmdirSync, rmSync, sta
 import { basename, dirname, join, resolve, toNamespacedPath } from 'node:path';
 import { CommandFailure } from '../base/failure.js';
 
-/** A hidden folder where files are made, to be moved beside it once all are whole. It goes with the process at the latest. */
+/**
+ * A hidden folder for atomic output: files are written there, and moved beside it once all are complete. It is removed on
+ * exit at the latest.
+ */
 export class Staging {
   private readonly destination: string;
   private readonly folder: string;
@@ -20,8 +23,8 @@ export class Staging {
     process.once('exit', this.discard);
   }
 
-  /** Where to make the file that is to be at `path`. */
-  placeFor(path: string): string {
+  /** The temporary path for the file that is to be at `path`. */
+  tempPathFor(path: string): string {
     return join(this.folder, basename(path));
   }
 
@@ -45,18 +48,18 @@ export class Staging {
   };
 }
 
-/** Writes a file whole or not at all. */
-export function writeWhole(path: string, content: Uint8Array | string): void {
+/** Writes a file atomically. */
+export function writeAtomic(path: string, content: Uint8Array | string): void {
   const staging = new Staging(path);
   try {
-    writing(path, () => writeFileSync(staging.placeFor(path), content));
+    writing(path, () => writeFileSync(staging.tempPathFor(path), content));
     staging.commit();
   } finally {
     staging.discard();
   }
 }
 
-/** Does some work on a file, and explains a failure by the name that the user knows it by. */
+/** Runs a file operation, and reports a failure under the path that the user knows. */
 export function writing<T>(path: string, work: () => T): T {
   try {
     return work();

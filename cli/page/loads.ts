@@ -14,10 +14,10 @@ export function tracked<From, Rest extends unknown[], Asset>(
     const { stack } = new Error();
     const work = loader(from, ...rest).then(
       (asset) => {
-        // A model lives with a side file that is missing, and lists it among its warnings.
+        // A model tolerates a missing side file, and lists it among its warnings.
         const { warnings = [] } = asset as { warnings?: readonly string[] };
-        const lack = warnings.find(isMissingFile);
-        if (lack) failures.report?.(Object.assign(new Error(lack), { stack }));
+        const missing = warnings.find(isMissingFile);
+        if (missing) failures.report?.(Object.assign(new Error(missing), { stack }));
         return asset;
       },
       (error: Error & { code?: string }) => {

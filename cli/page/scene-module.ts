@@ -14,14 +14,14 @@ export function sceneOf(name: string, module: SceneModule): Scene {
   );
 }
 
-/** Something thrown, as text that can leave the page. */
-export interface Fault {
+/** A thrown value, as text that can leave the page. */
+export interface SerializedError {
   readonly message: string;
   readonly stack: string;
 }
 
-/** The stack is that of the first cause, where the fault is. */
-export function faultOf(thrown: unknown): Fault {
+/** Serialises a thrown value. For a failed system, the stack is that of the original error. */
+export function serializeError(thrown: unknown): SerializedError {
   if (!(thrown instanceof Error)) return { message: String(thrown), stack: '' };
   const origin =
     'code' in thrown && thrown.code === 'system-failed' && thrown.cause instanceof Error ? thrown.cause : thrown;

@@ -17,7 +17,7 @@ export const LOADERS: BuildOptions['loader'] = {
   ...Object.fromEntries(
     'woff2 woff ttf otf png jpg jpeg webp svg mp3 ogg wav'
       .split(' ')
-      .map((ending) => [`.${ending}`, 'dataurl'] as const),
+      .map((extension) => [`.${extension}`, 'dataurl'] as const),
   ),
 };
 
@@ -32,20 +32,20 @@ export interface Bundle {
 }
 
 /** What runs a bundle: one of the scripts in cli/page, or a thread in Node that has the engine already. */
-type Runner = 'dev' | 'driver' | 'thread';
+type Runtime = 'dev' | 'driver' | 'thread';
 
 /**
  * How to bundle a target. 'windhover' is this package, wherever the scene lies. With a `failure`, the page gets that message
  * in place of the target.
  */
-export function bundleOptions(target: Target, runner: Runner, failure?: string): BuildOptions {
+export function bundleOptions(target: Target, runtime: Runtime, failure?: string): BuildOptions {
   const pageScript = (name: string): string => JSON.stringify(resolve(PACKAGE, `cli/page/${name}.js`));
   const name = JSON.stringify(target.name);
   // The import is deferred, so that the page can report an error that the module throws as it loads.
   let open = `() => import(${JSON.stringify(target.path)})`;
   if (target.kind === 'model') open = `() => import(${pageScript('model-module')}).then((m) => m.modelModule(${name}))`;
   if (failure) open = `() => Promise.reject(${JSON.stringify(failure)})`;
-  const inThread = runner === 'thread';
+  const inThread = runtime === 'thread';
   const ours = (path: string): { path: string; external: boolean } => ({
     path: inThread ? pathToFileURL(path).href : path,
     external: inThread,
@@ -54,7 +54,7 @@ export function bundleOptions(target: Target, runner: Runner, failure?: string):
     stdin: {
       contents: inThread
         ? `export default ${open};`
-        : `import { run } from ${pageScript(`${runner}/main`)};\nrun(${name}, ${open});`,
+        : `import { run } from ${pageScript(`${runtime}/main`)};\nrun(${name}, ${open});`,
       resolveDir: target.folder,
     },
     outfile: 'page.js',
@@ -64,7 +64,7 @@ export function bundleOptions(target: Target, runner: Runner, failure?: string):
     target: 'es2022',
     sourcemap: 'linked',
     // Only the dev page has anyone to show its sources to.
-    sourcesContent: runner === 'dev',
+    sourcesContent: runtime === 'dev',
     // Systems are ordered and reported by their functions' names.
     keepNames: true,
     write: false,
@@ -89,8 +89,8 @@ export function bundleOptions(target: Target, runner: Runner, failure?: string):
 }
 
 /** Bundles a target once. */
-export async function buildBundle(target: Target, runner: Runner): Promise<Bundle> {
-  return bundleOf(await buildOrExplain(target, bundleOptions(target, runner)));
+export async function buildBundle(target: Target, runtime: Runtime): Promise<Bundle> {
+  return bundleOf(await buildOrExplain(target, bundleOptions(target, runtime)));
 }
 
 /** Builds, and turns errors into a message with their lines of source. */
@@ -105,7 +105,7 @@ export async function buildOrExplain(target: Target, options: BuildOptions): Pro
 
 /** The output of a build that succeeded. */
 export function bundleOf({ outputFiles = [], metafile }: BuildResult): Bundle {
-  const text = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? '';
+  const text = (suffix: string): string => outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? '';
   const sources = Object.keys(metafile?.inputs ?? {})
     .map((input) => resolve(input))
     .filter((path) => !path.startsWith(PACKAGE + sep));
@@ -117,12 +117,12 @@ export async function describeBuildErrors(errors: readonly Message[]): Promise<s
   return (await formatMessages(errors.slice(0, 5), { kind: 'error', color: false })).join('').trim();
 }
 
-/** The places in the user's own files that a bundle's stack trace passes through. */
-export function userPlaces(stack: string, bundle: Bundle): string[] {
+/** The locations in the user's own files that a bundle's stack trace passes through. */
+export function userLocations(stack: string, bundle: Bundle): string[] {
   const frames = [...stack.matchAll(/\/page\.js:(\d+):(\d+)/g)];
   if (frames.length === 0) return [];
   const map = new SourceMap(JSON.parse(bundle.map));
-  const places = frames.flatMap(([, line, column]) => {
+  const locations = frames.flatMap(([, line, column]) => {
     const entry = map.findEntry(Number(line) - 1, Number(column) - 1);
     if (!('originalSource' in entry) || entry.originalSource === '<stdin>') return [];
     // A source on another drive has no relative path, and is given as a URL.
@@ -133,5 +133,5 @@ export function userPlaces(stack: string, bundle: Bundle): string[] {
     if (file.startsWith(PACKAGE + sep) || file.includes(`${sep}node_modules${sep}`)) return [];
     return `${file}:${entry.originalLine + 1}:${entry.originalColumn + 1}`;
   });
-  return places.slice(0, 8);
+  return locations.slice(0, 8);
 }

@@ -3,7 +3,7 @@ import { join, type ParsedPath, posix } from 'node:path';
 import { editDistance } from '../../harness.js';
 
 /** A search ends after this many files and folders, since a scene may lie in a home folder. */
-const MOST_ENTRIES = 5000;
+const MAX_ENTRIES = 5000;
 
 /** Extensions of files that one loader takes, or that are exported from each other. */
 const FAMILIES = [
@@ -17,7 +17,7 @@ const FAMILIES = [
  * The file below `root` that a missing path most likely meant: one in another folder, with another extension, or a letter or two
  * away. Both paths are relative to `root`, with forward slashes.
  */
-export async function nearFile(root: string, missing: string): Promise<string | undefined> {
+export async function suggestFile(root: string, missing: string): Promise<string | undefined> {
   const wanted = posix.parse(missing.toLowerCase());
   let best: { path: string; cost: number } | undefined;
   for (const path of await listFiles(root)) {
@@ -27,7 +27,7 @@ export async function nearFile(root: string, missing: string): Promise<string | 
   return best?.path;
 }
 
-/** How unlike two paths are; Infinity if one is no slip for the other. */
+/** The distance between two paths; Infinity if one is not a plausible typo for the other. */
 function costOf(wanted: ParsedPath, found: ParsedPath): number {
   const allowed = Math.min(2, Math.floor(wanted.name.length / 2) - 1);
   const folder = wanted.dir === found.dir ? 0 : 1;
@@ -50,7 +50,7 @@ async function listFiles(root: string): Promise<string[]> {
   for (const folder of folders) {
     const entries = await readdir(join(root, folder), { withFileTypes: true }).catch(() => []);
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      if (files.length + folders.length > MOST_ENTRIES) return files;
+      if (files.length + folders.length > MAX_ENTRIES) return files;
       if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
       if (entry.isDirectory()) folders.push(posix.join(folder, entry.name));
       else if (entry.isFile()) files.push(posix.join(folder, entry.name));

@@ -4,9 +4,9 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { extname, isAbsolute, join, relative, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { inAnyCase } from '../../harness.js';
+import { resolveIgnoringCase } from '../../harness.js';
 import { CommandFailure } from '../base/failure.js';
-import { nearFile } from './near-file.js';
+import { suggestFile } from './near-file.js';
 
 /** Answers one path in place of a file. */
 export type Route = (request: IncomingMessage, response: ServerResponse) => void | Promise<void>;
@@ -20,7 +20,7 @@ export interface ServerOptions {
   readonly ports?: readonly number[];
   /** If true, it does not keep the process alive. */
   readonly background?: boolean;
-  /** Told of each file in the folder that is asked for, found or not. */
+  /** Called for each file in the folder that is requested, found or not. */
   readonly onRequest?: (path: string) => void;
 }
 
@@ -66,9 +66,9 @@ export function mediaType(path: string): string {
   return TYPES[extname(path).toLowerCase()] ?? 'application/octet-stream';
 }
 
-/** A route that answers with text, whose type is that of the file `ending`. */
-export function textRoute(ending: string, text: () => string): Route {
-  return (_, response) => void response.writeHead(200, { 'content-type': TYPES[ending] }).end(text());
+/** A route that answers with text, whose media type is that of `extension`. */
+export function textRoute(extension: string, text: () => string): Route {
+  return (_, response) => void response.writeHead(200, { 'content-type': TYPES[extension] }).end(text());
 }
 
 /** Serves a folder to this machine alone. */
@@ -90,7 +90,7 @@ export async function serve({
     const wanted = join(root, decodeURIComponent(path), path.endsWith('/') ? 'index.html' : '');
     if (!isServed(root, wanted)) return refuse(response, 404);
     onRequest?.(wanted);
-    const named = await inAnyCase(wanted, { readdir, stat }).catch(() => null);
+    const named = await resolveIgnoringCase(wanted, { readdir, stat }).catch(() => null);
     if (named === null)
       return void response.writeHead(404, 'Not Found: several files have that name in other letter cases').end();
     const file = await realpath(named).catch(() => null);
@@ -122,7 +122,7 @@ export function isServed(root: string, path: string): boolean {
 
 /** The status text for a missing file, which loaders put in their errors. It can hold only ASCII. */
 async function notFound(root: string, wanted: string): Promise<string> {
-  const near = await nearFile(root, relative(root, wanted).split(sep).join('/'));
+  const near = await suggestFile(root, relative(root, wanted).split(sep).join('/'));
   return near ? `Not Found. Did you mean ${near.replace(/[^ -~]+|%/g, encodeURIComponent)}?` : 'Not Found';
 }
 

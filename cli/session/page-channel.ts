@@ -53,9 +53,9 @@ async function watchForHangs(cdp: CDPSession): Promise<Channel['runningStack']> 
     if (url.endsWith(SCRIPT_URL)) script = scriptId;
   });
   cdp.on('Debugger.paused', ({ callFrames }) => {
-    const places = callFrames.map(({ location }) => location).filter(({ scriptId }) => scriptId === script);
+    const locations = callFrames.map(({ location }) => location).filter(({ scriptId }) => scriptId === script);
     found?.(
-      places
+      locations
         .map(({ lineNumber, columnNumber = 0 }) => `${SCRIPT_URL}:${lineNumber + 1}:${columnNumber + 1}`)
         .join('\n'),
     );

@@ -2,9 +2,9 @@ import { messageOf } from '../../harness.js';
 import { CommandFailure } from '../base/failure.js';
 import type { Target } from '../base/target.js';
 import { readSources } from '../lint/read-sources.js';
-import type { Driver, Opening, Outcome, Position } from '../page/driver/driver.js';
-import type { Fault } from '../page/scene-module.js';
-import { type Bundle, buildBundle, userPlaces } from '../server/bundle.js';
+import type { Driver, OpenOptions, Outcome, Position } from '../page/driver/driver.js';
+import type { SerializedError } from '../page/scene-module.js';
+import { type Bundle, buildBundle, userLocations } from '../server/bundle.js';
 import type { Channel, ChannelListener } from './channel.js';
 import { openPageChannel } from './page-channel.js';
 import { sharedBrowser } from './shared-browser.js';
@@ -29,12 +29,12 @@ export class Session {
   private queue: Promise<unknown> = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
   private failure: CommandFailure | undefined;
-  /** Whether a caller has been told of the failure. */
-  private told = false;
+  /** Whether the failure has been reported to a caller. */
+  private reported = false;
   private interrupt: (() => void) | undefined;
   private closing: Promise<void> | undefined;
 
-  static async open(target: Target, opening: Opening, options: SessionOptions): Promise<Session> {
+  static async open(target: Target, openOptions: OpenOptions, options: SessionOptions): Promise<Session> {
     // The browser starts while the scene is bundled. If that fails, the channel says so.
     if (options.browser) sharedBrowser().catch(() => {});
     const session = new Session(target, await buildBundle(target, options.browser ? 'driver' : 'thread'), options);
@@ -43,13 +43,13 @@ export class Session {
         session.timer?.refresh();
         options.onProgress?.(position);
       },
-      fail: (fault) => session.fail(fault),
+      fail: (error) => session.fail(error),
       // Standard output is kept for a command's report.
       log: (text) => console.error(text),
     };
     const open = options.browser ? openPageChannel : openThreadChannel;
     session.channel = await keepingAlive(open(target, session.bundle, listener));
-    await session.send('open', [opening, await readSources(session.bundle.sources, target.folder)]);
+    await session.send('open', [openOptions, await readSources(session.bundle.sources, target.folder)]);
     return session;
   }
 
@@ -71,10 +71,10 @@ export class Session {
 
   /** Ends the scene. It throws a failure that came after the last call, so that none goes unseen. */
   async close(): Promise<void> {
-    const unseen = this.told ? undefined : this.failure;
+    const unseen = this.reported ? undefined : this.failure;
     this.fail({ message: `${this.target.name} has been closed.`, stack: '' });
-    this.told = true;
-    await this.shut();
+    this.reported = true;
+    await this.closeChannel();
     if (unseen) throw unseen;
   }
 
@@ -82,8 +82,8 @@ export class Session {
     const outcome = this.failure ? undefined : await this.attempt(method, values);
     if (outcome && 'fault' in outcome && outcome.fatal) this.fail(outcome.fault);
     if (this.failure || !outcome) {
-      this.told = true;
-      await this.shut();
+      this.reported = true;
+      await this.closeChannel();
       throw this.failure;
     }
     if ('fault' in outcome) throw this.explain(outcome.fault);
@@ -109,16 +109,16 @@ export class Session {
     });
   }
 
-  private fail(fault: Fault): void {
-    this.failure ??= this.explain(fault);
+  private fail(error: SerializedError): void {
+    this.failure ??= this.explain(error);
     this.interrupt?.();
   }
 
-  private explain({ message, stack }: Fault): CommandFailure {
-    return new CommandFailure(message, undefined, userPlaces(stack, this.bundle));
+  private explain({ message, stack }: SerializedError): CommandFailure {
+    return new CommandFailure(message, undefined, userLocations(stack, this.bundle));
   }
 
-  private shut(): Promise<void> {
+  private closeChannel(): Promise<void> {
     this.closing ??= keepingAlive(this.channel.close());
     return this.closing;
   }

@@ -12,14 +12,14 @@ let shared: Promise<Browser> | undefined;
  * may have taken `process.exit` away, and the signal would then be lost.
  */
 export async function sharedBrowser(): Promise<Browser> {
-  shared ??= launchLoose().catch((error: unknown) => {
+  shared ??= launchUnreferenced().catch((error: unknown) => {
     shared = undefined;
     throw error;
   });
   return shared;
 }
 
-async function launchLoose(): Promise<Browser> {
+async function launchUnreferenced(): Promise<Browser> {
   // Playwright keeps the browser's process to itself, but Node announces every one that is made.
   const children: ChildProcess[] = [];
   const collect = (message: unknown): void => void children.push((message as { process: ChildProcess }).process);

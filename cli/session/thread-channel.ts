@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { Target } from '../base/target.js';
 import type { Outcome } from '../page/driver/driver.js';
-import { faultOf } from '../page/scene-module.js';
+import { serializeError } from '../page/scene-module.js';
 import { type Bundle, SCRIPT_URL } from '../server/bundle.js';
 import { serve } from '../server/server.js';
 import type { Channel, ChannelListener } from './channel.js';
@@ -26,7 +26,7 @@ export async function openThreadChannel(target: Target, bundle: Bundle, listener
     else if ('beat' in message) listener.beat(message.beat);
     else listener.fail(message.fail);
   });
-  worker.on('error', (error) => listener.fail(faultOf(error)));
+  worker.on('error', (error) => listener.fail(serializeError(error)));
   worker.unref();
   return {
     call: (method, values) =>

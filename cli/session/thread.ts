@@ -1,7 +1,7 @@
 // The entry of the thread that runs a scene with no browser.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { answerCalls, type Outcome, type Position } from '../page/driver/driver.js';
-import { type Fault, faultOf, type SceneModule } from '../page/scene-module.js';
+import { type SceneModule, type SerializedError, serializeError } from '../page/scene-module.js';
 
 /** What the thread is started with. */
 export interface ThreadData {
@@ -13,12 +13,12 @@ export interface ThreadData {
 }
 
 /** What it sends back. */
-export type ThreadMessage = { beat: Position } | { fail: Fault } | { outcome: Outcome };
+export type ThreadMessage = { beat: Position } | { fail: SerializedError } | { outcome: Outcome };
 
 const { name, base, code } = workerData as ThreadData;
 const port = parentPort as MessagePort;
 const send = (message: ThreadMessage): void => port.postMessage(message);
-const fail = (error: unknown): void => send({ fail: faultOf(error) });
+const fail = (error: unknown): void => send({ fail: serializeError(error) });
 
 const { fetch } = globalThis;
 Object.assign(globalThis, {
@@ -44,6 +44,6 @@ port.on('message', async ({ method, values }) => {
   try {
     send({ outcome });
   } catch (error) {
-    send({ outcome: { fault: faultOf(error), fatal: false } });
+    send({ outcome: { fault: serializeError(error), fatal: false } });
   }
 });

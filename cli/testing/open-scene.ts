@@ -15,11 +15,11 @@ export interface OpenSceneOptions {
   readonly settings?: Readonly<Record<string, unknown>>;
   /** What `world.storage` holds at the start. */
   readonly storage?: Readonly<Record<string, unknown>>;
-  /** What a wallpaper's host has said by the time of its set-up, such as `{ timeOfDay: 21.5 }`. */
+  /** The wallpaper host's state at the time of the scene's set-up, such as `{ timeOfDay: 21.5 }`. */
   readonly host?: HostState;
   /** A replay, or its file. Its events happen as time reaches them. */
   readonly replay?: Replay | string | URL;
-  /** False runs the scene in Node, where all works but pictures. */
+  /** False runs the scene headless in Node, where all works but rendering. */
   readonly browser?: boolean;
   /** How often frame systems run; 30 times a second by default, as in `windhover render`. */
   readonly fps?: number;
@@ -60,9 +60,9 @@ export function openScene<Module = object>(
     checkNumber('The timeout, in seconds,', timeout, { above: 0, max: 1e6 });
     const replay = withHost(await replayOf(options), options.host);
     for (const side of options.size ?? []) checkNumber('Each side of "size"', side, { min: 1 });
-    const opening = { replay, fps, trace, strictAssets: !allowFailedAssets };
-    const how = { browser, timeout, timeoutName: 'the "timeout" option' };
-    return new TestScene(await Session.open(await resolveTarget(pathOf(file)), opening, how), {
+    const openOptions = { replay, fps, trace, strictAssets: !allowFailedAssets };
+    const sessionOptions = { browser, timeout, timeoutName: 'the "timeout" option' };
+    return new TestScene(await Session.open(await resolveTarget(pathOf(file)), openOptions, sessionOptions), {
       browser,
       trace,
       replay,

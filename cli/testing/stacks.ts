@@ -15,7 +15,7 @@ export async function forTest<T>(caller: (...values: never[]) => unknown, work: 
   } catch (failure) {
     if (!(failure instanceof CommandFailure)) throw failure;
     const error = new Error(failure.message);
-    const frames = [...failure.places.map((place) => `    at ${place}`), ...site.stack.split('\n').slice(1)];
+    const frames = [...failure.locations.map((location) => `    at ${location}`), ...site.stack.split('\n').slice(1)];
     throw Object.assign(error, { stack: [String(error), ...frames].join('\n') });
   }
 }

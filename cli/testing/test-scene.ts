@@ -139,7 +139,11 @@ export class TestScene<Module = object> {
       try {
         return unpack(await this.#session.call('run', String(work), pack(argument))) as Awaited<Result>;
       } catch (error) {
-        if (error instanceof CommandFailure && error.places.length === 0 && error.message.endsWith(' is not defined')) {
+        if (
+          error instanceof CommandFailure &&
+          error.locations.length === 0 &&
+          error.message.endsWith(' is not defined')
+        ) {
           error.message +=
             ". A function given to run() cannot see the test's variables or imports. Write run((world, { Transform }, value) => ..., value).";
         }
@@ -152,19 +156,19 @@ export class TestScene<Module = object> {
     return forTest(this.stats, async () => (await this.#session.call('report')).stats);
   }
 
-  /** The problems that the scene has lived with so far. */
+  /** The scene's warnings so far. */
   warnings(): Promise<readonly string[]> {
     return forTest(this.warnings, async () => (await this.#session.call('report')).warnings);
   }
 
-  /** The scene as it looks now. */
+  /** A screenshot of the scene as it is now. */
   picture(): Promise<Picture> {
     return forTest(this.picture, () => this.#picture());
   }
 
   /**
-   * Throws unless the scene looks like a PNG file, and then leaves a report. `vitest run --mode update-goldens` writes the file
-   * instead, as does WINDHOVER_UPDATE=1 under any runner.
+   * Throws unless the scene matches a golden PNG file, and then leaves a report. `vitest run --mode update-goldens` writes
+   * the file instead, as does WINDHOVER_UPDATE=1 under any runner.
    */
   expectGolden(file: string | URL, tolerance: Tolerance & GoldenOrigin = {}): Promise<void> {
     return forTest(this.expectGolden, async () => {

@@ -8,7 +8,7 @@ import { isServed } from '../../server/server.js';
 /** Files by their paths from the scene's folder, with forward slashes. */
 export type Files = ReadonlyMap<string, Buffer>;
 
-/** A URL that the scene's code holds as text. */
+/** A URL that appears as a string literal in the scene's code. */
 export interface Mention {
   readonly url: string;
   /** The function that it is given to, if that is plain to see. */
@@ -19,36 +19,36 @@ export interface Mention {
 }
 
 /** As base64 it must fit in one string, with room to spare. */
-const MOST_BYTES = 256 * 2 ** 20;
+const MAX_BYTES = 256 * 2 ** 20;
 
-/** What to do about an asset that is not embedded. */
-export const MEND =
+/** The advice for an asset that is not embedded. */
+export const EMBED_HINT =
   'An export holds only the assets/ folder beside the scene, and what the scene imports. It uses no network.';
 
 /** A string; and the loader that it is given to whole, if it is. */
 const STRING =
   /(\b(load(?:Texture|Model|Sound|Hdr|SpriteSheet))\(|\bload(?:Font|CubeTexture)\(\[?|(?<![.\w])fetch\()?(?:new URL\()?"([^"\\\n]*)"([,)\]])?/g;
 
-/** All in a folder's assets/ that its server would give out. */
+/** All the files in a folder's assets/ that its server would serve. */
 export function assetsIn(folder: string): Files {
   const files = new Map<string, Buffer>();
   const names = new Map<string, string>();
   let bytes = 0;
-  const visit = (path: string, above: readonly string[]): void => {
+  const visit = (path: string, ancestors: readonly string[]): void => {
     if (!existsSync(path) || !isServed(folder, path)) return;
     const real = realpathSync(path);
-    if (!isServed(folder, real) || above.includes(real)) return;
+    if (!isServed(folder, real) || ancestors.includes(real)) return;
     const found = statSync(real);
-    if (found.isDirectory()) for (const name of readdirSync(path).sort()) visit(join(path, name), [...above, real]);
+    if (found.isDirectory()) for (const name of readdirSync(path).sort()) visit(join(path, name), [...ancestors, real]);
     if (!found.isFile()) return;
     bytes += found.size;
-    if (bytes > MOST_BYTES)
-      throw new CommandFailure(`assets/ holds more than ${MOST_BYTES / 2 ** 20} MB, which is too much for one page.`);
+    if (bytes > MAX_BYTES)
+      throw new CommandFailure(`assets/ holds more than ${MAX_BYTES / 2 ** 20} MB, which is too much for one page.`);
     const name = relative(folder, path).split(sep).join('/');
-    const twin = names.get(keyOf(name));
-    if (twin)
+    const duplicate = names.get(keyOf(name));
+    if (duplicate)
       throw new CommandFailure(
-        `${twin} and ${name} differ only in their letters' case, which an export ignores. Rename one.`,
+        `${duplicate} and ${name} differ only in their letters' case, which an export ignores. Rename one.`,
       );
     names.set(keyOf(name), name);
     files.set(name, readFileSync(real));
@@ -85,10 +85,15 @@ function pathOf(url: string): string {
 /** The URLs in some source files. A run would miss those that only a later level asks for. */
 export function mentionsIn(sources: readonly string[], folder: string): Mention[] {
   return sources.flatMap((file) => {
-    const ending = extname(file).replace(/^\.[cm]?/, '');
-    if (!['ts', 'tsx', 'js', 'jsx'].includes(ending)) return [];
+    const extension = extname(file).replace(/^\.[cm]?/, '');
+    if (!['ts', 'tsx', 'js', 'jsx'].includes(extension)) return [];
     // This takes out comments and types, and gives every plain string double quotes.
-    const options = { loader: ending as 'ts', charset: 'utf8', legalComments: 'none', minifyWhitespace: true } as const;
+    const options = {
+      loader: extension as 'ts',
+      charset: 'utf8',
+      legalComments: 'none',
+      minifyWhitespace: true,
+    } as const;
     const { code } = transformSync(readFileSync(resolve(file), 'utf8'), options);
     const text = code.replace(/`([^`$"\n]*)`/g, '"$1"').replace(/\b(from|import\(?)"[^"]*"/g, '');
     return [...text.matchAll(STRING)].flatMap(([, call, loader, url, end]) => {

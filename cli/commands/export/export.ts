@@ -1,19 +1,19 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join, parse, relative, resolve, sep } from 'node:path';
-import { inAnyCase } from '../../../harness.js';
+import { resolveIgnoringCase } from '../../../harness.js';
 import type { Engine, Settings } from '../../../index.js';
 import { CommandFailure, EXIT } from '../../base/failure.js';
 import type { Target } from '../../base/target.js';
 import { Staging, writing } from '../../output/staging.js';
 import type { Survey } from '../../page/driver/survey.js';
 import { isServed } from '../../server/server.js';
-import { assetsIn, type Files, isEmbedded, isFileIn, MEND, mentionsIn } from './assets.js';
+import { assetsIn, EMBED_HINT, type Files, isEmbedded, isFileIn, mentionsIn } from './assets.js';
 import { mayWrite, PACKAGES } from './packages.js';
 import { pageOf } from './page.js';
 import { buildScript } from './script.js';
 import { exportSettings } from './settings.js';
-import { tryOut } from './trial.js';
+import { runTrial } from './trial.js';
 
 /** What to export for, and where to. */
 export interface ExportOptions {
@@ -26,17 +26,17 @@ export interface ExportOptions {
   readonly timeout: number;
 }
 
-/** Exports a scene or a model. Nothing at `out` changes until all of the new output is whole. */
+/** Exports a scene or a model. Nothing at `out` changes until all of the new output is complete. */
 export async function exportTarget(
   target: Target,
   options: ExportOptions,
 ): Promise<{ interactive: boolean; bytes: number; warnings: readonly string[] }> {
   const { host, out, set = {}, time, timeout, render } = options;
-  checkPlace(target, options);
+  checkOutputPath(target, options);
   const assets = target.kind === 'scene' ? assetsIn(target.folder) : new Map();
   const script = await buildScript(target, assets);
   const mentions = mentionsIn(script.sources, target.folder);
-  const trial = await tryOut(
+  const trial = await runTrial(
     target,
     assets,
     mentions.filter(({ certain }) => certain),
@@ -52,12 +52,12 @@ export async function exportTarget(
   const { interactive = host === 'html' && survey.readsInput && !survey.isWallpaper } = options;
   const own = target.kind === 'scene' ? survey.settings : {};
   const settings = exportSettings(target.name, own, set, { interactive, installed: host !== 'html' });
-  checkReach(target, survey, settings.declared, files);
+  checkReachable(target, survey, settings.declared, files);
 
   const title =
     survey.title ?? (/^(scene|main|index)\./.test(target.name) ? basename(target.folder) : parse(target.name).name);
   const page = pageOf(title, script, files, jpeg, { interactive, render, settings: settings.given });
-  checkPlace(target, options);
+  checkOutputPath(target, options);
   const output = Object.entries(
     await PACKAGES[host].files(out, {
       title,
@@ -71,7 +71,7 @@ export async function exportTarget(
   );
   const staging = new Staging(output[0][0]);
   try {
-    for (const [path, content] of output) writing(path, () => writeFileSync(staging.placeFor(path), content));
+    for (const [path, content] of output) writing(path, () => writeFileSync(staging.tempPathFor(path), content));
     staging.commit();
   } finally {
     staging.discard();
@@ -86,23 +86,23 @@ export async function exportTarget(
   return { interactive, bytes: output.reduce((sum, [, content]) => sum + Buffer.byteLength(content), 0), warnings };
 }
 
-function checkPlace({ folder }: Target, { host, out }: ExportOptions): void {
-  const refuse = (problem: string): Error => new CommandFailure(problem, EXIT.usage);
-  const { ending, endingName } = PACKAGES[host];
-  if (!ending.test(out) || out === '') throw refuse(`For ${host}, --out must be ${endingName}.`);
+function checkOutputPath({ folder }: Target, { host, out }: ExportOptions): void {
+  const usageError = (problem: string): Error => new CommandFailure(problem, EXIT.usage);
+  const { extension, extensionName } = PACKAGES[host];
+  if (!extension.test(out) || out === '') throw usageError(`For ${host}, --out must be ${extensionName}.`);
   if ((resolve(out) + sep).startsWith(join(folder, 'assets', sep)))
-    throw refuse(`${out} is in assets/, so the next export would hold this one. Choose another --out.`);
+    throw usageError(`${out} is in assets/, so the next export would hold this one. Choose another --out.`);
   if (!mayWrite(host, out))
-    throw refuse(`${out} exists, and is not an earlier export for ${host}. Move it, or choose another --out.`);
+    throw usageError(`${out} exists, and is not an earlier export for ${host}. Move it, or choose another --out.`);
 }
 
 /** Throws if the scene needs something that it could not get on its user's desktop. */
-function checkReach({ folder }: Target, { requests }: Survey, settings: Settings, files: Files): void {
+function checkReachable({ folder }: Target, { requests }: Survey, settings: Settings, files: Files): void {
   for (const { address, own, fetched } of requests) {
-    // A loader tries several places for a side file, so one that is nowhere is no fault.
+    // A loader tries several paths for a side file, so one that does not exist is not an error.
     const isLeftBehind = own && !isEmbedded(address, files) && isFileIn(folder, address);
     if (!own || isLeftBehind)
-      throw new CommandFailure(`The scene asked for ${address}, which would not be in the export.\n${MEND}`);
+      throw new CommandFailure(`The scene asked for ${address}, which would not be in the export.\n${EMBED_HINT}`);
     if (!fetched)
       throw new CommandFailure(
         `The scene gave ${address} to an element, but only fetch and the loaders find embedded files. Import it, or fetch it and use URL.createObjectURL.`,
@@ -111,7 +111,7 @@ function checkReach({ folder }: Target, { requests }: Survey, settings: Settings
   for (const [name, setting] of Object.entries(settings))
     if (setting.type === 'image' && setting.default !== '' && !isEmbedded(setting.default, files))
       throw new CommandFailure(
-        `The default of the setting "${name}" is ${setting.default}, which would not be in the export.\n${MEND}`,
+        `The default of the setting "${name}" is ${setting.default}, which would not be in the export.\n${EMBED_HINT}`,
       );
 }
 
@@ -120,8 +120,8 @@ async function requestedFiles({ folder }: Target, { requests }: Survey): Promise
   const files = new Map<string, Buffer>();
   for (const { address } of requests.filter(({ own }) => own)) {
     const name = decodeURIComponent(address);
-    const path = await inAnyCase(join(folder, name), { readdir, stat });
-    // The loader tries several places for a side file.
+    const path = await resolveIgnoringCase(join(folder, name), { readdir, stat });
+    // The loader tries several paths for a side file.
     if (isServed(folder, path) && (await stat(path).catch(() => null))?.isFile()) files.set(name, readFileSync(path));
   }
   return files;

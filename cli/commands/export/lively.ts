@@ -7,8 +7,8 @@ import { isOurPage } from './page.js';
 
 /** A zip with both of Lively's manifests at its root. */
 export const lively: Package = {
-  ending: /\.zip$/i,
-  endingName: 'a file that ends in .zip',
+  extension: /\.zip$/i,
+  extensionName: 'a file that ends in .zip',
   isOurs: (out) =>
     isOurPage(strFromU8(unzipSync(readFileSync(out), { filter: ({ name }) => name === 'index.html' })['index.html'])),
   async files(out, { title, page, files, settings, listens, jpeg, gif }) {
@@ -41,7 +41,10 @@ export const lively: Package = {
   },
 };
 
-/** The page never reads this file, which is only for Lively's list. With no default, or one that cannot be converted, it is one clear pixel. */
+/**
+ * The page never reads this file, which is only for Lively's list. With no default, or one that cannot be converted, it is
+ * one transparent pixel.
+ */
 async function defaultImage(url: string, files: Files): Promise<{ extension: string; bytes: Uint8Array }> {
   const { default: sharp } = await import('sharp');
   try {

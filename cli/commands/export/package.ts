@@ -19,8 +19,8 @@ export type Output = Record<string, Uint8Array | string>;
 /** One host's kind of output. */
 export interface Package {
   /** What its path must end in. */
-  readonly ending: RegExp;
-  readonly endingName: string;
+  readonly extension: RegExp;
+  readonly extensionName: string;
   /** Whether what is at a path may be replaced. It may throw if that cannot be read. */
   isOurs(out: string): boolean;
   /** Its files, all in one folder. */

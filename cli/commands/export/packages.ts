@@ -7,11 +7,11 @@ import { wallpaperEngine } from './wallpaper-engine.js';
 /** What `--host` takes. */
 export const HOSTS = ['html', 'wallpaper-engine', 'lively'] as const;
 
-/** How each host wants a wallpaper. */
+/** The output format of each host. */
 export const PACKAGES: Readonly<Record<(typeof HOSTS)[number], Package>> = {
   html: {
-    ending: /\.html?$/i,
-    endingName: 'a file that ends in .html',
+    extension: /\.html?$/i,
+    extensionName: 'a file that ends in .html',
     isOurs: (out) => isOurPage(readFileSync(out, 'utf8')),
     files: (out, { page }) => ({ [out]: page }),
   },

@@ -4,8 +4,8 @@ import { mediaType } from '../../server/server.js';
 import type { Files } from './assets.js';
 import type { Script } from './script.js';
 
-/** By this, export knows its own earlier output. */
-const MARK = '<meta name="generator" content="Windhover">';
+/** The marker by which export recognises its own earlier output. */
+const GENERATOR_TAG = '<meta name="generator" content="Windhover">';
 
 /** Its fill is a gradient, since a style sheet can move that while the page is still downloading and no script has run. */
 const LOADING_BAR = `<style>
@@ -37,7 +37,7 @@ export function pageOf(title: string, script: Script, files: Files, poster: Buff
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
-${MARK}
+${GENERATOR_TAG}
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeText(title)}</title>
 <link rel="icon" href="data:,">
@@ -60,7 +60,7 @@ ${escapeText(script.notices)}
 
 /** Whether some text is a page that an export wrote. */
 export function isOurPage(page: string): boolean {
-  return page.slice(0, 200).includes(MARK);
+  return page.slice(0, 200).includes(GENERATOR_TAG);
 }
 
 /** Whether such a page was written with this title. */

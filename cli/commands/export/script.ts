@@ -8,7 +8,7 @@ import type { Files } from './assets.js';
 import { noticesFor } from './notices.js';
 
 /** The oldest browsers that hosts are known to have. cli/page/export/shims.ts adds what the first lacks beyond syntax. */
-const OLDEST = ['chrome87', 'firefox115', 'safari17'];
+const BROWSER_TARGETS = ['chrome87', 'firefox115', 'safari17'];
 
 /** A scene's code as one classic script, which reads WINDHOVER_OPTIONS and the files in its page. */
 export interface Script {
@@ -36,7 +36,7 @@ export async function buildScript(target: Target, assets: Files): Promise<Script
     absWorkingDir: process.cwd(),
     bundle: true,
     format: 'iife',
-    target: OLDEST,
+    target: BROWSER_TARGETS,
     minify: true,
     // Systems are ordered by their names.
     keepNames: true,
@@ -59,7 +59,7 @@ export async function buildScript(target: Target, assets: Files): Promise<Script
   return { code: outputFiles[0].text, notices: noticesFor(used), sources };
 }
 
-/** Has an import of a file that is among the assets read it from the page, which then holds it once. */
+/** Makes an import of a file that is among the assets read it from the page, so that it is embedded only once. */
 function importsFrom(assets: Files): Plugin {
   return {
     name: 'embedded-imports',

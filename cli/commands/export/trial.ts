@@ -7,7 +7,7 @@ import type { Target } from '../../base/target.js';
 import { GifFrames } from '../../output/gif.js';
 import type { Survey } from '../../page/driver/survey.js';
 import { Session } from '../../session/session.js';
-import { type Files, isEmbedded, MEND, type Mention } from './assets.js';
+import { EMBED_HINT, type Files, isEmbedded, type Mention } from './assets.js';
 
 /** What a scene's trial run gives. */
 export interface Trial {
@@ -18,7 +18,7 @@ export interface Trial {
   readonly gif: Buffer;
 }
 
-/** How to try a scene out. */
+/** The options of a trial run. */
 export interface TrialOptions {
   readonly settings: Readonly<Record<string, string>>;
   readonly time: number;
@@ -26,20 +26,20 @@ export interface TrialOptions {
   readonly animated: boolean;
 }
 
-const PICTURE = [1280, 720] as const;
+const PREVIEW_SIZE = [1280, 720] as const;
 const CLIP = { width: 320, height: 180, fps: 10, frames: 25 };
 
 /** Runs a target where it can reach only the files that its export will hold, and takes its previews. A model keeps its folder. */
-export async function tryOut(
+export async function runTrial(
   target: Target,
   files: Files,
   mentions: readonly Mention[],
   options: TrialOptions,
 ): Promise<Trial> {
-  const lack = mentions.find(({ url }) => !isEmbedded(url, files));
-  if (lack)
+  const missing = mentions.find(({ url }) => !isEmbedded(url, files));
+  if (missing)
     throw new CommandFailure(
-      `${relative('.', lack.file)} uses ${lack.url}, which would not be in the export.\n${MEND}`,
+      `${relative('.', missing.file)} uses ${missing.url}, which would not be in the export.\n${EMBED_HINT}`,
     );
   const folder = mkdtempSync(join(tmpdir(), 'windhover-export-'));
   const remove = (): void => rmSync(folder, { recursive: true, force: true });
@@ -52,7 +52,7 @@ export async function tryOut(
     return await run(target.kind === 'model' ? target : { ...target, folder }, mentions, options);
   } catch (error) {
     if (error instanceof CommandFailure && error.message.includes('Cannot load') && target.kind === 'scene')
-      error.message += `\n${MEND}`;
+      error.message += `\n${EMBED_HINT}`;
     throw error;
   } finally {
     process.off('exit', remove);
@@ -65,9 +65,9 @@ async function run(
   mentions: readonly Mention[],
   { settings, time, timeout, animated }: TrialOptions,
 ): Promise<Trial> {
-  const replay = withHost({ ...NO_REPLAY, size: PICTURE, settings }, { preview: true });
-  const how = { browser: true, timeout, timeoutName: '--timeout' };
-  const session = await Session.open(target, { replay, fps: CLIP.fps, strictAssets: true }, how);
+  const replay = withHost({ ...NO_REPLAY, size: PREVIEW_SIZE, settings }, { preview: true });
+  const sessionOptions = { browser: true, timeout, timeoutName: '--timeout' };
+  const session = await Session.open(target, { replay, fps: CLIP.fps, strictAssets: true }, sessionOptions);
   try {
     const png = Buffer.from(await session.call('png', time), 'base64');
     const gif = animated ? await clip(session) : Buffer.alloc(0);
@@ -83,9 +83,9 @@ async function run(
   }
 }
 
-/** The canvas keeps its size in CSS pixels, so that the clip shows what the picture does. */
+/** The canvas keeps its size in CSS pixels, so that the clip has the same framing as the still preview. */
 async function clip(session: Session): Promise<Buffer> {
-  const [width, height] = PICTURE;
+  const [width, height] = PREVIEW_SIZE;
   const frames = new GifFrames(CLIP.width, CLIP.height, CLIP.fps);
   const parts: Uint8Array[] = [];
   await session.call('perform', [{ type: 'resize', width, height, pixelRatio: CLIP.width / width }]);

@@ -23,14 +23,14 @@ interface Project {
 
 /** A folder. Exporting into it again keeps all that was changed in Wallpaper Engine's editor, but for the settings themselves. */
 export const wallpaperEngine: Package = {
-  ending: /(?<!\.html?|\.zip)$/i,
-  endingName: 'a folder',
+  extension: /(?<!\.html?|\.zip)$/i,
+  extensionName: 'a folder',
   isOurs: (out) => readdirSync(out).length === 0 || isOurPage(readFileSync(join(out, 'index.html'), 'utf8')),
   files(out, { title, page, settings, listens, jpeg }) {
     const read = (name: string): Buffer | undefined =>
       existsSync(join(out, name)) ? readFileSync(join(out, name)) : undefined;
     const earlier = parseProject(join(out, 'project.json'), read('project.json'));
-    // The earlier page has the title and the picture that were exported, so whatever differs from them is the user's.
+    // The earlier page has the title and the preview that were exported, so whatever differs from them is the user's.
     const earlierPage = read('index.html')?.toString() ?? '';
     const earlierJpeg = read(PREVIEW);
     const keepsTitle = typeof earlier.title === 'string' && !hasTitle(earlierPage, earlier.title);

@@ -47,12 +47,12 @@ export function pathWarnings(folder: string, specifier = ''): string[] {
   const path = realPath(folder);
   const [character] = /[#?]/.exec(path) ?? URL_SYNTAX.exec(path) ?? [];
   if (!character) return [];
-  const faults = [
+  const problems = [
     ...(/^file:(?!\/|\w:)/.test(specifier) ? ['npm before version 11 cannot install Windhover'] : []),
     ...(character === '%' ? [] : ['Vitest cannot find the tests']),
   ];
-  return faults.map(
-    (fault) => `warning: ${fault} in ${path}, because of its "${character}". Choose a folder with none.`,
+  return problems.map(
+    (problem) => `warning: ${problem} in ${path}, because of its "${character}". Choose a folder with none.`,
   );
 }
 

@@ -88,7 +88,7 @@ function manifestFor(folder: string, windhover: string | undefined): string {
   return `${JSON.stringify(project, null, 2)}\n`;
 }
 
-/** A failure takes back what was written. */
+/** A failure rolls back what was written. */
 function writeAll(folder: string, files: ReadonlyMap<string, string | Buffer>): void {
   const made: string[] = [];
   try {

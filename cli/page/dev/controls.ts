@@ -11,7 +11,7 @@ const STYLE = `#controls { color-scheme: dark }
 /** Fills a panel with the scene's settings, and with controls that stand in for a wallpaper's host. */
 export function showControls(panel: HTMLDetailsElement, engine: Engine, { settings = {} }: Scene): void {
   const form = createSettingsPanel(engine, settings);
-  // In the address, they outlast a reload. A picture would make it too long.
+  // Settings go in the URL, so that they survive a reload. An image would make it too long.
   form.addEventListener('setting', (event) => {
     const url = new URL(location.href);
     for (const [name, value] of Object.entries((event as CustomEvent).detail))

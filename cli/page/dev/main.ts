@@ -3,7 +3,7 @@ import { createEngine, type Engine, onLoadProgress } from '../../../index.js';
 import { loads } from '../loads.js';
 import type { SourceNotes } from '../mistakes/source-notes.js';
 import { watchForMistakes } from '../mistakes/watch.js';
-import { faultOf, type SceneModule, sceneOf } from '../scene-module.js';
+import { type SceneModule, sceneOf, serializeError } from '../scene-module.js';
 import { showControls } from './controls.js';
 import { showProfile } from './profile.js';
 import { saveOnClick } from './record-button.js';
@@ -106,7 +106,7 @@ function showWarnings(engine: Engine): void {
 
 async function showError(thrown: unknown): Promise<void> {
   if (document.getElementById('error')) return;
-  const { message, stack } = faultOf(thrown);
+  const { message, stack } = serializeError(thrown);
   const panel = element(
     'pre',
     `${PANEL} inset: 0; overflow: auto; padding: 32px; font-size: 14px; color: #ffb4ab; background: #1c0a0af0`,

@@ -2,7 +2,7 @@ import { Owner, Rendering, splitReasons } from '../../../harness.js';
 import type { Engine, World } from '../../../index.js';
 
 /** The rows of each list. */
-const MOST = 12;
+const MAX_ROWS = 12;
 
 /** Fills a panel with each system's time and the reasons for each draw call. It measures only while it is open. */
 export function showProfile(panel: HTMLDetailsElement, engine: Engine): void {
@@ -29,7 +29,7 @@ export function showProfile(panel: HTMLDetailsElement, engine: Engine): void {
   const rows = (values: Iterable<[string, number]>, format: (value: number) => string): string[] =>
     [...values]
       .sort((a, b) => b[1] - a[1])
-      .slice(0, MOST)
+      .slice(0, MAX_ROWS)
       .map(([label, value]) => `${format(value).padStart(6)}  ${label}`);
   summary.textContent = 'Profile';
   summary.style.cursor = 'pointer';

@@ -11,7 +11,7 @@ import type { Bounds, Stats, Vec2, WindhoverError, World } from '../../../index.
 import { failures, loads } from '../loads.js';
 import type { SourceNotes } from '../mistakes/source-notes.js';
 import { watchForMistakes } from '../mistakes/watch.js';
-import { type Fault, faultOf, type SceneModule, sceneOf } from '../scene-module.js';
+import { type SceneModule, type SerializedError, sceneOf, serializeError } from '../scene-module.js';
 import * as windhover from '../windhover.js';
 import { Screen, toBase64 } from './screen.js';
 import { type Survey, surveyOf } from './survey.js';
@@ -19,10 +19,10 @@ import { pack, unpack } from './transfer.js';
 import { type VideoPacket, VideoPackets } from './video.js';
 
 /** How to open a scene. */
-export interface Opening {
+export interface OpenOptions {
   readonly replay: Replay;
   readonly fps: number;
-  /** The size of every picture, which the canvas is scaled to fit. Without it, a picture is the canvas as it is. */
+  /** The size of every image, which the canvas is scaled to fit. Without it, an image is the canvas as it is. */
   readonly frameSize?: Readonly<Vec2>;
   /** Whether an asset that fails is a failure even if the scene copes. */
   readonly strictAssets?: boolean;
@@ -37,7 +37,7 @@ export interface Report {
   readonly model?: { readonly triangles: number; readonly bounds: Bounds };
 }
 
-/** How far a run has come. */
+/** The progress of a run. */
 export interface Position {
   readonly seconds: number;
   /** Of its replay, from 0 to 1. */
@@ -45,31 +45,31 @@ export interface Position {
   readonly finished: boolean;
 }
 
-/** The answer to a call. After a fault that is `fatal`, the scene cannot go on. */
-export type Outcome = { readonly value: unknown } | { readonly fault: Fault; readonly fatal: boolean };
+/** The result of a call. After a `fatal` error, the scene cannot go on. */
+export type Outcome = { readonly value: unknown } | { readonly fault: SerializedError; readonly fatal: boolean };
 
 /** What a driver needs of the page or the thread that it runs in. */
 export interface DriverHost {
   readonly name: string;
   readonly canDraw: boolean;
   importScene(): Promise<SceneModule>;
-  /** Says that a long call is still getting on. */
+  /** A heartbeat: reports that a long call is still making progress. */
   beat(position: Position): void;
   /** Ends the run, even from the middle of a call. */
-  fail(fault: Fault): void;
+  fail(fault: SerializedError): void;
 }
 
-/** Milliseconds from one beat to the next. */
-const BEAT = 100;
+/** Milliseconds between heartbeats. */
+const HEARTBEAT_INTERVAL = 100;
 
-/** Runs a scene beside it, on orders from Node. Its public methods are those orders. */
+/** Runs a scene in its page or thread, under remote calls from Node. Its public methods are those calls. */
 export class Driver {
   private readonly name: string;
   private readonly screen: Screen | null;
   private readonly engine: EngineCore;
   private readonly player: Player;
   private readonly module: SceneModule;
-  private readonly opening: Opening;
+  private readonly openOptions: OpenOptions;
   private readonly warnings: string[] = [];
   private readonly trace: Record<number, string> = {};
   /** The first few that it has had. */
@@ -77,13 +77,13 @@ export class Driver {
   private readonly inspect: () => void;
   private video: VideoPackets | undefined;
 
-  constructor(host: DriverHost, module: SceneModule, opening: Opening, notes: SourceNotes) {
-    const { replay, fps, frameSize } = opening;
+  constructor(host: DriverHost, module: SceneModule, openOptions: OpenOptions, notes: SourceNotes) {
+    const { replay, fps, frameSize } = openOptions;
     this.name = host.name;
     this.module = module;
-    this.opening = opening;
+    this.openOptions = openOptions;
     this.screen = host.canDraw ? new Screen(frameSize) : null;
-    // A background with alpha then gives a picture with alpha.
+    // A background with alpha then gives an image with alpha.
     const options = {
       ...(this.screen && { canvas: this.screen.canvas }),
       storage: 'memory',
@@ -94,14 +94,14 @@ export class Driver {
     this.engine.on('warning', (warning) => this.warnings.push(warning));
     this.inspect = watchForMistakes(this.engine, notes);
     this.engine.on('load', (world) => this.worlds.length < 4 && this.worlds.push(world));
-    if (opening.trace) this.engine.stepper.recorder = { record() {}, beforeStep: () => void this.hashes() };
+    if (openOptions.trace) this.engine.stepper.recorder = { record() {}, beforeStep: () => void this.hashes() };
     let lastBeat = 0;
     this.player = new Player(this.engine, loads, replay, {
       fps,
       ratioFor: ({ width, height, pixelRatio }) =>
         frameSize && width * height > 0 ? Math.min(frameSize[0] / width, frameSize[1] / height) : pixelRatio,
       onProgress: () => {
-        if (performance.now() - lastBeat < BEAT) return;
+        if (performance.now() - lastBeat < HEARTBEAT_INTERVAL) return;
         lastBeat = performance.now();
         host.beat(this.position());
       },
@@ -110,7 +110,7 @@ export class Driver {
 
   async load(): Promise<void> {
     await this.player.load(sceneOf(this.name, this.module));
-    this.warnOfUnknown(this.opening.replay.settings ?? {});
+    this.warnOfUnknown(this.openOptions.replay.settings ?? {});
     this.screen?.check();
   }
 
@@ -179,7 +179,7 @@ export class Driver {
     return this.trace;
   }
 
-  /** The picture, once so many more seconds have passed; or with none given, as it stands. */
+  /** The frame as a PNG, after `seconds` more have passed; or with none given, as it stands. */
   async png(seconds?: number): Promise<string> {
     return (await this.draw(seconds)).png();
   }
@@ -190,7 +190,7 @@ export class Driver {
 
   async encode(seconds: number): Promise<VideoPacket[]> {
     const image = (await this.draw(seconds)).opaque();
-    this.video ??= new VideoPackets(image.width, image.height, this.opening.fps);
+    this.video ??= new VideoPackets(image.width, image.height, this.openOptions.fps);
     return this.video.add(image);
   }
 
@@ -223,21 +223,21 @@ export function answerCalls(host: DriverHost): (method: keyof Driver | 'open', v
   // The user's own lines are often far down.
   Error.stackTraceLimit = 64;
   let driver: Driver;
-  const open = async (opening: Opening, notes: SourceNotes): Promise<void> => {
-    if (opening.strictAssets) failures.report = (error) => host.fail(faultOf(error));
-    driver = new Driver(host, await host.importScene(), opening, notes);
+  const open = async (openOptions: OpenOptions, notes: SourceNotes): Promise<void> => {
+    if (openOptions.strictAssets) failures.report = (error) => host.fail(serializeError(error));
+    driver = new Driver(host, await host.importScene(), openOptions, notes);
     await driver.load();
   };
   return async (method, values) => {
     try {
-      const order = (method === 'open' ? open : driver[method]) as (...values: unknown[]) => unknown;
-      const value = await order.apply(driver, values);
+      const handler = (method === 'open' ? open : driver[method]) as (...values: unknown[]) => unknown;
+      const value = await handler.apply(driver, values);
       // A rejection that nothing handles is reported in a later task, and belongs to this call.
       await nextTask();
       await nextTask();
       return { value };
     } catch (error) {
-      return { fault: faultOf(error), fatal: method !== 'run' };
+      return { fault: serializeError(error), fatal: method !== 'run' };
     }
   };
 }

@@ -8,13 +8,13 @@ const GL_ERRORS = [
   'OUT_OF_MEMORY',
 ] as const;
 
-/** The canvas of a scripted run. Its picture must be read in the task that drew it. */
+/** The canvas of a scripted run. Its pixels must be read in the task that drew them. */
 export class Screen {
   readonly canvas: HTMLCanvasElement = document.body.appendChild(document.createElement('canvas'));
   private readonly size: Readonly<Vec2> | undefined;
-  private pen: CanvasRenderingContext2D | undefined;
+  private context: CanvasRenderingContext2D | undefined;
 
-  /** With a `size`, every picture is that large, and has the canvas in its middle. */
+  /** With a `size`, every image is that large, and has the canvas in its middle. */
   constructor(size?: Readonly<Vec2>) {
     this.size = size;
   }
@@ -30,46 +30,46 @@ export class Screen {
     }
     const code = gl.getError();
     if (code === gl.NO_ERROR) return;
-    throw (redraw && this.blame(redraw)) ?? new Error(`WebGL reported ${this.nameOf(code)}.`);
+    throw (redraw && this.findFailingCall(redraw)) ?? new Error(`WebGL reported ${this.nameOf(code)}.`);
   }
 
-  /** The picture as a PNG, in base64. */
+  /** The frame as a PNG, in base64. */
   png(): string {
     const { canvas, size } = this;
     const fits = !size || (canvas.width === size[0] && canvas.height === size[1]);
-    return (fits ? canvas : this.framed('transparent').canvas).toDataURL('image/png').split(',')[1];
+    return (fits ? canvas : this.composite('transparent').canvas).toDataURL('image/png').split(',')[1];
   }
 
-  /** The picture over black. */
+  /** The frame over black. */
   opaque(): ImageData {
-    const pen = this.framed('#000');
-    return pen.getImageData(0, 0, pen.canvas.width, pen.canvas.height);
+    const context = this.composite('#000');
+    return context.getImageData(0, 0, context.canvas.width, context.canvas.height);
   }
 
   private get gl(): WebGL2RenderingContext {
     return this.canvas.getContext('webgl2') as WebGL2RenderingContext;
   }
 
-  private framed(background: string): CanvasRenderingContext2D {
+  private composite(background: string): CanvasRenderingContext2D {
     const { canvas } = this;
     const [width, height] = this.size ?? [canvas.width, canvas.height];
-    this.pen ??= document
+    this.context ??= document
       .createElement('canvas')
       .getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
-    const { pen } = this;
-    Object.assign(pen.canvas, { width, height });
-    pen.fillStyle = background;
-    pen.fillRect(0, 0, width, height);
-    pen.drawImage(canvas, (width - canvas.width) >> 1, (height - canvas.height) >> 1);
-    return pen;
+    const { context } = this;
+    Object.assign(context.canvas, { width, height });
+    context.fillStyle = background;
+    context.fillRect(0, 0, width, height);
+    context.drawImage(canvas, (width - canvas.width) >> 1, (height - canvas.height) >> 1);
+    return context;
   }
 
   private nameOf(code: number): string {
     return GL_ERRORS.find((name) => this.gl[name] === code) ?? `error 0x${code.toString(16)}`;
   }
 
-  /** Asking for errors after every call is slow, so that is done only once one is known of. */
-  private blame(redraw: () => void): Error | undefined {
+  /** Redraws with `getError` after every GL call. That is slow, so it is done only once there is known to be an error. */
+  private findFailingCall(redraw: () => void): Error | undefined {
     const { gl } = this;
     let found: Error | undefined;
     while (gl.getError() !== gl.NO_ERROR);

@@ -29,7 +29,7 @@ function pathOf(url: URL): string | undefined {
   }
 }
 
-/** Some hosts let an image element read a picture that their user chose, where `fetch` may not. */
+/** Some hosts let an image element read a file that their user chose, where `fetch` may not. */
 async function throughImage(url: URL): Promise<Response> {
   const image = Object.assign(new Image(), { src: url.href });
   await image.decode();

@@ -1,4 +1,4 @@
-// What Windhover, its packages and ordinary scenes use of the language and the DOM that Chromium 87 lacks. Qt 5's web view is that
+// Polyfills for what Windhover, its packages and ordinary scenes use and Chromium 87 lacks. Qt 5's web view is that
 // version, and so are Plasma 5's wallpapers. Each shim has the standard behaviour for the ordinary case, and no more.
 
 type Test = (value: unknown, index: number, list: ArrayLike<unknown>) => unknown;
@@ -7,17 +7,17 @@ type Listener = EventListenerOrEventListenerObject | null;
 /** Adds whatever the browser does not have. A current one is left as it is. */
 export function installShims(): void {
   const typedArrays = Object.getPrototypeOf(Int8Array.prototype) as object;
-  supply(Object, {
+  polyfill(Object, {
     hasOwn: (object: object, key: PropertyKey) => Reflect.apply(Object.prototype.hasOwnProperty, object, [key]),
   });
-  for (const lists of [Array.prototype, typedArrays, String.prototype]) supply(lists, { at });
-  for (const lists of [Array.prototype, typedArrays]) supply(lists, LIST_METHODS);
-  supply(Array.prototype, { toSpliced });
-  supply(CanvasRenderingContext2D.prototype, { roundRect });
+  for (const lists of [Array.prototype, typedArrays, String.prototype]) polyfill(lists, { at });
+  for (const lists of [Array.prototype, typedArrays]) polyfill(lists, LIST_METHODS);
+  polyfill(Array.prototype, { toSpliced });
+  polyfill(CanvasRenderingContext2D.prototype, { roundRect });
   if (typeof OffscreenCanvasRenderingContext2D === 'function')
-    supply(OffscreenCanvasRenderingContext2D.prototype, { roundRect });
-  supply(Path2D.prototype, { roundRect });
-  supply(globalThis, {
+    polyfill(OffscreenCanvasRenderingContext2D.prototype, { roundRect });
+  polyfill(Path2D.prototype, { roundRect });
+  polyfill(globalThis, {
     reportError: (error: unknown) =>
       setTimeout(() => {
         throw error;
@@ -28,7 +28,7 @@ export function installShims(): void {
 }
 
 /** They are not enumerable, like the real ones, so that `for...in` over an array finds none. */
-function supply(target: object, members: Record<string, unknown>): void {
+function polyfill(target: object, members: Record<string, unknown>): void {
   for (const [name, value] of Object.entries(members))
     if (!(name in target)) Object.defineProperty(target, name, { value, writable: true, configurable: true });
 }
@@ -87,7 +87,7 @@ function shimAbortReasons(): void {
       Object.assign(this.signal, { reason: reason ?? new DOMException('The operation was aborted.', 'AbortError') });
     abort.call(this);
   };
-  supply(AbortSignal.prototype, {
+  polyfill(AbortSignal.prototype, {
     throwIfAborted(this: AbortSignal): void {
       if (this.aborted) throw this.reason;
     },
@@ -96,11 +96,11 @@ function shimAbortReasons(): void {
 
 function listenersTakeSignals(): boolean {
   const [target, controller] = [new EventTarget(), new AbortController()];
-  let heard = false;
-  target.addEventListener('test', () => (heard = true), { signal: controller.signal });
+  let called = false;
+  target.addEventListener('test', () => (called = true), { signal: controller.signal });
   controller.abort();
   target.dispatchEvent(new Event('test'));
-  return !heard;
+  return !called;
 }
 
 /** Without this, every engine that a restart disposes would keep its listeners, and they would keep it. */

@@ -3,7 +3,7 @@ import { type Duration, looksLikeMilliseconds } from './durations.js';
 import type { Listening } from './events.js';
 
 /** Calls are noted only until there are this many of a kind, so that a busy scene pays nothing more. */
-const MOST_NOTED = 256;
+const MAX_NOTED = 256;
 
 /** What the scene has passed to the functions below, since these were last emptied. */
 export const noted = { durations: [] as Duration[], tweened: new Set<W.Entity>() };
@@ -12,7 +12,7 @@ export const noted = { durations: [] as Duration[], tweened: new Set<W.Entity>()
 export const listening: WeakMap<object, Listening> = new WeakMap();
 
 function noteSeconds(label: string, seconds: unknown, ambient: boolean): void {
-  if (typeof seconds !== 'number' || seconds < 100 || noted.durations.length >= MOST_NOTED) return;
+  if (typeof seconds !== 'number' || seconds < 100 || noted.durations.length >= MAX_NOTED) return;
   const duration = { label, seconds, ambient };
   if (looksLikeMilliseconds(duration)) noted.durations.push(duration);
 }
@@ -21,7 +21,7 @@ export const tween: typeof W.tween = (entity, component, to, options) => {
   const animation = W.tween(entity, component, to, options);
   noteSeconds("A tween's duration", options?.duration, options?.repeat === Infinity);
   noteSeconds("A tween's delay", options?.delay, options?.repeat === Infinity);
-  if (noted.tweened.size < MOST_NOTED) noted.tweened.add(entity);
+  if (noted.tweened.size < MAX_NOTED) noted.tweened.add(entity);
   return animation;
 };
 
@@ -50,10 +50,10 @@ export const every: typeof W.every = (world, seconds, callback, options) => {
 
 export const onCollision: typeof W.onCollision = (world, first, second, listener) => {
   const scene = listening.get(world);
-  const heard = scene?.events.has('collisionstart');
+  const wasListening = scene?.events.has('collisionstart');
   const stop = W.onCollision(world, first, second, listener);
   // It has a check of its own, and one mistake gets one warning.
-  if (!heard) scene?.events.delete('collisionstart');
+  if (!wasListening) scene?.events.delete('collisionstart');
   scene?.colliding.add(first).add(second);
   return stop;
 };

@@ -16,7 +16,7 @@ const NEEDS: readonly (readonly [W.ComponentType, ...W.ComponentType[]])[] = [
   [W.Effects, W.Camera],
 ];
 
-/** What draws without reading its entity's Material, and how to change its look. */
+/** Components that draw without reading their entity's Material, and how to change their appearance. */
 const IGNORING: readonly (readonly [W.ComponentType, string])[] = [
   [W.Sprite, "Give the color, opacity or texture to the Sprite itself: Sprite({ color: 'red' })."],
   [W.Text, "Give the color or opacity to the Text itself: Text({ color: 'red' })."],
@@ -40,12 +40,12 @@ export function checkCompanions(inspection: Inspection): void {
 export function checkMaterials(inspection: Inspection): void {
   if (inspection.mayAdd(W.Mesh)) return;
   const overrides = inspection.find(64, [W.Camera]).map((camera) => inspection.world.store(W.Camera).override[camera]);
-  for (const [component, mend] of IGNORING) {
+  for (const [component, hint] of IGNORING) {
     const entity = inspection.find(8, [component, W.Material], [W.Mesh]).find((one) => !overrides.includes(one));
     if (!entity) continue;
     inspection.warn(
       `material ${component.name}`,
-      `Entity ${entity} has a Material, which its ${component.name} ignores: only a Mesh reads one. ${mend}`,
+      `Entity ${entity} has a Material, which its ${component.name} ignores: only a Mesh reads one. ${hint}`,
     );
   }
 }

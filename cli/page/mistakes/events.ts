@@ -33,8 +33,8 @@ const EVENTS: Readonly<Record<string, Source>> = {
   dragend: POINTER,
 } satisfies Record<keyof W.WorldEvents, Source>;
 
-/** What the DOM and other engines call things, in lower case, and what to write here. */
-const HABITS: readonly (readonly [RegExp, string])[] = [
+/** Event names from the DOM and other engines, in lower case, and what to write here. */
+const FOREIGN_EVENTS: readonly (readonly [RegExp, string])[] = [
   [/^(collision|collide|collision(enter|begin)|triggerenter)$/, "Did you mean 'collisionstart'?"],
   [/^(collision(exit|stop)|triggerexit)$/, "Did you mean 'collisionend'?"],
   [/^(mousedown|touchstart)$/, "Did you mean 'pointerdown'?"],
@@ -60,13 +60,13 @@ export function checkEvents(inspection: Inspection, { events }: Listening): void
   for (const event of events) {
     if (inspection.notes.emitted.includes(event)) continue;
     const source = Object.hasOwn(EVENTS, event) ? EVENTS[event] : undefined;
-    const mend = source === undefined ? nameMend(event, inspection.notes.emitted) : sourceMend(inspection, source);
-    if (mend) inspection.warn(`event ${source?.plugin ?? event}`, `Nothing sends the event '${event}'. ${mend}`);
+    const hint = source === undefined ? nameHint(event, inspection.notes.emitted) : sourceHint(inspection, source);
+    if (hint) inspection.warn(`event ${source?.plugin ?? event}`, `Nothing sends the event '${event}'. ${hint}`);
   }
   events.clear();
 }
 
-function sourceMend(inspection: Inspection, source: Source): string | undefined {
+function sourceHint(inspection: Inspection, source: Source): string | undefined {
   if (!source) return undefined;
   const { plugin, component, sends } = source;
   const giving = `the entities ${component.name}()`;
@@ -76,7 +76,7 @@ function sourceMend(inspection: Inspection, source: Source): string | undefined 
   return sends && !used ? `Give ${giving}.` : undefined;
 }
 
-function nameMend(event: string, emitted: readonly string[]): string | undefined {
+function nameHint(event: string, emitted: readonly string[]): string | undefined {
   const plain = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
   const name = plain(event.replace(/^on(?=[A-Z]|click|coll|key|mouse|pointer|drag)/, ''));
   const allowed = name.length >= 10 ? 2 : name.length >= 6 ? 1 : 0;
@@ -84,7 +84,7 @@ function nameMend(event: string, emitted: readonly string[]): string | undefined
   const near =
     emitted.find((own) => plain(own) === name) ??
     Object.keys(EVENTS).find((known) => editDistance(known, name) <= allowed);
-  return near ? `Did you mean '${near}'?` : HABITS.find(([pattern]) => pattern.test(name))?.[1];
+  return near ? `Did you mean '${near}'?` : FOREIGN_EVENTS.find(([pattern]) => pattern.test(name))?.[1];
 }
 
 /** `onCollision` for a component whose entities have no Collider, and will get none. */

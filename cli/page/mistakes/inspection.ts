@@ -34,8 +34,8 @@ export class Inspection {
     return table !== undefined && table.plugin === undefined;
   }
 
-  /** The first `most` entities that have all of some components and none of others. It tests 32 entities at a time. */
-  find(most: number, required: readonly ComponentType[], excluded: readonly ComponentType[] = []): Entity[] {
+  /** The first `limit` entities that have all of some components and none of others. It tests 32 entities at a time. */
+  find(limit: number, required: readonly ComponentType[], excluded: readonly ComponentType[] = []): Entity[] {
     const wordsOf = (component: ComponentType): Int32Array[] => {
       const members = this.table(component)?.members;
       return members?.version ? [members.words] : [];
@@ -43,11 +43,12 @@ export class Inspection {
     const [all, none] = [required.flatMap(wordsOf), excluded.flatMap(wordsOf)];
     const found: Entity[] = [];
     const words = all.length === required.length ? Math.ceil(this.world.extent / 32) : 0;
-    for (let word = 0; word < words && found.length < most; word++) {
+    for (let word = 0; word < words && found.length < limit; word++) {
       let bits = all[0][word];
       for (let i = 1; i < all.length; i++) bits &= all[i][word];
       for (let i = 0; i < none.length; i++) bits &= ~none[i][word];
-      for (; bits !== 0 && found.length < most; bits &= bits - 1) found.push(word * 32 + 31 - Math.clz32(bits & -bits));
+      for (; bits !== 0 && found.length < limit; bits &= bits - 1)
+        found.push(word * 32 + 31 - Math.clz32(bits & -bits));
     }
     return found;
   }

@@ -13,7 +13,7 @@ export function cornersOf(world: World, entity: Entity, layers = -1): Vec3[] {
   );
 }
 
-/** The least and the greatest of some points along an axis. */
+/** The minimum and maximum of some points along an axis. */
 export function rangeOf(points: readonly Vec3[], axis: number): [number, number] {
   const values = points.map((point) => point[axis]);
   return [Math.min(...values), Math.max(...values)];

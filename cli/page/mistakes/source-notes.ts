@@ -14,7 +14,7 @@ export interface SourceNotes {
   readonly changedCopies: readonly ChangedCopy[];
   /** The events that it may emit. */
   readonly emitted: readonly string[];
-  /** The components that it gives to `add`, unless it works them out. */
+  /** The components that it passes to `add`; 'any' if it computes them. */
   readonly added: 'any' | readonly string[];
   /** Those that it gives to anything that could change them. */
   readonly written: readonly string[];

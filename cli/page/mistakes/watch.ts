@@ -17,12 +17,12 @@ const INTERVAL = 60;
  * afterwards; the function that is returned does so at once. No system, observer or component is added, so hashes stay the same.
  */
 export function watchForMistakes(engine: EngineCore, notes: SourceNotes): () => void {
-  const said = new Set<string>();
+  const warned = new Set<string>();
   const inspectors = new WeakMap<World, () => void>();
   const watch: Plugin = (world) => {
     const inspection = new Inspection(world, notes, (key, message) => {
-      if (!said.has(key)) world.warn(message);
-      said.add(key);
+      if (!warned.has(key)) world.warn(message);
+      warned.add(key);
     });
     inspectors.set(world, inspectRegularly(inspection));
   };
@@ -34,9 +34,9 @@ export function watchForMistakes(engine: EngineCore, notes: SourceNotes): () => 
 function inspectRegularly(inspection: Inspection): () => void {
   const { world, simulation, notes } = inspection;
   const scene = listenerOf(world);
-  const judgedHuds = new Set<number>();
-  let cameraJudged = false;
-  let framed = false;
+  const checkedHuds = new Set<number>();
+  let cameraChecked = false;
+  let hasRunFrame = false;
   let due = simulation.clock.steps + 1;
   noted.tweened.clear();
   const checks = [
@@ -50,11 +50,11 @@ function inspectRegularly(inspection: Inspection): () => void {
     () => checkDurations(inspection, noted.durations.splice(0)),
     () => checkEvents(inspection, scene),
     () => checkColliders(inspection, scene),
-    () => checkHuds(inspection, judgedHuds),
+    () => checkHuds(inspection, checkedHuds),
     () => {
       // Systems may place the camera, and have not run before the first frame.
-      const early = !framed && notes.written.includes('Transform');
-      if (!cameraJudged && !early) cameraJudged = checkCamera(inspection, noted.tweened);
+      const early = !hasRunFrame && notes.written.includes('Transform');
+      if (!cameraChecked && !early) cameraChecked = checkCamera(inspection, noted.tweened);
     },
   ];
   const inspect = (): void => {
@@ -62,14 +62,14 @@ function inspectRegularly(inspection: Inspection): () => void {
       try {
         check();
       } catch {
-        // Raw writes can leave a world unreadable, as with a cycle of parents. That must not end a scene that lives with it.
+        // Raw writes can leave a world unreadable, as with a cycle of parents. That must not end a scene that tolerates it.
       }
     }
   };
   const { frame, clock } = simulation;
   simulation.frame = (seconds, watch, drawn) => {
     frame.call(simulation, seconds, watch, drawn);
-    framed = true;
+    hasRunFrame = true;
     // With time stopped no step will come, so each frame counts as one.
     if (clock.scale === 0) due--;
     if (clock.steps < due) return;
