@@ -48,11 +48,11 @@ export class Binding {
 }
 
 function storeClamped(data: Floats, entity: Entity, value: Float64Array, { size, kind, range }: Field): void {
-  const least = kind === 'color' ? 0 : (range?.min ?? (range?.above === undefined ? -Infinity : range.above + 1e-9));
-  const most = range?.max ?? Infinity;
+  const min = kind === 'color' ? 0 : (range?.min ?? (range?.above === undefined ? -Infinity : range.above + 1e-9));
+  const max = range?.max ?? Infinity;
   for (let i = 0; i < size; i++) {
-    const limited = Math.min(most, Math.max(least, value[i]));
-    data[entity * size + i] = range?.integer ? Math.round(limited) : limited;
+    const clamped = Math.min(max, Math.max(min, value[i]));
+    data[entity * size + i] = range?.integer ? Math.round(clamped) : clamped;
   }
 }
 

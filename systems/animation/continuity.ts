@@ -6,11 +6,11 @@ import type { Binding } from './binding.js';
  * Finds where a playback makes one field jump. Changes that take no time are judged together, since a rewind passes through many
  * values and may end on the one that it began with.
  */
-export class Continuity {
+export class JumpDetector {
   private readonly binding: Binding;
   private readonly jumps: JumpLog;
   /** Whether such changes are under way, and the field's value before and after them. */
-  private open = false;
+  private pending = false;
   private readonly before: Float64Array;
   private readonly after: Float64Array;
 
@@ -23,15 +23,15 @@ export class Continuity {
 
   /** Call it before the field takes a value in no time. */
   skipTo(value: Float64Array): void {
-    if (!this.open) this.binding.read(this.before);
-    this.open = true;
+    if (!this.pending) this.binding.read(this.before);
+    this.pending = true;
     this.after.set(value);
   }
 
   /** Call it when time moves on. */
-  settle(): void {
-    if (!this.open) return;
-    this.open = false;
+  flush(): void {
+    if (!this.pending) return;
+    this.pending = false;
     const { entity, channel, isRotation } = this.binding;
     const gap = gapBetween(this.before, this.after, isRotation);
     if (gap !== 0) this.jumps.report(entity, channel, gap);

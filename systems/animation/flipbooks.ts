@@ -14,9 +14,9 @@ export function flipbooks(world: World): System {
   const playing: (readonly Texture[] | null)[] = [];
 
   function show(entity: Entity): void {
-    const pages = frames[entity];
-    if (!pages) return;
-    const texture = pages[pageAt(played[entity], pages.length, holds[entity], mode[entity])];
+    const textures = frames[entity];
+    if (!textures) return;
+    const texture = textures[frameAt(played[entity], textures.length, holds[entity], mode[entity])];
     // An entity with no Sprite has no texture there, so most steps end here.
     if (shown[entity] === texture) return;
     if (world.has(entity, Sprite)) world.set(entity, Sprite, { texture });
@@ -24,19 +24,19 @@ export function flipbooks(world: World): System {
       world.set(entity, Material, { texture });
   }
 
-  function note(entity: Entity, pages: readonly Texture[] | null): void {
+  function setPlaying(entity: Entity, textures: readonly Texture[] | null): void {
     while (playing.length <= entity) playing.push(null);
-    playing[entity] = pages;
+    playing[entity] = textures;
   }
 
   // Other frames start from the beginning, unless the same call gives `played` too.
   world.observe(Flipbook, {
-    add: (entity) => note(entity, frames[entity]),
+    add: (entity) => setPlaying(entity, frames[entity]),
     set(entity, given) {
       if (given.played === undefined && !areSame(playing[entity], frames[entity])) played[entity] = 0;
-      note(entity, frames[entity]);
+      setPlaying(entity, frames[entity]);
     },
-    remove: (entity) => note(entity, null),
+    remove: (entity) => setPlaying(entity, null),
   });
   world.observe(Flipbook, { values: false, add: show, set: show });
 
@@ -44,11 +44,11 @@ export function flipbooks(world: World): System {
     const entities = world.query(Flipbook);
     for (let i = 0; i < entities.length; i++) {
       const entity = entities[i];
-      const pages = frames[entity];
-      if (!pages?.length) continue;
+      const textures = frames[entity];
+      if (!textures?.length) continue;
       const before = played[entity];
       const by = fps[entity] * delta;
-      const end = mode[entity] === 'once' ? lengthOf(pages.length, holds[entity]) : Infinity;
+      const end = mode[entity] === 'once' ? lengthOf(textures.length, holds[entity]) : Infinity;
       played[entity] = end === Infinity ? before + by : advanceOnce(before, by, end);
       show(entity);
       if (before !== end && played[entity] === end) world.emit('animationend', { kind: 'flipbook', entity });
@@ -65,30 +65,30 @@ function areSame(before: readonly Texture[] | null | undefined, now: readonly Te
 function lengthOf(count: number, holds: readonly number[] | null): number {
   if (!holds) return count;
   let length = 0;
-  for (let page = 0; page < count; page++) length += holds[page] ?? 1;
+  for (let frame = 0; frame < count; frame++) length += holds[frame] ?? 1;
   return length;
 }
 
-function pageAt(played: number, count: number, holds: readonly number[] | null, mode: PlayMode): number {
-  return pageOf(holds ? heldTurnAt(played, count, holds, mode) : Math.floor(played + ROUNDING), count, mode);
+function frameAt(played: number, count: number, holds: readonly number[] | null, mode: PlayMode): number {
+  return frameOf(holds ? heldStepAt(played, count, holds, mode) : Math.floor(played + ROUNDING), count, mode);
 }
 
 /** The page shown after so many turns. Going to and fro, the end frames are shown once and not twice. */
-function pageOf(turns: number, count: number, mode: PlayMode): number {
-  return cycle(turns, mode === 'loop' ? count : count - 1, mode);
+function frameOf(steps: number, count: number, mode: PlayMode): number {
+  return cycle(steps, mode === 'loop' ? count : count - 1, mode);
 }
 
 /** How many pages have been turned in this pass, when some are held. */
-function heldTurnAt(played: number, count: number, holds: readonly number[], mode: PlayMode): number {
-  const turns = mode === 'ping-pong' ? Math.max(1, 2 * count - 2) : count;
+function heldStepAt(played: number, count: number, holds: readonly number[], mode: PlayMode): number {
+  const steps = mode === 'ping-pong' ? Math.max(1, 2 * count - 2) : count;
   let length = 0;
-  for (let turn = 0; turn < turns; turn++) length += holds[pageOf(turn, count, mode)] ?? 1;
-  let left = cycle(played, length, mode === 'once' ? mode : 'loop') + ROUNDING;
-  let turn = 0;
-  for (; turn < turns - 1; turn++) {
-    const hold = holds[pageOf(turn, count, mode)] ?? 1;
-    if (!(left >= hold)) break;
-    left -= hold;
+  for (let step = 0; step < steps; step++) length += holds[frameOf(step, count, mode)] ?? 1;
+  let remaining = cycle(played, length, mode === 'once' ? mode : 'loop') + ROUNDING;
+  let step = 0;
+  for (; step < steps - 1; step++) {
+    const hold = holds[frameOf(step, count, mode)] ?? 1;
+    if (!(remaining >= hold)) break;
+    remaining -= hold;
   }
-  return turn;
+  return step;
 }

@@ -25,26 +25,26 @@ function move(world: World): void {
 function spin(world: World): void {
   const { rotation } = world.store(Transform);
   const { axis, speed } = world.store(Spin);
-  const halfTurn = (world.time.delta * DEGREE) / 2;
+  const halfAngle = (world.time.delta * DEGREE) / 2;
   for (const entity of world.query(Spin, Transform)) {
     if (speed[entity] === 0) continue;
     const v = entity * 3;
     const q = entity * 4;
     const sine =
-      Math.sin(speed[entity] * halfTurn) / (Math.sqrt(axis[v] ** 2 + axis[v + 1] ** 2 + axis[v + 2] ** 2) || 1);
+      Math.sin(speed[entity] * halfAngle) / (Math.sqrt(axis[v] ** 2 + axis[v + 1] ** 2 + axis[v + 2] ** 2) || 1);
     const ax = axis[v] * sine;
     const ay = axis[v + 1] * sine;
     const az = axis[v + 2] * sine;
-    const aw = Math.cos(speed[entity] * halfTurn);
+    const aw = Math.cos(speed[entity] * halfAngle);
     const x = rotation[q];
     const y = rotation[q + 1];
     const z = rotation[q + 2];
     const w = rotation[q + 3];
     // Normalised on the way, or rounding would build up over days.
-    const unit = 1 / Math.sqrt(x * x + y * y + z * z + w * w);
-    rotation[q] = (aw * x + ax * w + ay * z - az * y) * unit;
-    rotation[q + 1] = (aw * y + ay * w + az * x - ax * z) * unit;
-    rotation[q + 2] = (aw * z + az * w + ax * y - ay * x) * unit;
-    rotation[q + 3] = (aw * w - ax * x - ay * y - az * z) * unit;
+    const inverseLength = 1 / Math.sqrt(x * x + y * y + z * z + w * w);
+    rotation[q] = (aw * x + ax * w + ay * z - az * y) * inverseLength;
+    rotation[q + 1] = (aw * y + ay * w + az * x - ax * z) * inverseLength;
+    rotation[q + 2] = (aw * z + az * w + ax * y - ay * x) * inverseLength;
+    rotation[q + 3] = (aw * w - ax * x - ay * y - az * z) * inverseLength;
   }
 }

@@ -12,7 +12,7 @@ import { POSITION, ROTATION } from '../transform/history.js';
 import { Jumps } from '../transform/jumps.js';
 import { publish } from './binding.js';
 import { rewindOnChange } from './rewind.js';
-import { Seeks } from './seeks.js';
+import { SeekDetector } from './seeks.js';
 
 const FACINGS: Readonly<Record<string, (direction: Vec3) => Quat>> = {
   '-z': facing,
@@ -21,24 +21,24 @@ const FACINGS: Readonly<Record<string, (direction: Vec3) => Quat>> = {
 };
 
 /** The dot product of two rotations that are 10 degrees apart. A smaller turn in one step is not searched for a corner. */
-const GENTLE = 0.9962;
+const CORNER_DOT = 0.9962;
 
 /** A turn is a corner if most of it is still there after the step has been halved this often. */
-const HALVINGS = 4;
+const BISECTIONS = 4;
 
 /** Returns the system that moves each entity along its path. Setting another path starts again. */
 export function paths(world: World): System {
   const { position, rotation } = world.store(Transform);
   const { path, speed, distance, mode, face } = world.store(FollowPath);
   const jumps = world.resource(Jumps);
-  const seeks = new Seeks(world, FollowPath, 'distance');
+  const seeks = new SeekDetector(world, FollowPath, 'distance');
   /** The distance last shown, so that an entity at rest leaves its Transform to others. */
-  const shown = new Float64Array(world.capacity + 1);
-  const showAgain = (entity: Entity): void => {
-    shown[entity] = Number.NaN;
+  const lastDistance = new Float64Array(world.capacity + 1);
+  const markDirty = (entity: Entity): void => {
+    lastDistance[entity] = Number.NaN;
   };
   rewindOnChange(world, FollowPath, path, 'distance');
-  world.observe(FollowPath, { values: false, add: showAgain, set: showAgain });
+  world.observe(FollowPath, { values: false, add: markDirty, set: markDirty });
 
   function rotationAt(entity: Entity, curve: Path, travelled: number): Quat {
     const { length } = curve;
@@ -49,23 +49,23 @@ export function paths(world: World): System {
   }
 
   /** Whether most of an entity's turn from its present rotation comes at once: before it sets out, or at one point of the way. */
-  function turnsAtOnce(entity: Entity, curve: Path, start: number, end: number): boolean {
+  function rotationJumps(entity: Entity, curve: Path, start: number, end: number): boolean {
     const at = (travelled: number): Quat => rotationAt(entity, curve, travelled);
-    const present = rotation.subarray(entity * 4, entity * 4 + 4);
-    const half = angleBetween(present, at(end)) / 2;
+    const current = rotation.subarray(entity * 4, entity * 4 + 4);
+    const half = angleBetween(current, at(end)) / 2;
     let [from, to] = [start, end];
-    for (let i = 0; i < HALVINGS; i++) {
+    for (let i = 0; i < BISECTIONS; i++) {
       const middle = (from + to) / 2;
       if (angleBetween(at(from), at(middle)) > angleBetween(at(middle), at(to))) to = middle;
       else from = middle;
     }
-    return angleBetween(present, at(start)) > half || angleBetween(at(from), at(to)) > half;
+    return angleBetween(current, at(start)) > half || angleBetween(at(from), at(to)) > half;
   }
 
   /** Whether an entity is somewhere other than where its motion sets out from. */
-  function isAway(entity: Entity, curve: Path, start: number): boolean {
-    const present = position.subarray(entity * 3, entity * 3 + 3);
-    const isAt = (along: number): boolean => gapBetween(present, curve.pointAt(along), false) === 0;
+  function positionJumps(entity: Entity, curve: Path, start: number): boolean {
+    const current = position.subarray(entity * 3, entity * 3 + 3);
+    const isAt = (along: number): boolean => gapBetween(current, curve.pointAt(along), false) === 0;
     // A tween that repeats over a closed path sets out from just before its start.
     const lapped = start < 0 && isClosed(curve) && isAt(start + curve.length);
     return !lapped && !isAt(cycle(start, curve.length, mode[entity]));
@@ -80,18 +80,19 @@ export function paths(world: World): System {
       const start = seeks.startOf(entity, before);
       const by = speed[entity] * world.time.delta;
       const now = mode[entity] === 'once' ? advanceOnce(before, by, length) : before + by;
-      seeks.leave(entity, now);
-      if (now === shown[entity]) continue;
+      seeks.record(entity, now);
+      if (now === lastDistance[entity]) continue;
       const wrapped = mode[entity] === 'loop' && lapOf(start, length) !== lapOf(now, length) && !isClosed(curve);
-      if (wrapped || (start !== shown[entity] && isAway(entity, curve, start))) jumps.cut(entity, POSITION);
-      distance[entity] = shown[entity] = now;
+      if (wrapped || (start !== lastDistance[entity] && positionJumps(entity, curve, start)))
+        jumps.cut(entity, POSITION);
+      distance[entity] = lastDistance[entity] = now;
       const along = cycle(now, length, mode[entity]);
       position.set(curve.pointAt(along), entity * 3);
       if (face[entity] !== 'none') {
         const next = rotationAt(entity, curve, now);
         let dot = 0;
         for (let i = 0; i < 4; i++) dot += next[i] * rotation[entity * 4 + i];
-        if (Math.abs(dot) < GENTLE && turnsAtOnce(entity, curve, start, now)) jumps.cut(entity, ROTATION);
+        if (Math.abs(dot) < CORNER_DOT && rotationJumps(entity, curve, start, now)) jumps.cut(entity, ROTATION);
         rotation.set(next, entity * 4);
       }
       publish(world, entity, Transform);

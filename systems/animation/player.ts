@@ -7,7 +7,7 @@ import { ROUNDING } from '../../engine/math/cycle.js';
 import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import { Jumps } from '../transform/jumps.js';
 import { Binding } from './binding.js';
-import { Continuity } from './continuity.js';
+import { JumpDetector } from './continuity.js';
 import { Animation, type Context, type Lane, type Seek } from './timeline.js';
 
 /** An animation that has been started. */
@@ -26,25 +26,25 @@ export interface PlayOptions {
 }
 
 /** A playback's hold on one field. */
-interface Hold {
+interface FieldClaim {
   readonly binding: Binding;
-  readonly run: Run;
+  readonly run: ActivePlayback;
   /** Shared by all of the playback's holds on this field. */
-  readonly continuity: Continuity;
+  readonly jumpDetector: JumpDetector;
   state: 'waiting' | 'writing' | 'lost';
   preset?: Float64Array;
 }
 
-class Run implements Playback, Context {
-  readonly holds: Hold[] = [];
-  readonly holdsOf = new Map<Entity, Hold[]>();
+class ActivePlayback implements Playback, Context {
+  readonly claims: FieldClaim[] = [];
+  readonly claimsByEntity = new Map<Entity, FieldClaim[]>();
   playing = true;
   rewinding = false;
   readonly instant: number;
   seek: Seek = () => {};
   /** The time that it has played for, and the time that it was last moved to. */
   time = 0;
-  shown = -1;
+  lastSeekTime = -1;
   private rate = 1;
   readonly duration: number;
   readonly onComplete: PlayOptions['onComplete'];
@@ -82,11 +82,11 @@ export class Player {
   enabled = false;
   /** Half a step, in seconds. */
   readonly instant: number;
-  private readonly runs = new Set<Run>();
-  private readonly holds = new Map<Entity, Set<Hold>>();
+  private readonly runs = new Set<ActivePlayback>();
+  private readonly claims = new Map<Entity, Set<FieldClaim>>();
   private readonly observed = new Set<ComponentType>();
   /** The fields that the running seek has changed in no time. */
-  private readonly unsettled: Continuity[] = [];
+  private readonly pendingJumps: JumpDetector[] = [];
 
   constructor(world: World) {
     this.world = world;
@@ -94,21 +94,21 @@ export class Player {
   }
 
   play(animation: Animation, onComplete: PlayOptions['onComplete']): Playback {
-    const run = new Run(this, animation.duration, onComplete);
+    const run = new ActivePlayback(this, animation.duration, onComplete);
     // This throws for a dead entity or a missing component, before anything is registered.
     run.seek = animation.start(run, true);
-    for (const hold of run.holds) {
-      const { entity, channel } = hold.binding;
-      this.holds.set(entity, (this.holds.get(entity) ?? new Set<Hold>()).add(hold));
-      if (hold.preset) {
-        hold.continuity.skipTo(hold.preset);
-        hold.continuity.settle();
-        hold.binding.write(hold.preset);
+    for (const claim of run.claims) {
+      const { entity, channel } = claim.binding;
+      this.claims.set(entity, (this.claims.get(entity) ?? new Set<FieldClaim>()).add(claim));
+      if (claim.preset) {
+        claim.jumpDetector.skipTo(claim.preset);
+        claim.jumpDetector.flush();
+        claim.binding.write(claim.preset);
       }
       if (this.observed.has(channel.component)) continue;
       this.observed.add(channel.component);
       this.world.observe(channel.component, {
-        remove: (gone) => this.revoke(gone, (other) => other.binding.channel.component === channel.component),
+        remove: (removed) => this.revoke(removed, (other) => other.binding.channel.component === channel.component),
       });
     }
     this.runs.add(run);
@@ -116,25 +116,25 @@ export class Player {
     return run;
   }
 
-  stop(run: Run): void {
+  stop(run: ActivePlayback): void {
     run.playing = false;
     this.runs.delete(run);
-    for (const hold of run.holds) this.drop(hold);
+    for (const claim of run.claims) this.drop(claim);
   }
 
   /** Whether a playback is writing a field. */
   animates(entity: Entity, component: ComponentType, key: string): boolean {
-    for (const hold of this.holds.get(entity) ?? [])
-      if (hold.state === 'writing' && isOn(hold, component, key)) return true;
+    for (const claim of this.claims.get(entity) ?? [])
+      if (claim.state === 'writing' && targetsField(claim, component, key)) return true;
     return false;
   }
 
   /** Takes fields of an entity away from playbacks. One that is left with none stops. */
-  revoke(entity: Entity, matches: (hold: Hold) => boolean): void {
-    for (const hold of this.holds.get(entity) ?? []) {
-      if (!matches(hold)) continue;
-      this.drop(hold);
-      if (hold.run.holds.every(({ state }) => state === 'lost')) this.stop(hold.run);
+  revoke(entity: Entity, matches: (claim: FieldClaim) => boolean): void {
+    for (const claim of this.claims.get(entity) ?? []) {
+      if (!matches(claim)) continue;
+      this.drop(claim);
+      if (claim.run.claims.every(({ state }) => state === 'lost')) this.stop(claim.run);
     }
   }
 
@@ -145,10 +145,10 @@ export class Player {
       this.world.keepAwake();
       run.time += delta * run.speed;
       const finished = run.time >= run.duration - ROUNDING;
-      const from = run.shown;
-      run.shown = finished ? run.duration : run.time;
-      run.seek(from, run.shown);
-      while (this.unsettled.length > 0) this.unsettled.pop()?.settle();
+      const from = run.lastSeekTime;
+      run.lastSeekTime = finished ? run.duration : run.time;
+      run.seek(from, run.lastSeekTime);
+      while (this.pendingJumps.length > 0) this.pendingJumps.pop()?.flush();
       if (!finished || !run.playing) continue;
       this.stop(run);
       run.onComplete?.();
@@ -156,54 +156,54 @@ export class Player {
     }
   }
 
-  lane(run: Run, entity: Entity, channel: Channel): Lane {
+  lane(run: ActivePlayback, entity: Entity, channel: Channel): Lane {
     const binding = new Binding(this.world, entity, channel);
-    const same = (other: Hold): boolean => isOn(other, channel.component, channel.key);
-    const siblings = run.holdsOf.get(entity) ?? [];
-    const continuity = siblings.find(same)?.continuity ?? new Continuity(binding, this.world.resource(Jumps));
-    const hold: Hold = { binding, run, continuity, state: 'waiting' };
-    siblings.push(hold);
-    run.holdsOf.set(entity, siblings);
-    run.holds.push(hold);
+    const same = (other: FieldClaim): boolean => targetsField(other, channel.component, channel.key);
+    const siblings = run.claimsByEntity.get(entity) ?? [];
+    const jumpDetector = siblings.find(same)?.jumpDetector ?? new JumpDetector(binding, this.world.resource(Jumps));
+    const claim: FieldClaim = { binding, run, jumpDetector, state: 'waiting' };
+    siblings.push(claim);
+    run.claimsByEntity.set(entity, siblings);
+    run.claims.push(claim);
     return {
       claim: () => {
-        if (hold.state === 'waiting') {
+        if (claim.state === 'waiting') {
           // A rival loses the field for the later parts of its sequence too.
-          const rivals = [...(this.holds.get(entity) ?? [])].filter(
+          const conflicts = [...(this.claims.get(entity) ?? [])].filter(
             (other) => other.run !== run && other.state === 'writing' && same(other),
           );
-          this.revoke(entity, (other) => same(other) && rivals.some((rival) => rival.run === other.run));
-          hold.state = 'writing';
+          this.revoke(entity, (other) => same(other) && conflicts.some((conflict) => conflict.run === other.run));
+          claim.state = 'writing';
         }
         return binding.read();
       },
       preset(value) {
-        hold.preset = value;
+        claim.preset = value;
         return binding.read();
       },
       skipTo: (value) => {
-        if (hold.state !== 'writing') return;
-        continuity.skipTo(value);
-        this.unsettled.push(continuity);
+        if (claim.state !== 'writing') return;
+        jumpDetector.skipTo(value);
+        this.pendingJumps.push(jumpDetector);
       },
       write(value, atOnce) {
-        if (hold.state !== 'writing') return;
+        if (claim.state !== 'writing') return;
         if (atOnce) this.skipTo(value);
-        else continuity.settle();
+        else jumpDetector.flush();
         binding.write(value);
       },
     };
   }
 
-  private drop(hold: Hold): void {
-    const { entity } = hold.binding;
-    const holds = this.holds.get(entity);
-    hold.state = 'lost';
-    if (holds?.delete(hold) && holds.size === 0) this.holds.delete(entity);
+  private drop(claim: FieldClaim): void {
+    const { entity } = claim.binding;
+    const claims = this.claims.get(entity);
+    claim.state = 'lost';
+    if (claims?.delete(claim) && claims.size === 0) this.claims.delete(entity);
   }
 }
 
-function isOn({ binding: { channel } }: Hold, component: ComponentType, key: string): boolean {
+function targetsField({ binding: { channel } }: FieldClaim, component: ComponentType, key: string): boolean {
   return channel.component === component && channel.key === key;
 }
 

@@ -9,22 +9,22 @@ import { Playbacks, type Player } from './player.js';
  * Sorts outside changes to a component's progress, such as an Animator's time, into seeks and motion. A tween says which it is
  * making. Any other write is a seek, unless it keeps up the pace of one in the step before.
  */
-export class Seeks {
+export class SeekDetector {
   private readonly player: Player;
   private readonly component: ComponentType;
   private readonly key: string;
   /** By entity: the progress that it was left at, how far animations have made that jump since, and the size of the last change. */
-  private readonly left: Float64Array;
+  private readonly lastProgress: Float64Array;
   private readonly jumps: Float64Array;
-  private readonly paces: Float64Array;
+  private readonly lastChanges: Float64Array;
 
   constructor(world: World, component: ComponentType, key: string) {
     this.player = world.resource(Playbacks);
     this.component = component;
     this.key = key;
-    this.left = new Float64Array(world.capacity + 1);
+    this.lastProgress = new Float64Array(world.capacity + 1);
     this.jumps = new Float64Array(world.capacity + 1);
-    this.paces = new Float64Array(world.capacity + 1);
+    this.lastChanges = new Float64Array(world.capacity + 1);
     world.resource(Jumps).listen(component, (entity, jumped, by) => {
       if (jumped === key) this.jumps[entity] += by;
     });
@@ -32,17 +32,18 @@ export class Seeks {
 
   /** The progress that this step's motion sets out from, given the present one. Call it once a step. */
   startOf(entity: Entity, progress: number): number {
-    const start = this.left[entity] + this.jumps[entity];
+    const start = this.lastProgress[entity] + this.jumps[entity];
     const change = Math.abs(progress - start);
-    const pace = this.paces[entity];
+    const lastChange = this.lastChanges[entity];
     this.jumps[entity] = 0;
-    this.paces[entity] = change;
-    const moved = change <= SURGE * pace || (change > 0 && this.player.animates(entity, this.component, this.key));
+    this.lastChanges[entity] = change;
+    const moved =
+      change <= SURGE * lastChange || (change > 0 && this.player.animates(entity, this.component, this.key));
     return moved ? start : progress;
   }
 
   /** Notes the progress at the end of a step's motion. */
-  leave(entity: Entity, progress: number): void {
-    this.left[entity] = progress;
+  record(entity: Entity, progress: number): void {
+    this.lastProgress[entity] = progress;
   }
 }

@@ -99,32 +99,32 @@ export function tween<S extends Schema>(
       const before = atOnce && run.from ? run.lane.preset(run.from) : undefined;
       run.end ??= before;
     }
-    let begun = false;
+    let started = false;
     // Its progress at the last seek, and how many times as fast as a linear tween it got there.
-    let shown = 0;
-    let pace = 1;
+    let lastProgress = 0;
+    let rate = 1;
     return (last, time) => {
-      if (!begun) {
+      if (!started) {
         for (const run of runs) {
           const current = run.lane.claim();
           run.from ??= current;
           run.end ??= current;
         }
       }
-      begun = true;
+      started = true;
       const progress =
         time >= duration ? 1 : time <= 0 ? 0 : checkNumber('The result of an easing', ease(time / duration));
       const entering = last <= 0 || last >= duration;
       if (entering) {
-        shown = last <= 0 ? 0 : 1;
-        pace = 1;
+        lastProgress = last <= 0 ? 0 : 1;
+        rate = 1;
       }
       const seconds = Math.abs(Math.max(0, time) - Math.max(0, last));
-      const lastPace = pace;
-      if (seconds > ROUNDING) pace = (Math.abs(progress - shown) * duration) / seconds;
-      shown = progress;
+      const lastRate = rate;
+      if (seconds > ROUNDING) rate = (Math.abs(progress - lastProgress) * duration) / seconds;
+      lastProgress = progress;
       // The named easings are continuous. A function may draw random numbers, so it is judged with no further calls.
-      const stepped = typeof options.ease === 'function' && pace > Math.max(1 + 1e-6, SURGE * lastPace);
+      const stepped = typeof options.ease === 'function' && rate > Math.max(1 + 1e-6, SURGE * lastRate);
       const jumps = stepped || context.rewinding || duration <= context.instant;
       for (const { lane: target, channel, value, from = value, end = value } of runs) {
         if (entering) target.skipTo(last <= 0 ? from : end);

@@ -71,7 +71,7 @@ export function runTimers(world: World): void {
       timer.callback();
     }
   } finally {
-    for (const left of due.reverse()) schedule(timers, left);
+    for (const pending of due.reverse()) schedule(timers, pending);
   }
   if (timers.length > 0) world.wakeAt(timers[timers.length - 1].due);
 }

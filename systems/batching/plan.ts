@@ -20,7 +20,7 @@ export interface Run {
  * Up to this many batches are drawn in the order that they appeared, which decides between opaque things in one plane. More are
  * grouped by their sets first, so that they can share draws.
  */
-const FEW_BATCHES = 256;
+const MAX_UNGROUPED_BATCHES = 256;
 
 /** Puts the visible objects in drawing order: the opaque by batch, then the blended from far to near. */
 export class DrawPlan {
@@ -31,10 +31,10 @@ export class DrawPlan {
   readonly runs: Run[] = [];
   runCount = 0;
   /** For each of the visible custom draws, once those are in order: the run that it comes before. */
-  readonly customTurns: number[] = [];
+  readonly customDrawRuns: number[] = [];
   private readonly world: World;
   private readonly drawables: DrawableList;
-  private readonly merging: boolean;
+  private readonly batching: boolean;
   private readonly sorter = new RadixSort();
   /** For each visible object, its sort key. */
   private keys = new Int32Array(0);
@@ -48,10 +48,10 @@ export class DrawPlan {
   private opaqueKeyCount = 0;
   private sizes = new Uint32Array(0);
 
-  constructor(world: World, merging: boolean) {
+  constructor(world: World, batching: boolean) {
     this.world = world;
     this.drawables = world.resource(Drawables);
-    this.merging = merging;
+    this.batching = batching;
   }
 
   /** Depth comes out the same in any order, so with `depthOnly` the blended go by batch too. */
@@ -69,7 +69,7 @@ export class DrawPlan {
       this.opaqueKeys = new Uint32Array(2 * keyLimit);
     }
     this.count = this.runCount = 0;
-    if (this.merging && this.isOneRun(visible)) {
+    if (this.batching && this.isOneRun(visible)) {
       this.order.set(visible.slots.subarray(0, visible.count));
       this.addRun(this.drawables.table.states[visible.slots[0] * STATE + SORT_KEY], visible.count);
       return;
@@ -119,7 +119,7 @@ export class DrawPlan {
       const size = sizes[key];
       // From here it holds the key's next place, plus 1.
       sizes[key] = this.count + 1;
-      if (this.merging) this.addRun(key, size);
+      if (this.batching) this.addRun(key, size);
       else for (let i = 0; i < size; i++) this.addRun(key, 1);
     }
     for (let i = 0; i < count; i++)
@@ -135,23 +135,23 @@ export class DrawPlan {
     this.sorter.sort(ranks, opaqueKeys, count);
     for (let k = 0; k < count; k++) {
       const { style, set, atlased } = batches[opaqueKeys[k] >> 3] as Batch;
-      const turn = style.colorMask === '' ? 0 : style.depthWrite === false ? 2 : 1;
+      const priority = style.colorMask === '' ? 0 : style.depthWrite === false ? 2 : 1;
       const group = (set.id & 0x3ffff) * 16 + (atlased > 0 ? 8 : 0) + (opaqueKeys[k] & 7);
-      ranks[k] = (turn << 22) + (batches.length > FEW_BATCHES ? group : 0);
+      ranks[k] = (priority << 22) + (batches.length > MAX_UNGROUPED_BATCHES ? group : 0);
     }
     this.sorter.sort(ranks, opaqueKeys, count);
   }
 
   /** Their sort was stable, so equal depths stay in spawn order. */
   private orderBlended(visible: VisibleList): void {
-    const { world, customTurns, blended, blendedCount } = this;
+    const { world, customDrawRuns, blended, blendedCount } = this;
     const { customDraws, depths, slots } = visible;
     const { states } = this.drawables.table;
     if (customDraws.length > 1)
       customDraws.sort((a, b) => b.depth - a.depth || world.spawnOrder(a.entity) - world.spawnOrder(b.entity));
     let end = 0;
-    for (let turn = 0; turn < customDraws.length; turn++) {
-      const { depth, entity } = customDraws[turn];
+    for (let custom = 0; custom < customDraws.length; custom++) {
+      const { depth, entity } = customDraws[custom];
       const start = end;
       for (; end < blendedCount; end++) {
         const other = states[slots[blended[end]] * STATE + ENTITY];
@@ -159,18 +159,18 @@ export class DrawPlan {
           break;
       }
       this.addBlended(slots, start, end);
-      customTurns[turn] = this.runCount;
+      customDrawRuns[custom] = this.runCount;
     }
     this.addBlended(slots, end, blendedCount);
   }
 
   private addBlended(slots: Uint32Array, start: number, end: number): void {
-    const { keys, blended, order, merging } = this;
+    const { keys, blended, order, batching } = this;
     for (let i = start, at = this.count; i < end; ) {
       const key = keys[blended[i]];
       const first = i;
       do order[at++] = slots[blended[i++]];
-      while (merging && i < end && keys[blended[i]] === key);
+      while (batching && i < end && keys[blended[i]] === key);
       this.addRun(key, i - first);
     }
   }

@@ -10,13 +10,13 @@ import type { View } from './view.js';
 export type MatrixReader = (entity: Entity, index: number) => number;
 
 /** In pixels. It moves the ties of rounding off whole and half pixels, where things often stand and 32 bits leave them to either side. */
-export const TIE = 2 ** -10;
+export const ROUNDING_BIAS = 2 ** -10;
 
 /** More than the share of a world position that working it out in 32 bits can lose. */
 const POSITION_ERROR = 2 ** -21;
 
 /** The most links of Follow that are taken, since they may form a cycle. */
-const MOST_FOLLOWED = 4;
+const MAX_FOLLOW_DEPTH = 4;
 
 /**
  * Puts things on the pixels of a view that has a grid. Each offset from a parent or a followed target is rounded by itself, so what
@@ -78,7 +78,7 @@ export class PixelGrid {
     for (let at = entity, depth = 0, followed = 0; at !== 0 && depth < parent.length; depth++) {
       if (at === this.rig) return pixel + this.rigPixel[axis];
       const target = this.targetOf(at);
-      const rigid = target !== 0 && lag[at] === 0 && followed++ < MOST_FOLLOWED;
+      const rigid = target !== 0 && lag[at] === 0 && followed++ < MAX_FOLLOW_DEPTH;
       if (rigid) pixel += this.round(offset[at * 3 + axis], axis) + this.lagOf(at, axis);
       else pixel += this.round(this.offsetOf(at, axis), axis);
       at = rigid ? target : parent[at];
@@ -88,7 +88,7 @@ export class PixelGrid {
 
   /** A length in whole pixels. It is rounded up, so that tiles leave no gaps. */
   pixelsIn(length: number, axis: number): number {
-    return Math.ceil(length * this.scale[axis] - 16 * TIE);
+    return Math.ceil(length * this.scale[axis] - 16 * ROUNDING_BIAS);
   }
 
   /**
@@ -97,18 +97,18 @@ export class PixelGrid {
    */
   centreOf(entity: Entity, axis: number, offset: number, pixels: number): number {
     const scale = this.scale[axis];
-    const start = Math.ceil(this.phase[axis] + offset * scale - pixels / 2 - 0.5 - TIE);
+    const start = Math.ceil(this.phase[axis] + offset * scale - pixels / 2 - 0.5 - ROUNDING_BIAS);
     return (this.pixelOf(entity, axis) + start + pixels / 2) / scale;
   }
 
   /** Whether a rectangle's sides lie along the grid, given the X and Y of one side, and then of the other. */
-  isUpright(acrossX: number, acrossY: number, upX: number, upY: number): boolean {
+  isAxisAligned(acrossX: number, acrossY: number, upX: number, upY: number): boolean {
     const slant = Math.min(Math.abs(acrossY) + Math.abs(upX), Math.abs(acrossX) + Math.abs(upY));
-    return slant * this.scale[0] < 16 * TIE;
+    return slant * this.scale[0] < 16 * ROUNDING_BIAS;
   }
 
   private round(length: number, axis: number): number {
-    return Math.round(length * this.scale[axis] - this.phase[axis] + TIE);
+    return Math.round(length * this.scale[axis] - this.phase[axis] + ROUNDING_BIAS);
   }
 
   private targetOf(entity: Entity): Entity {
@@ -120,7 +120,7 @@ export class PixelGrid {
   private lagOf(entity: Entity, axis: number): number {
     const { target, offset } = this.follows;
     const goal = this.read(target[entity], axis * 4 + 3) + offset[entity * 3 + axis];
-    return Math.round((this.read(entity, axis * 4 + 3) - goal) * this.scale[axis] + TIE);
+    return Math.round((this.read(entity, axis * 4 + 3) - goal) * this.scale[axis] + ROUNDING_BIAS);
   }
 
   /** How far an entity is from its parent, or from the world's origin. */

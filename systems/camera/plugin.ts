@@ -6,21 +6,21 @@ import { Gpu } from '../../engine/gpu/display.js';
 import { AFFINE } from '../../engine/math/affine.js';
 import { defineResource, type Plugin, type Resource, type World } from '../../engine/world/world.js';
 import { Poses } from '../transform/poses.js';
-import { type CanvasSize, type Lenses, View } from './view.js';
+import { type CameraStore, type CanvasSize, View } from './view.js';
 
 /** Knows which cameras show, and in what order. */
 export class CameraList {
   /** Moves the eye of a view that has a grid, to agree with what is snapped to it. */
   align: ((view: View) => void) | undefined;
   private readonly world: World;
-  private readonly lens: Lenses;
+  private readonly store: CameraStore;
   /** The active cameras, in the order that they became so. */
   private readonly active = new Set<Entity>();
-  private readonly spare: View[] = [];
+  private readonly viewPool: View[] = [];
 
   constructor(world: World) {
     this.world = world;
-    this.lens = world.store(Camera);
+    this.store = world.store(Camera);
     world.observe(Camera, {
       values: false,
       fields: ['active'],
@@ -33,19 +33,20 @@ export class CameraList {
   /** The views to draw on the canvas, from the bottom up, at the frame's time. They are reused in the next frame. */
   drawn(): View[] {
     const views = this.drawnInto(null, this.canvas());
-    this.spare[views.length] ??= new View();
-    if (this.world.query(OnScreen).length > 0) views.push(this.spare[views.length].aimAtScreen(this.canvas(), views));
+    this.viewPool[views.length] ??= new View();
+    if (this.world.query(OnScreen).length > 0)
+      views.push(this.viewPool[views.length].aimAtScreen(this.canvas(), views));
     return views;
   }
 
   /** The same for the cameras that have some target, or none. They are reused at the next call. */
   drawnInto(target: RenderTarget | null, size: CanvasSize): View[] {
-    const { world, lens, spare } = this;
+    const { world, store, viewPool } = this;
     const { matrices } = world.resource(Poses);
     return this.showing(target).map((camera, i) => {
-      spare[i] ??= new View();
-      if (spare[i].aim(camera, lens, matrices, camera * AFFINE, size).grid[0]) this.align?.(spare[i]);
-      return spare[i];
+      viewPool[i] ??= new View();
+      if (viewPool[i].aim(camera, store, matrices, camera * AFFINE, size).grid[0]) this.align?.(viewPool[i]);
+      return viewPool[i];
     });
   }
 
@@ -59,20 +60,20 @@ export class CameraList {
 
   private activate(entity: Entity): void {
     this.active.delete(entity);
-    if (this.lens.active[entity]) this.active.add(entity);
+    if (this.store.active[entity]) this.active.add(entity);
   }
 
   /** The active cameras in drawing order, less those that a later one would wipe out. */
   showing(target: RenderTarget | null): Entity[] {
-    const { lens, active } = this;
+    const { store, active } = this;
     for (const entity of this.world.query(Camera))
-      if (Boolean(lens.active[entity]) !== active.has(entity)) this.activate(entity);
-    const wipes = (camera: Entity): boolean =>
-      lens.clear[camera] !== 0 && [0, 0, 1, 1].every((share, i) => lens.viewport[camera * 4 + i] === share);
+      if (Boolean(store.active[entity]) !== active.has(entity)) this.activate(entity);
+    const clearsAll = (camera: Entity): boolean =>
+      store.clear[camera] !== 0 && [0, 0, 1, 1].every((value, i) => store.viewport[camera * 4 + i] === value);
     const sorted = [...active]
-      .filter((camera) => lens.target[camera] === target)
-      .sort((a, b) => lens.order[a] - lens.order[b] || Number(wipes(b)) - Number(wipes(a)));
-    return sorted.slice(Math.max(0, sorted.findLastIndex(wipes)));
+      .filter((camera) => store.target[camera] === target)
+      .sort((a, b) => store.order[a] - store.order[b] || Number(clearsAll(b)) - Number(clearsAll(a)));
+    return sorted.slice(Math.max(0, sorted.findLastIndex(clearsAll)));
   }
 }
 

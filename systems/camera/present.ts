@@ -15,28 +15,28 @@ export interface Ray {
 }
 
 /** A view as the stores stand, for game logic: it takes points between the canvas and the world. */
-export class PresentView extends View {
+export class LiveView extends View {
   /** Whether a point of the canvas, in CSS pixels, is in this view. */
   contains(x: number, y: number): boolean {
-    const [across, above] = this.fromCanvas(x, y);
-    return Math.abs(across) <= 1 && Math.abs(above) <= 1;
+    const [ndcX, ndcY] = this.canvasToNdc(x, y);
+    return Math.abs(ndcX) <= 1 && Math.abs(ndcY) <= 1;
   }
 
   /** The ray from the near plane through a point of the canvas. */
   ray(x: number, y: number): Ray {
-    const [across, above] = this.fromCanvas(x, y);
-    const origin = this.pointAt(across, above, this.near);
-    const direction = vec3.scaleAndAdd([0, 0, 0], this.forward, this.right, across * this.slope * this.aspect) as Vec3;
-    vec3.normalize(direction, vec3.scaleAndAdd(direction, direction, this.up, above * this.slope));
+    const [ndcX, ndcY] = this.canvasToNdc(x, y);
+    const origin = this.pointAt(ndcX, ndcY, this.near);
+    const direction = vec3.scaleAndAdd([0, 0, 0], this.forward, this.right, ndcX * this.slope * this.aspect) as Vec3;
+    vec3.normalize(direction, vec3.scaleAndAdd(direction, direction, this.up, ndcY * this.slope));
     return { origin, direction };
   }
 
   /** The point at a depth, where -1 and 1 are the edges of the view. */
-  pointAt(across: number, above: number, depth: number): Vec3 {
-    const reach = this.half + depth * this.slope;
+  pointAt(ndcX: number, ndcY: number, depth: number): Vec3 {
+    const halfHeight = this.half + depth * this.slope;
     const point = vec3.scaleAndAdd([0, 0, 0], this.eye, this.forward, depth) as Vec3;
-    vec3.scaleAndAdd(point, point, this.right, across * reach * this.aspect);
-    return vec3.scaleAndAdd(point, point, this.up, above * reach) as Vec3;
+    vec3.scaleAndAdd(point, point, this.right, ndcX * halfHeight * this.aspect);
+    return vec3.scaleAndAdd(point, point, this.up, ndcY * halfHeight) as Vec3;
   }
 
   /** As `toPixels`, in CSS pixels. */
@@ -45,25 +45,25 @@ export class PresentView extends View {
     return [x / this.density[0], y / this.density[1], depth];
   }
 
-  private fromCanvas(x: number, y: number): Vec2 {
+  private canvasToNdc(x: number, y: number): Vec2 {
     const { rect, density } = this;
     return [(2 * (x * density[0] - rect.x)) / rect.width - 1, 1 - (2 * (y * density[1] - rect.y)) / rect.height];
   }
 }
 
 /** The views of the canvas, from the bottom up and ending with the screen's. */
-export function presentViews(world: World): PresentView[] {
+export function liveViews(world: World): LiveView[] {
   const cameras = world.resource(Cameras);
   const views = cameras.showing(null).map((camera) => viewThrough(world, camera));
-  return [...views, new PresentView().aimAtScreen(cameras.canvas(), views)];
+  return [...views, new LiveView().aimAtScreen(cameras.canvas(), views)];
 }
 
 /** One camera's view, whether or not it is active. */
-export function viewThrough(world: World, camera: Entity): PresentView {
+export function viewThrough(world: World, camera: Entity): LiveView {
   const { target } = world.get(camera, Camera);
   const matrix = world.resource(Space).affine(camera);
   const size = target ? sizeOf(target) : world.resource(Cameras).canvas();
-  const view = new PresentView().aim(camera, world.store(Camera), matrix, 0, size);
+  const view = new LiveView().aim(camera, world.store(Camera), matrix, 0, size);
   alignToGrid(world, view);
   return view;
 }

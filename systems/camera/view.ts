@@ -8,7 +8,7 @@ import type { Viewport } from '../../engine/page/surface.js';
 import { SCREEN_LAYER } from '../transform/hierarchy.js';
 
 /** The Camera component's arrays. */
-export type Lenses = Store<typeof Camera.schema>;
+export type CameraStore = Store<typeof Camera.schema>;
 
 /** A canvas's size in CSS pixels, and in drawn pixels. */
 export interface CanvasSize {
@@ -66,29 +66,29 @@ export class View {
   }
 
   /** Looks through a camera whose world transform is at `at` in `matrices`. */
-  aim(camera: Entity, lens: Lenses, matrices: ArrayLike<number>, at: number, canvas: CanvasSize): this {
+  aim(camera: Entity, store: CameraStore, matrices: ArrayLike<number>, at: number, canvas: CanvasSize): this {
     const { eye, forward, up, rect } = this;
-    this.begin(camera, lens.layers[camera], lens.clear[camera] !== 0, lens.viewport.subarray(camera * 4), canvas);
+    this.begin(camera, store.layers[camera], store.clear[camera] !== 0, store.viewport.subarray(camera * 4), canvas);
     vec3.set(eye, matrices[at + 3], matrices[at + 7], matrices[at + 11]);
     vec3.normalize(forward, vec3.set(forward, -matrices[at + 2], -matrices[at + 6], -matrices[at + 10]));
     vec3.set(up, matrices[at + 1], matrices[at + 5], matrices[at + 9]);
 
-    const scale = fitScale(lens.fit[camera], rect.width / lens.width[camera], rect.height / lens.height[camera]);
-    if (lens.letterbox[camera]) {
+    const scale = fitScale(store.fit[camera], rect.width / store.width[camera], rect.height / store.height[camera]);
+    if (store.letterbox[camera]) {
       for (const [start, size] of [
         ['x', 'width'],
         ['y', 'height'],
       ] as const) {
-        const kept = Math.max(1, Math.min(rect[size], Math.round(lens[size][camera] * scale)));
+        const kept = Math.max(1, Math.min(rect[size], Math.round(store[size][camera] * scale)));
         rect[start] += (rect[size] - kept) >> 1;
         rect[size] = kept;
       }
     }
-    const shown = rect.height / scale;
-    const perspective = lens.projection[camera] === 'perspective';
-    const slope = (Math.tan((lens.fov[camera] * DEGREE) / 2) * shown) / lens.height[camera];
-    this.project(lens.near[camera], lens.far[camera], perspective ? 0 : shown / 2, perspective ? slope : 0);
-    if (lens.fit[camera] === 'pixel') {
+    const visibleHeight = rect.height / scale;
+    const perspective = store.projection[camera] === 'perspective';
+    const slope = (Math.tan((store.fov[camera] * DEGREE) / 2) * visibleHeight) / store.height[camera];
+    this.project(store.near[camera], store.far[camera], perspective ? 0 : visibleHeight / 2, perspective ? slope : 0);
+    if (store.fit[camera] === 'pixel') {
       // The view's edges go to whole pixels of the world's grid, so that texels stay equal in size as the camera moves.
       eye[0] = (Math.round(eye[0] * scale - rect.width / 2) + rect.width / 2) / scale;
       eye[1] = (Math.round(eye[1] * scale - rect.height / 2) + rect.height / 2) / scale;
@@ -123,16 +123,16 @@ export class View {
     const { rect } = this;
     const offset = vec3.subtract(out, point, this.eye);
     const depth = vec3.dot(offset, this.forward);
-    const reach = this.half + depth * this.slope;
-    const x = rect.x + (rect.width * (1 + vec3.dot(offset, this.right) / (reach * this.aspect))) / 2;
-    return vec3.set(out, x, rect.y + (rect.height * (1 - vec3.dot(offset, this.up) / reach)) / 2, depth) as Vec3;
+    const halfHeight = this.half + depth * this.slope;
+    const x = rect.x + (rect.width * (1 + vec3.dot(offset, this.right) / (halfHeight * this.aspect))) / 2;
+    return vec3.set(out, x, rect.y + (rect.height * (1 - vec3.dot(offset, this.up) / halfHeight)) / 2, depth) as Vec3;
   }
 
   private begin(
     camera: Entity,
     layers: number,
     clear: boolean,
-    shares: ArrayLike<number>,
+    fractions: ArrayLike<number>,
     { viewport, width, height }: CanvasSize,
   ): void {
     const { rect } = this;
@@ -143,10 +143,10 @@ export class View {
     this.density[0] = width / viewport.width || 1;
     this.density[1] = height / viewport.height || 1;
     // Both edges are rounded, so that neighbouring views meet with no gap.
-    rect.x = Math.round(shares[0] * width);
-    rect.y = Math.round(shares[1] * height);
-    rect.width = Math.max(1, Math.round((shares[0] + shares[2]) * width) - rect.x);
-    rect.height = Math.max(1, Math.round((shares[1] + shares[3]) * height) - rect.y);
+    rect.x = Math.round(fractions[0] * width);
+    rect.y = Math.round(fractions[1] * height);
+    rect.width = Math.max(1, Math.round((fractions[0] + fractions[2]) * width) - rect.x);
+    rect.height = Math.max(1, Math.round((fractions[1] + fractions[3]) * height) - rect.y);
   }
 
   private project(
@@ -172,7 +172,7 @@ export class View {
 }
 
 /** Pixels a unit, given the scales at which the camera's area would just fit across and down. */
-function fitScale(fit: Lenses['fit'][number], across: number, down: number): number {
+function fitScale(fit: CameraStore['fit'][number], across: number, down: number): number {
   if (fit === 'height' || fit === 'width') return fit === 'height' ? down : across;
   if (fit === 'cover') return Math.max(across, down);
   const contained = Math.min(across, down);

@@ -13,7 +13,7 @@ const ASLEEP = 1;
 const AWAKE = 2;
 
 /** A search of the tree counts as this many comparisons of boxes. Once searches have reached a tenth of the boxes, it is refitted. */
-const SEARCH = 300;
+const SEARCH_COST = 300;
 
 /**
  * Finds which boxes overlap. The tree holds padded boxes, and the pairs that it gives are kept for as long as the real boxes
@@ -38,14 +38,14 @@ export class BroadPhase {
   private awakeCount = 0;
   /** Every two entities whose padded boxes meet, unless both are asleep, and some whose boxes once did. */
   private readonly near = new PairList();
-  private meeting = new Int32Array(2);
+  private overlapping = new Int32Array(2);
   private boxes = new Float32Array(0);
   private readonly searched = new Float32Array(BOX);
   /** The entities whose padded boxes are newer than the tree. */
   private readonly strays: Entity[] = [];
   /** The updates, and the comparisons that strays have cost, since the tree was last fitted. */
   private age = 0;
-  private spent = 0;
+  private strayCost = 0;
 
   constructor(capacity: number, summaries: Summaries) {
     this.states = new Uint8Array(capacity + 1);
@@ -83,44 +83,45 @@ export class BroadPhase {
       const entity = entities[i];
       awake[i] = entity;
       states[entity] = AWAKE;
-      if (listed[entity] === 0 || !holds(padded, entity * BOX, latest, entity * SUMMARY)) escaped.push(entity);
+      if (listed[entity] === 0 || !containsBox(padded, entity * BOX, latest, entity * SUMMARY)) escaped.push(entity);
     }
     this.age++;
-    this.spent += escaped.length * (SEARCH + this.strays.length + escaped.length / 2);
+    this.strayCost += escaped.length * (SEARCH_COST + this.strays.length + escaped.length / 2);
     // Once most of the tree has gone or fallen asleep, its stale pairs would outweigh the others.
-    if (this.spent > (entities.length * SEARCH) / 10 || entities.length * 2 < this.fitted.length) this.refit(entities);
-    else if (escaped.length > 0) this.lookUp(escaped);
+    if (this.strayCost > (entities.length * SEARCH_COST) / 10 || entities.length * 2 < this.fitted.length)
+      this.refit(entities);
+    else if (escaped.length > 0) this.reinsert(escaped);
   }
 
   /** Calls `visit` once with each two entities whose boxes overlap or touch, unless both are asleep: the lower first, in ascending order. */
   pairs(visit: (a: Entity, b: Entity) => void): void {
     const { states, latest, near } = this;
-    if (this.meeting.length <= near.length * 2) this.meeting = new Int32Array(near.length * 4);
-    const { meeting } = this;
+    if (this.overlapping.length <= near.length * 2) this.overlapping = new Int32Array(near.length * 4);
+    const { overlapping } = this;
     // With no branch in this loop, the processor fetches the boxes of many pairs at once.
     let end = 0;
     for (let i = 0; i < near.length; i++) {
       const a = near.first(i);
       const b = near.second(i);
-      meeting[end] = a;
-      meeting[end + 1] = b;
+      overlapping[end] = a;
+      overlapping[end + 1] = b;
       end += 2 * (Number(boxesMeet(latest, a * SUMMARY, latest, b * SUMMARY)) & Number(states[a] + states[b] > AWAKE));
     }
-    for (let i = 0; i < end; i += 2) visit(meeting[i], meeting[i + 1]);
+    for (let i = 0; i < end; i += 2) visit(overlapping[i], overlapping[i + 1]);
   }
 
   /** Calls `visit` with each entity whose box overlaps or touches this one. */
   search(box: Float64Array, visit: (entity: Entity) => void): void {
     const { latest, states, searched } = this;
-    const meets = (entity: Entity): boolean => boxesMeet(latest, entity * SUMMARY, box, 0);
+    const overlaps = (entity: Entity): boolean => boxesMeet(latest, entity * SUMMARY, box, 0);
     // Rounding keeps the order of two numbers or makes them equal, so a rounded box still meets what the real one does.
     for (let side = 0; side < BOX; side++) searched[side] = box[side];
-    this.around(searched, 0, (entity) => states[entity] === AWAKE && meets(entity) && visit(entity));
-    this.sleepers.searchBox(searched, 0, (entity) => meets(entity) && visit(entity));
+    this.queryPadded(searched, 0, (entity) => states[entity] === AWAKE && overlaps(entity) && visit(entity));
+    this.sleepers.searchBox(searched, 0, (entity) => overlaps(entity) && visit(entity));
   }
 
   /** Calls `visit` once with each entity whose padded box meets this one. */
-  private around(boxes: Float32Array, at: number, visit: (entity: Entity) => void): void {
+  private queryPadded(boxes: Float32Array, at: number, visit: (entity: Entity) => void): void {
     const { fitted, listed, padded } = this;
     this.tree.search(
       (bounds, from) => boxesMeet(bounds, from, boxes, at),
@@ -129,17 +130,17 @@ export class BroadPhase {
     for (const stray of this.strays) if (boxesMeet(padded, stray * BOX, boxes, at)) visit(stray);
   }
 
-  private lookUp(escaped: readonly Entity[]): void {
+  private reinsert(escaped: readonly Entity[]): void {
     const { listed, near } = this;
     for (const entity of escaped) {
       this.pad(entity);
       if (listed[entity] === 0) this.remember(entity);
       if (listed[entity] !== 2) this.strays.push(entity);
       listed[entity] = 2;
-      this.around(this.padded, entity * BOX, (other) => other !== entity && near.add(entity, other));
+      this.queryPadded(this.padded, entity * BOX, (other) => other !== entity && near.add(entity, other));
     }
     this.pairWithSleepers(escaped);
-    near.settle();
+    near.flush();
   }
 
   private pairWithSleepers(entities: readonly Entity[]): void {
@@ -172,22 +173,22 @@ export class BroadPhase {
     near.clear();
     this.tree.pairs((a, b) => near.add(entities[a], entities[b]));
     this.pairWithSleepers(entities);
-    near.settle();
-    this.strays.length = this.spent = this.age = 0;
+    near.flush();
+    this.strays.length = this.strayCost = this.age = 0;
   }
 
   private pad(entity: Entity): void {
     const { latest, fittedAt, padded } = this;
-    const reach = this.listed[entity] === 0 ? 0 : LOOK_AHEAD / this.age;
+    const lookAhead = this.listed[entity] === 0 ? 0 : LOOK_AHEAD / this.age;
     for (let axis = 0, at = entity * BOX; axis < 3; axis++, at++) {
-      const least = latest[entity * SUMMARY + axis];
-      const most = latest[entity * SUMMARY + 3 + axis];
-      const drift = Math.max(Math.abs(least - fittedAt[at]), Math.abs(most - fittedAt[at + 3]));
-      const margin = (Math.abs(least) + Math.abs(most)) * FLOAT_ERROR;
+      const min = latest[entity * SUMMARY + axis];
+      const max = latest[entity * SUMMARY + 3 + axis];
+      const drift = Math.max(Math.abs(min - fittedAt[at]), Math.abs(max - fittedAt[at + 3]));
+      const margin = (Math.abs(min) + Math.abs(max)) * FLOAT_ERROR;
       // An endless or empty side gets no padding, and one that was so before has no known speed.
-      const padding = margin < Infinity ? margin + (Math.min(most - least, drift * reach) || 0) : 0;
-      padded[at] = least - padding;
-      padded[at + 3] = most + padding;
+      const padding = margin < Infinity ? margin + (Math.min(max - min, drift * lookAhead) || 0) : 0;
+      padded[at] = min - padding;
+      padded[at + 3] = max + padding;
     }
   }
 
@@ -196,7 +197,7 @@ export class BroadPhase {
   }
 }
 
-function holds(outer: Float32Array, i: number, inner: Float64Array, j: number): boolean {
+function containsBox(outer: Float32Array, i: number, inner: Float64Array, j: number): boolean {
   return (
     outer[i] <= inner[j] &&
     outer[i + 1] <= inner[j + 1] &&

@@ -23,7 +23,7 @@ export class ColliderSet {
   private readonly hierarchy: Hierarchy;
   private readonly store: Store<typeof Collider.schema>;
   /** The run of a system in which the broad phase was last refreshed, and the colliders changed through the world since. */
-  private freshIn = 0;
+  private refreshedInTurn = 0;
   private readonly moved = new Set<Entity>();
   /** Those colliders as of the last `prepare`: the ones whose summaries it renewed, and the ones that it could not measure. */
   private measured: Entity[] = [];
@@ -42,16 +42,17 @@ export class ColliderSet {
     const { parents } = this.hierarchy;
     // A sleeping collider that its parent has moved is not among `moved`.
     this.hierarchy.watch((entity) => {
-      if (parents[entity] !== 0 && this.broadPhase.isAsleep(entity)) this.freshIn = 0;
+      if (parents[entity] !== 0 && this.broadPhase.isAsleep(entity)) this.refreshedInTurn = 0;
     });
   }
 
   /** Says that an entity has moved or changed shape, so that queries later in the same system see it. */
   touch(entity: Entity): void {
-    if (this.freshIn === 0 || this.freshIn !== this.world.turn) return;
+    if (this.refreshedInTurn === 0 || this.refreshedInTurn !== this.world.turn) return;
     if (this.world.has(entity, Collider)) this.moved.add(entity);
     // Each query looks at every moved collider, so past a point a refresh is cheaper.
-    if (this.carriesColliders(entity) || this.moved.size ** 2 > 256 + 4 * this.world.extent) this.freshIn = 0;
+    if (this.hasColliderDescendants(entity) || this.moved.size ** 2 > 256 + 4 * this.world.extent)
+      this.refreshedInTurn = 0;
   }
 
   /** Whether the layers and masks of two colliders let them meet. */
@@ -68,15 +69,16 @@ export class ColliderSet {
     this.sleep.count(isStep);
     if (this.moved.size > 0) this.moved.clear();
     this.ancestors = null;
-    this.freshIn = this.world.turn;
+    this.refreshedInTurn = this.world.turn;
   }
 
-  private carriesColliders(entity: Entity): boolean {
+  private hasColliderDescendants(entity: Entity): boolean {
     if (!this.ancestors) {
       const { parent } = this.world.store(Transform);
       const found = new Set<Entity>();
       for (const collider of [...this.sleep.awake.entities(), ...this.moved])
-        for (let above = parent[collider]; above !== 0 && !found.has(above); above = parent[above]) found.add(above);
+        for (let ancestor = parent[collider]; ancestor !== 0 && !found.has(ancestor); ancestor = parent[ancestor])
+          found.add(ancestor);
       this.ancestors = found;
     }
     return this.ancestors.has(entity);
@@ -86,7 +88,7 @@ export class ColliderSet {
   prepare(): void {
     const { world, shapes } = this;
     this.hierarchy.flush();
-    if (this.freshIn === 0 || this.freshIn !== world.turn) this.refresh(false);
+    if (this.refreshedInTurn === 0 || this.refreshedInTurn !== world.turn) this.refresh(false);
     this.measured = [];
     this.unmeasured = [];
     for (const entity of this.moved)

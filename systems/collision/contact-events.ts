@@ -41,8 +41,8 @@ export class ContactEvents {
     const { current, previous } = this;
     current.clear();
     started.length = this.sent = 0;
-    if (sleep.anyFellAsleep) this.rest();
-    if (sleep.disturbed.size > 0) this.rouse();
+    if (sleep.anyFellAsleep) this.storeResting();
+    if (sleep.disturbed.size > 0) this.restoreResting();
     colliders.broadPhase.pairs(this.test);
     for (let index = 0; index < previous.count; index++) this.end(previous, index);
     while (this.sent < started.length) {
@@ -71,10 +71,10 @@ export class ContactEvents {
     if (depth < 0) depth = overlapDepth(shapes.read(a, this.first), shapes.read(b, this.second), normal);
     if (depth === 0) return;
     const before = previous.find(a, b);
-    const lasting = before >= 0 && previous.open[before] !== 0;
-    const index = this.current.add(a, b, normal, depth, lasting);
+    const persists = before >= 0 && previous.open[before] !== 0;
+    const index = this.current.add(a, b, normal, depth, persists);
     // What is still open in the last step's list afterwards has ended.
-    if (lasting) previous.close(before);
+    if (persists) previous.close(before);
     else this.started.push(index);
   };
 
@@ -89,7 +89,7 @@ export class ContactEvents {
   }
 
   /** Sets aside the last step's contacts whose colliders are now both asleep. */
-  private rest(): void {
+  private storeResting(): void {
     const { previous, resting } = this;
     const { broadPhase, sleep } = this.colliders;
     for (let index = 0; index < previous.count; index++) {
@@ -101,7 +101,7 @@ export class ContactEvents {
   }
 
   /** Puts the resting contacts of the colliders that woke back among the last step's, to be tested again. */
-  private rouse(): void {
+  private restoreResting(): void {
     const { resting } = this;
     const { disturbed } = this.colliders.sleep;
     const indices: number[] = [];

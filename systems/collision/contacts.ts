@@ -17,10 +17,10 @@ export class ContactTable {
   open = new Uint8Array(16);
   keys = new Float64Array(16);
   /** The normal and the depth. */
-  protected measures = new Float64Array(64);
+  protected manifolds = new Float64Array(64);
 
   at(index: number): Collision {
-    const { measures: m } = this;
+    const { manifolds: m } = this;
     const key = this.keys[index];
     const at = index * 4;
     return { a: firstOf(key), b: secondOf(key), normal: [m[at], m[at + 1], m[at + 2]], depth: m[at + 3] };
@@ -35,13 +35,13 @@ export class ContactTable {
     if (count <= this.open.length) return;
     this.open = grown(this.open, count * 2);
     this.keys = grown(this.keys, count * 2);
-    this.measures = grown(this.measures, count * 8);
+    this.manifolds = grown(this.manifolds, count * 8);
   }
 
   protected copy(index: number, from: ContactTable, source: number): void {
     this.open[index] = from.open[source];
     this.keys[index] = from.keys[source];
-    for (let i = 0; i < 4; i++) this.measures[index * 4 + i] = from.measures[source * 4 + i];
+    for (let i = 0; i < 4; i++) this.manifolds[index * 4 + i] = from.manifolds[source * 4 + i];
   }
 }
 
@@ -62,8 +62,8 @@ export class Contacts extends ContactTable {
     const index = this.count++;
     this.reserve(this.count);
     this.keys[index] = pairKey(a, b);
-    for (let axis = 0; axis < 3; axis++) this.measures[index * 4 + axis] = normal[axis];
-    this.measures[index * 4 + 3] = depth;
+    for (let axis = 0; axis < 3; axis++) this.manifolds[index * 4 + axis] = normal[axis];
+    this.manifolds[index * 4 + 3] = depth;
     this.open[index] = Number(open);
     return index;
   }

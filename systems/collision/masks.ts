@@ -16,8 +16,8 @@ interface Mask {
 const masks = new WeakMap<Texture, Mask>();
 
 function maskOf(texture: Texture): Mask {
-  const known = masks.get(texture);
-  if (known?.version === texture.version) return known;
+  const cached = masks.get(texture);
+  if (cached?.version === texture.version) return cached;
   const { width, height, data, version } = texture;
   const trim: [number, number, number, number] = [1, 0, 1, 0];
   const rows = Array.from({ length: height }, (_, row) => {
@@ -37,30 +37,30 @@ function maskOf(texture: Texture): Mask {
 }
 
 /** The box around a picture's solid texels, written to `out`; any other shape is its own. */
-export function outline(shape: Shape, out: Shape): Shape {
-  return shape.picture ? out.cut(shape, ...maskOf(shape.picture).trim) : shape;
+export function trimmedBox(shape: Shape, out: Shape): Shape {
+  return shape.maskTexture ? out.setToSubRect(shape, ...maskOf(shape.maskTexture).trim) : shape;
 }
 
 /**
  * Calls `visit` with the convex pieces of a shape that may reach `near`, until it returns true, and returns whether it did. A
  * picture's pieces are its runs of solid texels, each written to `piece` in turn.
  */
-export function somePiece(shape: Shape, near: Shape, piece: Shape, visit: (piece: Shape) => boolean): boolean {
-  if (!shape.picture) return visit(shape);
-  const { width, height } = shape.picture;
+export function someConvexPart(shape: Shape, near: Shape, part: Shape, visit: (part: Shape) => boolean): boolean {
+  if (!shape.maskTexture) return visit(shape);
+  const { width, height } = shape.maskTexture;
   const { axes, half, centre } = shape;
   const [[left, right], [bottom, top]] = [width, height].map((texels, i) => {
     const along = (near.centre[0] - centre[0]) * axes[i * 3] + (near.centre[1] - centre[1]) * axes[i * 3 + 1];
-    const reach = near.reach(axes[i * 3], axes[i * 3 + 1], 0);
-    return [along - reach, along + reach].map((end) => (texels * (end / half[i] + 1)) / 2);
+    const extent = near.extentAlong(axes[i * 3], axes[i * 3 + 1], 0);
+    return [along - extent, along + extent].map((end) => (texels * (end / half[i] + 1)) / 2);
   });
-  const { rows } = maskOf(shape.picture);
+  const { rows } = maskOf(shape.maskTexture);
   for (let row = Math.max(0, Math.floor(bottom)); row < Math.min(height, top); row++) {
     const edges = rows[row];
     for (let i = 0; i < edges.length && edges[i] < right; i += 2) {
       if (
         edges[i + 1] > left &&
-        visit(piece.cut(shape, edges[i] / width, edges[i + 1] / width, row / height, (row + 1) / height))
+        visit(part.setToSubRect(shape, edges[i] / width, edges[i + 1] / width, row / height, (row + 1) / height))
       )
         return true;
     }
@@ -77,9 +77,11 @@ const ignored: Vec3 = [0, 0, 0];
  */
 export function overlapDepth(a: Shape, b: Shape, normal: Vec3): number {
   if (a.isEmpty || b.isEmpty) return 0;
-  const gap = separation(outline(a, first), outline(b, second), normal);
+  const gap = separation(trimmedBox(a, first), trimmedBox(b, second), normal);
   if (!isOverlap(gap, a, b)) return 0;
-  if (!a.picture && !b.picture) return -gap;
-  const meet = (one: Shape, other: Shape): boolean => isOverlap(separation(one, other, ignored), a, b);
-  return somePiece(a, b, first, (one) => somePiece(b, one, second, (other) => meet(one, other))) ? -gap : 0;
+  if (!a.maskTexture && !b.maskTexture) return -gap;
+  const intersects = (one: Shape, other: Shape): boolean => isOverlap(separation(one, other, ignored), a, b);
+  return someConvexPart(a, b, first, (one) => someConvexPart(b, one, second, (other) => intersects(one, other)))
+    ? -gap
+    : 0;
 }

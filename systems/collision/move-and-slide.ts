@@ -9,7 +9,7 @@ import type { Vec3 } from '../../engine/math/vectors.js';
 import type { World } from '../../engine/world/world.js';
 import { Space } from '../transform/world-space.js';
 import { type ColliderSet, requireColliders } from './colliders.js';
-import { outline, somePiece } from './masks.js';
+import { someConvexPart, trimmedBox } from './masks.js';
 import { separation } from './separation.js';
 import { Shape } from './shape.js';
 
@@ -42,13 +42,13 @@ export interface MoveResult {
 
 /** A hit along a motion: the share of the motion before it, and whether the two already overlapped. */
 interface Impact extends MoveHit {
-  readonly share: number;
+  readonly fraction: number;
   readonly stuck: boolean;
 }
 
-const MOST_HITS = 8;
+const MAX_HITS = 8;
 
-const [whole, trimmed, obstacle, piece, region] = Array.from({ length: 5 }, () => new Shape());
+const [whole, trimmed, obstacle, part, region] = Array.from({ length: 5 }, () => new Shape());
 
 /** One collider on its way through the others. */
 class Sweep {
@@ -63,7 +63,7 @@ class Sweep {
   constructor(world: World, colliders: ColliderSet, entity: Entity) {
     this.world = world;
     this.colliders = colliders;
-    this.mover = outline(colliders.shapes.read(entity, whole), trimmed);
+    this.mover = trimmedBox(colliders.shapes.read(entity, whole), trimmed);
     const { half, centre } = this.mover;
     this.skin = 2e-4 * Math.max(...half) + 4e-7 * Math.max(...centre.map(Math.abs));
     if (!this.mover.isEmpty) colliders.prepare();
@@ -72,7 +72,7 @@ class Sweep {
   /** The piece that it is deepest inside, if any. */
   deepest(): (MoveHit & { depth: number }) | undefined {
     let found: (MoveHit & { depth: number }) | undefined;
-    this.eachPiece([0, 0, 0], (shape) => {
+    this.eachConvexPart([0, 0, 0], (shape) => {
       const depth = -separation(shape, this.mover, this.normal);
       if (depth > (found?.depth ?? 0)) found = { entity: shape.entity, normal: [...this.normal], depth };
     });
@@ -84,46 +84,51 @@ class Sweep {
     const { mover, normal } = this;
     const start = vec3.copy([0, 0, 0], mover.centre);
     let found: Impact | undefined;
-    this.eachPiece(motion, (shape) => {
+    this.eachConvexPart(motion, (shape) => {
       // Conservative advancement: it can always go as far as the plane that parts the two, so no speed skips a wall.
-      for (let share = 0, tries = 32; share <= 1 && share < (found?.share ?? Infinity); tries--) {
-        vec3.scaleAndAdd(mover.centre, start, motion, share);
+      for (let fraction = 0, tries = 32; fraction <= 1 && fraction < (found?.fraction ?? Infinity); tries--) {
+        vec3.scaleAndAdd(mover.centre, start, motion, fraction);
         const gap = separation(shape, mover, normal);
         const closing = -vec3.dot(normal, motion);
         if (!(closing > 1e-12)) break;
         if (gap < this.skin / 64 || tries === 0)
-          found = { entity: shape.entity, normal: [...normal], share, stuck: gap < -this.skin };
-        else share += gap / closing;
+          found = { entity: shape.entity, normal: [...normal], fraction, stuck: gap < -this.skin };
+        else fraction += gap / closing;
       }
       vec3.copy(mover.centre, start);
     });
     return found;
   }
 
-  private eachPiece(motion: Vec3, visit: (shape: Shape) => void): void {
+  private eachConvexPart(motion: Vec3, visit: (shape: Shape) => void): void {
     const { mover, colliders } = this;
     const { sensor } = this.world.store(Collider);
     for (let i = 0; i < 3; i++) {
       region.centre[i] = mover.centre[i] + motion[i] / 2;
       region.half[i] =
-        mover.reach(Number(i === 0), Number(i === 1), Number(i === 2)) + Math.abs(motion[i]) / 2 + this.skin;
+        mover.extentAlong(Number(i === 0), Number(i === 1), Number(i === 2)) + Math.abs(motion[i]) / 2 + this.skin;
     }
     region.is2d = mover.is2d;
     region.writeBounds(this.box, 0);
     for (const other of colliders.near(this.box)) {
-      if (other === mover.entity || sensor[other] || !colliders.accepts(mover.entity, other) || this.carries(other))
+      if (
+        other === mover.entity ||
+        sensor[other] ||
+        !colliders.accepts(mover.entity, other) ||
+        this.isDescendant(other)
+      )
         continue;
       if (!colliders.shapes.read(other, obstacle).isEmpty)
-        somePiece(obstacle, region, piece, (shape) => Boolean(visit(shape)));
+        someConvexPart(obstacle, region, part, (shape) => Boolean(visit(shape)));
     }
   }
 
   /** Its own descendants move with it, and are never in its way. */
-  private carries(other: Entity): boolean {
+  private isDescendant(other: Entity): boolean {
     const { parent } = this.world.store(Transform);
-    let above = parent[other];
-    while (above !== 0 && above !== this.mover.entity) above = parent[above];
-    return above !== 0;
+    let ancestor = parent[other];
+    while (ancestor !== 0 && ancestor !== this.mover.entity) ancestor = parent[ancestor];
+    return ancestor !== 0;
   }
 }
 
@@ -141,9 +146,9 @@ export function moveAndSlide(
   checkKeys('moveAndSlide', options, ['bounce', 'maxSlope', 'snap']);
   const bounce = checkNumber('bounce', options.bounce ?? 0, { min: 0 });
   const maxSlope = checkNumber('maxSlope', options.maxSlope ?? 45, { min: 0, max: 89 }) * DEGREE;
-  const flatEnough = Math.cos(maxSlope) - 1e-6;
+  const minGroundNormalY = Math.cos(maxSlope) - 1e-6;
   const snap = checkNumber('snap', options.snap ?? 0, { min: 0 });
-  const left = checkVector('The velocity', velocity, 3) as Vec3;
+  const remaining = checkVector('The velocity', velocity, 3) as Vec3;
   const { position } = world.get(entity, Transform);
   const sweep = new Sweep(world, colliders, entity);
   const { centre, isEmpty } = sweep.mover;
@@ -151,13 +156,13 @@ export function moveAndSlide(
   const start: Vec3 = [...centre];
   const hits: MoveHit[] = [];
 
-  const rising = left[1];
+  const rising = remaining[1];
   const falling = rising < 0 && bounce === 0 && !isEmpty;
-  const isGround = (hit: MoveHit | undefined): boolean => hit !== undefined && hit.normal[1] >= flatEnough;
+  const isGround = (hit: MoveHit | undefined): boolean => hit !== undefined && hit.normal[1] >= minGroundNormalY;
 
   /** Goes along a motion as far as it can, and returns what stopped it. */
   const travel = (motion: Vec3, hit = isEmpty ? undefined : sweep.first(motion)): Impact | undefined => {
-    vec3.scaleAndAdd(centre, centre, motion, hit?.share ?? 1);
+    vec3.scaleAndAdd(centre, centre, motion, hit?.fraction ?? 1);
     if (!hit || hit.stuck) return hit;
     // Off the ground it is lifted straight up, or it would creep downhill by a skin in every step.
     if (isGround(hit)) centre[1] += sweep.skin / hit.normal[1];
@@ -167,10 +172,10 @@ export function moveAndSlide(
 
   const deflect = (hit: MoveHit): void => {
     const { entity: other, normal } = hit;
-    const push = (along: Vec3, share: number): unknown =>
-      vec3.scaleAndAdd(left, left, along, -share * Math.min(0, vec3.dot(left, along)));
+    const push = (along: Vec3, fraction: number): unknown =>
+      vec3.scaleAndAdd(remaining, remaining, along, -fraction * Math.min(0, vec3.dot(remaining, along)));
     // On ground only the vertical speed gives way, so that gravity does not drag it down a slope.
-    if (bounce === 0 && isGround(hit)) left[1] -= Math.min(0, vec3.dot(left, normal)) / normal[1];
+    if (bounce === 0 && isGround(hit)) remaining[1] -= Math.min(0, vec3.dot(remaining, normal)) / normal[1];
     else {
       // A slope too steep for ground stops a run as a wall does, or the run would turn into a climb.
       if (bounce === 0 && normal[1] > 0 && maxSlope > 0)
@@ -178,17 +183,17 @@ export function moveAndSlide(
       push(normal, 1 + bounce);
     }
     // Wedged between two surfaces, it can go only along their crease.
-    const wedge = bounce === 0 ? hits.find((earlier) => vec3.dot(left, earlier.normal) < -1e-9) : undefined;
+    const wedge = bounce === 0 ? hits.find((earlier) => vec3.dot(remaining, earlier.normal) < -1e-9) : undefined;
     if (wedge) {
       const crease = vec3.normalize([0, 0, 0], vec3.cross([0, 0, 0], wedge.normal, normal));
-      vec3.scale(left, crease, vec3.dot(left, crease));
+      vec3.scale(remaining, crease, vec3.dot(remaining, crease));
     }
     hits.push({ entity: other, normal });
   };
 
   for (
     let inside = isEmpty ? undefined : sweep.deepest();
-    inside && hits.length < MOST_HITS / 2;
+    inside && hits.length < MAX_HITS / 2;
     inside = sweep.deepest()
   ) {
     // Swept too, so that being crushed does not put it through the floor.
@@ -196,26 +201,26 @@ export function moveAndSlide(
     deflect(inside);
     if (blocked) break;
   }
-  const reach = (3 * sweep.skin) / flatEnough + snap;
-  const stood = falling && isGround(sweep.first([0, -reach, 0]));
-  for (let seconds = world.time.delta; seconds > 0 && hits.length < MOST_HITS; ) {
-    const hit = travel(vec3.scale([0, 0, 0], left, seconds) as Vec3);
+  const probeDistance = (3 * sweep.skin) / minGroundNormalY + snap;
+  const wasGrounded = falling && isGround(sweep.first([0, -probeDistance, 0]));
+  for (let seconds = world.time.delta; seconds > 0 && hits.length < MAX_HITS; ) {
+    const hit = travel(vec3.scale([0, 0, 0], remaining, seconds) as Vec3);
     if (!hit) break;
-    seconds *= 1 - hit.share;
+    seconds *= 1 - hit.fraction;
     deflect(hit);
   }
   if (falling && !hits.some(isGround)) {
     // What stood on the ground follows it down any slope that counts as ground.
-    const run = stood ? Math.hypot(centre[0] - start[0], centre[2] - start[2]) : 0;
-    const down: Vec3 = [0, -reach - run * Math.tan(maxSlope), 0];
+    const run = wasGrounded ? Math.hypot(centre[0] - start[0], centre[2] - start[2]) : 0;
+    const down: Vec3 = [0, -probeDistance - run * Math.tan(maxSlope), 0];
     const below = sweep.first(down);
     if (isGround(below)) deflect(travel(down, below) as Impact);
   }
   const ground = hits.findLast(isGround)?.entity ?? 0;
   // The rise of a slope is not kept, or stopping on one would be a hop.
-  if (ground !== 0 && bounce === 0) left[1] = Math.max(0, Math.min(rising, left[1]));
+  if (ground !== 0 && bounce === 0) remaining[1] = Math.max(0, Math.min(rising, remaining[1]));
 
   const moved = world.resource(Space).toParentSpace(entity, vec3.subtract([0, 0, 0], centre, start) as Vec3, 0);
   world.set(entity, Transform, { position: vec3.add(position, position, moved) as Vec3 });
-  return { velocity: left, hits, ground };
+  return { velocity: remaining, hits, ground };
 }

@@ -44,7 +44,7 @@ export class PairList {
   }
 
   /** Merges in what was added. */
-  settle(): void {
+  flush(): void {
     const { keys, length } = this;
     const added = this.added.data.subarray(0, this.added.length).sort();
     if (this.spare.length < length + added.length) this.spare = new Float64Array(2 * (length + added.length));

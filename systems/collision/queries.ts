@@ -28,7 +28,7 @@ export function overlaps(world: World, a: Entity, b: Entity): boolean {
 export function queryBox(world: World, box: Bounds, options: RegionOptions = {}): Entity[] {
   const min = checkVector("The box's min", box?.min, 3);
   const max = checkVector("The box's max", box.max, 3);
-  if (max.some((most, i) => most < min[i])) throw invalid("The box's max", 'at least its min on every axis', max);
+  if (max.some((value, i) => value < min[i])) throw invalid("The box's max", 'at least its min on every axis', max);
   const region = new Shape();
   for (let i = 0; i < 3; i++) {
     region.centre[i] = (min[i] + max[i]) / 2;

@@ -82,15 +82,15 @@ function boxes(a: Shape, b: Shape, normal: Vec3): number {
     x /= length;
     y /= length;
     z /= length;
-    const apart = dx * x + dy * y + dz * z;
-    const reach = a.reach(x, y, z) + b.reach(x, y, z);
+    const distance = dx * x + dy * y + dz * z;
+    const extent = a.extentAlong(x, y, z) + b.extentAlong(x, y, z);
     // Two sheets in one plane are parted, if at all, within it.
-    if (reach + Math.abs(apart) < size * TOUCH) continue;
-    const gap = Math.abs(apart) - reach;
+    if (extent + Math.abs(distance) < size * TOUCH) continue;
+    const gap = Math.abs(distance) - extent;
     // A crossing that only ties with a face must not take its place.
     if (gap <= best + (candidate < 6 ? 0 : size * 1e-12)) continue;
     best = gap;
-    if (apart < 0) setVector(normal, -x, -y, -z);
+    if (distance < 0) setVector(normal, -x, -y, -z);
     else setVector(normal, x, y, z);
   }
   return best;

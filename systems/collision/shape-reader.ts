@@ -19,7 +19,7 @@ import { ALIGNED, BOUNDED, ROUND, SUMMARY, type Summaries } from './summaries.js
 // What is known of a collider's entity from its components.
 const KNOWN = 1;
 const SPHERE = 2;
-const PICTURE = 4;
+const PIXEL_MASK = 4;
 const SPRITE = 8;
 const MESH = 16;
 /** Its Transform alone says where it is, if it has no parent. */
@@ -37,7 +37,7 @@ export class ShapeReader {
   /** The centre and the half sizes of the last collider measured, in its entity's space. */
   private readonly local = new Float64Array(6);
   private readonly matrix = new Float64Array(AFFINE);
-  private readonly spare = new Shape();
+  private readonly scratchShape = new Shape();
 
   constructor(world: World) {
     this.world = world;
@@ -60,12 +60,12 @@ export class ShapeReader {
     const traits = this.traitsOf(entity);
     out.entity = entity;
     out.isSphere = (traits & SPHERE) !== 0;
-    out.picture = traits & PICTURE ? this.sprites.texture[entity] : null;
+    out.maskTexture = traits & PIXEL_MASK ? this.sprites.texture[entity] : null;
     out.is2d = this.measure(entity, traits);
     const plain = traits & PLAIN && this.transforms.parent[entity] === 0;
-    out.place(given ?? (plain ? this.composed(entity) : this.space.affine(entity)), this.local);
+    out.setFromMatrix(given ?? (plain ? this.composed(entity) : this.space.affine(entity)), this.local);
     // A negative size flips a sprite, as a negative scale does.
-    for (let i = 0; i < 6 && out.picture; i++)
+    for (let i = 0; i < 6 && out.maskTexture; i++)
       if (this.sprites.size[entity * 2 + (i < 3 ? 0 : 1)] < 0) out.axes[i] *= -1;
     return out;
   }
@@ -82,44 +82,44 @@ export class ShapeReader {
       const flat = this.measure(entity, traits);
       const at = entity * SUMMARY;
       const v = entity * 3;
-      const tipped = rotation[entity * 4] !== 0 || rotation[entity * 4 + 1] !== 0;
-      if (traits & PLAIN && parent[entity] === 0 && !(flat && tipped)) {
-        const turned = tipped || rotation[entity * 4 + 2] !== 0;
+      const tilted = rotation[entity * 4] !== 0 || rotation[entity * 4 + 1] !== 0;
+      if (traits & PLAIN && parent[entity] === 0 && !(flat && tilted)) {
+        const rotated = tilted || rotation[entity * 4 + 2] !== 0;
         let x = local[0] * scale[v];
         let y = local[1] * scale[v + 1];
         let z = local[2] * scale[v + 2];
-        let wide = local[3] * Math.abs(scale[v]);
-        let high = local[4] * Math.abs(scale[v + 1]);
-        let deep = flat ? 0 : local[5] * Math.abs(scale[v + 2]);
+        let halfWidth = local[3] * Math.abs(scale[v]);
+        let halfHeight = local[4] * Math.abs(scale[v + 1]);
+        let halfDepth = flat ? 0 : local[5] * Math.abs(scale[v + 2]);
         // What has no thickness, or no size at all, needs the care that shapes take.
-        const solid = wide > 0 && high > 0 && (flat || deep > 0);
-        if (turned) {
+        const solid = halfWidth > 0 && halfHeight > 0 && (flat || halfDepth > 0);
+        if (rotated) {
           this.composed(entity);
           x = m[0] * local[0] + m[1] * local[1] + m[2] * local[2];
           y = m[4] * local[0] + m[5] * local[1] + m[6] * local[2];
           z = m[8] * local[0] + m[9] * local[1] + m[10] * local[2];
-          wide = Math.abs(m[0]) * local[3] + Math.abs(m[1]) * local[4] + Math.abs(m[2]) * local[5];
-          high = Math.abs(m[4]) * local[3] + Math.abs(m[5]) * local[4] + Math.abs(m[6]) * local[5];
-          deep = Math.abs(m[8]) * local[3] + Math.abs(m[9]) * local[4] + Math.abs(m[10]) * local[5];
+          halfWidth = Math.abs(m[0]) * local[3] + Math.abs(m[1]) * local[4] + Math.abs(m[2]) * local[5];
+          halfHeight = Math.abs(m[4]) * local[3] + Math.abs(m[5]) * local[4] + Math.abs(m[6]) * local[5];
+          halfDepth = Math.abs(m[8]) * local[3] + Math.abs(m[9]) * local[4] + Math.abs(m[10]) * local[5];
         }
         if (traits & SPHERE) {
           const largest = Math.max(Math.abs(scale[v]), Math.abs(scale[v + 1]), flat ? 0 : Math.abs(scale[v + 2]));
-          wide = high = deep = local[3] * largest;
+          halfWidth = halfHeight = halfDepth = local[3] * largest;
         }
         x += position[v];
         y += position[v + 1];
         z += position[v + 2];
-        out[at] = x - wide;
-        out[at + 1] = y - high;
-        out[at + 2] = flat ? -Infinity : z - deep;
-        out[at + 3] = x + wide;
-        out[at + 4] = y + high;
-        out[at + 5] = flat ? Infinity : z + deep;
-        const form = !solid ? BOUNDED : traits & SPHERE ? ROUND : turned || traits & PICTURE ? BOUNDED : ALIGNED;
+        out[at] = x - halfWidth;
+        out[at + 1] = y - halfHeight;
+        out[at + 2] = flat ? -Infinity : z - halfDepth;
+        out[at + 3] = x + halfWidth;
+        out[at + 4] = y + halfHeight;
+        out[at + 5] = flat ? Infinity : z + halfDepth;
+        const form = !solid ? BOUNDED : traits & SPHERE ? ROUND : rotated || traits & PIXEL_MASK ? BOUNDED : ALIGNED;
         summaries.label(entity, form, layer[entity], mask[entity]);
-        if (Number.isFinite(x + y + z + wide + high + deep + rotation[entity * 4 + 3])) continue;
+        if (Number.isFinite(x + y + z + halfWidth + halfHeight + halfDepth + rotation[entity * 4 + 3])) continue;
       }
-      this.read(entity, this.spare).writeBounds(out, at);
+      this.read(entity, this.scratchShape).writeBounds(out, at);
       summaries.label(entity, BOUNDED, layer[entity], mask[entity]);
     }
   }
@@ -137,7 +137,7 @@ export class ShapeReader {
   /** The texture whose texels count, or else the geometry that a collider is fitted to. */
   assetOf(entity: Entity): Asset | null {
     const traits = this.traitsOf(entity);
-    if (traits & PICTURE) return this.sprites.texture[entity];
+    if (traits & PIXEL_MASK) return this.sprites.texture[entity];
     return traits & MESH && this.colliders.fit[entity] ? this.meshes.geometry[entity] : null;
   }
 
@@ -154,16 +154,16 @@ export class ShapeReader {
   private findTraits(entity: Entity): number {
     const { has } = this.world;
     const shape = this.colliders.shape[entity];
-    const isPicture = shape === 'pixels';
-    if (isPicture && !has(entity, Sprite)) {
+    const isPixelMask = shape === 'pixels';
+    if (isPixelMask && !has(entity, Sprite)) {
       throw new WindhoverError(
         'missing-component',
         `Entity ${entity} has a 'pixels' Collider, but no Sprite to take them from.`,
       );
     }
-    const source = has(entity, Mesh) && !isPicture ? MESH : has(entity, Sprite) ? SPRITE : 0;
+    const source = has(entity, Mesh) && !isPixelMask ? MESH : has(entity, Sprite) ? SPRITE : 0;
     const plain = has(entity, Transform) && !has(entity, OnScreen) ? PLAIN : 0;
-    return KNOWN | source | plain | (isPicture ? PICTURE : shape === 'sphere' ? SPHERE : 0);
+    return KNOWN | source | plain | (isPixelMask ? PIXEL_MASK : shape === 'sphere' ? SPHERE : 0);
   }
 
   private composed(entity: Entity): Float64Array {
@@ -180,7 +180,7 @@ export class ShapeReader {
     local[0] = offset[v];
     local[1] = offset[v + 1];
     local[2] = offset[v + 2];
-    if (fit[entity] || traits & PICTURE) {
+    if (fit[entity] || traits & PIXEL_MASK) {
       this.fit(entity, traits);
       return (traits & SPRITE) !== 0;
     }

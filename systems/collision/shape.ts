@@ -11,14 +11,14 @@ export class Shape {
   /** A shape with no extent, or with a NaN in its place, meets nothing. */
   isEmpty = false;
   /** If set, the box is this picture, of which only the opaque texels count. */
-  picture: Texture | null = null;
+  maskTexture: Texture | null = null;
   readonly centre = floats([0, 0, 0]) as Vec3;
   /** Three perpendicular unit vectors, and the box's half size along each. A sphere's radius is the first. */
   readonly axes = floats([1, 0, 0, 0, 1, 0, 0, 0, 1]);
   readonly half = floats([0, 0, 0]) as Vec3;
 
   /** How far it extends from its centre along a unit vector. */
-  reach(x: number, y: number, z: number): number {
+  extentAlong(x: number, y: number, z: number): number {
     const { axes: a, half } = this;
     if (this.isSphere) return half[0];
     return (
@@ -32,17 +32,17 @@ export class Shape {
   writeBounds(out: Float64Array, at: number): void {
     const { axes: a, half, centre } = this;
     for (let i = 0; i < 3; i++) {
-      const reach = this.isSphere
+      const extent = this.isSphere
         ? half[0]
         : half[0] * Math.abs(a[i]) + half[1] * Math.abs(a[3 + i]) + half[2] * Math.abs(a[6 + i]);
-      const endless = this.is2d && i === 2;
-      out[at + i] = this.isEmpty ? Infinity : endless ? -Infinity : centre[i] - reach;
-      out[at + 3 + i] = this.isEmpty ? -Infinity : endless ? Infinity : centre[i] + reach;
+      const infinite = this.is2d && i === 2;
+      out[at + i] = this.isEmpty ? Infinity : infinite ? -Infinity : centre[i] - extent;
+      out[at + 3 + i] = this.isEmpty ? -Infinity : infinite ? Infinity : centre[i] + extent;
     }
   }
 
   /** Becomes the box or sphere whose centre and half sizes in a transform's space are `local`. Shear is left out. */
-  place(m: ArrayLike<number>, local: Float64Array): void {
+  setFromMatrix(m: ArrayLike<number>, local: Float64Array): void {
     const { axes: a, half, centre, is2d } = this;
     for (let i = 0, row = 0; i < 3; i++, row += 4) {
       centre[i] = m[row] * local[0] + m[row + 1] * local[1] + m[row + 2] * local[2] + m[row + 3];
@@ -69,7 +69,7 @@ export class Shape {
   }
 
   /** Becomes a part of another box, between shares of its first two sides. */
-  cut(whole: Shape, left: number, right: number, bottom: number, top: number): this {
+  setToSubRect(whole: Shape, left: number, right: number, bottom: number, top: number): this {
     const x = (left + right - 1) * whole.half[0];
     const y = (bottom + top - 1) * whole.half[1];
     for (let i = 0; i < 3; i++) this.centre[i] = whole.centre[i] + whole.axes[i] * x + whole.axes[3 + i] * y;

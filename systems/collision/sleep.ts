@@ -10,8 +10,8 @@ import type { BroadPhase } from './broad-phase.js';
 import type { ShapeReader } from './shape-reader.js';
 
 /** A Static collider falls asleep after this many refreshes with no change, of which a step's counts as `STEP`. */
-const CALM = 8;
-const STEP = 4;
+const SLEEP_DELAY = 8;
+const STEP_TICKS = 4;
 
 /**
  * Decides which colliders are read at all. A Static one sleeps, and any change wakes it: for a little while it is then treated as
@@ -27,13 +27,13 @@ export class Sleep {
   private readonly shapes: ShapeReader;
   private readonly broadPhase: BroadPhase;
   /** The Static colliders that are awake, and the time of each one's last change by `clock`. */
-  private readonly drowsy = new Map<Entity, number>();
+  private readonly sleepCandidates = new Map<Entity, number>();
   private clock = 0;
 
   constructor(world: World, shapes: ShapeReader, broadPhase: BroadPhase) {
     this.awake = new EntityList(world);
     this.tracker = new StaticTracker(world, Collider, [Sprite, Mesh, Model], (entity, mobility) =>
-      this.file(entity, mobility),
+      this.classify(entity, mobility),
     );
     this.shapes = shapes;
     this.broadPhase = broadPhase;
@@ -48,9 +48,9 @@ export class Sleep {
   update(): readonly Entity[] {
     this.tracker.update();
     // They are in the order of their changes.
-    for (const [entity, changedAt] of this.drowsy) {
-      if (this.clock - changedAt < CALM) break;
-      this.drowsy.delete(entity);
+    for (const [entity, changedAt] of this.sleepCandidates) {
+      if (this.clock - changedAt < SLEEP_DELAY) break;
+      this.sleepCandidates.delete(entity);
       this.awake.include(entity, false);
       this.broadPhase.sleep(entity);
       this.anyFellAsleep = true;
@@ -60,17 +60,17 @@ export class Sleep {
 
   /** Counts a refresh in which the broad phase took in all that are awake. */
   count(isStep: boolean): void {
-    this.clock += isStep ? STEP : 1;
+    this.clock += isStep ? STEP_TICKS : 1;
   }
 
-  private file(entity: Entity, mobility: Mobility): void {
+  private classify(entity: Entity, mobility: Mobility): void {
     const { broadPhase, shapes, tracker } = this;
     const canSleep = mobility === 'static' && shapes.hasFixedSize(entity);
     if (canSleep || broadPhase.isAsleep(entity)) this.disturbed.add(entity);
     if (broadPhase.isAsleep(entity)) broadPhase.wake(entity);
     this.awake.include(entity, mobility !== 'absent');
-    this.drowsy.delete(entity);
-    if (canSleep) this.drowsy.set(entity, this.clock);
+    this.sleepCandidates.delete(entity);
+    if (canSleep) this.sleepCandidates.set(entity, this.clock);
     tracker.assets.set(entity, canSleep ? shapes.assetOf(entity) : null);
     tracker.textureSizes.set(entity, canSleep ? shapes.textureOf(entity) : null);
   }

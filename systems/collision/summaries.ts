@@ -71,8 +71,8 @@ export class Summaries {
       distance = 1;
       depth = radii - outX * pastX - outY * pastY - outZ * pastZ;
     }
-    const girth = f[a + 3] - f[a] + f[a + 4] - f[a + 1];
-    if (depth <= (TOUCH * girth) / 2 && depth <= (TOUCH * (width + height - girth)) / 2) return 0;
+    const sizeA = f[a + 3] - f[a] + f[a + 4] - f[a + 1];
+    if (depth <= (TOUCH * sizeA) / 2 && depth <= (TOUCH * (width + height - sizeA)) / 2) return 0;
     normal[0] = (outX * (1 - 2 * Number(x < 0))) / distance + 0;
     normal[1] = (outY * (1 - 2 * Number(y < 0))) / distance + 0;
     normal[2] = (outZ * (1 - 2 * Number(z < 0))) / distance + 0;

@@ -6,7 +6,7 @@ import type { Slots } from '../drawables/slot-list.js';
 import type { VisibleList } from './visible.js';
 
 /** Boxes count as this much larger, so that rounding never culls what would have touched a pixel. */
-const SLACK = 1.001;
+const BOX_MARGIN = 1.001;
 
 /**
  * Lists the candidates that are on a view's layers, have all the `required` traits, and have a box that reaches into the frustum as
@@ -77,24 +77,25 @@ export function createFrustumTest(
         visible.broken ||= states[slot * STATE + ENTITY];
         continue;
       }
-      const across = rx * x + ry * y + rz * z;
-      const above = ux * x + uy * y + uz * z;
-      const pastSide = Math.abs(across) - (half + depth * slope) * aspect;
-      const pastTop = Math.abs(above) - (half + depth * slope);
+      const viewX = rx * x + ry * y + rz * z;
+      const viewY = ux * x + uy * y + uz * z;
+      const pastSide = Math.abs(viewX) - (half + depth * slope) * aspect;
+      const pastTop = Math.abs(viewY) - (half + depth * slope);
 
       // With its centre in view, the size of the box does not matter. Otherwise the box, as it is rotated, must reach back
       // across each plane that its centre is past.
       if (pastSide > 0 && !keepAll) {
-        const r = across < 0 ? -1 : 1;
+        const r = viewX < 0 ? -1 : 1;
         const f = slope * aspect;
-        if (pastSide > reach(m, at, boxes, box, r * rx - f * fx, r * ry - f * fy, r * rz - f * fz)) continue;
+        if (pastSide > projectedRadius(m, at, boxes, box, r * rx - f * fx, r * ry - f * fy, r * rz - f * fz)) continue;
       }
       if (pastTop > 0 && !keepAll) {
-        const u = above < 0 ? -1 : 1;
-        if (pastTop > reach(m, at, boxes, box, u * ux - slope * fx, u * uy - slope * fy, u * uz - slope * fz)) continue;
+        const u = viewY < 0 ? -1 : 1;
+        if (pastTop > projectedRadius(m, at, boxes, box, u * ux - slope * fx, u * uy - slope * fy, u * uz - slope * fz))
+          continue;
       }
       if ((depth < near || depth > far) && !keepAll) {
-        if (Math.max(near - depth, depth - far) > reach(m, at, boxes, box, fx, fy, fz)) continue;
+        if (Math.max(near - depth, depth - far) > projectedRadius(m, at, boxes, box, fx, fy, fz)) continue;
       }
       union |= traits;
       slots[count] = slot;
@@ -117,12 +118,20 @@ export function createFrustumTest(
 }
 
 /** How far a box reaches along a normal, once its matrix has rotated it. */
-function reach(m: Float32Array, at: number, boxes: Float32Array, box: number, x: number, y: number, z: number): number {
+function projectedRadius(
+  m: Float32Array,
+  at: number,
+  boxes: Float32Array,
+  box: number,
+  x: number,
+  y: number,
+  z: number,
+): number {
   return (
     (boxes[box + 3] * Math.abs(x * m[at] + y * m[at + 4] + z * m[at + 8]) +
       boxes[box + 4] * Math.abs(x * m[at + 1] + y * m[at + 5] + z * m[at + 9]) +
       boxes[box + 5] * Math.abs(x * m[at + 2] + y * m[at + 6] + z * m[at + 10])) *
-      SLACK +
+      BOX_MARGIN +
     1e-5
   );
 }

@@ -16,7 +16,7 @@ export class Frustum {
   }
 
   /** False only for a box that is wholly outside. */
-  reaches(boxes: Float32Array, at: number): boolean {
+  intersectsBox(boxes: Float32Array, at: number): boolean {
     const { planes } = this;
     for (let i = 0; i < 24; i += 4) {
       // The corner that is farthest inside.

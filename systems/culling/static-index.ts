@@ -11,7 +11,7 @@ import { Frustum } from './frustum.js';
 import { writeWorldBox } from './world-box.js';
 
 /** A view that reaches more than this share of the statics is faster for testing them all, in order. */
-const MOST_REACHED = 1 / 6;
+const MAX_QUERY_FRACTION = 1 / 6;
 
 /** Keeps the boxes of Static objects in trees, so that a view tests only those near it, along with all that may move. */
 export class StaticIndex implements SpatialIndex, BroadPhase {
@@ -23,7 +23,7 @@ export class StaticIndex implements SpatialIndex, BroadPhase {
   // Of the search in progress.
   private readonly frustum = new Frustum();
   private limit = 0;
-  private readonly reached = { slots: new Uint32Array(0), orders: new Float32Array(0), count: 0 };
+  private readonly candidates = { slots: new Uint32Array(0), orders: new Float32Array(0), count: 0 };
   private readonly merged = { slots: new Uint32Array(0), count: 0 };
   private readonly sorter = new RadixSort();
 
@@ -58,29 +58,29 @@ export class StaticIndex implements SpatialIndex, BroadPhase {
   }
 
   near(view: View): Slots {
-    const { reached } = this;
+    const { candidates } = this;
     const { table } = this.drawables;
     if ((this.indexedLayers & view.layers) === 0) return table.dynamics;
     this.frustum.aim(view);
-    this.limit = Math.ceil(MOST_REACHED * table.statics.count);
-    if (reached.slots.length < this.limit) {
-      reached.slots = new Uint32Array(2 * this.limit);
-      reached.orders = new Float32Array(2 * this.limit);
+    this.limit = Math.ceil(MAX_QUERY_FRACTION * table.statics.count);
+    if (candidates.slots.length < this.limit) {
+      candidates.slots = new Uint32Array(2 * this.limit);
+      candidates.orders = new Float32Array(2 * this.limit);
     }
-    reached.count = 0;
-    this.forest.search(this.enters, this.reach);
-    if (reached.count >= this.limit) return this.all();
+    candidates.count = 0;
+    this.forest.search(this.intersects, this.addCandidate);
+    if (candidates.count >= this.limit) return this.all();
     this.gather();
-    this.sorter.sort(reached.orders, reached.slots, reached.count);
-    finishSorting(table.stateDoubles, reached);
-    return this.withDynamics(reached);
+    this.sorter.sort(candidates.orders, candidates.slots, candidates.count);
+    finishSorting(table.stateDoubles, candidates);
+    return this.withDynamics(candidates);
   }
 
-  private readonly enters = (boxes: Float32Array, at: number): boolean =>
-    this.reached.count < this.limit && this.frustum.reaches(boxes, at);
+  private readonly intersects = (boxes: Float32Array, at: number): boolean =>
+    this.candidates.count < this.limit && this.frustum.intersectsBox(boxes, at);
 
-  private readonly reach = (slot: number): void => {
-    this.reached.slots[this.reached.count++] = slot;
+  private readonly addCandidate = (slot: number): void => {
+    this.candidates.slots[this.candidates.count++] = slot;
   };
 
   /**
@@ -88,7 +88,7 @@ export class StaticIndex implements SpatialIndex, BroadPhase {
    * once, so it touches each record too, ahead of the test that would wait for them one by one.
    */
   private gather(): void {
-    const { slots, orders, count } = this.reached;
+    const { slots, orders, count } = this.candidates;
     const { records, stateDoubles } = this.drawables.table;
     let sum = 0;
     for (let i = 0; i < count; i++) {

@@ -18,10 +18,10 @@ export function writeWorldBox(
       centre += m[row + i] * boxes[box + i];
       half += Math.abs(m[row + i] * boxes[box + 3 + i]);
     }
-    const reach = 1.002 * half + 1e-6 * Math.abs(centre) + 1e-4;
+    const extent = 1.002 * half + 1e-6 * Math.abs(centre) + 1e-4;
     // A NaN would spoil the boxes around it in a tree. This box is always reached, and the exact test then reports the NaN.
-    out[axis] = reach < 1e30 ? centre - reach : -1e30;
-    out[axis + 3] = reach < 1e30 ? centre + reach : 1e30;
+    out[axis] = extent < 1e30 ? centre - extent : -1e30;
+    out[axis + 3] = extent < 1e30 ? centre + extent : 1e30;
   }
   return out;
 }

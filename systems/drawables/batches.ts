@@ -46,12 +46,13 @@ export class Batches {
   join({ geometry, texture, maps, parts, reshapings, style }: Appearance): Batch {
     const { idOf } = this;
     const { primitive, positions, normals, uvs, colors, attributes } = geometry.mesh;
-    const alone = (one: Texture | null): Texture | null => (one && !(this.useAtlas && fitsAtlas(one)) ? one : null);
+    const standalone = (one: Texture | null): Texture | null =>
+      one && !(this.useAtlas && fitsAtlas(one)) ? one : null;
     let layout = `${primitive} ${!normals} ${!uvs} ${!colors}`;
     for (const name in attributes) layout += ` ${name} ${attributes[name].length / positions.length}`;
     const shared = {
-      texture: alone(texture),
-      maps: maps.map((map) => (map.alone ? map : { ...map, texture: alone(map.texture) })),
+      texture: standalone(texture),
+      maps: maps.map((map) => (map.alone ? map : { ...map, texture: standalone(map.texture) })),
       parts,
       reshapings,
       style: { ...style, lit: style.lit && normals !== null },

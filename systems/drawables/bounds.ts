@@ -3,14 +3,14 @@ import type { Entity } from '../../engine/ecs/schema/field.js';
 import { transform } from '../../engine/math/affine.js';
 import { type Bounds, boundsOf, cornerOf, type Vec3 } from '../../engine/math/vectors.js';
 import type { World } from '../../engine/world/world.js';
-import { family, Space } from '../transform/world-space.js';
+import { Space, subtree } from '../transform/world-space.js';
 import { QuadGroups } from './quad-groups.js';
 import { shapeOf } from './shapes.js';
 
 /** The world-space box around the meshes, sprites and text of an entity and its descendants; nothing if they have none. */
 export function worldBounds(world: World, entity: Entity): Bounds | undefined {
   const corners: number[] = [];
-  for (const member of family(world, entity)) {
+  for (const member of subtree(world, entity)) {
     const matrix = world.resource(Space).affine(member);
     for (const box of localBounds(world, member)) {
       for (let i = 0; i < 8; i++) corners.push(...transform([0, 0, 0] as Vec3, matrix, cornerOf(box, i), 1));

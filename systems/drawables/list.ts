@@ -34,7 +34,7 @@ import { createRecordWriter, type RecordWriter } from './record-writer.js';
 import type { Slots } from './slot-list.js';
 
 /** With fewer Static entities than this, treating each as moving costs no more than an index. */
-const WORTH_INDEXING = 1024;
+const MIN_INDEXED_STATICS = 1024;
 
 /** What keeps track of where the statics are. */
 export interface SpatialIndex {
@@ -46,7 +46,7 @@ export interface SpatialIndex {
 
 // What an item is waiting for: a new material key, and a slot that is filled afresh.
 const RESTYLE = 1;
-const PLACE = 2;
+const ASSIGN_SLOT = 2;
 
 /** Keeps the object table in step with a world. Observers queue the items that change, and a frame visits only those and what may move. */
 export class DrawableList {
@@ -61,11 +61,11 @@ export class DrawableList {
   private readonly poses: PoseTable;
   /** By item: its slot, or 0; and what it is waiting for. */
   private readonly slots: Uint32Array;
-  private readonly waiting: Uint8Array;
+  private readonly pending: Uint8Array;
   /** For each material key, the items that have it. */
   private readonly users: LinkedLists;
   private readonly toRestyle = new GrowableArray(Uint32Array);
-  private readonly toPlace = new GrowableArray(Uint32Array);
+  private readonly toAssign = new GrowableArray(Uint32Array);
   /** The slots of the statics that have changed. */
   private readonly toIndex = new GrowableArray(Uint32Array);
   private indexing = false;
@@ -75,7 +75,7 @@ export class DrawableList {
     this.world = world;
     this.poses = world.resource(Poses);
     this.slots = new Uint32Array(items);
-    this.waiting = new Uint8Array(items);
+    this.pending = new Uint8Array(items);
     this.users = new LinkedLists(items);
     this.materials = new MaterialKeys(world.resource(Gpu)?.debug.batching ?? true, world.invalidate);
     this.resolver = new MaterialResolver(world, this.materials);
@@ -100,17 +100,17 @@ export class DrawableList {
   /** Has an entity's mesh, or its sprite, styled again before the next frame. */
   restyle(entity: Entity, kind: number = MESH): void {
     const item = entity * 4 + kind;
-    if (!(this.waiting[item] & RESTYLE)) this.toRestyle.push(item);
-    this.waiting[item] |= RESTYLE;
+    if (!(this.pending[item] & RESTYLE)) this.toRestyle.push(item);
+    this.pending[item] |= RESTYLE;
   }
 
   /** Takes in the changes since the last frame. The poses must be up to date. */
   refresh(): void {
-    const { toRestyle, toPlace, toIndex, table } = this;
+    const { toRestyle, toAssign, toIndex, table } = this;
     this.materials.refresh(this.onAssetEdit);
     if (this.table.isSparse || (!this.indexing && this.isWorthIndexing)) this.repack();
-    for (let i = 0; i < toRestyle.length; i++) this.takeStyle(toRestyle.data[i]);
-    for (let i = 0; i < toPlace.length; i++) this.place(toPlace.data[i]);
+    for (let i = 0; i < toRestyle.length; i++) this.resolveMaterial(toRestyle.data[i]);
+    for (let i = 0; i < toAssign.length; i++) this.assignSlot(toAssign.data[i]);
     const writer = this.writer();
     writer.write(table.dynamics.settle());
     if (toIndex.length > 0) {
@@ -119,17 +119,17 @@ export class DrawableList {
       this.index?.put(changed);
     }
     writer.catchUp();
-    toRestyle.length = toPlace.length = toIndex.length = table.temporaryCount = 0;
+    toRestyle.length = toAssign.length = toIndex.length = table.temporaryCount = 0;
     if (table.statics.dead * 4 > table.statics.count) table.statics.settle();
   }
 
   private get isWorthIndexing(): boolean {
-    return this.index !== null && this.world.query(Static).length >= WORTH_INDEXING;
+    return this.index !== null && this.world.query(Static).length >= MIN_INDEXED_STATICS;
   }
 
   private queue(item: number): void {
-    if (!(this.waiting[item] & PLACE)) this.toPlace.push(item);
-    this.waiting[item] |= PLACE;
+    if (!(this.pending[item] & ASSIGN_SLOT)) this.toAssign.push(item);
+    this.pending[item] |= ASSIGN_SLOT;
   }
 
   private rewriteIfStatic(item: number): void {
@@ -159,7 +159,7 @@ export class DrawableList {
     this.indexing = this.isWorthIndexing;
   }
 
-  private takeStyle(item: number): void {
+  private resolveMaterial(item: number): void {
     const { materials, resolver, users } = this;
     const old = materials.pool.values[users.listOf[item]];
     const key = (item & KIND) === MESH ? resolver.acquireMesh(item >> 2) : resolver.acquireSprite(item >> 2);
@@ -171,17 +171,17 @@ export class DrawableList {
     if (
       key &&
       (item & KIND) === SPRITE &&
-      this.waiting[item] === RESTYLE &&
+      this.pending[item] === RESTYLE &&
       slot !== 0 &&
       !(states[slot * STATE + FLAGS] & STATIC)
     ) {
       states[slot * STATE + MATERIAL] = key.id;
-      this.waiting[item] = 0;
+      this.pending[item] = 0;
     } else this.queue(item);
   }
 
   /** Gives an item a slot in the right list, or takes it away, and fills in the part of its state that only changes are told of. */
-  private place(item: number): void {
+  private assignSlot(item: number): void {
     const { world, table, materials } = this;
     const { hierarchy } = this.poses;
     const entity = item >> 2;
@@ -204,7 +204,7 @@ export class DrawableList {
     }
     if (slot === 0 && isDrawn) slot = list.add(order);
     this.slots[item] = slot;
-    this.waiting[item] = 0;
+    this.pending[item] = 0;
     if (slot === 0) return;
 
     const { states } = table;

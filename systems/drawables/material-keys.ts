@@ -40,7 +40,7 @@ interface Watch {
 }
 
 /** The most keys that `find` compares. Few differ in neither their geometry nor their texture. */
-const RECENT = 16;
+const MAX_RECENT = 16;
 
 /** The box of every quad, in the space of its record. */
 const QUAD_BOX = [0, 0, 1, 0.5, 0.5, 0];
@@ -84,10 +84,10 @@ export class MaterialKeys {
   acquire(appearance: Appearance, inputs?: readonly unknown[]): MaterialKey {
     const watches = assetsOf(appearance).map((asset) => this.watch(asset));
     const key = this.pool.acquire(`${watches[0].id} ${describeAppearance(appearance, this.idOf)}`, (id) => {
-      const made = { ...appearance, id, batch: this.batches.join(appearance), inputs: null, summary: '' };
-      for (const watch of watches) this.assets.retain(watch).users.add(made);
-      this.describe(made);
-      return made;
+      const created = { ...appearance, id, batch: this.batches.join(appearance), inputs: null, summary: '' };
+      for (const watch of watches) this.assets.retain(watch).users.add(created);
+      this.describe(created);
+      return created;
     });
     for (const watch of watches) this.assets.release(watch);
     if (inputs) {
@@ -148,7 +148,7 @@ export class MaterialKeys {
     const keys = watch.recent?.get(key.texture)?.filter((other) => other !== key) ?? [];
     if (wanted) keys.unshift(key);
     watch.recent ??= new Map();
-    if (keys.length > 0) watch.recent.set(key.texture, keys.slice(0, RECENT));
+    if (keys.length > 0) watch.recent.set(key.texture, keys.slice(0, MAX_RECENT));
     else watch.recent.delete(key.texture);
   }
 
@@ -165,8 +165,8 @@ export class MaterialKeys {
     const posed = parts.some((part) => part.isInView);
     // A point's width is in pixels, so it can show while its box is out of view.
     const reach = mesh.primitive === 'points' ? HUGE : Math.min(HUGE, style.reach);
-    const centre = bounds.min.map((least, axis) => (least + bounds.max[axis]) / 2);
-    const half = bounds.min.map((least, axis) => (posed ? HUGE : (bounds.max[axis] - least) / 2 + reach));
+    const centre = bounds.min.map((min, axis) => (min + bounds.max[axis]) / 2);
+    const half = bounds.min.map((min, axis) => (posed ? HUGE : (bounds.max[axis] - min) / 2 + reach));
     const box = style.quad ? QUAD_BOX : [...centre, ...half];
     const mustBlend = style.blending !== 'normal' || !style.depthTest;
     const coverage =

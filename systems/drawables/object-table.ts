@@ -29,10 +29,10 @@ export class ObjectTable {
 
   /** Returns a getter for something that holds the arrays, and so is made again whenever those are replaced. */
   bind<T>(create: () => T): () => T {
-    let made: { readonly records: Float32Array; readonly value: T } | undefined;
+    let cached: { readonly records: Float32Array; readonly value: T } | undefined;
     return () => {
-      if (made?.records !== this.records) made = { records: this.records, value: create() };
-      return made.value;
+      if (cached?.records !== this.records) cached = { records: this.records, value: create() };
+      return cached.value;
     };
   }
 
@@ -64,8 +64,8 @@ export class ObjectTable {
     return this.size - ROW;
   }
 
-  private reserve(least: number): void {
-    const slots = ROW * Math.ceil(least / ROW);
+  private reserve(minSlots: number): void {
+    const slots = ROW * Math.ceil(minSlots / ROW);
     this.records = grown(this.records, slots * RECORD);
     this.states = grown(this.states, slots * STATE);
     this.rectangles = grown(this.rectangles, slots * 4);

@@ -59,21 +59,18 @@ export class SlotList implements Slots {
   }
 
   settle(): this {
-    if (this.sorted < this.count) this.mergeArrivals();
+    if (this.sorted < this.count) this.mergeAdded();
     if (this.dead > 0) this.dropDead();
     this.sorted = this.count;
     return this;
   }
 
   /** Merges from the back, so that new entities, which belong at the end, move no others. */
-  private mergeArrivals(): void {
+  private mergeAdded(): void {
     const { slots } = this;
-    const arrivals = Array.from(slots.subarray(this.sorted, this.count)).sort(
-      (a, b) => this.orderOf(a) - this.orderOf(b),
-    );
-    for (let to = this.count - 1, from = this.sorted - 1, next = arrivals.length - 1; next >= 0; to--)
-      slots[to] =
-        from >= 0 && this.orderOf(slots[from]) > this.orderOf(arrivals[next]) ? slots[from--] : arrivals[next--];
+    const added = Array.from(slots.subarray(this.sorted, this.count)).sort((a, b) => this.orderOf(a) - this.orderOf(b));
+    for (let to = this.count - 1, from = this.sorted - 1, next = added.length - 1; next >= 0; to--)
+      slots[to] = from >= 0 && this.orderOf(slots[from]) > this.orderOf(added[next]) ? slots[from--] : added[next--];
   }
 
   private dropDead(): void {

@@ -22,15 +22,15 @@ export class DrawCalls {
   /** By run, for WEBGL_multi_draw: how many indices it draws, and from where. */
   indexCounts = new Int32Array(0);
   offsets = new Int32Array(0);
-  private readonly merging: boolean;
+  private readonly batching: boolean;
 
-  constructor(merging: boolean) {
-    this.merging = merging;
+  constructor(batching: boolean) {
+    this.batching = batching;
   }
 
   /** Writes a texel for each run after the plan's instances, as `span` in pull.glsl. `breaks` is how many custom draws the plan has. */
-  build(plan: DrawPlan, breaks: number, pipelines: Pipelines, out: Int32Array, frame: number): void {
-    const { runs, runCount, customTurns } = plan;
+  build(plan: DrawPlan, customDrawCount: number, pipelines: Pipelines, out: Int32Array, frame: number): void {
+    const { runs, runCount, customDrawRuns } = plan;
     if (this.offsets.length < runCount) {
       this.indexCounts = new Int32Array(2 * runCount);
       this.offsets = new Int32Array(2 * runCount);
@@ -38,8 +38,8 @@ export class DrawCalls {
     const { indexCounts, offsets } = this;
     let call: DrawCall | undefined;
     this.count = 0;
-    for (let i = 0, turn = 0, at = plan.count * INSTANCE; i < runCount; i++, at += INSTANCE) {
-      for (; turn < breaks && customTurns[turn] === i; turn++) call = undefined;
+    for (let i = 0, custom = 0, at = plan.count * INSTANCE; i < runCount; i++, at += INSTANCE) {
+      for (; custom < customDrawCount && customDrawRuns[custom] === i; custom++) call = undefined;
       const run = runs[i];
       const { batch, count } = run;
       const pipeline = pipelines.of(run);
@@ -49,7 +49,7 @@ export class DrawCalls {
         call?.mesh !== undefined &&
         call.pipeline === pipeline &&
         pipeline.multiDraw &&
-        this.merging;
+        this.batching;
       if (!call || !run.joined) call = this.begin(pipeline, mesh, i);
       call.runs++;
       call.objects += count;

@@ -33,8 +33,8 @@ export class Extras {
       for (let k = 0; k < batch.maps.length; k++) {
         if (batch.maps[k].texture) continue;
         total += objects;
-        for (let place = first; place < first + objects; place++) {
-          const { texture, content } = this.materialOf(order[place]).maps[k];
+        for (let index = first; index < first + objects; index++) {
+          const { texture, content } = this.materialOf(order[index]).maps[k];
           this.textures.request(texture, content);
         }
       }
@@ -49,16 +49,16 @@ export class Extras {
     for (let i = 0, at = 0; i < count; i++) {
       const { batch, first } = runs[list[i].firstRun];
       const { maps, parts } = batch;
-      for (let place = first; place < first + list[i].objects && maps.length + parts.length > 0; place++) {
+      for (let index = first; index < first + list[i].objects && maps.length + parts.length > 0; index++) {
         for (let k = 0; k < maps.length; k++) {
           if (maps[k].texture) continue;
-          this.textures.describe(this.materialOf(order[place]).maps[k], out, at);
+          this.textures.describe(this.materialOf(order[index]).maps[k], out, at);
           at += 4;
         }
         for (let k = 0; k < parts.length; k++) {
           const { extras, ofMesh } = parts[k];
           if (!extras) continue;
-          extras.write((!ofMesh && override) || states[order[place] * STATE + ENTITY], out, at);
+          extras.write((!ofMesh && override) || states[order[index] * STATE + ENTITY], out, at);
           at += 4 * extras.texels;
         }
       }

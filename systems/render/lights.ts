@@ -6,16 +6,16 @@ import type { World } from '../../engine/world/world.js';
 import type { View } from '../camera/view.js';
 import { Poses } from '../transform/poses.js';
 
-const MOST_DIRECTIONAL = 8;
-const MOST_LOCAL = 32;
+const MAX_DIRECTIONAL = 8;
+const MAX_LOCAL = 32;
 
 /** A frame's lights, as the uniforms of lighting.glsl. */
 export class Lights {
   readonly uniforms = {
     ambient: new Float32Array(3),
     hemisphere: new Float32Array(9),
-    directional: new Float32Array(MOST_DIRECTIONAL * 8),
-    local: new Float32Array(MOST_LOCAL * 12),
+    directional: new Float32Array(MAX_DIRECTIONAL * 8),
+    local: new Float32Array(MAX_LOCAL * 12),
     localCount: 0,
   };
   /** The lights that shine, in the order of their uniforms: those with shadows come first. */
@@ -49,11 +49,11 @@ export class Lights {
       else if (kind === 'hemisphere') this.addHemisphere(entity);
       else (kind === 'directional' ? directional : local).push(entity);
     }
-    if (directional.length > MOST_DIRECTIONAL) {
-      directional.length = MOST_DIRECTIONAL;
-      world.warn(`The scene has more than ${MOST_DIRECTIONAL} directional lights. The rest are ignored.`);
+    if (directional.length > MAX_DIRECTIONAL) {
+      directional.length = MAX_DIRECTIONAL;
+      world.warn(`The scene has more than ${MAX_DIRECTIONAL} directional lights. The rest are ignored.`);
     }
-    if (local.length > MOST_LOCAL) this.keepNearest(view);
+    if (local.length > MAX_LOCAL) this.keepNearest(view);
     for (const list of [directional, local]) list.sort((a, b) => shadow[b] - shadow[a]);
     for (const [i, entity] of directional.entries()) {
       this.writeAxis(entity, uniforms.directional, i * 8);
@@ -61,14 +61,14 @@ export class Lights {
     }
     for (const [i, entity] of local.entries()) this.writeLocal(entity, i * 12, view);
     uniforms.localCount = local.length;
-    this.makeRoom(
-      Math.min(needed.directional, MOST_DIRECTIONAL),
-      Math.min(needed.local, MOST_LOCAL),
+    this.reserveSlots(
+      Math.min(needed.directional, MAX_DIRECTIONAL),
+      Math.min(needed.local, MAX_LOCAL),
       needed.hemisphere,
     );
   }
 
-  private makeRoom(directional: number, local: number, hemisphere: boolean): void {
+  private reserveSlots(directional: number, local: number, hemisphere: boolean): void {
     if (directional <= this.directionalSlots && local <= this.localSlots && (this.hasHemisphere || !hemisphere)) return;
     while (this.directionalSlots < directional) this.directionalSlots = this.directionalSlots * 2 || 1;
     while (this.localSlots < local) this.localSlots = this.localSlots * 2 || 4;
@@ -98,10 +98,8 @@ export class Lights {
       const z = m[e * AFFINE + 11] - eye[2];
       return x * x + y * y + z * z - (slope > 0 ? 0 : (x * forward[0] + y * forward[1] + z * forward[2]) ** 2);
     };
-    this.local.sort((a, b) => distance(a) - distance(b)).length = MOST_LOCAL;
-    this.world.warn(
-      `The scene has more than ${MOST_LOCAL} point and spot lights. Only those nearest the camera shine.`,
-    );
+    this.local.sort((a, b) => distance(a) - distance(b)).length = MAX_LOCAL;
+    this.world.warn(`The scene has more than ${MAX_LOCAL} point and spot lights. Only those nearest the camera shine.`);
   }
 
   private addColor(entity: Entity, out: Float32Array, at: number): void {
@@ -127,9 +125,9 @@ export class Lights {
     this.writeAxis(entity, out, at + 8);
     const outer = Math.cos(angle[entity] * DEGREE);
     const inner = Math.cos(angle[entity] * (1 - softness[entity]) * DEGREE);
-    const steepness = type[entity] === 'spot' ? 1 / Math.max(inner - outer, 1e-5) : 0;
-    out[at + 7] = steepness;
-    out[at + 11] = type[entity] === 'spot' ? -outer * steepness : 1;
+    const coneScale = type[entity] === 'spot' ? 1 / Math.max(inner - outer, 1e-5) : 0;
+    out[at + 7] = coneScale;
+    out[at + 11] = type[entity] === 'spot' ? -outer * coneScale : 1;
   }
 }
 

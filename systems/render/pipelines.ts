@@ -7,7 +7,7 @@ import type { Run } from '../batching/plan.js';
 import type { Style } from '../drawables/appearance.js';
 import type { BatchSet } from '../drawables/batches.js';
 import { isOrdered } from '../drawables/layout.js';
-import { hidesItself, objectShader, type PassOptions, primitiveOf } from './object-shader/source.js';
+import { needsDepthPrepass, objectShader, type PassOptions, primitiveOf } from './object-shader/source.js';
 
 /** How the batches of one set are drawn in one pass: the program, the form of their meshes, and the render state. */
 export interface Pipeline {
@@ -27,7 +27,7 @@ export class Pipelines {
   private readonly device: Device;
   /** By pass options, by batch set, and by the variant that `of` works out. */
   private readonly all = new Map<string, WeakMap<BatchSet, Pipeline[]>>();
-  private known = new WeakMap<BatchSet, Pipeline[]>();
+  private current = new WeakMap<BatchSet, Pipeline[]>();
   private options!: PassOptions;
   private lastSet: BatchSet | null = null;
   private lastVariants: Pipeline[] = [];
@@ -43,8 +43,8 @@ export class Pipelines {
     this.evictions = this.device.evictions;
     let key = `${options.depthOnly} ${options.lights}`;
     for (const { name } of options.parts) key += ` ${name}`;
-    this.known = this.all.get(key) ?? new WeakMap();
-    this.all.set(key, this.known);
+    this.current = this.all.get(key) ?? new WeakMap();
+    this.all.set(key, this.current);
     this.options = options;
     this.lastSet = null;
   }
@@ -54,8 +54,8 @@ export class Pipelines {
     const { set, style } = batch;
     if (set !== this.lastSet) {
       this.lastSet = set;
-      this.lastVariants = this.known.get(set) ?? [];
-      this.known.set(set, this.lastVariants);
+      this.lastVariants = this.current.get(set) ?? [];
+      this.current.set(set, this.lastVariants);
     }
     const layered =
       isOrdered(pass) &&
@@ -76,7 +76,7 @@ export class Pipelines {
     const reshapings = [
       ...(lines ? [...(geometry.mesh.primitive === 'lines' ? [] : [EDGES]), PAIRED_ENDS] : []),
       ...(batch.parts.some(({ whole }) => whole) ? [] : batch.reshapings),
-      ...(layered ? [INSIDE_FIRST] : hidesItself(batch, pass, options) ? [TWICE] : []),
+      ...(layered ? [INSIDE_FIRST] : needsDepthPrepass(batch, pass, options) ? [TWICE] : []),
     ];
     const form = `${batch.layout} ${reshapings.map(({ name }) => name)}`;
     const meshes = this.meshCaches.get(form) ?? new MeshCache(device, reshapings);

@@ -3,10 +3,10 @@ import { DataTexture } from '../../engine/gpu/textures/data-texture.js';
 import { BLOCK_SHIFT, RECORD } from '../drawables/layout.js';
 import type { ObjectTable } from '../drawables/object-table.js';
 
-const TEXELS_A_BLOCK = (RECORD / 4) << BLOCK_SHIFT;
+const TEXELS_PER_BLOCK = (RECORD / 4) << BLOCK_SHIFT;
 
 /** Sending this many clean blocks between two dirty ones costs less than another call. */
-const MOST_SPANNED = 3;
+const MAX_CLEAN_GAP = 3;
 
 /** The GPU's copy of the object table's records. It stays from frame to frame, and only the blocks that changed are sent. */
 export class RecordTexture {
@@ -27,9 +27,9 @@ export class RecordTexture {
     }
     for (let first = dirtyBlocks.indexOf(1), last = 0; first >= 0; first = dirtyBlocks.indexOf(1, last)) {
       last = first;
-      for (let next = first; next <= last + MOST_SPANNED + 1 && next < dirtyBlocks.length; next++)
+      for (let next = first; next <= last + MAX_CLEAN_GAP + 1 && next < dirtyBlocks.length; next++)
         if (dirtyBlocks[next]) last = next;
-      this.texture.upload(records, first * TEXELS_A_BLOCK, (last + 1) * TEXELS_A_BLOCK);
+      this.texture.upload(records, first * TEXELS_PER_BLOCK, (last + 1) * TEXELS_PER_BLOCK);
       dirtyBlocks.fill(0, first, last + 1);
     }
     return this.texture.handle;

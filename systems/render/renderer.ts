@@ -55,7 +55,7 @@ const DEPTH_ONLY: PassOptions = { depthOnly: true, lights: [], parts: [] };
 const HDR_CEILING = 6e4;
 
 /** The most views whose side passes are drawn in one go. Each holds its shadow maps or its picture until its turn. */
-const VIEWS_AHEAD = 4;
+const MAX_PREPARED_VIEWS = 4;
 
 /** Draws a world's frames: for each view it gathers lights, culls, batches and submits, with its features in between. */
 export class Renderer {
@@ -101,11 +101,11 @@ export class Renderer {
 
   /** Returns a getter for GPU state that is made again after each context loss, and is disposed with the world. */
   perDevice<T extends { dispose(): void }>(create: (device: Device) => T): () => T {
-    let made: { device: Device; value: T } | undefined;
-    this.world.signal.addEventListener('abort', () => made?.value.dispose());
+    let cached: { device: Device; value: T } | undefined;
+    this.world.signal.addEventListener('abort', () => cached?.value.dispose());
     return () => {
-      if (made?.device !== this.device) made = { device: this.device, value: create(this.device) };
-      return made.value;
+      if (cached?.device !== this.device) cached = { device: this.device, value: create(this.device) };
+      return cached.value;
     };
   }
 
@@ -162,8 +162,8 @@ export class Renderer {
         );
       return valid;
     });
-    for (let first = 0; first === 0 || first < valid.length; first += VIEWS_AHEAD) {
-      const draws = valid.slice(first, first + VIEWS_AHEAD).map((view, i) => {
+    for (let first = 0; first === 0 || first < valid.length; first += MAX_PREPARED_VIEWS) {
+      const draws = valid.slice(first, first + MAX_PREPARED_VIEWS).map((view, i) => {
         const { x, y, width, height } = view.rect;
         const part = { ...output, x, y: output.height - y - height, width, height };
         const draw = this.divert(view, part) ?? this.prepare(view, part);
@@ -204,12 +204,12 @@ export class Renderer {
     this.world.resource(Drawables).refresh();
   }
 
-  private clear(output: Output, colorToo: boolean): void {
+  private clear(output: Output, includeColor: boolean): void {
     const { gl } = this.device;
     drawTo(gl, output);
     gl.clearColor(...output.background);
     gl.depthMask(true);
-    gl.clear(gl.DEPTH_BUFFER_BIT | (colorToo ? gl.COLOR_BUFFER_BIT : 0));
+    gl.clear(gl.DEPTH_BUFFER_BIT | (includeColor ? gl.COLOR_BUFFER_BIT : 0));
   }
 
   private optionsOf(view: View, ahead: boolean, overlay = false): PassOptions {
@@ -222,13 +222,13 @@ export class Renderer {
   }
 
   private divert(view: View, output: Output): (() => void) | undefined {
-    const drawElsewhere = (elsewhere: Output): void => {
+    const drawOffscreen = (elsewhere: Output): void => {
       const draw = this.prepare(view, elsewhere);
       this.clear(elsewhere, true);
       draw();
     };
     let draw: (() => void) | undefined;
-    for (const feature of this.features) draw ??= feature.divert?.(view, output, drawElsewhere);
+    for (const feature of this.features) draw ??= feature.divert?.(view, output, drawOffscreen);
     return draw;
   }
 
@@ -259,10 +259,10 @@ export class Renderer {
   private warnOfNoCamera(): void {
     const { world } = this;
     const { target } = world.store(Camera);
-    const mend = world.query(Camera).some((camera) => !target[camera])
+    const hint = world.query(Camera).some((camera) => !target[camera])
       ? 'Set active: true on one.'
       : 'Spawn one: world.spawn(Transform({ position: [0, 0, 5] }), Camera()).';
-    world.warn(`The scene has no active camera, so only its background is drawn. ${mend}`);
+    world.warn(`The scene has no active camera, so only its background is drawn. ${hint}`);
   }
 }
 

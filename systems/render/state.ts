@@ -14,15 +14,21 @@ export function setState(
   const { blending, colorMask, depthTest, depthWrite, selfHiding } = style;
   gl[isOrdered(pass) && !depthOnly ? 'enable' : 'disable'](gl.BLEND);
   // Colours are premultiplied, so in each mode what has no alpha changes nothing.
-  const kept = {
+  const destinationFactors = {
     normal: gl.ONE_MINUS_SRC_ALPHA,
     multiply: gl.ONE_MINUS_SRC_ALPHA,
     additive: gl.ONE,
     screen: gl.ONE_MINUS_SRC_COLOR,
   };
   // In an overlay, alpha is how much is hidden of the picture beneath, and only normal blending hides.
-  const [added, left] = overlay && blending !== 'normal' ? [gl.ZERO, gl.ONE] : [gl.ONE, gl.ONE_MINUS_SRC_ALPHA];
-  gl.blendFuncSeparate(blending === 'multiply' ? gl.DST_COLOR : gl.ONE, kept[blending], added, left);
+  const [sourceAlpha, destinationAlpha] =
+    overlay && blending !== 'normal' ? [gl.ZERO, gl.ONE] : [gl.ONE, gl.ONE_MINUS_SRC_ALPHA];
+  gl.blendFuncSeparate(
+    blending === 'multiply' ? gl.DST_COLOR : gl.ONE,
+    destinationFactors[blending],
+    sourceAlpha,
+    destinationAlpha,
+  );
   gl.depthFunc(depthTest || depthOnly ? gl.LEQUAL : gl.ALWAYS);
   gl.depthMask(depthOnly || (depthWrite ?? (pass !== BLENDED || selfHiding)));
   gl.colorMask(colorMask.includes('r'), colorMask.includes('g'), colorMask.includes('b'), colorMask.includes('a'));

@@ -41,13 +41,13 @@ export class DrawSubmitter {
     loneTexture: null as WebGLTexture | null,
   };
 
-  constructor(world: World, device: Device, merging: boolean) {
+  constructor(world: World, device: Device, batching: boolean) {
     this.world = world;
     this.device = device;
     this.drawables = world.resource(Drawables);
     this.textures = new Textures(device, world.warn);
     this.pipelines = new Pipelines(device);
-    this.calls = new DrawCalls(merging);
+    this.calls = new DrawCalls(batching);
     this.records = new RecordTexture(device);
     this.instances = new TexelStream(device, Int32Array);
     this.instanceWriter = new InstanceWriter(this.drawables, this.textures.atlases.color);
@@ -84,10 +84,10 @@ export class DrawSubmitter {
 
     gl.enable(gl.DEPTH_TEST);
     try {
-      for (let i = 0, turn = 0, last: Pipeline | undefined; i <= calls.count; i++) {
+      for (let i = 0, custom = 0, last: Pipeline | undefined; i <= calls.count; i++) {
         const firstRun = i < calls.count ? calls.list[i].firstRun : plan.runCount;
-        for (; turn < customDraws.length && plan.customTurns[turn] === firstRun; last = undefined)
-          this.drawCustom(customDraws[turn++], options, perView);
+        for (; custom < customDraws.length && plan.customDrawRuns[custom] === firstRun; last = undefined)
+          this.drawCustom(customDraws[custom++], options, perView);
         if (i === calls.count) break;
         const { pipeline } = calls.list[i];
         const run = plan.runs[firstRun];
@@ -119,7 +119,7 @@ export class DrawSubmitter {
     this.pipelines.begin(options);
     calls.build(plan, visible.customDraws.length, this.pipelines, instances, frame);
     instanceWriter.write(plan, instances, frame);
-    for (let i = 0; i < calls.count; i++) textures.requestLone(plan.runs[calls.list[i].firstRun].batch);
+    for (let i = 0; i < calls.count; i++) textures.requestStandalone(plan.runs[calls.list[i].firstRun].batch);
     for (const { atlased } of visible.customDraws) for (const texture of atlased) textures.request(texture, 'color');
     const extraTexels = extras.request(plan, calls);
     textures.commit();

@@ -38,7 +38,7 @@ export class Textures {
   }
 
   /** Gets the textures that a set keeps out of the atlas onto the GPU. */
-  requestLone({ texture, maps }: BatchSet): void {
+  requestStandalone({ texture, maps }: BatchSet): void {
     if (texture) this.standalone(texture);
     for (const map of maps) if (map.texture) this.standalone(map.texture, map.content);
   }

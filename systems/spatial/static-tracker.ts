@@ -14,7 +14,7 @@ export type Mobility = 'absent' | 'moving' | 'static';
  * Static entities count as moving until there are this many, and again once there are fewer than that. Reading so few costs little,
  * and a raw write to one still shows. The gap keeps a count that hovers from building a tree over and over.
  */
-const [MANY, FEW] = [1024, 960];
+const [INDEX_FROM, INDEX_UNTIL] = [1024, 960];
 
 // An entity's flags.
 const MEMBER = 1;
@@ -32,12 +32,12 @@ export class StaticTracker {
   private readonly report: (entity: Entity, mobility: Mobility) => void;
   private readonly flags: Uint8Array;
   /** By entity, a bit for each of `components` whose removal has been announced, and may not have happened yet. */
-  private readonly leaving: Uint8Array;
+  private readonly removing: Uint8Array;
   private readonly marked: Entity[] = [];
   /** Those that were still losing a component at the last update. Nothing tells when that is done, so the next one looks. */
-  private readonly unsettled: Entity[] = [];
+  private readonly pendingRemovals: Entity[] = [];
   private statics = 0;
-  private many = false;
+  private indexing = false;
 
   /** `inputs` are the other components, besides Transform, that a static entity's shape is read from. */
   constructor(
@@ -53,7 +53,7 @@ export class StaticTracker {
     this.components = [component, Transform, ...inputs];
     this.report = report;
     this.flags = new Uint8Array(world.capacity + 1);
-    this.leaving = new Uint8Array(world.capacity + 1);
+    this.removing = new Uint8Array(world.capacity + 1);
     for (const [index, observed] of this.components.entries()) this.observe(observed, index);
     this.hierarchy.watch(this.mark);
     for (const entity of world.query(component)) {
@@ -71,37 +71,37 @@ export class StaticTracker {
 
   /** Reports each entity that has changed since the last update. */
   update(): void {
-    const { flags, marked, unsettled } = this;
+    const { flags, marked, pendingRemovals } = this;
     this.hierarchy.flush();
     this.assets.takeEdits(this.mark);
     this.textureSizes.takeEdits(this.mark);
-    while (unsettled.length > 0) this.mark(unsettled.pop() as Entity);
+    while (pendingRemovals.length > 0) this.mark(pendingRemovals.pop() as Entity);
     if (marked.length === 0) return;
     for (const entity of marked) this.classify(entity);
-    if (this.many !== this.statics >= (this.many ? FEW : MANY)) {
-      this.many = !this.many;
+    if (this.indexing !== this.statics >= (this.indexing ? INDEX_UNTIL : INDEX_FROM)) {
+      this.indexing = !this.indexing;
       for (let entity = 1; entity < this.world.extent; entity++) if (flags[entity] & STATIC) this.mark(entity);
     }
     // An entity stays marked until its report has returned, so one that throws is not lost.
     for (; marked.length > 0; marked.pop()) {
       const entity = marked[marked.length - 1];
-      const present = flags[entity] & STATIC && this.many ? 'static' : 'moving';
-      this.report(entity, flags[entity] & MEMBER ? present : 'absent');
+      const mobility = flags[entity] & STATIC && this.indexing ? 'static' : 'moving';
+      this.report(entity, flags[entity] & MEMBER ? mobility : 'absent');
       flags[entity] &= ~MARKED;
     }
   }
 
   private observe(component: ComponentType, index: number): void {
-    const { flags, leaving, mark } = this;
+    const { flags, removing, mark } = this;
     this.world.observe(component, {
       values: false,
       add(entity) {
         if (index === 0) flags[entity] |= MEMBER;
-        leaving[entity] &= ~(1 << index);
+        removing[entity] &= ~(1 << index);
         mark(entity);
       },
       remove(entity) {
-        if (flags[entity] & MEMBER) leaving[entity] |= 1 << index;
+        if (flags[entity] & MEMBER) removing[entity] |= 1 << index;
         mark(entity);
       },
       // The hierarchy tells of a Static entity's Transform.
@@ -110,12 +110,12 @@ export class StaticTracker {
   }
 
   private classify(entity: Entity): void {
-    const { world, components, flags, leaving } = this;
+    const { world, components, flags, removing } = this;
     const isMember = world.has(entity, components[0]);
-    for (let index = 0; leaving[entity] >> index !== 0; index++)
-      if (!isMember || !world.has(entity, components[index])) leaving[entity] &= ~(1 << index);
-    if (leaving[entity] !== 0) this.unsettled.push(entity);
-    const isStatic = isMember && leaving[entity] === 0 && this.hierarchy.isStatic(entity);
+    for (let index = 0; removing[entity] >> index !== 0; index++)
+      if (!isMember || !world.has(entity, components[index])) removing[entity] &= ~(1 << index);
+    if (removing[entity] !== 0) this.pendingRemovals.push(entity);
+    const isStatic = isMember && removing[entity] === 0 && this.hierarchy.isStatic(entity);
     this.statics += Number(isStatic) - Number((flags[entity] & STATIC) !== 0);
     flags[entity] = MARKED | (isMember ? MEMBER : 0) | (isStatic ? STATIC : 0);
   }

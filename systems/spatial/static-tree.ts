@@ -30,10 +30,10 @@ export class StaticTree {
     const { padded } = this;
     let valid = true;
     for (let axis = 0; axis < 3; axis++) {
-      const least = boxes[at + axis];
-      const most = boxes[at + 3 + axis];
-      padded[axis] = clamp(least - Math.abs(least) * FLOAT_ERROR - TINY);
-      padded[3 + axis] = clamp(most + Math.abs(most) * FLOAT_ERROR + TINY);
+      const min = boxes[at + axis];
+      const max = boxes[at + 3 + axis];
+      padded[axis] = clamp(min - Math.abs(min) * FLOAT_ERROR - TINY);
+      padded[3 + axis] = clamp(max + Math.abs(max) * FLOAT_ERROR + TINY);
       valid &&= padded[axis] <= padded[3 + axis];
     }
     if (valid) this.forest.put(entity, padded);
@@ -53,8 +53,8 @@ export class StaticTree {
       for (let node = 0; node < nodes; ) {
         const entered = boxesMeet(bounds, node * BOX, boxes, at);
         if (entered && after[node] === node + 1) {
-          for (let place = starts[node]; place < ends[node]; place++)
-            if (boxesMeet(placed, place * BOX, boxes, at) && ids[place] !== GONE) visit(ids[place]);
+          for (let index = starts[node]; index < ends[node]; index++)
+            if (boxesMeet(placed, index * BOX, boxes, at) && ids[index] !== GONE) visit(ids[index]);
         }
         node = entered ? node + 1 : after[node];
       }
@@ -65,8 +65,8 @@ export class StaticTree {
   searchSegment(segment: Segment, visit: (entity: Entity) => void): void {
     if (this.isEmpty) return;
     this.forest.build();
-    const walk = new SegmentWalk(segment);
-    for (const { bvh, ids } of this.forest.trees) walk.run(bvh, ids, visit);
+    const traversal = new SegmentTraversal(segment);
+    for (const { bvh, ids } of this.forest.trees) traversal.run(bvh, ids, visit);
   }
 }
 
@@ -75,7 +75,7 @@ function clamp(value: number): number {
 }
 
 /** One segment's way down a tree. */
-class SegmentWalk {
+class SegmentTraversal {
   private readonly segment: Segment;
   /** The origin, and then one over each part of the direction. */
   private readonly ray: number[];
@@ -96,8 +96,8 @@ class SegmentWalk {
       const node = (stack.pop() as number) | 0;
       if (entry > segment.limit) continue;
       if (after[node] === node + 1) {
-        for (let place = starts[node]; place < ends[node]; place++)
-          if (this.entry(placed, place * BOX) < Infinity && ids[place] !== GONE) visit(ids[place]);
+        for (let index = starts[node]; index < ends[node]; index++)
+          if (this.entry(placed, index * BOX) < Infinity && ids[index] !== GONE) visit(ids[index]);
         continue;
       }
       const left = this.entry(bounds, (node + 1) * BOX);

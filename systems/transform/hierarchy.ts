@@ -116,7 +116,8 @@ export class Hierarchy {
     for (let i = 0; i < dirty.length; i++) {
       let top = dirty[i];
       if (!(own[top] & DIRTY)) continue;
-      for (let above = parents[top]; above !== 0; above = parents[above]) if (own[above] & DIRTY) top = above;
+      for (let ancestor = parents[top]; ancestor !== 0; ancestor = parents[ancestor])
+        if (own[ancestor] & DIRTY) top = ancestor;
       // Depth first with no recursion, so that a chain of any length fits the stack.
       for (let entity = top, next = top; next !== 0; ) {
         entity = next;
@@ -133,10 +134,10 @@ export class Hierarchy {
     if (parents[entity] === parent) return;
     // The world refuses cycles by what the store says. A link here that a raw write has outdated could still close one.
     let outdated = 0;
-    let above = children.first(entity) === 0 ? 0 : parent;
-    for (; above !== 0 && above !== entity; above = parents[above])
-      if (parents[above] !== this.storedParents[above]) outdated = above;
-    if (above === entity) this.link(outdated, 0);
+    let ancestor = children.first(entity) === 0 ? 0 : parent;
+    for (; ancestor !== 0 && ancestor !== entity; ancestor = parents[ancestor])
+      if (parents[ancestor] !== this.storedParents[ancestor]) outdated = ancestor;
+    if (ancestor === entity) this.link(outdated, 0);
     children.move(entity, parent);
     this.mark(entity);
   }

@@ -5,14 +5,14 @@ import type { World } from '../../engine/world/world.js';
 import { type Hierarchy, SceneGraph } from './hierarchy.js';
 
 /** The three arrays of local transforms, by entity. */
-export interface Locals {
+export interface LocalTransforms {
   readonly position: Float32Array;
   readonly rotation: Float32Array;
   readonly scale: Float32Array;
 }
 
 /** Arrays like those of the Transform store. */
-export function createLocals({ capacity }: World): Locals {
+export function createLocalTransforms({ capacity }: World): LocalTransforms {
   const floats = (size: number): Float32Array => new Float32Array((capacity + 1) * size);
   return { position: floats(3), rotation: floats(4), scale: floats(3) };
 }
@@ -24,7 +24,12 @@ export const SCALE = 4;
 export const ALL_FIELDS = 7;
 
 /** Copies fields of one entity's local transform. */
-export function copyLocal(to: Locals, from: Locals, entity: Entity, fields: number = ALL_FIELDS): void {
+export function copyLocal(
+  to: LocalTransforms,
+  from: LocalTransforms,
+  entity: Entity,
+  fields: number = ALL_FIELDS,
+): void {
   for (let i = entity * 3; i < entity * 3 + 3; i++) {
     if (fields & POSITION) to.position[i] = from.position[i];
     if (fields & SCALE) to.scale[i] = from.scale[i];
@@ -34,9 +39,9 @@ export function copyLocal(to: Locals, from: Locals, entity: Entity, fields: numb
 
 /** The local transforms of what moves, from both ends of the last step. Frames are interpolated between them. */
 export class History {
-  readonly live: Locals;
-  readonly before: Locals;
-  readonly after: Locals;
+  readonly live: LocalTransforms;
+  readonly before: LocalTransforms;
+  readonly after: LocalTransforms;
   private readonly world: World;
   private readonly hierarchy: Hierarchy;
   /** In pairs: the fields that arrived at their values in this step with no travel, and their entity. */
@@ -51,8 +56,8 @@ export class History {
     this.world = world;
     this.hierarchy = hierarchy;
     this.live = { position, rotation, scale };
-    this.before = createLocals(world);
-    this.after = createLocals(world);
+    this.before = createLocalTransforms(world);
+    this.after = createLocalTransforms(world);
     const forget = (entity: Entity): void => {
       spaces[entity] = 0;
     };
@@ -94,7 +99,7 @@ export class History {
   }
 
   /** Where moving entities lie close together, copying their whole range is far faster than picking them out. */
-  private record(to: Locals): void {
+  private record(to: LocalTransforms): void {
     const { live } = this;
     const { words } = this.hierarchy.moving;
     for (let word = 0, end = (this.world.extent + 31) >> 5; word < end; word++) {

@@ -1,7 +1,7 @@
 import { inChunks } from '../../engine/collections/chunks.js';
 import { AFFINE, applyParent, setBasis } from '../../engine/math/affine.js';
 import type { Hierarchy } from './hierarchy.js';
-import { copyLocal, type History, type Locals } from './history.js';
+import { copyLocal, type History, type LocalTransforms } from './history.js';
 
 /** What an interpolator reads and writes. `PoseTable` says what each is. */
 interface Poses {
@@ -20,7 +20,7 @@ export type Interpolator = (blend: number, version: number, start: number, end: 
  * largest cost for each moving entity, so it is one loop over plain locals: V8 inlines only so many calls, and boxes the numbers
  * that it passes to the rest.
  */
-export function createInterpolator(poses: Poses, entities: Uint32Array, shown: Locals): Interpolator {
+export function createInterpolator(poses: Poses, entities: Uint32Array, shown: LocalTransforms): Interpolator {
   /** The blend, and the version of the poses that is being made. */
   const frame = new Float64Array(2);
 

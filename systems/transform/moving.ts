@@ -38,13 +38,17 @@ export class MovingOrder {
     for (let word = 0, end = (this.world.extent + 31) >> 5; word < end; word++) {
       for (let bits = words[word]; bits !== 0; bits &= bits - 1) {
         const entity = word * 32 + lowestBit(bits);
-        let above = parents[entity];
-        if (above === 0) entities[roots++] = entity;
+        let ancestor = parents[entity];
+        if (ancestor === 0) entities[roots++] = entity;
         else if (early[entity]) early[entity] = 0;
         else {
-          for (; above > entity && !early[above] && parents[above] !== 0 && moving.has(above); above = parents[above]) {
-            early[above] = 1;
-            chain.push(above);
+          for (
+            ;
+            ancestor > entity && !early[ancestor] && parents[ancestor] !== 0 && moving.has(ancestor);
+            ancestor = parents[ancestor]
+          ) {
+            early[ancestor] = 1;
+            chain.push(ancestor);
           }
           while (chain.length > 0) children[childCount++] = chain.pop() as Entity;
           children[childCount++] = entity;

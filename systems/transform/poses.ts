@@ -3,10 +3,10 @@ import type { Entity } from '../../engine/ecs/schema/field.js';
 import { AFFINE, applyParent, compose, setIdentity } from '../../engine/math/affine.js';
 import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import { type Hierarchy, SceneGraph } from './hierarchy.js';
-import { createLocals, History, type Locals } from './history.js';
+import { createLocalTransforms, History, type LocalTransforms } from './history.js';
 import { createInterpolator, type Interpolator } from './interpolation.js';
 import { MovingOrder } from './moving.js';
-import { takeRawWrites } from './raw-writes.js';
+import { syncRawWrites } from './raw-writes.js';
 import { anchorOnScreen } from './screen.js';
 
 /** Where every entity is in the frame: its world matrix, interpolated to the frame's time. Only what has moved is worked out again. */
@@ -25,7 +25,7 @@ export class PoseTable {
   private readonly world: World;
   private readonly order: MovingOrder;
   /** The local transform that each moving entity's matrix was made from. An X of NaN says that it must be made again. */
-  private readonly shown: Locals;
+  private readonly shown: LocalTransforms;
   private readonly interpolate: Interpolator;
   private initialised = 0;
 
@@ -39,7 +39,7 @@ export class PoseTable {
     this.hierarchy = world.resource(SceneGraph);
     this.history = new History(world);
     this.order = new MovingOrder(world);
-    this.shown = createLocals(world);
+    this.shown = createLocalTransforms(world);
     this.interpolate = createInterpolator(this, this.order.entities, this.shown);
     this.hierarchy.watch((entity) => this.invalidate(entity));
   }
@@ -48,7 +48,7 @@ export class PoseTable {
   update(blend: number): void {
     const { hierarchy, matrices, order, world } = this;
     this.initialise();
-    takeRawWrites(world, hierarchy, order);
+    syncRawWrites(world, hierarchy, order);
     this.version++;
     const onScreen = world.query(OnScreen);
     for (const entity of onScreen) this.invalidate(entity);
@@ -74,10 +74,12 @@ export class PoseTable {
     }
     this.initialise();
     const { position, rotation, scale } = this.history.live;
-    const placed = hierarchy.hasTransform(entity);
-    if (placed) compose(matrices, entity * AFFINE, position, rotation, scale, entity);
+    const hasTransform = hierarchy.hasTransform(entity);
+    if (hasTransform) compose(matrices, entity * AFFINE, position, rotation, scale, entity);
     else setIdentity(matrices, entity * AFFINE);
-    this.mirrored[entity] = Number(placed && scale[entity * 3] * scale[entity * 3 + 1] * scale[entity * 3 + 2] < 0);
+    this.mirrored[entity] = Number(
+      hasTransform && scale[entity * 3] * scale[entity * 3 + 1] * scale[entity * 3 + 2] < 0,
+    );
     for (let at = entity * AFFINE; at < (entity + 1) * AFFINE; at++)
       if (Number.isNaN(matrices[at])) matrices[entity * AFFINE + 3] = Number.NaN;
     const parent = hierarchy.parents[entity];

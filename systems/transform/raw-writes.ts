@@ -11,7 +11,7 @@ import type { MovingOrder } from './moving.js';
 const NOT_STATIC = /* @__PURE__ */ Not(Static);
 
 /** Tells the hierarchy of raw writes to `Layers.mask` and `Transform.parent`, and leaves it and `order` up to date. */
-export function takeRawWrites(world: World, hierarchy: Hierarchy, order: MovingOrder): void {
+export function syncRawWrites(world: World, hierarchy: Hierarchy, order: MovingOrder): void {
   const { mask } = world.store(Layers);
   for (const entity of world.query(Layers, NOT_STATIC))
     if (mask[entity] !== hierarchy.masks[entity]) hierarchy.mark(entity);

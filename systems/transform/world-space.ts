@@ -102,7 +102,7 @@ export function teleport(world: World, entity: Entity): void {
 }
 
 /** An entity and its descendants, nearest first. */
-export function family(world: World, entity: Entity): Set<Entity> {
+export function subtree(world: World, entity: Entity): Set<Entity> {
   // A Set's loop takes in what is added during it, and adds nothing twice.
   const members = new Set([entity]);
   for (const member of members) for (const child of world.referrers(member, Transform, 'parent')) members.add(child);
@@ -113,7 +113,7 @@ export function family(world: World, entity: Entity): Set<Entity> {
 export function findChild(world: World, entity: Entity, name: string): Entity {
   const { value } = world.store(Name);
   return (
-    [...family(world, entity)].find(
+    [...subtree(world, entity)].find(
       (member) => member !== entity && world.has(member, Name) && value[member] === name,
     ) ?? 0
   );

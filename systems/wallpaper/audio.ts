@@ -15,7 +15,7 @@ const ATTACK = 0.03;
 const RELEASE = 0.18;
 
 /** Seconds that a spectrum counts for: a host may say nothing at all in silence. */
-const FRESH = 0.25;
+const MAX_AGE = 0.25;
 
 /** Too low to see. */
 const SILENT = 1e-3;
@@ -26,27 +26,28 @@ export class Analyser implements AudioLevels {
   bass = 0;
   mid = 0;
   treble = 0;
-  private readonly heard = new Float32Array(BANDS);
+  private readonly received = new Float32Array(BANDS);
   private age = Infinity;
 
   /** Takes levels in any number of bands. Each of ours is the highest that it overlaps. */
-  hear(levels: ArrayLike<number>): void {
+  receive(levels: ArrayLike<number>): void {
     const width = levels.length / BANDS;
-    this.heard.fill(0);
+    this.received.fill(0);
     for (let band = 0; band < BANDS; band++)
       for (let i = Math.floor(band * width); i < (band + 1) * width; i++)
-        this.heard[band] = Math.min(1, Math.max(this.heard[band], levels[i]));
+        this.received[band] = Math.min(1, Math.max(this.received[band], levels[i]));
     this.age = 0;
   }
 
   /** Lets time pass, and returns whether there is anything to hear. */
   advance(seconds: number): boolean {
-    const { spectrum, heard } = this;
+    const { spectrum, received } = this;
     const [rise, fall] = [Math.exp(-seconds / ATTACK), Math.exp(-seconds / RELEASE)];
-    if (this.age >= FRESH) heard.fill(0);
+    if (this.age >= MAX_AGE) received.fill(0);
     this.age += seconds;
     for (let band = 0; band < BANDS; band++) {
-      const level = heard[band] + (spectrum[band] - heard[band]) * (heard[band] > spectrum[band] ? rise : fall);
+      const level =
+        received[band] + (spectrum[band] - received[band]) * (received[band] > spectrum[band] ? rise : fall);
       spectrum[band] = level < SILENT ? 0 : level;
     }
     this.bass = this.mean(0, 8);

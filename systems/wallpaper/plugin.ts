@@ -8,40 +8,40 @@ import { Installed, Surroundings } from './surroundings.js';
 /** Gives a scene the `Wallpaper` resource and `Parallax`. With `audio`, its exports ask their host for the system's sound. */
 export function wallpaper(options: { readonly audio?: boolean } = {}): Plugin {
   checkKeys('wallpaper', options, ['audio']);
-  const listens = checkBoolean("wallpaper's audio", options.audio ?? false);
+  const wantsAudio = checkBoolean("wallpaper's audio", options.audio ?? false);
   return (world) => {
-    const surroundings = new Surroundings(world, listens);
+    const surroundings = new Surroundings(world, wantsAudio);
     const { position } = world.store(Transform);
     const { amount } = world.store(Parallax);
     // For each axis, where it would be with no offset and where it was last put. Adding up shifts would drift over weeks.
-    const places = new Map<Entity, { home: number; shown: number }[]>();
+    const layers = new Map<Entity, { base: number; written: number }[]>();
     world.resource(Installed).surroundings = surroundings;
     world.provide(Parallax);
     world.observe(Parallax, {
       values: false,
       add: (entity) =>
-        places.set(
+        layers.set(
           entity,
-          [0, 1].map(() => ({ home: 0, shown: Number.NaN })),
+          [0, 1].map(() => ({ base: 0, written: Number.NaN })),
         ),
       remove(entity) {
-        for (const [axis, { home, shown }] of places.get(entity)?.entries() ?? [])
-          if (position[entity * 3 + axis] === shown) position[entity * 3 + axis] = home;
-        places.delete(entity);
+        for (const [axis, { base, written }] of layers.get(entity)?.entries() ?? [])
+          if (position[entity * 3 + axis] === written) position[entity * 3 + axis] = base;
+        layers.delete(entity);
       },
     });
     world.addSystem('beforeStep', function followHost() {
       surroundings.step();
     });
     world.addSystem('afterStep', function shiftLayers() {
-      for (const [entity, axes] of places) {
-        for (const [axis, place] of axes.entries()) {
+      for (const [entity, axes] of layers) {
+        for (const [axis, state] of axes.entries()) {
           const at = entity * 3 + axis;
-          if (amount[entity * 2 + axis] === 0 && Number.isNaN(place.shown)) continue;
+          if (amount[entity * 2 + axis] === 0 && Number.isNaN(state.written)) continue;
           // The scene has moved it since.
-          if (position[at] !== place.shown) place.home = position[at];
-          position[at] = place.home + (axis === 0 ? -1 : 1) * amount[entity * 2 + axis] * surroundings.offset[axis];
-          place.shown = position[at];
+          if (position[at] !== state.written) state.base = position[at];
+          position[at] = state.base + (axis === 0 ? -1 : 1) * amount[entity * 2 + axis] * surroundings.offset[axis];
+          state.written = position[at];
         }
       }
     });

@@ -18,11 +18,11 @@ export function createSettingsPanel(engine: Engine, settings: Settings): HTMLFor
   checkSettings(settings);
   const form = Object.assign(document.createElement('form'), { className: 'windhover-settings' });
   form.addEventListener('submit', (event) => event.preventDefault());
-  const shows = Object.entries(settings).map(([name, setting]) => {
+  const updaters = Object.entries(settings).map(([name, setting]) => {
     const control = Object.assign(controlFor(setting), { name });
-    const [label, caption, reading] = (['label', 'span', 'output'] as const).map((tag) => document.createElement(tag));
+    const [label, caption, output] = (['label', 'span', 'output'] as const).map((tag) => document.createElement(tag));
     caption.textContent = setting.label ?? name;
-    label.append(caption, control, reading);
+    label.append(caption, control, output);
     form.append(label);
     control.addEventListener('input', async () => {
       const detail = { [name]: await read(control, setting) };
@@ -31,13 +31,13 @@ export function createSettingsPanel(engine: Engine, settings: Settings): HTMLFor
     });
     return (): void => {
       const value = engine.world?.settings[name] ?? setting.default;
-      if (setting.type === 'number') reading.textContent = String(value);
+      if (setting.type === 'number') output.textContent = String(value);
       if (setting.type === 'boolean') (control as HTMLInputElement).checked = value === true;
       else if (setting.type !== 'image' && control.value !== String(value)) control.value = String(value);
     };
   });
   const show = (): void => {
-    for (const one of shows) one();
+    for (const one of updaters) one();
   };
   const follow = (): void => {
     engine.world?.on('settings', show);

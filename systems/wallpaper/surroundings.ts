@@ -42,7 +42,7 @@ export class Surroundings implements WallpaperInfo {
     this.setAt = world.time.elapsed;
     this.smoothed = this.fromHost() ?? [0, 0];
     world.on('host', ({ spectrum, timeOfDay }) => {
-      if (spectrum) this.analyser?.hear(spectrum);
+      if (spectrum) this.analyser?.receive(spectrum);
       if (timeOfDay !== undefined) this.setAt = world.time.elapsed;
       world.invalidate();
     });
@@ -80,9 +80,9 @@ export class Surroundings implements WallpaperInfo {
     if (this.analyser?.advance(seconds)) world.keepAwake();
     const given = this.fromHost();
     const goal = given ?? (this.followed ? this.fromDevices() : undefined) ?? smoothed;
-    const left = Math.exp(-seconds / (given ? LAG.host : LAG.own));
+    const remaining = Math.exp(-seconds / (given ? LAG.host : LAG.own));
     for (const axis of [0, 1]) {
-      const gap = (smoothed[axis] - goal[axis]) * left;
+      const gap = (smoothed[axis] - goal[axis]) * remaining;
       // It arrives in the end, so that an on-demand engine can sleep.
       smoothed[axis] = Math.abs(gap) < 1e-4 ? goal[axis] : goal[axis] + gap;
       if (smoothed[axis] !== goal[axis]) world.keepAwake();
@@ -91,21 +91,21 @@ export class Surroundings implements WallpaperInfo {
 
   private fromHost(): Vec2 | undefined {
     const { offset } = this.world.resource(CurrentEngine).state;
-    return offset && within(2 * offset[0] - 1, 2 * offset[1] - 1);
+    return offset && clampOffset(2 * offset[0] - 1, 2 * offset[1] - 1);
   }
 
   private fromDevices(): Vec2 | undefined {
     const { input, viewport } = this.world;
     const { tilt, pointer } = input;
     if (tilt.x !== 0 || tilt.y !== 0) this.restingTilt ??= tilt.y;
-    if (this.restingTilt !== undefined) return within(tilt.x / FULL_TILT, (tilt.y - this.restingTilt) / FULL_TILT);
+    if (this.restingTilt !== undefined) return clampOffset(tilt.x / FULL_TILT, (tilt.y - this.restingTilt) / FULL_TILT);
     return pointer.present
-      ? within((2 * pointer.x) / viewport.width - 1, (2 * pointer.y) / viewport.height - 1)
+      ? clampOffset((2 * pointer.x) / viewport.width - 1, (2 * pointer.y) / viewport.height - 1)
       : undefined;
   }
 }
 
-function within(...pair: Vec2): Vec2 {
+function clampOffset(...pair: Vec2): Vec2 {
   return pair.map((part) => Math.min(1, Math.max(-1, part)) || 0) as Vec2;
 }
 

@@ -5,14 +5,14 @@ import { checkKeys } from '../../../engine/base/checks.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { System, World } from '../../../engine/world/world.js';
 import { rewindOnChange } from '../rewind.js';
-import { Seeks } from '../seeks.js';
+import { SeekDetector } from '../seeks.js';
 import { Mixer } from './mixer.js';
 
 /** Returns the system that plays Animators. A clip finds its targets in the first step, so they may be spawned after it. */
 export function clips(world: World): System {
   const { clip, speed, time, mode, fade } = world.store(Animator);
   const mixers = new Map<Entity, Mixer>();
-  const seeks = new Seeks(world, Animator, 'time');
+  const seeks = new SeekDetector(world, Animator, 'time');
   const forget = (entity: Entity): boolean => mixers.delete(entity);
   const start = (entity: Entity): Mixer => {
     const mixer = new Mixer(world, entity);
@@ -39,9 +39,9 @@ export function clips(world: World): System {
       for (const layer of mixer.layers)
         layer.advance(delta, fade[entity], layer === top && top === last ? from : layer.time);
       time[entity] = top.time;
-      seeks.leave(entity, top.time);
-      if (mixer.layers.length === 1 && mixer.shown === top.time) continue;
-      mixer.shown = top.time;
+      seeks.record(entity, top.time);
+      if (mixer.layers.length === 1 && mixer.writtenTime === top.time) continue;
+      mixer.writtenTime = top.time;
       mixer.write();
       world.keepAwake();
       // A single pose ends as it starts.
@@ -56,9 +56,10 @@ function clipOf(world: World, entity: Entity, given: Clip | string | null): Clip
   if (typeof given !== 'string') return given;
   // With no Model, `get` throws the usual error.
   const model = world.has(entity, Model) ? world.store(Model).source[entity] : world.get(entity, Model).source;
-  const named = model?.clips;
+  const clipsByName = model?.clips;
   // Its model is still to come.
-  if (!named) return null;
-  if (!named.has(given)) checkKeys(`The Model of entity ${entity}`, { [given]: 0 }, [...named.keys()], 'clip');
-  return named.get(given) as Clip;
+  if (!clipsByName) return null;
+  if (!clipsByName.has(given))
+    checkKeys(`The Model of entity ${entity}`, { [given]: 0 }, [...clipsByName.keys()], 'clip');
+  return clipsByName.get(given) as Clip;
 }

@@ -10,20 +10,20 @@ export function generationOf(world: World, entity: Entity): number {
 }
 
 /** By id, the generation of the entity that has a component, or 0. For a hot loop, that is `has` and a `ref` in one read. */
-export function holdersOf(world: World, component: ComponentType): Float64Array {
+export function generationsWith(world: World, component: ComponentType): Float64Array {
   const all = world.resource(Holders);
-  const known = all.get(component);
-  if (known) return known;
-  const holders = new Float64Array(world.capacity + 1);
+  const cached = all.get(component);
+  if (cached) return cached;
+  const generations = new Float64Array(world.capacity + 1);
   const add = (entity: Entity): void => {
     // An earlier observer may have removed the component again.
-    if (world.has(entity, component)) holders[entity] = generationOf(world, entity);
+    if (world.has(entity, component)) generations[entity] = generationOf(world, entity);
   };
   const remove = (entity: Entity): void => {
-    holders[entity] = 0;
+    generations[entity] = 0;
   };
   for (const entity of world.query(component)) add(entity);
   world.observe(component, { values: false, add, remove });
-  all.set(component, holders);
-  return holders;
+  all.set(component, generations);
+  return generations;
 }

@@ -11,7 +11,7 @@ import type { World } from '../../../engine/world/world.js';
 import { type JumpLog, Jumps } from '../../transform/jumps.js';
 import { findChild } from '../../transform/world-space.js';
 import { Binding } from '../binding.js';
-import { generationOf, holdersOf } from './holders.js';
+import { generationOf, generationsWith } from './holders.js';
 import { ModelMembers } from './model-members.js';
 
 /** By a field's size: its value so far, and one layer's sample. They are used up before any other code runs. */
@@ -21,27 +21,27 @@ const scratch: { readonly value: Float64Array; readonly sample: Float64Array }[]
 const SAME_TIME = 1e-6;
 
 /** A field that some clip has animated. */
-class Slot extends Binding {
+class PropertyBinding extends Binding {
   /** Its value from before. */
-  readonly rest: Float64Array;
+  readonly restValue: Float64Array;
   readonly scratch: (typeof scratch)[number];
   /** The generation of its entity. */
-  readonly holder: number;
-  private readonly holders: Float64Array;
+  readonly generation: number;
+  private readonly generations: Float64Array;
 
   constructor(world: World, entity: Entity, channel: Channel) {
     super(world, entity, channel);
     const { size } = channel.field;
     scratch[size] ??= { value: new Float64Array(size), sample: new Float64Array(size) };
-    this.rest = this.read();
+    this.restValue = this.read();
     this.scratch = scratch[size];
-    this.holders = holdersOf(world, channel.component);
-    this.holder = generationOf(world, entity);
+    this.generations = generationsWith(world, channel.component);
+    this.generation = generationOf(world, entity);
   }
 
   /** False while its entity lacks the component, and for good once that entity is gone. */
   get present(): boolean {
-    return this.holders[this.entity] === this.holder;
+    return this.generations[this.entity] === this.generation;
   }
 }
 
@@ -53,7 +53,7 @@ export class Layer {
   /** Whether that is not where the last step left it, or the layer has appeared with no fade. */
   cut = false;
   /** The time within the clip that it shows; NaN before its first step. */
-  within = Number.NaN;
+  clipTime = Number.NaN;
   speed = 0;
   mode: PlayMode = 'once';
   /** How much it covers the layers below, from 0 to 1. */
@@ -74,7 +74,7 @@ export class Layer {
   /** Plays on for `delta` seconds, of a fade in that takes `fade`. */
   advance(delta: number, fade: number, start: number): void {
     const duration = this.clip?.duration ?? 0;
-    const moved = Math.abs(cycle(start, duration, this.mode) - this.within);
+    const moved = Math.abs(cycle(start, duration, this.mode) - this.clipTime);
     this.cut = Number.isNaN(moved) ? this.weight === 1 : moved > duration * SAME_TIME;
     this.cut ||= this.weight < 1 && fade <= delta / 2;
     this.start = start;
@@ -82,8 +82,8 @@ export class Layer {
     this.time = this.mode === 'once' ? advanceOnce(this.time, by, duration) : this.time + by;
     const weight = this.weight + delta / fade;
     this.weight = weight >= 1 - ROUNDING ? 1 : weight;
-    this.within = cycle(this.time, duration, this.mode);
-    for (const playhead of this.timelines) playhead.seek(this.within);
+    this.clipTime = cycle(this.time, duration, this.mode);
+    for (const playhead of this.timelines) playhead.seek(this.clipTime);
   }
 
   /** Whether any of its curves may have jumped in this step. */
@@ -94,7 +94,7 @@ export class Layer {
 
   /** How far its curve for a slot has jumped in this step: 0 for not at all, and NaN if that is not known. */
   jumpOf(slot: number): number {
-    const { clip, start, time, mode, within } = this;
+    const { clip, start, time, mode, clipTime } = this;
     const curve = this.curves[slot];
     if (this.cut) return Number.NaN;
     if (!clip || !curve) return 0;
@@ -103,13 +103,13 @@ export class Layer {
     const from = cycle(start, duration, mode);
     const lap = lapOf(start, duration);
     const laps = mode === 'once' ? 0 : lapOf(time, duration) - lap;
-    if (laps === 0) return curve.jumpBetween(times, from, within);
+    if (laps === 0) return curve.jumpBetween(times, from, clipTime);
     // It has reached one end of the clip, and gone on from there or from the other.
     const forwards = laps > 0 === (mode === 'loop' || lap % 2 === 0);
     const end = forwards ? duration : 0;
     const first = curve.jumpBetween(times, from, end);
-    if (mode !== 'loop') return first + curve.jumpBetween(times, end, within);
-    const rest = curve.jumpBetween(times, duration - end, within);
+    if (mode !== 'loop') return first + curve.jumpBetween(times, end, clipTime);
+    const rest = curve.jumpBetween(times, duration - end, clipTime);
     const seam = forwards ? curve.seam : -curve.seam;
     return first + seam + rest || (first || seam || rest ? Number.NaN : 0);
   }
@@ -119,8 +119,8 @@ export class Layer {
 export class Mixer {
   readonly layers: Layer[] = [];
   /** The time last shown, so that a clip at rest leaves its fields to others. */
-  shown = Number.NaN;
-  private slots: Slot[] = [];
+  writtenTime = Number.NaN;
+  private slots: PropertyBinding[] = [];
   private readonly world: World;
   private readonly entity: Entity;
   private readonly statics: Float64Array;
@@ -129,24 +129,24 @@ export class Mixer {
   constructor(world: World, entity: Entity) {
     this.world = world;
     this.entity = entity;
-    this.statics = holdersOf(world, Static);
+    this.statics = generationsWith(world, Static);
     this.jumps = world.resource(Jumps);
   }
 
   /** Starts a layer on top. */
   push(clip: Clip | null): Layer {
     const { world, entity } = this;
-    const own = world.has(entity, Model) ? world.store(Model).source[entity]?.clips : undefined;
-    const isOwn = [...(own?.values() ?? [])].some((one) => one === clip);
+    const modelClips = world.has(entity, Model) ? world.store(Model).source[entity]?.clips : undefined;
+    const isModelClip = [...(modelClips?.values() ?? [])].some((one) => one === clip);
     const layer = new Layer(clip, this.layers.length === 0 ? 1 : 0);
     clip?.tracks.forEach((track, i) => {
-      const target = targetOf(world, entity, track, isOwn);
+      const target = targetOf(world, entity, track, isModelClip);
       if (target === 0) return;
       const slot = this.slotFor(target, track.channel);
       layer.curves[slot] = track.curve;
       layer.playheads[slot] = layer.timelines[clip.timelineOf[i]];
     });
-    if (!isOwn && clip?.tracks.length && layer.curves.length === 0) throw noTarget(entity, clip.tracks[0].target);
+    if (!isModelClip && clip?.tracks.length && layer.curves.length === 0) throw noTarget(entity, clip.tracks[0].target);
     this.layers.push(layer);
     return layer;
   }
@@ -165,8 +165,8 @@ export class Mixer {
         const { curves, playheads, weight } = layers[level];
         const curve = curves[i];
         curve?.sample(playheads[i], level === base ? value : sample);
-        if (level > base) blendValues(value, value, curve ? sample : slot.rest, weight, slot.isRotation);
-        else if (!curve) value.set(slot.rest);
+        if (level > base) blendValues(value, value, curve ? sample : slot.restValue, weight, slot.isRotation);
+        else if (!curve) value.set(slot.restValue);
       }
       slot.store(value);
       if (statics[slot.entity] !== 0) slot.publish();
@@ -198,20 +198,20 @@ export class Mixer {
   private slotFor(target: Entity, channel: Channel): number {
     const { component, key } = channel;
     const generation = generationOf(this.world, target);
-    const known = this.slots.findIndex(
+    const existing = this.slots.findIndex(
       (slot) =>
         slot.entity === target &&
         slot.channel.component === component &&
         slot.channel.key === key &&
-        slot.holder === generation,
+        slot.generation === generation,
     );
-    return known >= 0 ? known : this.slots.push(new Slot(this.world, target, channel)) - 1;
+    return existing >= 0 ? existing : this.slots.push(new PropertyBinding(this.world, target, channel)) - 1;
   }
 }
 
 /** A model's clip finds another model's entities by name. It passes over those that are not there, as 0. */
-function targetOf(world: World, entity: Entity, { target: name, member }: Track, isOwn: boolean): Entity {
-  if (member !== undefined && isOwn) return world.resource(ModelMembers).get(entity)?.[member].entity ?? 0;
+function targetOf(world: World, entity: Entity, { target: name, member }: Track, isModelClip: boolean): Entity {
+  if (member !== undefined && isModelClip) return world.resource(ModelMembers).get(entity)?.[member].entity ?? 0;
   if (name === '') return member === undefined ? entity : 0;
   const found = findChild(world, entity, name);
   if (found === 0 && member === undefined) throw noTarget(entity, name);

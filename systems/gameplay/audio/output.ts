@@ -3,13 +3,13 @@ import { viewsOf } from '../../../engine/page/window.js';
 import type { EngineInfo } from '../../../engine/world/engine-info.js';
 
 /** More voices than this at once are only noise, so further ones are dropped. */
-const MOST_VOICES = 48;
+const MAX_VOICES = 48;
 
 /** Seconds that a change of volume is smoothed over, so that it does not click. */
-const GLIDE = 0.01;
+const VOLUME_RAMP = 0.01;
 
 /** Milliseconds that an effect may wait for a context that has just been asked to start. Any later, it would be out of place. */
-const PATIENCE = 500;
+const MAX_START_DELAY = 500;
 
 /** How loud and how high a sound plays. */
 export interface VoiceSettings {
@@ -25,7 +25,7 @@ export interface Voice {
 }
 
 /** An engine's Web Audio context. It outlasts a level, since a new one might need a new gesture. */
-export class Output {
+export class AudioOutput {
   /** Told when sound has become possible. */
   onUnlock: () => void = () => {};
   private readonly host: EngineInfo;
@@ -37,15 +37,15 @@ export class Output {
   /** Whether the context has been asked to start since the page's first gesture. */
   private activated = false;
   /** When it was last asked to start, unless it has since. */
-  private askedAt = -Infinity;
-  private waiting: { readonly at: number; readonly sound: Sound; readonly settings: VoiceSettings }[] = [];
+  private resumeRequestedAt = -Infinity;
+  private pending: { readonly at: number; readonly sound: Sound; readonly settings: VoiceSettings }[] = [];
   /** False where there is no Web Audio, or no device. */
-  private possible: boolean;
+  private available: boolean;
 
   constructor(host: EngineInfo) {
     this.host = host;
-    this.possible = host.canvas !== null && typeof AudioContext === 'function';
-    if (!host.canvas || !this.possible) return;
+    this.available = host.canvas !== null && typeof AudioContext === 'function';
+    if (!host.canvas || !this.available) return;
     const { signal } = host;
     for (const view of viewsOf(host.canvas)) {
       for (const gesture of ['pointerdown', 'pointerup', 'keydown', 'touchend'])
@@ -61,14 +61,14 @@ export class Output {
 
   set volume(volume: number) {
     this.level = volume;
-    this.master?.gain.setTargetAtTime(volume, this.master.context.currentTime, GLIDE);
+    this.master?.gain.setTargetAtTime(volume, this.master.context.currentTime, VOLUME_RAMP);
   }
 
   /** Follows the engine into a pause and out of it. */
   sync(): void {
     const { context } = this;
-    if (this.host.running && context?.state !== 'running') this.askedAt = performance.now();
-    if (!this.host.running) this.waiting = [];
+    if (this.host.running && context?.state !== 'running') this.resumeRequestedAt = performance.now();
+    if (!this.host.running) this.pending = [];
     (this.host.running ? context?.resume() : context?.suspend())?.catch(() => {});
   }
 
@@ -77,17 +77,18 @@ export class Output {
     if (this.start(sound, settings, 0) || !this.host.running || !this.context || this.context.state === 'running')
       return;
     const at = performance.now();
-    if (at - this.askedAt < PATIENCE && this.waiting.length < MOST_VOICES) this.waiting.push({ at, sound, settings });
+    if (at - this.resumeRequestedAt < MAX_START_DELAY && this.pending.length < MAX_VOICES)
+      this.pending.push({ at, sound, settings });
   }
 
   /** Starts a sound some seconds in. Returns null if nothing can be heard: while sound is blocked, or outside real time. */
   start(sound: Sound, settings: VoiceSettings, offset: number): Voice | null {
-    if (!this.host.running || !this.possible) return null;
+    if (!this.host.running || !this.available) return null;
     // A gamepad's button is a gesture that sends no event. And only trying tells whether a host allows sound without one.
     if (!this.activated && navigator.userActivation?.hasBeenActive) this.unlock();
     else if (!this.context) this.open();
     const { context } = this;
-    if (context?.state !== 'running' || (this.voices >= MOST_VOICES && !settings.loop)) return null;
+    if (context?.state !== 'running' || (this.voices >= MAX_VOICES && !settings.loop)) return null;
     const source = new AudioBufferSourceNode(context, {
       buffer: this.bufferOf(sound),
       playbackRate: settings.pitch,
@@ -104,14 +105,14 @@ export class Output {
     this.voices++;
     return {
       adjust(next) {
-        if (next.volume !== volume) gain.gain.setTargetAtTime(next.volume, context.currentTime, GLIDE);
+        if (next.volume !== volume) gain.gain.setTargetAtTime(next.volume, context.currentTime, VOLUME_RAMP);
         if (Math.fround(next.pitch) !== source.playbackRate.value) source.playbackRate.value = next.pitch;
         source.loop = next.loop;
         volume = next.volume;
       },
       stop() {
-        gain.gain.setTargetAtTime(0, context.currentTime, GLIDE);
-        source.stop(context.currentTime + 5 * GLIDE);
+        gain.gain.setTargetAtTime(0, context.currentTime, VOLUME_RAMP);
+        source.stop(context.currentTime + 5 * VOLUME_RAMP);
       },
     };
   }
@@ -119,7 +120,7 @@ export class Output {
   private unlock(): void {
     // The start of a touch is not yet a gesture.
     if (navigator.userActivation?.hasBeenActive !== false) {
-      if (!this.activated) this.waiting = [];
+      if (!this.activated) this.pending = [];
       this.activated = true;
       if (!this.context) this.open();
       if (this.context) this.masterOf(this.context);
@@ -132,20 +133,20 @@ export class Output {
       this.context = new AudioContext();
     } catch {
       // With no audio device, the game is silent until a gesture finds one.
-      this.possible = false;
+      this.available = false;
       return;
     }
-    this.possible = true;
-    this.askedAt = performance.now();
+    this.available = true;
+    this.resumeRequestedAt = performance.now();
     this.context.addEventListener('statechange', () => this.onStateChange());
     this.onStateChange();
   }
 
   private onStateChange(): void {
     if (this.context?.state !== 'running') return;
-    this.askedAt = -Infinity;
-    for (const { at, sound, settings } of this.waiting.splice(0))
-      if (performance.now() - at < PATIENCE) this.start(sound, settings, 0);
+    this.resumeRequestedAt = -Infinity;
+    for (const { at, sound, settings } of this.pending.splice(0))
+      if (performance.now() - at < MAX_START_DELAY) this.start(sound, settings, 0);
     this.onUnlock();
   }
 

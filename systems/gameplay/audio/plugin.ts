@@ -6,7 +6,7 @@ import type { Entity } from '../../../engine/ecs/schema/field.js';
 import { ROUNDING } from '../../../engine/math/cycle.js';
 import { CurrentEngine, type EngineInfo } from '../../../engine/world/engine-info.js';
 import { defineResource, type Plugin, type Resource, type World } from '../../../engine/world/world.js';
-import { Output, type Voice } from './output.js';
+import { AudioOutput, type Voice } from './output.js';
 
 /** How a one-off sound plays. */
 export interface SoundOptions {
@@ -33,11 +33,11 @@ interface Playing {
   ended: boolean;
 }
 
-const outputs = new WeakMap<EngineInfo, Output>();
+const outputs = new WeakMap<EngineInfo, AudioOutput>();
 
-const Mixer: Resource<{ output: Output | null }> = defineResource('Mixer', () => ({ output: null }));
+const Mixer: Resource<{ output: AudioOutput | null }> = defineResource('Mixer', () => ({ output: null }));
 
-function outputOf(world: World, user: string): Output {
+function outputOf(world: World, user: string): AudioOutput {
   const { output } = world.resource(Mixer);
   if (output) return output;
   throw missingPlugin(user, 'audio');
@@ -47,7 +47,7 @@ function outputOf(world: World, user: string): Output {
 export function audio(): Plugin {
   return (world) => {
     const host = world.resource(CurrentEngine);
-    const output = outputs.get(host) ?? new Output(host);
+    const output = outputs.get(host) ?? new AudioOutput(host);
     outputs.set(host, output);
     world.resource(Mixer).output = output;
     world.provide(Speaker);
@@ -61,10 +61,10 @@ export function audio(): Plugin {
 
     /** Starts or stops a Speaker as its fields now say, and returns it if it is playing. */
     function current(entity: Entity): Playing | undefined {
-      const known = speakers.get(entity);
+      const existing = speakers.get(entity);
       const source = playing[entity] ? sound[entity] : null;
-      if (known?.ended && !source) return undefined;
-      if (known?.sound === source && !known.ended) return known;
+      if (existing?.ended && !source) return undefined;
+      if (existing?.sound === source && !existing.ended) return existing;
       silence(entity);
       if (!source) return undefined;
       speakers.set(entity, { sound: source, position: 0, at: Number.NaN, voice: null, ended: false });

@@ -19,7 +19,7 @@ interface Inputs {
 const SAME_ANGLE = 1e-3;
 
 /** Makes the entities that one control steers jump whenever what they are steered by does: a target, a parent, or a field. */
-export class Cuts {
+export class CameraCuts {
   private readonly jumps: JumpLog;
   private readonly inputs = new Map<Entity, Inputs>();
 
@@ -40,9 +40,9 @@ export class Cuts {
     };
     this.jumps = world.resource(Jumps);
     this.jumps.listen(component, (entity, key, by) => {
-      const known = inputs.get(entity);
+      const state = inputs.get(entity);
       const wholeTurns = key === 'yaw' && Math.abs(by - 360 * Math.round(by / 360)) < SAME_ANGLE;
-      if (known && keys.includes(key) && !wholeTurns) known.jumped = true;
+      if (state && keys.includes(key) && !wholeTurns) state.jumped = true;
     });
     world.observe(component, {
       values: false,
@@ -52,14 +52,14 @@ export class Cuts {
       },
       remove: (entity) => inputs.delete(entity),
     });
-    const remember = (known: Inputs, entity: Entity): void => {
-      known.checksum = checksum(entity, known.target);
+    const remember = (state: Inputs, entity: Entity): void => {
+      state.checksum = checksum(entity, state.target);
     };
     // What is written between steps is shown as written, which is a jump. Writes before every step are motion, as from a frame system.
-    const compare = (known: Inputs, entity: Entity): void => {
-      const written = Math.abs(checksum(entity, known.target) - known.checksum) > 0;
-      known.jumped ||= written && !known.written;
-      known.written = written;
+    const compare = (state: Inputs, entity: Entity): void => {
+      const written = Math.abs(checksum(entity, state.target) - state.checksum) > 0;
+      state.jumped ||= written && !state.written;
+      state.written = written;
     };
     world.addSystem('endStep', function rememberControls() {
       inputs.forEach(remember);
@@ -70,16 +70,16 @@ export class Cuts {
   }
 
   /** Call it after placing an entity. Some fields of its Transform are cut if its target has jumped, and some if any other input has. */
-  pass(entity: Entity, target: Entity, withTarget: number, withOthers: number): void {
-    const known = this.inputs.get(entity);
-    if (!known) return;
+  propagate(entity: Entity, target: Entity, withTarget: number, withOthers: number): void {
+    const state = this.inputs.get(entity);
+    if (!state) return;
     const fields =
-      (known.target.take(target) ? withTarget : 0) | (known.self.take(entity) || known.jumped ? withOthers : 0);
-    known.jumped = false;
+      (state.target.take(target) ? withTarget : 0) | (state.self.take(entity) || state.jumped ? withOthers : 0);
+    state.jumped = false;
     if (fields === 0) return;
     this.jumps.cut(entity, fields);
     // Its own cut is no cause for another.
-    known.self.take(entity);
+    state.self.take(entity);
   }
 }
 

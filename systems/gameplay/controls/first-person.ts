@@ -5,10 +5,10 @@ import { euler } from '../../../engine/math/rotation.js';
 import type { Vec3 } from '../../../engine/math/vectors.js';
 import type { System, World } from '../../../engine/world/world.js';
 import { ROTATION } from '../../transform/history.js';
-import { Cuts } from './cuts.js';
+import { CameraCuts } from './cuts.js';
 
 /** Degrees a second that a stick turns the view at full tilt. */
-const STICK_TURN = 160;
+const STICK_TURN_SPEED = 160;
 
 /** Returns the system that steers FirstPerson entities. */
 export function firstPersons(world: World): System {
@@ -16,7 +16,7 @@ export function firstPersons(world: World): System {
   const { input } = world;
   const pushed = (key: string, direction: string): number =>
     Math.max(input.value(key), input.value(`Arrow${direction}`), input.value(`GamepadLeftStick${direction}`));
-  const cuts = new Cuts(world, FirstPerson, ['yaw', 'pitch']);
+  const cuts = new CameraCuts(world, FirstPerson, ['yaw', 'pitch']);
   let locking = false;
 
   return function walk({ time: { delta } }) {
@@ -29,8 +29,10 @@ export function firstPersons(world: World): System {
       if (enabled[entity]) {
         const { locked, down, pressed, dx, dy } = input.pointer;
         const gain = locked || (down && !pressed) ? sensitivity[entity] : 0;
-        yaw[entity] -= dx * gain + input.axis('GamepadRightStickLeft', 'GamepadRightStickRight') * STICK_TURN * delta;
-        pitch[entity] -= dy * gain + input.axis('GamepadRightStickUp', 'GamepadRightStickDown') * STICK_TURN * delta;
+        yaw[entity] -=
+          dx * gain + input.axis('GamepadRightStickLeft', 'GamepadRightStickRight') * STICK_TURN_SPEED * delta;
+        pitch[entity] -=
+          dy * gain + input.axis('GamepadRightStickUp', 'GamepadRightStickDown') * STICK_TURN_SPEED * delta;
         vec3.set(
           move,
           pushed('KeyD', 'Right') - pushed('KeyA', 'Left'),
@@ -48,7 +50,7 @@ export function firstPersons(world: World): System {
         stride,
       );
       world.set(entity, Transform, { position, rotation: euler(pitch[entity], yaw[entity], 0) });
-      cuts.pass(entity, 0, 0, ROTATION);
+      cuts.propagate(entity, 0, 0, ROTATION);
     }
   };
 }

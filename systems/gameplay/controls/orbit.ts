@@ -8,11 +8,11 @@ import type { Pointer } from '../../../engine/input/pointer.js';
 import { euler } from '../../../engine/math/rotation.js';
 import type { Vec2, Vec3 } from '../../../engine/math/vectors.js';
 import type { System, World } from '../../../engine/world/world.js';
-import { presentViews } from '../../camera/present.js';
+import { liveViews } from '../../camera/present.js';
 import { POSITION, ROTATION } from '../../transform/history.js';
 import { Space } from '../../transform/world-space.js';
-import { Cuts } from './cuts.js';
-import { Targets } from './targets.js';
+import { CameraCuts } from './cuts.js';
+import { AimTargets } from './targets.js';
 
 /** The zoom for each CSS pixel of the wheel. */
 const WHEEL_ZOOM = 1.001;
@@ -21,20 +21,20 @@ const WHEEL_ZOOM = 1.001;
 const FLING_WINDOW = 0.05;
 
 /** Degrees a second below which a fling is over, so that an on-demand engine can sleep. */
-const AT_REST = 0.5;
+const MIN_FLING_SPEED = 0.5;
 
 /** Places an Orbit as soon as it is set, and returns the system that steers it. */
 export function orbits(world: World): System {
   const orbit = world.store(Orbit);
   const { yaw, pitch, distance, sensitivity, inertia } = orbit;
-  const targets = new Targets(world, orbit.target, orbit.center);
-  const cuts = new Cuts(world, Orbit, ['center', 'distance', 'yaw', 'pitch']);
+  const targets = new AimTargets(world, orbit.target, orbit.center);
+  const cuts = new CameraCuts(world, Orbit, ['center', 'distance', 'yaw', 'pitch']);
   /** For each Orbit, its turning speeds, and the angles that it was last left at. */
   const flings = new Map<Entity, { readonly speeds: Vec2; readonly angles: Vec2 }>();
   /** Pointers whose press went to an Interactive entity. */
-  const taken = new WeakSet<Pointer>();
+  const captured = new WeakSet<Pointer>();
 
-  function place(entity: Entity): void {
+  function updateTransform(entity: Entity): void {
     if (!world.has(entity, Transform)) return;
     pitch[entity] = Math.min(orbit.maxPitch[entity], Math.max(orbit.minPitch[entity], pitch[entity]));
     distance[entity] = Math.min(orbit.maxDistance[entity], Math.max(orbit.minDistance[entity], distance[entity]));
@@ -42,7 +42,7 @@ export function orbits(world: World): System {
     const position = vec3.transformQuat([0, 0, 0], [0, 0, distance[entity]], rotation) as Vec3;
     vec3.add(position, position, world.resource(Space).toParentSpace(entity, targets.pointOf(entity), 1));
     world.set(entity, Transform, { position, rotation });
-    cuts.pass(entity, orbit.target[entity], POSITION, POSITION | ROTATION);
+    cuts.propagate(entity, orbit.target[entity], POSITION, POSITION | ROTATION);
   }
 
   function zoom(entity: Entity, factor: number): void {
@@ -61,7 +61,7 @@ export function orbits(world: World): System {
 
   function steer(entity: Entity, delta: number): void {
     const { input } = world;
-    const views = world.has(entity, Camera) ? presentViews(world) : null;
+    const views = world.has(entity, Camera) ? liveViews(world) : null;
     const owns = (x: number, y: number): boolean =>
       !views ||
       views.findLast((view) => (view.clear || view.camera === entity) && view.contains(x, y))?.camera === entity;
@@ -69,9 +69,9 @@ export function orbits(world: World): System {
     const { pointers } = input;
     for (const pointer of pointers)
       if (pointer.pressed)
-        taken[world.query(Interactive).some((other) => held[other] && draggable[other]) ? 'add' : 'delete'](pointer);
+        captured[world.query(Interactive).some((other) => held[other] && draggable[other]) ? 'add' : 'delete'](pointer);
     const fingers = pointers.filter(
-      (pointer) => (pointer.down || pointer.released) && !taken.has(pointer) && owns(pointer.startX, pointer.startY),
+      (pointer) => (pointer.down || pointer.released) && !captured.has(pointer) && owns(pointer.startX, pointer.startY),
     );
     const { y: scrolled } = input.wheel;
     if (owns(input.pointer.x, input.pointer.y)) zoom(entity, WHEEL_ZOOM ** scrolled);
@@ -87,17 +87,17 @@ export function orbits(world: World): System {
         const speed = (-dragged[i] * sensitivity[entity]) / delta;
         fling[i] = fingers[0].pressed ? 0 : speed + (fling[i] - speed) * Math.exp(-delta / FLING_WINDOW);
       } else {
-        fling[i] = Math.abs(fling[i]) < AT_REST ? 0 : fling[i] * Math.exp(-delta / inertia[entity]);
+        fling[i] = Math.abs(fling[i]) < MIN_FLING_SPEED ? 0 : fling[i] * Math.exp(-delta / inertia[entity]);
         angle[entity] += fling[i] * delta;
       }
     }
-    place(entity);
+    updateTransform(entity);
     flings.set(entity, { speeds: fling, angles: [yaw[entity], pitch[entity]] });
   }
 
   world.observe(Orbit, {
-    add: place,
-    set: place,
+    add: updateTransform,
+    set: updateTransform,
     remove(entity) {
       flings.delete(entity);
       targets.forget(entity);
@@ -108,7 +108,7 @@ export function orbits(world: World): System {
       if (orbit.enabled[entity]) steer(entity, time.delta);
       else {
         flings.delete(entity);
-        place(entity);
+        updateTransform(entity);
       }
     }
   };

@@ -10,25 +10,25 @@ import type { Vec3 } from '../../../engine/math/vectors.js';
 import type { Plugin, World } from '../../../engine/world/world.js';
 import { POSITION, ROTATION } from '../../transform/history.js';
 import { Space, worldPosition } from '../../transform/world-space.js';
-import { Cuts } from './cuts.js';
+import { CameraCuts } from './cuts.js';
 import { firstPersons } from './first-person.js';
 import { orbits } from './orbit.js';
-import { Targets } from './targets.js';
+import { AimTargets } from './targets.js';
 
 /** Orbit, Follow, FirstPerson and LookAt. They work on any entity with a Transform; all but FirstPerson after the step's other movement. */
 export function cameraControls(): Plugin {
   return (world) => {
     for (const component of [FirstPerson, Follow, LookAt, Orbit]) world.provide(component);
     const { target, point } = world.store(LookAt);
-    const sights = new Targets(world, target, point);
-    const followCuts = new Cuts(world, Follow, ['offset']);
-    const lookCuts = new Cuts(world, LookAt, ['point']);
+    const targets = new AimTargets(world, target, point);
+    const followCuts = new CameraCuts(world, Follow, ['offset']);
+    const lookCuts = new CameraCuts(world, LookAt, ['point']);
     const aim = (entity: Entity): void => {
-      look(world, entity, sights);
-      lookCuts.pass(entity, target[entity], ROTATION, ROTATION);
+      lookAt(world, entity, targets);
+      lookCuts.propagate(entity, target[entity], ROTATION, ROTATION);
     };
     world.observe(Follow, { values: false, add: (entity) => follow(world, entity, Infinity, followCuts) });
-    world.observe(LookAt, { values: false, add: aim, set: aim, remove: (entity) => sights.forget(entity) });
+    world.observe(LookAt, { values: false, add: aim, set: aim, remove: (entity) => targets.forget(entity) });
     world.addSystem('step', firstPersons(world));
     world.addSystem('afterStep', orbits(world));
     world.addSystem('afterStep', function followAndLook({ time }) {
@@ -38,7 +38,7 @@ export function cameraControls(): Plugin {
   };
 }
 
-function follow(world: World, entity: Entity, seconds: number, cuts: Cuts): void {
+function follow(world: World, entity: Entity, seconds: number, cuts: CameraCuts): void {
   const { target, offset, lag } = world.store(Follow);
   if (target[entity] === 0 || !world.has(entity, Transform)) return;
   const point = worldPosition(world, target[entity]);
@@ -50,12 +50,12 @@ function follow(world: World, entity: Entity, seconds: number, cuts: Cuts): void
   world.set(entity, Transform, { position: vec3.lerp(goal, goal, position, remaining) as Vec3 });
   // One that closes most of a gap in a step jumps with its target. A slower one travels after it.
   const fields = seconds > lag[entity] * Math.LN2 ? POSITION : 0;
-  cuts.pass(entity, target[entity], fields, fields);
+  cuts.propagate(entity, target[entity], fields, fields);
 }
 
-function look(world: World, entity: Entity, sights: Targets): void {
+function lookAt(world: World, entity: Entity, targets: AimTargets): void {
   if (!world.has(entity, Transform)) return;
-  const direction = world.resource(Space).toParentSpace(entity, sights.pointOf(entity), 1);
+  const direction = world.resource(Space).toParentSpace(entity, targets.pointOf(entity), 1);
   vec3.subtract(direction, direction, world.get(entity, Transform).position);
   if (direction.some(Boolean)) world.set(entity, Transform, { rotation: facing(direction) });
 }

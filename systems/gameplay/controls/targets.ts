@@ -5,7 +5,7 @@ import type { EntityRef, World } from '../../../engine/world/world.js';
 import { worldPosition } from '../../transform/world-space.js';
 
 /** The points that one component aims at: each a vector field, added to the position of a target if there is one. */
-export class Targets {
+export class AimTargets {
   private readonly world: World;
   private readonly targets: Uint32Array;
   private readonly offsets: Float32Array;

@@ -6,7 +6,7 @@ import type { Store } from '../../../engine/ecs/schema/component.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import { cycle } from '../../../engine/math/cycle.js';
 import { DEGREE } from '../../../engine/math/rotation.js';
-import type { Crossing } from './triangles.js';
+import type { TriangleHit } from './triangles.js';
 
 type Materials = Store<typeof Material.schema>;
 
@@ -22,9 +22,9 @@ export function byteAt({ width, height, data, wrap }: Texture, u: number, v: num
 }
 
 /** Whether a mesh is absent where a ray crosses it. Only holes are passed through: a pane of tinted glass can be picked. */
-export function isHole(materials: Materials, entity: Entity, mesh: MeshData, crossing: Crossing): boolean {
+export function failsAlphaTest(materials: Materials, entity: Entity, mesh: MeshData, hit: TriangleHit): boolean {
   const alpha =
-    (mapAt(materials, entity, 'texture', mesh, crossing) * mapAt(materials, entity, 'alphaMap', mesh, crossing)) / 255;
+    (mapAt(materials, entity, 'texture', mesh, hit) * mapAt(materials, entity, 'alphaMap', mesh, hit)) / 255;
   const cutoff = materials.alphaCutoff[entity];
   if (cutoff > 0) return (alpha / 255) * materials.opacity[entity] < cutoff;
   return alpha < (materials.texture[entity]?.coverage === 'cutout' ? SOLID_ALPHA : 1);
@@ -36,7 +36,7 @@ function mapAt(
   entity: Entity,
   name: keyof typeof OPACITY_CHANNELS,
   mesh: MeshData,
-  { vertices, weights }: Crossing,
+  { vertices, weights }: TriangleHit,
 ): number {
   const texture = materials[name][entity];
   if (!texture) return 255;

@@ -4,8 +4,8 @@ import { WindhoverError } from '../../../engine/base/errors.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { Vec2, Vec3 } from '../../../engine/math/vectors.js';
 import type { World } from '../../../engine/world/world.js';
-import { alignToGrid, type PresentView, presentViews, type Ray, viewThrough } from '../../camera/present.js';
-import { Cast, type Hit, type RaycastOptions } from './raycast.js';
+import { alignToGrid, type LiveView, liveViews, type Ray, viewThrough } from '../../camera/present.js';
+import { type Hit, type RaycastOptions, RayQuery } from './raycast.js';
 
 /** Which camera to look through. */
 export interface CameraChoice {
@@ -36,14 +36,16 @@ export function pickWithView(
   x: number,
   y: number,
   filter?: RaycastOptions['filter'],
-): { hit: Hit; view: PresentView } | undefined {
+): { hit: Hit; view: LiveView } | undefined {
   checkPoint(x, y);
-  for (const view of presentViews(world).reverse()) {
+  for (const view of liveViews(world).reverse()) {
     if (!view.contains(x, y) || !view.valid) continue;
     const ray = view.ray(x, y);
-    const slant = vec3.dot(ray.direction, view.forward);
-    const hit = new Cast(world, ray, (view.far - view.near) / slant, view.layers, filter).run(alignToGrid(world, view));
-    if (hit) return { hit: { ...hit, distance: hit.distance + view.near / slant }, view };
+    const cosine = vec3.dot(ray.direction, view.forward);
+    const hit = new RayQuery(world, ray, (view.far - view.near) / cosine, view.layers, filter).run(
+      alignToGrid(world, view),
+    );
+    if (hit) return { hit: { ...hit, distance: hit.distance + view.near / cosine }, view };
     if (view.clear) break;
   }
   return undefined;
@@ -66,7 +68,7 @@ export function screenToWorld(
   checkKeys('screenToWorld', options, ['camera', 'plane']);
   const { plane = { point: [0, 0, 0], normal: [0, 0, 1] }, ...choice } = options;
   const point = checkVector("The plane's point", plane.point, 3) as Vec3;
-  return onPlane(screenToRay(world, x, y, choice), {
+  return intersectPlane(screenToRay(world, x, y, choice), {
     point,
     normal: checkVector("The plane's normal", plane.normal, 3) as Vec3,
   });
@@ -81,16 +83,16 @@ export function worldToScreen(world: World, point: Readonly<Vec3>, options: Came
 }
 
 /** Where a ray meets a plane. */
-export function onPlane({ origin, direction }: Ray, { point, normal }: Plane): Vec3 | undefined {
+export function intersectPlane({ origin, direction }: Ray, { point, normal }: Plane): Vec3 | undefined {
   const distance = vec3.dot(vec3.subtract([0, 0, 0], point, origin), normal) / vec3.dot(direction, normal);
   return distance >= 0 && distance < Infinity
     ? (vec3.scaleAndAdd([0, 0, 0], origin, direction, distance) as Vec3)
     : undefined;
 }
 
-function viewFor(world: World, camera: Entity | undefined, isUnder: (view: PresentView) => boolean): PresentView {
+function viewFor(world: World, camera: Entity | undefined, isUnder: (view: LiveView) => boolean): LiveView {
   if (camera !== undefined) return viewThrough(world, camera);
-  const views = presentViews(world).slice(0, -1);
+  const views = liveViews(world).slice(0, -1);
   if (views.length === 0)
     throw new WindhoverError('missing-component', 'The scene has no active Camera to look through.');
   return views.findLast((view) => view.clear && isUnder(view)) ?? views[0];

@@ -6,8 +6,8 @@ import type { Pointer } from '../../../engine/input/pointer.js';
 import type { Vec3 } from '../../../engine/math/vectors.js';
 import { CurrentEngine } from '../../../engine/world/engine-info.js';
 import type { EntityRef, Plugin, World } from '../../../engine/world/world.js';
-import { presentViews } from '../../camera/present.js';
-import { onPlane, pickWithView } from './pick.js';
+import { liveViews } from '../../camera/present.js';
+import { intersectPlane, pickWithView } from './pick.js';
 
 /** What a pointer did to an Interactive entity. */
 export interface EntityPointerEvent {
@@ -26,7 +26,7 @@ declare module '../../../engine/world/world.js' {
 }
 
 /** CSS pixels that a press may wander and still be a click. Fingers are less steady. */
-const SLOP = { mouse: 4, pen: 6, touch: 10 };
+const CLICK_SLOP = { mouse: 4, pen: 6, touch: 10 };
 
 /** An Interactive entity, and where on it a pointer is. */
 interface Target {
@@ -62,7 +62,10 @@ export function pointerEvents(): Plugin {
     }
 
     function drag(gesture: Gesture, target: Target, pointer: Pointer): void {
-      if (!gesture.dragging && Math.hypot(pointer.x - pointer.startX, pointer.y - pointer.startY) <= SLOP[pointer.kind])
+      if (
+        !gesture.dragging &&
+        Math.hypot(pointer.x - pointer.startX, pointer.y - pointer.startY) <= CLICK_SLOP[pointer.kind]
+      )
         return;
       if (!draggable[target.ref.entity] && !gesture.dragging) {
         gesture.held = undefined;
@@ -71,8 +74,9 @@ export function pointerEvents(): Plugin {
       }
       if (!gesture.dragging) send('dragstart', target, pointer);
       gesture.dragging = true;
-      const view = presentViews(world).find(({ camera }) => camera === target.camera);
-      const point = view && onPlane(view.ray(pointer.x, pointer.y), { point: target.point, normal: view.forward });
+      const view = liveViews(world).find(({ camera }) => camera === target.camera);
+      const point =
+        view && intersectPlane(view.ray(pointer.x, pointer.y), { point: target.point, normal: view.forward });
       if (!point || vec3.equals(point, target.point)) return;
       const delta = vec3.subtract([0, 0, 0], point, target.point) as Vec3;
       target.point = point;
@@ -117,12 +121,12 @@ export function pointerEvents(): Plugin {
     const { canvas } = world.resource(CurrentEngine);
     if (!canvas || !('style' in canvas)) return;
     let showing = '';
-    let own = '';
+    let original = '';
     const show = (wanted: string): void => {
       if (wanted === showing) return;
-      if (showing === '') own = canvas.style.cursor;
+      if (showing === '') original = canvas.style.cursor;
       showing = wanted;
-      canvas.style.cursor = wanted || own;
+      canvas.style.cursor = wanted || original;
     };
     world.addSystem('frame', function showCursor() {
       const [entity] = [...gestures.values()].flatMap(({ over, held: grabbed }) => (grabbed ?? over)?.ref.entity || []);

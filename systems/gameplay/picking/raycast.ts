@@ -46,11 +46,11 @@ export function raycast(
   vec3.normalize(ray.direction, ray.direction);
   const { maxDistance = Infinity, layers = ~SCREEN_LAYER, filter } = options;
   if (maxDistance !== Infinity) checkNumber('maxDistance', maxDistance, { min: 0 });
-  return new Cast(world, ray, maxDistance, checkNumber('layers', layers, { integer: true }), filter).run();
+  return new RayQuery(world, ray, maxDistance, checkNumber('layers', layers, { integer: true }), filter).run();
 }
 
 /** A candidate that the ray does hit. */
-interface Contender {
+interface RankedHit {
   readonly candidate: Candidate;
   readonly intersection: Intersection;
   /** Of things in one plane, the one drawn last is on top: the blended over the opaque, and then the later spawned. */
@@ -63,10 +63,10 @@ function marginAt(distance: number): number {
 }
 
 /** A tie can lead on to another, so the search keeps what is up to this many margins past the nearest hit. */
-const TIES = 64;
+const TIE_MARGINS = 64;
 
 /** One ray's search through a world. */
-export class Cast implements Segment {
+export class RayQuery implements Segment {
   readonly origin: Readonly<Vec3>;
   readonly direction: Readonly<Vec3>;
   limit: number;
@@ -74,7 +74,7 @@ export class Cast implements Segment {
   private readonly targets: TargetIndex;
   private readonly layers: number;
   private readonly filter: RaycastOptions['filter'];
-  private readonly contenders: Contender[] = [];
+  private readonly hits: RankedHit[] = [];
 
   constructor(world: World, ray: Ray, limit: number, layers: number, filter: RaycastOptions['filter']) {
     if (filter !== undefined) checkFunction('The filter', filter);
@@ -91,7 +91,7 @@ export class Cast implements Segment {
   run(grid?: PixelGrid): Hit | undefined {
     if (grid) for (const candidate of this.candidatesAround(grid)) this.test(candidate, grid);
     else this.targets.search(this, (candidate) => this.test(candidate));
-    const winner = settle(this.contenders);
+    const winner = topmostHit(this.hits);
     if (!winner) return undefined;
     const { distance, normal } = winner.intersection;
     const sign = vec3.dot(normal, this.direction) > 0 ? -1 : 1;
@@ -128,22 +128,21 @@ export class Cast implements Segment {
     if (!intersection) return;
     if ((world.resource(Space).layers(entity) & this.layers) === 0 || this.filter?.(entity) === false) return;
     const { distance, blended } = intersection;
-    this.contenders.push({ candidate, intersection, rank: world.spawnOrder(entity) + (blended ? 2 ** 48 : 0) });
-    this.limit = Math.min(this.limit, distance + TIES * marginAt(distance));
+    this.hits.push({ candidate, intersection, rank: world.spawnOrder(entity) + (blended ? 2 ** 48 : 0) });
+    this.limit = Math.min(this.limit, distance + TIE_MARGINS * marginAt(distance));
   }
 }
 
 /** The hit that is on top. They are compared in a fixed order, so that the answer does not depend on how they were found. */
-function settle(contenders: Contender[]): Contender | undefined {
-  contenders.sort(({ candidate: a }, { candidate: b }) => a.kind - b.kind || a.place - b.place);
-  let best: Contender | undefined;
+function topmostHit(hits: RankedHit[]): RankedHit | undefined {
+  hits.sort(({ candidate: a }, { candidate: b }) => a.kind - b.kind || a.order - b.order);
+  let best: RankedHit | undefined;
   let limit = Infinity;
-  for (const contender of contenders) {
-    const { distance } = contender.intersection;
+  for (const hit of hits) {
+    const { distance } = hit.intersection;
     const margin = marginAt(distance);
-    if (distance > limit || (best && distance > best.intersection.distance - margin && contender.rank < best.rank))
-      continue;
-    best = contender;
+    if (distance > limit || (best && distance > best.intersection.distance - margin && hit.rank < best.rank)) continue;
+    best = hit;
     limit = Math.min(limit, distance + margin);
   }
   return best;

@@ -8,7 +8,7 @@ import type { Segment } from '../../spatial/static-tree.js';
 import { Space } from '../../transform/world-space.js';
 import { type SkinExtents, skinExtentsOf } from './skin-extents.js';
 import type { SphereTest } from './sphere-test.js';
-import { rayMeetsBox } from './triangles.js';
+import { rayIntersectsBox } from './triangles.js';
 
 /** A deformer with its refs resolved, since reading them for each ray would cost more than the test. */
 interface Skeleton {
@@ -28,10 +28,10 @@ export class SkinBounds {
   private readonly spheres: SphereTest;
   private readonly parent: Uint32Array;
   private readonly morphWeights: Float64Array;
-  private readonly reaches: Float32Array;
+  private readonly radii: Float32Array;
   /** By entity, in the space of the skeleton's root: the farthest that it can be, and the most that it lengthens a vector. */
   private readonly offsets: Float64Array;
-  private readonly stretches: Float64Array;
+  private readonly maxScales: Float64Array;
   /** The pass over a skeleton that those hold for. */
   private readonly measuredIn: Float64Array;
   private passes = 0;
@@ -48,9 +48,9 @@ export class SkinBounds {
     this.spheres = spheres;
     this.parent = world.store(Transform).parent;
     this.morphWeights = world.store(MorphWeight).value;
-    this.reaches = new Float32Array(slots);
+    this.radii = new Float32Array(slots);
     this.offsets = new Float64Array(slots);
-    this.stretches = new Float64Array(slots);
+    this.maxScales = new Float64Array(slots);
     this.measuredIn = new Float64Array(slots);
     this.isJoint = new Uint8Array(slots);
     // An id with no Transform bounds nothing, so a dead joint is safe until its id is used again.
@@ -64,21 +64,21 @@ export class SkinBounds {
 
   /** A distance before which the ray that `spheres` is aimed along cannot hit a mesh; -1 if it cannot at all. */
   entry(entity: Entity, deformer: Deformer): number {
-    const { spheres, reaches, parent } = this;
+    const { spheres, radii, parent } = this;
     const skeleton = this.skeletonOf(deformer);
     let root = entity;
-    if (deformer.joints.length === 0) reaches[root] = skeleton.extents.reach + this.morphOf(skeleton);
+    if (deformer.joints.length === 0) radii[root] = skeleton.extents.restRadius + this.morphOf(skeleton);
     else {
       root = skeleton.extents.convex ? (skeleton.joints[0] ?? 0) : 0;
       for (let depth = 0; root !== 0 && !this.measure(root, skeleton); depth++)
-        root = depth < reaches.length ? parent[root] : 0;
+        root = depth < radii.length ? parent[root] : 0;
       if (root === 0) return 0;
     }
-    return spheres.meets(root, reaches) ? spheres.entry : -1;
+    return spheres.intersects(root, radii) ? spheres.entry : -1;
   }
 
   /** Whether a segment meets the box around the joints' spheres as they are posed. That is tighter than `entry`, and dearer. */
-  meets(deformer: Deformer, { origin, direction, limit }: Segment): boolean {
+  intersects(deformer: Deformer, { origin, direction, limit }: Segment): boolean {
     const { world, box } = this;
     const skeleton = this.skeletonOf(deformer);
     const { extents, joints } = skeleton;
@@ -87,20 +87,20 @@ export class SkinBounds {
     box.fill(Infinity, 0, 3).fill(-Infinity, 3);
     for (let i = 0; i < joints.length; i++) {
       if (!world.has(joints[i], Transform)) return true;
-      const { radius, stretch } = extents.joints[i];
+      const { radius, maxScale } = extents.joints[i];
       const m = world.resource(Space).affine(joints[i]);
       for (let axis = 0, row = 0; axis < 3; axis++, row += 4) {
-        const half = (radius + stretch * morph) * Math.sqrt(m[row] ** 2 + m[row + 1] ** 2 + m[row + 2] ** 2);
+        const half = (radius + maxScale * morph) * Math.sqrt(m[row] ** 2 + m[row + 1] ** 2 + m[row + 2] ** 2);
         box[axis] = Math.min(box[axis], m[row + 3] - half);
         box[3 + axis] = Math.max(box[3 + axis], m[row + 3] + half);
       }
     }
-    return rayMeetsBox(origin, direction, limit, box, 0);
+    return rayIntersectsBox(origin, direction, limit, box, 0);
   }
 
   private skeletonOf(deformer: Deformer): Skeleton {
-    const known = this.skeletons.get(deformer);
-    if (known?.epoch === this.epoch && known.extents.version === deformer.geometry.version) return known;
+    const cached = this.skeletons.get(deformer);
+    if (cached?.epoch === this.epoch && cached.extents.version === deformer.geometry.version) return cached;
     const extents = skinExtentsOf(deformer);
     const joints = Int32Array.from(extents.joints, ({ index }) => deformer.joints[index].entity);
     for (const joint of joints) this.isJoint[joint] = 1;
@@ -119,14 +119,14 @@ export class SkinBounds {
 
   /** Writes the reach of a skeleton about `root`, whatever its rotations are. Returns false if a joint is not below that. */
   private measure(root: Entity, skeleton: Skeleton): boolean {
-    const { spheres, parent, offsets, stretches, measuredIn, chain } = this;
+    const { spheres, parent, offsets, maxScales, measuredIn, chain } = this;
     const { joints, extents } = skeleton;
     const morph = this.morphOf(skeleton);
     const pass = ++this.passes;
     offsets[root] = 0;
-    stretches[root] = 1;
+    maxScales[root] = 1;
     measuredIn[root] = pass;
-    let reach = 0;
+    let boundingRadius = 0;
     for (let i = 0; i < joints.length; i++) {
       const joint = joints[i];
       let depth = 0;
@@ -136,14 +136,14 @@ export class SkinBounds {
       }
       while (depth > 0) {
         const at = chain[--depth];
-        offsets[at] = offsets[parent[at]] + stretches[parent[at]] * spheres.offsetOf(at);
-        stretches[at] = stretches[parent[at]] * spheres.stretchOf(at);
+        offsets[at] = offsets[parent[at]] + maxScales[parent[at]] * spheres.offsetOf(at);
+        maxScales[at] = maxScales[parent[at]] * spheres.maxScaleOf(at);
         measuredIn[at] = pass;
       }
-      const { radius, stretch } = extents.joints[i];
-      reach = Math.max(reach, offsets[joint] + stretches[joint] * (radius + stretch * morph));
+      const { radius, maxScale } = extents.joints[i];
+      boundingRadius = Math.max(boundingRadius, offsets[joint] + maxScales[joint] * (radius + maxScale * morph));
     }
-    this.reaches[root] = reach;
+    this.radii[root] = boundingRadius;
     return true;
   }
 }

@@ -1,16 +1,16 @@
 import type { Geometry } from '../../../engine/assets/geometry/geometry.js';
 import { AFFINE } from '../../../engine/math/affine.js';
 import type { Deformer } from '../../graphics/skinning/deformer.js';
-import { reachOf } from './reach.js';
+import { boundingRadius } from './reach.js';
 
 /** How far a geometry's vertices are from what moves them. It does not depend on the pose. */
 export interface SkinExtents {
   readonly version: number;
   readonly inverseBinds: Float32Array;
   /** The reach of the geometry at rest. */
-  readonly reach: number;
+  readonly restRadius: number;
   /** Each joint that weighs on a vertex: its farthest vertex in its own space, and the most that its bind lengthens a vector. */
-  readonly joints: readonly { readonly index: number; readonly radius: number; readonly stretch: number }[];
+  readonly joints: readonly { readonly index: number; readonly radius: number; readonly maxScale: number }[];
   /** For each morph target, the farthest that it moves a vertex. */
   readonly targets: readonly number[];
   /** Whether each vertex is a weighted mean over its joints. An edit can make it otherwise. */
@@ -18,20 +18,20 @@ export interface SkinExtents {
 }
 
 /** Radii are taken this much larger, since a pose is rounded to 32 bits in the space of the mesh, which may be far away. */
-const SLACK = 1.02;
+const RADIUS_MARGIN = 1.02;
 
-const known = new WeakMap<Geometry, SkinExtents[]>();
+const cache = new WeakMap<Geometry, SkinExtents[]>();
 
 /** The extents for a deformer. Copies of one model share them. */
 export function skinExtentsOf(deformer: Deformer): SkinExtents {
   const { geometry, inverseBinds } = deformer;
-  const list = known.get(geometry) ?? [];
+  const list = cache.get(geometry) ?? [];
   for (const extents of list) {
     const isSame = extents.inverseBinds === inverseBinds || extents.inverseBinds.length + inverseBinds.length === 0;
     if (isSame && extents.version === geometry.version) return extents;
   }
   const extents = measure(deformer);
-  known.set(geometry, [...list.filter(({ version }) => version === geometry.version), extents]);
+  cache.set(geometry, [...list.filter(({ version }) => version === geometry.version), extents]);
   return extents;
 }
 
@@ -53,14 +53,14 @@ function measure({ geometry, inverseBinds: binds, joints, deltas }: Deformer): S
     }
     convex &&= Math.abs(total - 1) < 1e-6;
   }
-  const stretchOf = (joint: number): number =>
+  const maxScaleOf = (joint: number): number =>
     Math.hypot(...[0, 4, 8].map((row) => lengthAt(binds, joint * AFFINE + row)));
   return {
     version,
     inverseBinds: binds,
-    reach: reachOf(geometry.bounds),
+    restRadius: boundingRadius(geometry.bounds),
     joints: radii.flatMap((radius, index) =>
-      radius < 0 ? [] : [{ index, radius: radius * SLACK, stretch: stretchOf(index) }],
+      radius < 0 ? [] : [{ index, radius: radius * RADIUS_MARGIN, maxScale: maxScaleOf(index) }],
     ),
     targets,
     convex,

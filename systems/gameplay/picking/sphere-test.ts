@@ -14,16 +14,16 @@ const PLAIN = 1;
 const ON_SCREEN = 2;
 
 /** A reach is taken this much larger, which outweighs all rounding in the exact tests. */
-const SLACK = 1.001;
+const RADIUS_MARGIN = 1.001;
 
 /** A squared distance is taken this much smaller, since nearly all of it cancels for a far sphere. */
-const NEARER = 1 - 1e-12;
+const DISTANCE_MARGIN = 1 - 1e-12;
 
 /** Floats in a line: a point, and a unit direction. */
 const LINE = 6;
 
 /** A space that is flatter than this, by its volume over the cube of its longest axis, is not inverted. */
-const FLATTEST = 1e-6;
+const MIN_DETERMINANT = 1e-6;
 
 /**
  * Rejects what a ray passes clear of, straight from the stores, so that it sees every raw write. An entity's reach is the radius
@@ -37,7 +37,7 @@ export class SphereTest {
   private readonly world: World;
   private readonly space: WorldSpace;
   private readonly transforms: Store<typeof Transform.schema>;
-  private readonly placement: Uint8Array;
+  private readonly transformFlags: Uint8Array;
   private segment: Segment = { origin: [0, 0, 0], direction: [0, 0, 1], limit: 0 };
   private rays = 0;
   /** By parent: how far the ray at least stays from its origin, in its own units; and the ray that this holds for. */
@@ -45,7 +45,7 @@ export class SphereTest {
   private readonly clearedFor: Float64Array;
   /** By parent, with 0 for the world: its matrix, the most that this lengthens a vector, the ray in its space, and which ray that is. */
   private readonly matrices: Float64Array;
-  private readonly stretches: Float64Array;
+  private readonly maxScales: Float64Array;
   private readonly lines: Float64Array;
   private readonly resolvedFor: Float64Array;
   private readonly matrix = new Float64Array(AFFINE);
@@ -55,22 +55,22 @@ export class SphereTest {
 
   constructor(world: World) {
     const slots = world.capacity + 1;
-    const placement = new Uint8Array(slots);
+    const transformFlags = new Uint8Array(slots);
     this.world = world;
     this.space = world.resource(Space);
     this.transforms = world.store(Transform);
-    this.placement = placement;
+    this.transformFlags = transformFlags;
     this.matrices = new Float64Array(slots * AFFINE);
-    this.stretches = new Float64Array(slots);
+    this.maxScales = new Float64Array(slots);
     this.clearances = new Float64Array(slots);
     this.clearedFor = new Float64Array(slots);
     this.lines = new Float64Array(slots * LINE);
     this.resolvedFor = new Float64Array(slots);
     setIdentity(this.matrices, 0);
-    this.stretches[0] = 1;
+    this.maxScales[0] = 1;
     const track = (component: ComponentType, bit: number): void => {
       const update = (entity: Entity, has: boolean): void => {
-        placement[entity] = has ? placement[entity] | bit : placement[entity] & ~bit;
+        transformFlags[entity] = has ? transformFlags[entity] | bit : transformFlags[entity] & ~bit;
       };
       for (const entity of world.query(component)) update(entity, true);
       world.observe(component, {
@@ -92,8 +92,8 @@ export class SphereTest {
   }
 
   /** The first index from `from` on whose entity `meets` the ray, or else the length of the list. */
-  next(entities: readonly Entity[], from: number, reaches: Float32Array): number {
-    const { placement, lines, clearances, clearedFor, rays } = this;
+  next(entities: readonly Entity[], from: number, radii: Float32Array): number {
+    const { transformFlags, lines, clearances, clearedFor, rays } = this;
     const { position, scale, parent } = this.transforms;
     // The ray in the space of one parent, which neighbours in the list mostly share.
     let space = 0;
@@ -105,67 +105,71 @@ export class SphereTest {
     let directionZ = lines[5];
     for (let i = from; i < entities.length; i++) {
       const entity = entities[i];
-      if (placement[entity] === PLAIN) {
+      if (transformFlags[entity] === PLAIN) {
         // Nearly all end here, by a looser sphere that takes no square root and no comparison of scales.
         const v = entity * 3;
-        const reach = reaches[entity] * SLACK;
+        const localRadius = radii[entity] * RADIUS_MARGIN;
         const radius2 =
-          reach * reach * (scale[v] * scale[v] + scale[v + 1] * scale[v + 1] + scale[v + 2] * scale[v + 2]);
+          localRadius * localRadius * (scale[v] * scale[v] + scale[v + 1] * scale[v + 1] + scale[v + 2] * scale[v + 2]);
         let x = position[v];
         let y = position[v + 1];
         let z = position[v + 2];
-        const above = parent[entity];
-        if (above !== space) {
-          if (clearedFor[above] !== rays) this.findClearance(above);
+        const parentId = parent[entity];
+        if (parentId !== space) {
+          if (clearedFor[parentId] !== rays) this.findClearance(parentId);
           // The square of a sum is at most twice the sum of the squares.
-          if (2 * (x * x + y * y + z * z + radius2) < clearances[above] * clearances[above]) continue;
-          if (!this.resolve(above)) return this.foundAnywhere(i);
-          space = above;
-          originX = lines[above * LINE];
-          originY = lines[above * LINE + 1];
-          originZ = lines[above * LINE + 2];
-          directionX = lines[above * LINE + 3];
-          directionY = lines[above * LINE + 4];
-          directionZ = lines[above * LINE + 5];
+          if (2 * (x * x + y * y + z * z + radius2) < clearances[parentId] * clearances[parentId]) continue;
+          if (!this.resolve(parentId)) return this.foundAnywhere(i);
+          space = parentId;
+          originX = lines[parentId * LINE];
+          originY = lines[parentId * LINE + 1];
+          originZ = lines[parentId * LINE + 2];
+          directionX = lines[parentId * LINE + 3];
+          directionY = lines[parentId * LINE + 4];
+          directionZ = lines[parentId * LINE + 5];
         }
         x -= originX;
         y -= originY;
         z -= originZ;
         const along = x * directionX + y * directionY + z * directionZ;
-        if ((x * x + y * y + z * z) * NEARER - along * along > radius2) continue;
+        if ((x * x + y * y + z * z) * DISTANCE_MARGIN - along * along > radius2) continue;
       }
-      if (this.meets(entity, reaches)) return i;
+      if (this.intersects(entity, radii)) return i;
     }
     return entities.length;
   }
 
   /** Whether the ray may come within an entity's reach. It says yes if the parents are broken, for the exact test to report. */
-  meets(entity: Entity, reaches: Float32Array): boolean {
+  intersects(entity: Entity, radii: Float32Array): boolean {
     const { matrices: m, lines } = this;
     const { position, parent } = this.transforms;
-    const above = parent[entity];
-    const reach = reaches[entity] * SLACK;
+    const parentId = parent[entity];
+    const localRadius = radii[entity] * RADIUS_MARGIN;
     this.entry = 0;
     if (this.clearedFor[entity] !== this.rays) this.findClearance(entity);
-    if (reach < this.clearances[entity]) return false;
-    if (!this.resolve(above)) return true;
-    const radius = reach * this.stretchOf(entity) * this.stretches[above];
+    if (localRadius < this.clearances[entity]) return false;
+    if (!this.resolve(parentId)) return true;
+    const radius = localRadius * this.maxScaleOf(entity) * this.maxScales[parentId];
     let squared = 0;
     let along = 0;
-    for (let axis = 0, row = above * AFFINE, v = entity * 3; axis < 3; axis++, row += 4) {
+    for (let axis = 0, row = parentId * AFFINE, v = entity * 3; axis < 3; axis++, row += 4) {
       const part =
         m[row] * position[v] + m[row + 1] * position[v + 1] + m[row + 2] * position[v + 2] + m[row + 3] - lines[axis];
       squared += part * part;
       along += part * lines[3 + axis];
     }
     if (along > radius) this.entry = along - radius;
-    return !(squared * NEARER - along * along > radius * radius || along < -radius || this.entry > this.segment.limit);
+    return !(
+      squared * DISTANCE_MARGIN - along * along > radius * radius ||
+      along < -radius ||
+      this.entry > this.segment.limit
+    );
   }
 
   /** The most that an entity's own transform lengthens a vector. It is endless where the stores do not tell the whole story. */
-  stretchOf(entity: Entity): number {
+  maxScaleOf(entity: Entity): number {
     const { scale } = this.transforms;
-    if (this.placement[entity] !== PLAIN) return Infinity;
+    if (this.transformFlags[entity] !== PLAIN) return Infinity;
     return Math.max(Math.abs(scale[entity * 3]), Math.abs(scale[entity * 3 + 1]), Math.abs(scale[entity * 3 + 2]));
   }
 
@@ -182,7 +186,7 @@ export class SphereTest {
   }
 
   /** Lists an entity and its ancestors in `chain`, up to one that is `done` for this ray. Returns how many, or -1 for a cycle. */
-  private climb(entity: Entity, done: Float64Array): number {
+  private collectAncestors(entity: Entity, done: Float64Array): number {
     const { chain, rays } = this;
     const { parent } = this.transforms;
     let depth = 0;
@@ -200,32 +204,33 @@ export class SphereTest {
       return;
     }
     this.clearances[entity] = 0;
-    for (let depth = this.climb(entity, this.clearedFor) - 1; depth >= 0; depth--)
+    for (let depth = this.collectAncestors(entity, this.clearedFor) - 1; depth >= 0; depth--)
       this.inheritClearance(this.chain[depth]);
   }
 
   private inheritClearance(entity: Entity): void {
     const { clearances, lines, rays } = this;
     const { position, parent } = this.transforms;
-    const above = parent[entity];
+    const parentId = parent[entity];
     let clearance = 0;
-    if (this.resolvedFor[above] === rays) {
-      const line = above * LINE;
+    if (this.resolvedFor[parentId] === rays) {
+      const line = parentId * LINE;
       const x = position[entity * 3] - lines[line];
       const y = position[entity * 3 + 1] - lines[line + 1];
       const z = position[entity * 3 + 2] - lines[line + 2];
       const along = x * lines[line + 3] + y * lines[line + 4] + z * lines[line + 5];
-      clearance = Math.sqrt((x * x + y * y + z * z) * NEARER - along * along);
-    } else clearance = clearances[above] - this.offsetOf(entity) * SLACK;
-    clearances[entity] = clearance > 0 && this.placement[entity] === PLAIN ? clearance / this.stretchOf(entity) : 0;
+      clearance = Math.sqrt((x * x + y * y + z * z) * DISTANCE_MARGIN - along * along);
+    } else clearance = clearances[parentId] - this.offsetOf(entity) * RADIUS_MARGIN;
+    clearances[entity] =
+      clearance > 0 && this.transformFlags[entity] === PLAIN ? clearance / this.maxScaleOf(entity) : 0;
     this.clearedFor[entity] = rays;
   }
 
   /** Works out the spaces of an entity and its ancestors, and returns false if one of them is dead or they form a cycle. */
   private resolve(entity: Entity): boolean {
-    const { matrices, stretches, chain, matrix, inverse, vector, segment, lines } = this;
+    const { matrices, maxScales, chain, matrix, inverse, vector, segment, lines } = this;
     const { parent, scale } = this.transforms;
-    const count = this.climb(entity, this.resolvedFor);
+    const count = this.collectAncestors(entity, this.resolvedFor);
     for (let depth = count - 1; depth >= 0; depth--) {
       const at = chain[depth];
       if (!this.world.alive(at)) return false;
@@ -233,9 +238,9 @@ export class SphereTest {
       applyParent(matrix, 0, matrices, parent[at] * AFFINE);
       matrices.set(matrix, at * AFFINE);
       const largest = Math.max(Math.abs(scale[at * 3]), Math.abs(scale[at * 3 + 1]), Math.abs(scale[at * 3 + 2]));
-      stretches[at] = stretches[parent[at]] * (this.placement[at] & PLAIN ? largest : Math.max(1, largest));
+      maxScales[at] = maxScales[parent[at]] * (this.transformFlags[at] & PLAIN ? largest : Math.max(1, largest));
       // A line of NaNs rejects nothing.
-      if (!(Math.abs(invert(inverse, matrix)) > FLATTEST * stretches[at] ** 3)) inverse.fill(Number.NaN);
+      if (!(Math.abs(invert(inverse, matrix)) > MIN_DETERMINANT * maxScales[at] ** 3)) inverse.fill(Number.NaN);
       lines.set(transform(vector, inverse, segment.origin, 1), at * LINE);
       vec3.normalize(vector, transform(vector, inverse, segment.direction, 0));
       lines.set(vector, at * LINE + 3);

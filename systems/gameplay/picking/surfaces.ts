@@ -15,8 +15,8 @@ import { QuadGroups } from '../../drawables/quad-groups.js';
 import { shapeOf } from '../../drawables/shapes.js';
 import type { Segment } from '../../spatial/static-tree.js';
 import { Space } from '../../transform/world-space.js';
-import { byteAt, isHole } from './holes.js';
-import { type Crossing, nearestCrossing, rayMeetsBox } from './triangles.js';
+import { byteAt, failsAlphaTest } from './holes.js';
+import { nearestTriangleHit, rayIntersectsBox, type TriangleHit } from './triangles.js';
 
 /** Where a ray meets one mesh, sprite or text. */
 export interface Intersection {
@@ -28,7 +28,7 @@ export interface Intersection {
 }
 
 /** An entity's world matrix. Something flat is often given no depth at all; any depth along its normal serves, and has an inverse. */
-export function solidMatrix(world: World, entity: Entity): Float64Array {
+export function invertibleMatrix(world: World, entity: Entity): Float64Array {
   const m = world.resource(Space).affine(entity);
   if (m[2] === 0 && m[6] === 0 && m[10] === 0) {
     const normal = vec3.cross([0, 0, 0], [m[0], m[4], m[8]], [m[1], m[5], m[9]]);
@@ -53,22 +53,22 @@ export class Surfaces {
   mesh(entity: Entity, segment: Segment): Intersection | undefined {
     const { world, origin, direction, box } = this;
     const shape = world.store(Mesh).geometry[entity]?.triangles ? shapeOf(world, entity) : null;
-    if (!shape || !this.enter(entity, segment)) return undefined;
+    if (!shape || !this.toLocalSpace(entity, segment)) return undefined;
     for (let axis = 0; axis < 3; axis++) {
       box[axis] = shape.bounds.min[axis];
       box[3 + axis] = shape.bounds.max[axis];
     }
-    if (!rayMeetsBox(origin, direction, segment.limit, box, 0)) return undefined;
+    if (!rayIntersectsBox(origin, direction, segment.limit, box, 0)) return undefined;
     const { mesh } = shape;
     const materials = world.has(entity, Material) ? world.store(Material) : undefined;
     const side = materials?.side[entity] ?? 'front';
     const opacity = materials?.opacity[entity] ?? 1;
-    const accepts = (crossing: Crossing): boolean =>
-      side !== (crossing.front ? 'back' : 'front') && !(materials && isHole(materials, entity, mesh, crossing));
-    const crossing = opacity > 0 ? nearestCrossing(mesh, origin, direction, segment.limit, accepts) : undefined;
-    if (!crossing) return undefined;
+    const accepts = (hit: TriangleHit): boolean =>
+      side !== (hit.front ? 'back' : 'front') && !(materials && failsAlphaTest(materials, entity, mesh, hit));
+    const hit = opacity > 0 ? nearestTriangleHit(mesh, origin, direction, segment.limit, accepts) : undefined;
+    if (!hit) return undefined;
     const blended = opacity < 1 || mesh.translucent || (materials?.texture[entity]?.coverage ?? 'opaque') !== 'opaque';
-    return { distance: crossing.distance, normal: this.toWorld(crossing.normal), blended };
+    return { distance: hit.distance, normal: this.toWorld(hit.normal), blended };
   }
 
   sprite(entity: Entity, segment: Segment, grid?: PixelGrid): Intersection | undefined {
@@ -76,13 +76,14 @@ export class Surfaces {
     const { texture, opacity } = world.store(Sprite);
     if (!(world.has(entity, Sprite) && opacity[entity] > 0)) return undefined;
     const bounds = spriteBounds(world, entity);
-    if (!this.enter(entity, grid ? this.unsnap(entity, segment, grid, bounds) : segment)) return undefined;
+    if (!this.toLocalSpace(entity, grid ? this.unsnap(entity, segment, grid, bounds) : segment)) return undefined;
     return this.rectangle(bounds, texture[entity], segment);
   }
 
   text(entity: Entity, segment: Segment, grid?: PixelGrid): Intersection | undefined {
     const group = this.world.resource(QuadGroups).groups.get(entity);
-    if (!group?.shown() || !this.enter(entity, grid ? this.unsnap(entity, segment, grid) : segment)) return undefined;
+    if (!group?.shown() || !this.toLocalSpace(entity, grid ? this.unsnap(entity, segment, grid) : segment))
+      return undefined;
     return this.rectangle(group.bounds(), null, segment);
   }
 
@@ -91,7 +92,7 @@ export class Surfaces {
     const m = [...this.world.resource(Space).affine(entity)];
     const { min, max } = sprite ?? { min: [0, 0], max: [0, 0] };
     const [width, height] = [max[0] - min[0], max[1] - min[1]];
-    const byEdges = sprite && grid.isUpright(m[0] * width, m[4] * width, m[1] * height, m[5] * height);
+    const byEdges = sprite && grid.isAxisAligned(m[0] * width, m[4] * width, m[1] * height, m[5] * height);
     const [x, y] = [0, 1].map((axis) => {
       const [across, up, , position] = m.slice(axis * 4);
       const scale = grid.scale[axis];
@@ -107,8 +108,8 @@ export class Surfaces {
   }
 
   /** Takes the ray into an entity's space, and returns whether there is such a space. */
-  private enter(entity: Entity, { origin, direction }: Segment): boolean {
-    if (invert(this.inverse, solidMatrix(this.world, entity)) === 0) return false;
+  private toLocalSpace(entity: Entity, { origin, direction }: Segment): boolean {
+    if (invert(this.inverse, invertibleMatrix(this.world, entity)) === 0) return false;
     transform(this.origin, this.inverse, origin, 1);
     transform(this.direction, this.inverse, direction, 0);
     return true;

@@ -12,11 +12,11 @@ import { DeformedMeshes } from '../../graphics/skinning/deformer.js';
 import { EntityList } from '../../spatial/entity-list.js';
 import { type Mobility, StaticTracker } from '../../spatial/static-tracker.js';
 import { FLOAT_ERROR, type Segment, StaticTree } from '../../spatial/static-tree.js';
-import { reachOf, writeSpriteReaches } from './reach.js';
+import { boundingRadius, writeSpriteRadii } from './reach.js';
 import { SkinBounds } from './skin-bounds.js';
 import { SphereTest } from './sphere-test.js';
-import { Surfaces, solidMatrix } from './surfaces.js';
-import { TextReaches } from './text-reaches.js';
+import { invertibleMatrix, Surfaces } from './surfaces.js';
+import { TextRadii } from './text-reaches.js';
 
 /** What of an entity a ray may hit. Ties are settled in this order. */
 export const MESH = 0;
@@ -28,18 +28,18 @@ export interface Candidate {
   readonly entity: Entity;
   readonly kind: number;
   /** Its place among those of its kind. */
-  readonly place: number;
+  readonly order: number;
   /** The ray cannot hit it before this distance. */
   readonly entry: number;
 }
 
 /** The meshes or the sprites of a world. */
-interface Population {
+interface TargetSet {
   readonly tracker: StaticTracker;
   readonly tree: StaticTree;
   readonly moving: EntityList;
   /** By entity, for the moving. */
-  readonly reaches: Float32Array;
+  readonly radii: Float32Array;
 }
 
 /** The broad phase of rays. Static meshes and sprites are found through trees, and all else by a pass over its spheres. */
@@ -48,30 +48,32 @@ export class TargetIndex {
   private readonly world: World;
   private readonly meshStore: Store<typeof Mesh.schema>;
   private readonly spriteStore: Store<typeof Sprite.schema>;
-  private readonly meshes: Population;
-  private readonly sprites: Population;
+  private readonly meshes: TargetSet;
+  private readonly sprites: TargetSet;
   private readonly deformers: ReadonlyMap<Entity, Deformer>;
   private readonly groups: ReadonlyMap<Entity, QuadGroup>;
   private readonly spheres: SphereTest;
   /** Made at the first skin and the first text. */
   private skins: SkinBounds | undefined;
-  private texts: TextReaches | undefined;
+  private texts: TextRadii | undefined;
   private readonly box = new Float64Array(BOX);
 
   constructor(world: World) {
-    const population = (tracker: StaticTracker): Population => ({
+    const createSet = (tracker: StaticTracker): TargetSet => ({
       tracker,
       tree: new StaticTree(),
       moving: new EntityList(world),
-      reaches: new Float32Array(world.capacity + 1),
+      radii: new Float32Array(world.capacity + 1),
     });
     this.surfaces = new Surfaces(world);
     this.world = world;
     this.meshStore = world.store(Mesh);
     this.spriteStore = world.store(Sprite);
-    this.meshes = population(new StaticTracker(world, Mesh, [], (entity, mobility) => this.fileMesh(entity, mobility)));
-    this.sprites = population(
-      new StaticTracker(world, Sprite, [], (entity, mobility) => this.fileSprite(entity, mobility)),
+    this.meshes = createSet(
+      new StaticTracker(world, Mesh, [], (entity, mobility) => this.classifyMesh(entity, mobility)),
+    );
+    this.sprites = createSet(
+      new StaticTracker(world, Sprite, [], (entity, mobility) => this.classifySprite(entity, mobility)),
     );
     this.deformers = world.resource(DeformedMeshes);
     this.groups = world.resource(QuadGroups).groups;
@@ -85,12 +87,12 @@ export class TargetIndex {
     const { meshes, sprites } = this;
     meshes.tracker.update();
     sprites.tracker.update();
-    meshes.tree.searchSegment(segment, (entity) => visit({ entity, kind: MESH, place: entity, entry: 0 }));
-    sprites.tree.searchSegment(segment, (entity) => visit({ entity, kind: SPRITE, place: entity, entry: 0 }));
+    meshes.tree.searchSegment(segment, (entity) => visit({ entity, kind: MESH, order: entity, entry: 0 }));
+    sprites.tree.searchSegment(segment, (entity) => visit({ entity, kind: SPRITE, order: entity, entry: 0 }));
     for (const candidate of this.findMoving(segment)) {
       if (candidate.entry > segment.limit) break;
       const deformer = candidate.kind === MESH ? this.deformerOf(candidate.entity) : undefined;
-      if (!deformer || this.skins?.meets(deformer, segment) !== false) visit(candidate);
+      if (!deformer || this.skins?.intersects(deformer, segment) !== false) visit(candidate);
     }
   }
 
@@ -98,7 +100,7 @@ export class TargetIndex {
     const { sprites, spriteStore } = this;
     const found: Candidate[] = [];
     this.spheres.aim(segment);
-    writeSpriteReaches(sprites.reaches, sprites.moving.entities(), spriteStore.size, spriteStore.anchor);
+    writeSpriteRadii(sprites.radii, sprites.moving.entities(), spriteStore.size, spriteStore.anchor);
     this.findAmong(this.meshes, MESH, found);
     this.findAmong(sprites, SPRITE, found);
     if (this.deformers.size > 0) this.findSkins(found);
@@ -106,30 +108,30 @@ export class TargetIndex {
     return found.sort((a, b) => a.entry - b.entry);
   }
 
-  private findAmong({ moving, reaches }: Population, kind: number, found: Candidate[]): void {
+  private findAmong({ moving, radii }: TargetSet, kind: number, found: Candidate[]): void {
     const { spheres } = this;
     const entities = moving.entities();
-    for (let i = spheres.next(entities, 0, reaches); i < entities.length; i = spheres.next(entities, i + 1, reaches))
-      found.push({ entity: entities[i], kind, place: entities[i], entry: spheres.entry });
+    for (let i = spheres.next(entities, 0, radii); i < entities.length; i = spheres.next(entities, i + 1, radii))
+      found.push({ entity: entities[i], kind, order: entities[i], entry: spheres.entry });
   }
 
   private findSkins(found: Candidate[]): void {
     this.skins ??= new SkinBounds(this.world, this.spheres);
     for (const [entity, deformer] of this.deformers) {
       const entry = deformer.geometry === this.meshStore.geometry[entity] ? this.skins.entry(entity, deformer) : -1;
-      if (entry >= 0) found.push({ entity, kind: MESH, place: entity, entry });
+      if (entry >= 0) found.push({ entity, kind: MESH, order: entity, entry });
     }
   }
 
   private findTexts(found: Candidate[]): void {
     const { spheres } = this;
-    this.texts ??= new TextReaches(this.world);
-    let place = 0;
+    this.texts ??= new TextRadii(this.world);
+    let order = 0;
     for (const [entity, group] of this.groups) {
       if (!group.shown()) continue;
       this.texts.measure(entity, group);
-      if (spheres.meets(entity, this.texts.reaches))
-        found.push({ entity, kind: TEXT, place: place++, entry: spheres.entry });
+      if (spheres.intersects(entity, this.texts.radii))
+        found.push({ entity, kind: TEXT, order: order++, entry: spheres.entry });
     }
   }
 
@@ -139,32 +141,32 @@ export class TargetIndex {
     return deformer?.geometry === this.meshStore.geometry[entity] ? deformer : undefined;
   }
 
-  private fileMesh(entity: Entity, mobility: Mobility): void {
+  private classifyMesh(entity: Entity, mobility: Mobility): void {
     const { meshes } = this;
     const geometry = mobility === 'absent' || this.deformerOf(entity) ? null : this.meshStore.geometry[entity];
     const bounds = geometry?.triangles ? geometry.bounds : null;
     meshes.tracker.assets.set(entity, geometry);
     meshes.moving.include(entity, bounds !== null && mobility === 'moving');
-    if (bounds && mobility === 'moving') meshes.reaches[entity] = reachOf(bounds);
-    this.plant(meshes.tree, entity, mobility === 'static' ? bounds : null);
+    if (bounds && mobility === 'moving') meshes.radii[entity] = boundingRadius(bounds);
+    this.updateTree(meshes.tree, entity, mobility === 'static' ? bounds : null);
   }
 
-  private fileSprite(entity: Entity, mobility: Mobility): void {
+  private classifySprite(entity: Entity, mobility: Mobility): void {
     const { sprites } = this;
     const isStatic = mobility === 'static';
     sprites.tracker.textureSizes.set(entity, isStatic ? this.spriteStore.texture[entity] : null);
     sprites.moving.include(entity, mobility === 'moving');
-    this.plant(sprites.tree, entity, isStatic ? spriteBounds(this.world, entity) : null);
+    this.updateTree(sprites.tree, entity, isStatic ? spriteBounds(this.world, entity) : null);
   }
 
   /** Puts an entity in a tree by its box in its own space, or with none takes it out. */
-  private plant(tree: StaticTree, entity: Entity, bounds: Bounds | null): void {
+  private updateTree(tree: StaticTree, entity: Entity, bounds: Bounds | null): void {
     if (!bounds) {
       tree.remove(entity);
       return;
     }
     const { box } = this;
-    const m = solidMatrix(this.world, entity);
+    const m = invertibleMatrix(this.world, entity);
     let extent = 0;
     for (let axis = 0; axis < 3; axis++) {
       box[axis] = box[3 + axis] = m[axis * 4 + 3];

@@ -3,14 +3,14 @@ import type { Store } from '../../../engine/ecs/schema/component.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { World } from '../../../engine/world/world.js';
 import type { QuadGroup } from '../../drawables/quad-groups.js';
-import { reachOf } from './reach.js';
+import { boundingRadius } from './reach.js';
 
 /** The numbers kept for a text: the run of a system, and the six of its fields that size its box. */
 const INPUTS = 7;
 
 /** The reaches of texts. One holds while its numbers do, and until the system returns, since a font may arrive after that. */
-export class TextReaches {
-  readonly reaches: Float32Array;
+export class TextRadii {
+  readonly radii: Float32Array;
   private readonly world: World;
   private readonly store: Store<typeof Text.schema>;
   private readonly inputs: Float64Array;
@@ -18,7 +18,7 @@ export class TextReaches {
   constructor(world: World) {
     this.world = world;
     this.store = world.store(Text);
-    this.reaches = new Float32Array(world.capacity + 1);
+    this.radii = new Float32Array(world.capacity + 1);
     this.inputs = new Float64Array((world.capacity + 1) * INPUTS);
     const forget = (entity: Entity): void => {
       this.inputs[entity * INPUTS] = 0;
@@ -39,7 +39,7 @@ export class TextReaches {
       this.keep(at + 4, lineHeight[entity]) +
       this.keep(at + 5, anchor[entity * 2]) +
       this.keep(at + 6, anchor[entity * 2 + 1]);
-    if (changes > 0 || turn === 0) this.reaches[entity] = reachOf(group.bounds());
+    if (changes > 0 || turn === 0) this.radii[entity] = boundingRadius(group.bounds());
   }
 
   /** Keeps a number, and returns 1 if it is not the one that was there. */

@@ -3,7 +3,7 @@ import { BOX, Bvh } from '../../../engine/collections/bvh.js';
 import type { Vec3 } from '../../../engine/math/vectors.js';
 
 /** Where a ray crosses a triangle. */
-export interface Crossing {
+export interface TriangleHit {
   /** In multiples of the ray's direction. */
   readonly distance: number;
   /** The triangle's vertices, and the weight of each at the crossing. */
@@ -15,15 +15,15 @@ export interface Crossing {
 }
 
 /** With fewer triangles than this, testing each is quicker than a tree. */
-const WORTH_A_TREE = 32;
+const MIN_BVH_TRIANGLES = 32;
 
 /** Edges count as this much wider, so that no ray slips between two triangles. */
-const SEAM = 1e-9;
+const EDGE_EPSILON = 1e-9;
 
 const trees = new WeakMap<MeshData, Bvh>();
 
 /** Whether a ray meets a box before `limit`, by the slab test. */
-export function rayMeetsBox(
+export function rayIntersectsBox(
   origin: Readonly<Vec3>,
   direction: Readonly<Vec3>,
   limit: number,
@@ -39,25 +39,25 @@ export function rayMeetsBox(
     if (Math.min(low, high) > enter) enter = Math.min(low, high);
     if (Math.max(low, high) < leave) leave = Math.max(low, high);
   }
-  return enter <= leave * (1 + SEAM);
+  return enter <= leave * (1 + EDGE_EPSILON);
 }
 
 /** The nearest crossing within `limit` that `accepts` lets count. A large mesh gets a tree at first use. */
-export function nearestCrossing(
+export function nearestTriangleHit(
   mesh: MeshData,
   origin: Vec3,
   direction: Vec3,
   limit: number,
-  accepts: (crossing: Crossing) => boolean,
-): Crossing | undefined {
+  accepts: (hit: TriangleHit) => boolean,
+): TriangleHit | undefined {
   const count = mesh.indices.length / 3;
-  let nearest: Crossing | undefined;
+  let nearest: TriangleHit | undefined;
   const test = (triangle: number): void => {
-    const crossing = cross(mesh, triangle, origin, direction);
-    if (crossing && crossing.distance <= (nearest?.distance ?? limit) && accepts(crossing)) nearest = crossing;
+    const hit = intersectTriangle(mesh, triangle, origin, direction);
+    if (hit && hit.distance <= (nearest?.distance ?? limit) && accepts(hit)) nearest = hit;
   };
-  if (count < WORTH_A_TREE) for (let triangle = 0; triangle < count; triangle++) test(triangle);
-  else treeOf(mesh).search((box, at) => rayMeetsBox(origin, direction, nearest?.distance ?? limit, box, at), test);
+  if (count < MIN_BVH_TRIANGLES) for (let triangle = 0; triangle < count; triangle++) test(triangle);
+  else treeOf(mesh).search((box, at) => rayIntersectsBox(origin, direction, nearest?.distance ?? limit, box, at), test);
   return nearest;
 }
 
@@ -82,12 +82,12 @@ function treeOf(mesh: MeshData): Bvh {
 }
 
 /** Möller and Trumbore's test. */
-function cross(
+function intersectTriangle(
   { positions, indices }: MeshData,
   triangle: number,
   origin: Vec3,
   direction: Vec3,
-): Crossing | undefined {
+): TriangleHit | undefined {
   const a = indices[triangle * 3] * 3;
   const b = indices[triangle * 3 + 1] * 3;
   const c = indices[triangle * 3 + 2] * 3;
@@ -110,7 +110,7 @@ function cross(
   const u = (acX * sweptX + acY * sweptY + acZ * sweptZ) / determinant;
   const v = -(abX * sweptX + abY * sweptY + abZ * sweptZ) / determinant;
   const distance = (offsetX * normalX + offsetY * normalY + offsetZ * normalZ) / determinant;
-  if (!(u >= -SEAM && v >= -SEAM && u + v <= 1 + SEAM && distance >= 0)) return undefined;
+  if (!(u >= -EDGE_EPSILON && v >= -EDGE_EPSILON && u + v <= 1 + EDGE_EPSILON && distance >= 0)) return undefined;
   return {
     distance,
     vertices: [a / 3, b / 3, c / 3],

@@ -35,27 +35,27 @@ class BufferGeometry extends Geometry implements StyledGeometry {
   private readonly part: ShaderPart;
   private readonly box: Bounds | undefined;
 
-  constructor(contents: Contents, { bounds, ...joining }: BufferGeometryOptions) {
-    super(standIns(contents, joining), false);
+  constructor(contents: Contents, { bounds, ...topology }: BufferGeometryOptions) {
+    super(placeholderVertices(contents, topology), false);
     this.inputs = contents.struct.fields;
     this.box = bounds;
     this.part = {
       name: 'buffer',
       defines: [],
-      rewrite: (vertex) => fetching(vertex, contents),
+      rewrite: (vertex) => withVertexPulling(vertex, contents),
       bind(device, world) {
         world.resource(Watched).add(contents);
         return bufferUniforms(device, 'whVertices', contents);
       },
     };
-    this.hideStandIns();
+    this.hidePlaceholders();
     // With indices it keeps its vertices, and any that a shorter buffer lacks read its last item.
-    if (!joining.indices) follow(new WeakRef(this), contents, joining);
+    if (!topology.indices) follow(new WeakRef(this), contents, topology);
   }
 
   refit(vertices: GeometryOptions): void {
     super.update(vertices);
-    this.hideStandIns();
+    this.hidePlaceholders();
   }
 
   style({ parts, style }: Appearance): void {
@@ -71,7 +71,7 @@ class BufferGeometry extends Geometry implements StyledGeometry {
   }
 
   /** The drawn mesh keeps them. Picking and collisions must not take them for places, so to those it is empty. */
-  private hideStandIns(): void {
+  private hidePlaceholders(): void {
     // With no box its reach is endless, and this one only says that it may have depth.
     const bounds = this.box ?? { min: [-1, -1, -1], max: [1, 1, 1] };
     if (this.mesh) Object.assign(this, { positions: new Float32Array(0), bounds });
@@ -79,16 +79,19 @@ class BufferGeometry extends Geometry implements StyledGeometry {
 }
 
 /** Keeps a geometry as long as its buffer. The buffer holds it weakly, since it may well outlast it. */
-function follow(geometry: WeakRef<BufferGeometry>, contents: Contents, joining: BufferGeometryOptions): void {
+function follow(geometry: WeakRef<BufferGeometry>, contents: Contents, topology: BufferGeometryOptions): void {
   let { length } = contents;
   const stop = contents.watch(() => {
     if (!geometry.deref()) stop();
-    else if (length !== contents.length) geometry.deref()?.refit(standIns(contents, joining));
+    else if (length !== contents.length) geometry.deref()?.refit(placeholderVertices(contents, topology));
     length = contents.length;
   });
 }
 
-function standIns({ struct, length }: Contents, { mode = 'points', indices }: BufferGeometryOptions): GeometryOptions {
+function placeholderVertices(
+  { struct, length }: Contents,
+  { mode = 'points', indices }: BufferGeometryOptions,
+): GeometryOptions {
   const { normal, uv, uv2, color } = struct.fields;
   const count = indices ? length : length - (length % (mode === 'triangles' ? 3 : mode === 'lines' ? 2 : 1));
   const ones = (size: number): Float32Array => new Float32Array(count * size).fill(1);
@@ -110,7 +113,7 @@ function converted(value: string, { type, size }: Member, wanted: string): strin
 }
 
 /** A vertex stage whose inputs, where the buffer has fields of their names, are plain variables that are filled from it first. */
-function fetching(vertex: string, { struct, shape }: Contents): string {
+function withVertexPulling(vertex: string, { struct, shape }: Contents): string {
   const loads: string[] = [];
   const memberFor = (name: string): Member | undefined =>
     struct.members.find((one) => one.name === (OTHER_END.get(name) ?? name));
@@ -126,13 +129,13 @@ function fetching(vertex: string, { struct, shape }: Contents): string {
     const names = list.split(/\s*,\s*/);
     return names.some(memberFor) ? names.map((name) => declare(type, name)).join(' ') : declaration;
   });
-  const standIn = (name: string, of: string): string =>
+  const placeholder = (name: string, of: string): string =>
     `layout(location = ${BUILT_IN_ATTRIBUTES.indexOf(of)}) in vec3 ${name};`;
   const declares = (name: string): boolean => loads.some((load) => load.startsWith(`${name} =`));
   const main = text.lastIndexOf('void main()');
   return `${text.slice(0, main)}void whMain()${text.slice(main + 'void main()'.length)}
 ${bufferGlsl([{ name: 'Vertices', struct: { ...struct, name: 'Item' }, ...shape }], 'wh')}
-${standIn('whNumber', 'position')} ${standIn('whOtherNumber', 'otherPosition')} ${declares('normal') ? standIn('whSide', 'normal') : ''}
+${placeholder('whNumber', 'position')} ${placeholder('whOtherNumber', 'otherPosition')} ${declares('normal') ? placeholder('whSide', 'normal') : ''}
 void main() {
   whItem whOwn = whVertices(int(whNumber.x));
   whItem whOther = whOwn;
@@ -158,7 +161,7 @@ export function bufferGeometry(buffer: TypedBuffer, options: BufferGeometryOptio
   const corner = (key: keyof Bounds): Vec3 =>
     checkVector(`bufferGeometry's bounds.${key}`, options.bounds?.[key], 3) as Vec3;
   const bounds = options.bounds && { min: corner('min'), max: corner('max') };
-  if (bounds?.min.some((least, axis) => least > bounds.max[axis]))
+  if (bounds?.min.some((min, axis) => min > bounds.max[axis]))
     throw invalid("bufferGeometry's bounds.min", 'no more than bounds.max', bounds.min);
   return new BufferGeometry(contents, { ...options, ...(bounds && { bounds }) });
 }

@@ -10,7 +10,7 @@ import vertex from './line.vertex.glsl';
 const SHADER: ShaderSource = { name: 'line', vertex, fragment };
 
 /** Red, green and blue as displayed, from 0 to 1. */
-export type Ink = Readonly<Vec3>;
+export type LineColor = Readonly<Vec3>;
 
 /** Collects lines in world space, and draws them into one view. */
 export class Lines {
@@ -22,7 +22,7 @@ export class Lines {
   }
 
   /** The line is cut to the view here, since the software rasteriser drops one that passes far behind the camera. */
-  line(from: Readonly<Vec3>, to: Readonly<Vec3>, ink: Ink): void {
+  line(from: Readonly<Vec3>, to: Readonly<Vec3>, color: LineColor): void {
     const { eye, clipFromWorld } = this.view;
     const ends = [from, to].map((point) => vec3.subtract([0, 0, 0], point, eye));
     const [a, b] = ends.map(([x, y, z]) => vec4.transformMat4([0, 0, 0, 0], [x, y, z, 1], clipFromWorld));
@@ -35,26 +35,26 @@ export class Lines {
       if (end < 0) leave = Math.min(leave, start / (start - end));
     }
     if (enter >= leave) return;
-    for (const share of [enter, leave])
-      for (const value of [...vec3.lerp([0, 0, 0], ends[0], ends[1], share), ...ink]) this.vertices.push(value);
+    for (const t of [enter, leave])
+      for (const value of [...vec3.lerp([0, 0, 0], ends[0], ends[1], t), ...color]) this.vertices.push(value);
   }
 
   /** The twelve edges between eight corners, which are numbered by three bits. */
-  box(corner: (index: number) => Vec3, ink: Ink): void {
+  box(corner: (index: number) => Vec3, color: LineColor): void {
     const corners = Array.from({ length: 8 }, (_, i) => corner(i));
     for (let i = 0; i < 8; i++)
-      for (const bit of [1, 2, 4]) if (!(i & bit)) this.line(corners[i], corners[i | bit], ink);
+      for (const bit of [1, 2, 4]) if (!(i & bit)) this.line(corners[i], corners[i | bit], color);
   }
 
   /** A circle in the plane of two unit vectors. */
-  circle(centre: Readonly<Vec3>, u: Readonly<Vec3>, v: Readonly<Vec3>, radius: number, ink: Ink): void {
+  circle(centre: Readonly<Vec3>, u: Readonly<Vec3>, v: Readonly<Vec3>, radius: number, color: LineColor): void {
     const at = (i: number): Vec3 =>
       along(along(centre, u, radius * Math.cos((i * Math.PI) / 16)), v, radius * Math.sin((i * Math.PI) / 16));
-    for (let i = 0; i < 32; i++) this.line(at(i), at(i + 1), ink);
+    for (let i = 0; i < 32; i++) this.line(at(i), at(i + 1), color);
   }
 
   /** Draws what has been collected, and forgets it. Returns the number of draw calls. */
-  flush(device: Device, hiddenByObjects: boolean): number {
+  flush(device: Device, depthTest: boolean): number {
     const { gl } = device;
     const { data, length } = this.vertices;
     if (length === 0) return 0;
@@ -68,7 +68,7 @@ export class Lines {
       gl.enableVertexAttribArray(location);
       gl.vertexAttribPointer(location, 3, gl.FLOAT, false, 24, location * 12);
     }
-    gl[hiddenByObjects ? 'enable' : 'disable'](gl.DEPTH_TEST);
+    gl[depthTest ? 'enable' : 'disable'](gl.DEPTH_TEST);
     gl.drawArrays(gl.LINES, 0, length / 6);
     for (const location of [0, 1]) gl.disableVertexAttribArray(location);
     gl.deleteBuffer(buffer);

@@ -13,21 +13,21 @@ import type { Plugin, World } from '../../../engine/world/world.js';
 import { viewThrough } from '../../camera/present.js';
 import type { View } from '../../camera/view.js';
 import { Colliders } from '../../collision/colliders.js';
-import { outline } from '../../collision/masks.js';
+import { trimmedBox } from '../../collision/masks.js';
 import { Shape } from '../../collision/shape.js';
 import { localBounds } from '../../drawables/bounds.js';
 import { Rendering } from '../../render/renderer.js';
 import { Poses } from '../../transform/poses.js';
-import { along, type Ink, Lines } from './lines.js';
+import { along, type LineColor, Lines } from './lines.js';
 
-const INKS = {
+const COLORS = {
   bounds: [0, 1, 1],
   collider: [0, 1, 0],
   sensor: [1, 0.5, 0],
   light: [1, 1, 0],
   camera: [1, 0, 1],
   grid: [0.3, 0.3, 0.3],
-} satisfies Record<string, Ink>;
+} satisfies Record<string, LineColor>;
 
 // biome-ignore format: a table
 const AXES: readonly Vec3[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
@@ -41,19 +41,19 @@ export function debugView(): Plugin {
       const { counts } = device;
       if (!entity) return;
       const wanted = world.get(entity, DebugView);
-      const sketch = new Sketch(world, view);
-      if (wanted.grid && view.clear) sketch.grid();
-      counts.drawCalls += sketch.lines.flush(device, true);
-      if (wanted.axes && view.clear) sketch.axes();
-      for (const part of ['bounds', 'colliders', 'lights', 'cameras'] as const) if (wanted[part]) sketch[part]();
-      counts.drawCalls += sketch.lines.flush(device, false);
+      const gizmos = new Gizmos(world, view);
+      if (wanted.grid && view.clear) gizmos.grid();
+      counts.drawCalls += gizmos.lines.flush(device, true);
+      if (wanted.axes && view.clear) gizmos.axes();
+      for (const part of ['bounds', 'colliders', 'lights', 'cameras'] as const) if (wanted[part]) gizmos[part]();
+      counts.drawCalls += gizmos.lines.flush(device, false);
     };
     world.resource(Rendering)?.add('debug', () => ({ afterObjects }));
   };
 }
 
 /** The lines for one view. */
-class Sketch {
+class Gizmos {
   readonly lines: Lines;
   private readonly world: World;
   private readonly view: View;
@@ -71,8 +71,8 @@ class Sketch {
     const cell = 10 ** Math.round(Math.log10(this.sizeAt([0, 0, 0])));
     // An orthographic camera may be any way back along its axis, so there the grid lies where that axis meets it.
     const rise = view.forward[v[1] ? 2 : 1];
-    const meets = view.slope === 0 && Math.abs(rise) > 1e-3;
-    const focus = meets ? along(view.eye, view.forward, -view.eye[v[1] ? 2 : 1] / rise) : view.eye;
+    const intersects = view.slope === 0 && Math.abs(rise) > 1e-3;
+    const focus = intersects ? along(view.eye, view.forward, -view.eye[v[1] ? 2 : 1] / rise) : view.eye;
     const centre = [u, v].reduce<Vec3>(
       (sum, axis) => along(sum, axis, Math.round(vec3.dot(focus, axis) / cell) * cell),
       [0, 0, 0],
@@ -83,7 +83,7 @@ class Sketch {
         [v, u],
       ]) {
         const middle = along(centre, across, i * cell);
-        lines.line(along(middle, down, -50 * cell), along(middle, down, 50 * cell), INKS.grid);
+        lines.line(along(middle, down, -50 * cell), along(middle, down, 50 * cell), COLORS.grid);
       }
     }
   }
@@ -95,26 +95,26 @@ class Sketch {
   bounds(): void {
     for (const [entity, matrix] of this.shown()) {
       for (const box of localBounds(this.world, entity))
-        this.lines.box((i) => transform([0, 0, 0], matrix, cornerOf(box, i), 1), INKS.bounds);
+        this.lines.box((i) => transform([0, 0, 0], matrix, cornerOf(box, i), 1), COLORS.bounds);
     }
   }
 
   colliders(): void {
     const { world, lines } = this;
     for (const [entity, matrix] of this.shown(Collider)) {
-      const { centre, axes, half, isSphere, is2d, isEmpty } = outline(
+      const { centre, axes, half, isSphere, is2d, isEmpty } = trimmedBox(
         world.resource(Colliders).shapes.read(entity, new Shape(), matrix),
         new Shape(),
       );
       const sides = [0, 3, 6].map((at) => axes.slice(at, at + 3) as Vec3);
-      const ink = world.store(Collider).sensor[entity] ? INKS.sensor : INKS.collider;
+      const color = world.store(Collider).sensor[entity] ? COLORS.sensor : COLORS.collider;
       if (isEmpty) continue;
       if (isSphere)
-        for (let i = 0; i < (is2d ? 1 : 3); i++) lines.circle(centre, sides[i], sides[(i + 1) % 3], half[0], ink);
+        for (let i = 0; i < (is2d ? 1 : 3); i++) lines.circle(centre, sides[i], sides[(i + 1) % 3], half[0], color);
       else
         lines.box(
           (corner) => sides.reduce((sum, side, i) => along(sum, side, (corner >> i) & 1 ? half[i] : -half[i]), centre),
-          ink,
+          color,
         );
     }
   }
@@ -127,14 +127,15 @@ class Sketch {
       const sides = AXES.map((axis) => vec3.normalize([0, 0, 0], transform([0, 0, 0], m, axis, 0)) as Vec3);
       const size = this.sizeAt(at);
       if (type === 'point')
-        for (let i = 0; i < 3; i++) lines.circle(at, sides[i], sides[(i + 1) % 3], range || size / 2, INKS.light);
+        for (let i = 0; i < 3; i++) lines.circle(at, sides[i], sides[(i + 1) % 3], range || size / 2, COLORS.light);
       if (type !== 'directional' && type !== 'spot') continue;
       const length = (type === 'spot' && range) || 3 * size;
       const [start, end] = type === 'spot' ? [0, length * Math.sin(angle * DEGREE)] : [size / 2, size / 2];
       const far = along(at, sides[2], type === 'spot' ? -length * Math.cos(angle * DEGREE) : -length);
-      lines.circle(type === 'spot' ? far : at, sides[0], sides[1], end, INKS.light);
+      lines.circle(type === 'spot' ? far : at, sides[0], sides[1], end, COLORS.light);
       for (const side of sides.slice(0, 2))
-        for (const sign of [-1, 1]) lines.line(along(at, side, sign * start), along(far, side, sign * end), INKS.light);
+        for (const sign of [-1, 1])
+          lines.line(along(at, side, sign * start), along(far, side, sign * end), COLORS.light);
     }
   }
 
@@ -142,7 +143,10 @@ class Sketch {
     for (const [entity] of this.shown(Camera)) {
       if (entity === this.view.camera) continue;
       const other = viewThrough(this.world, entity);
-      this.lines.box((i) => other.pointAt(i & 1 ? 1 : -1, i & 2 ? 1 : -1, i & 4 ? other.far : other.near), INKS.camera);
+      this.lines.box(
+        (i) => other.pointAt(i & 1 ? 1 : -1, i & 2 ? 1 : -1, i & 4 ? other.far : other.near),
+        COLORS.camera,
+      );
     }
   }
 

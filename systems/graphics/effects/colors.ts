@@ -1,23 +1,23 @@
 import type { Effect } from '../../../components/graphics/effects.js';
 import { checkChoice } from '../../../engine/base/checks.js';
-import { numbersOf, type Step } from './step.js';
+import { type EffectStep, numericOptions } from './step.js';
 
 /** How much of an effect is applied, from 0 to 1; all of it by default. */
 interface Amount {
   readonly amount?: number;
 }
 
-const SHARE = { min: 0, max: 1 };
+const UNIT_RANGE = { min: 0, max: 1 };
 
-function perPixel(effect: string, values: readonly number[], code: string, hdr = false): Step {
+function perPixel(effect: string, values: readonly number[], code: string, hdr = false): EffectStep {
   return { effect, hdr, pixel: { code, values } };
 }
 
 /** These work on display values, as the CSS filters of the same names do. */
-function filter(effect: string, options: Amount, result: string): Step {
+function filter(effect: string, options: Amount, result: string): EffectStep {
   return perPixel(
     effect,
-    numbersOf(effect, options, { amount: [1, SHARE] }),
+    numericOptions(effect, options, { amount: [1, UNIT_RANGE] }),
     `rgb = min(rgb, 1.0); rgb = mix(rgb, ${result}, given.x);`,
   );
 }
@@ -39,7 +39,10 @@ export function sepia(options: Amount = {}): Effect {
 
 /** Darkens the corners by `amount` (0.5), starting at `start` (0.4) of the way out to them. */
 export function vignette(options: Amount & { readonly start?: number } = {}): Effect {
-  const values = numbersOf('vignette', options, { amount: [0.5, SHARE], start: [0.4, { min: 0, max: 0.99 }] });
+  const values = numericOptions('vignette', options, {
+    amount: [0.5, UNIT_RANGE],
+    start: [0.4, { min: 0, max: 0.99 }],
+  });
   return perPixel(
     'vignette',
     values,
@@ -49,7 +52,7 @@ export function vignette(options: Amount & { readonly start?: number } = {}): Ef
 
 /** Darkens by `amount` (0.35) the lower half of every `spacing` (4) CSS pixels. */
 export function scanlines(options: Amount & { readonly spacing?: number } = {}): Effect {
-  const values = numbersOf('scanlines', options, { amount: [0.35, SHARE], spacing: [4, { above: 0 }] });
+  const values = numericOptions('scanlines', options, { amount: [0.35, UNIT_RANGE], spacing: [4, { above: 0 }] });
   // A period of whole pixels cannot beat against the screen's own. In floats, a GPU may give mod(3.0, 3.0) as 3.
   const code = `int period = max(2, int(roundEven(given.y * pixelRatio)));
 rgb *= 1.0 - given.x * float(int((1.0 - vUv.y) / texel.y) % period * 2 >= period);`;
@@ -58,7 +61,7 @@ rgb *= 1.0 - given.x * float(int((1.0 - vUv.y) / texel.y) % period * 2 >= period
 
 /** Rounds each channel to one of `levels` (256) with a fine noise, which hides the bands of a slow gradient. Put it last. */
 export function dither(options: { readonly levels?: number } = {}): Effect {
-  const values = numbersOf('dither', options, { levels: [256, { min: 2, max: 256, integer: true }] });
+  const values = numericOptions('dither', options, { levels: [256, { min: 2, max: 256, integer: true }] });
   return perPixel(
     'dither',
     values,
@@ -83,7 +86,7 @@ if (peak > 0.76) light = mix(vec3(pressed), light * (pressed / peak), 1.0 / (0.1
 /** Brings light above 1 into range, after multiplying by `exposure` (1). 'aces' is filmic; 'neutral' keeps colours as given. */
 export function toneMap(options: { readonly curve?: 'aces' | 'neutral'; readonly exposure?: number } = {}): Effect {
   const { curve = 'aces', ...numbers } = options;
-  const values = numbersOf('toneMap', numbers, { exposure: [1, { min: 0 }] });
+  const values = numericOptions('toneMap', numbers, { exposure: [1, { min: 0 }] });
   const mapping = CURVES[checkChoice("toneMap's curve", curve, ['aces', 'neutral'])];
   return perPixel(
     'toneMap',

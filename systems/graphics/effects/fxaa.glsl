@@ -11,17 +11,17 @@ vec4 readPicture(vec2 uv) {
   vec4 sides = vec4(
     brightnessAt(uv - vec2(texel.x, 0)), brightnessAt(uv + vec2(texel.x, 0)),
     brightnessAt(uv - vec2(0, texel.y)), brightnessAt(uv + vec2(0, texel.y)));
-  float most = max(middle, max(max(sides.x, sides.y), max(sides.z, sides.w)));
-  float least = min(middle, min(min(sides.x, sides.y), min(sides.z, sides.w)));
-  if (most - least < max(0.04, most * 0.125)) return textureLod(picture, uv, 0.0);
+  float lumaMax = max(middle, max(max(sides.x, sides.y), max(sides.z, sides.w)));
+  float lumaMin = min(middle, min(min(sides.x, sides.y), min(sides.z, sides.w)));
+  if (lumaMax - lumaMin < max(0.04, lumaMax * 0.125)) return textureLod(picture, uv, 0.0);
 
   vec4 corners = vec4(
     brightnessAt(uv - texel), brightnessAt(uv + texel * vec2(1, -1)),
     brightnessAt(uv + texel * vec2(-1, 1)), brightnessAt(uv + texel));
-  float level = abs(corners.x + corners.z - 2.0 * sides.x) + 2.0 * abs(sides.z + sides.w - 2.0 * middle) + abs(corners.y + corners.w - 2.0 * sides.y);
-  float upright = abs(corners.x + corners.y - 2.0 * sides.z) + 2.0 * abs(sides.x + sides.y - 2.0 * middle) + abs(corners.z + corners.w - 2.0 * sides.w);
-  vec2 along = level >= upright ? vec2(texel.x, 0) : vec2(0, texel.y);
-  vec2 beside = level >= upright ? sides.zw : sides.xy;
+  float horizontal = abs(corners.x + corners.z - 2.0 * sides.x) + 2.0 * abs(sides.z + sides.w - 2.0 * middle) + abs(corners.y + corners.w - 2.0 * sides.y);
+  float vertical = abs(corners.x + corners.y - 2.0 * sides.z) + 2.0 * abs(sides.x + sides.y - 2.0 * middle) + abs(corners.z + corners.w - 2.0 * sides.w);
+  vec2 along = horizontal >= vertical ? vec2(texel.x, 0) : vec2(0, texel.y);
+  vec2 beside = horizontal >= vertical ? sides.zw : sides.xy;
   bool backwards = abs(beside.x - middle) > abs(beside.y - middle);
   vec2 across = (texel - along) * (backwards ? -1.0 : 1.0);
   float other = backwards ? beside.x : beside.y;
@@ -37,6 +37,6 @@ vec4 readPicture(vec2 uv) {
   }
   float change = lengths.x < lengths.y ? changes.x : changes.y;
   bool stepsHere = abs(change) >= 0.25 * abs(other - middle) && (change < 0.0) != (middle < other);
-  float share = stepsHere ? 0.5 - (min(lengths.x, lengths.y) - 0.5) / (lengths.x + lengths.y - 1.0) : 0.0;
-  return textureLod(picture, uv + across * share, 0.0);
+  float blend = stepsHere ? 0.5 - (min(lengths.x, lengths.y) - 0.5) / (lengths.x + lengths.y - 1.0) : 0.0;
+  return textureLod(picture, uv + across * blend, 0.0);
 }

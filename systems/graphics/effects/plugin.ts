@@ -6,23 +6,23 @@ import type { Plugin, World } from '../../../engine/world/world.js';
 import type { View } from '../../camera/view.js';
 import { type Feature, type Output, type Renderer, Rendering } from '../../render/renderer.js';
 import { Scratch } from '../../render/scratch.js';
-import type { Reader } from '../shaders/image-shading.js';
-import type { Passes, Step } from './step.js';
+import type { ImageSource } from '../shaders/image-shading.js';
+import type { EffectContext, EffectStep } from './step.js';
 
-const HEAD = `#define EFFECT
+const HEADER = `#define EFFECT
 uniform sampler2D picture;
 uniform vec2 texel;
 uniform float pixelRatio;
 `;
 
-const PLAIN: Reader = { code: 'vec4 readPicture(vec2 uv) { return texture(picture, uv); }', uniforms: {} };
+const PASSTHROUGH: ImageSource = { code: 'vec4 readPicture(vec2 uv) { return texture(picture, uv); }', uniforms: {} };
 
-type PixelSteps = readonly NonNullable<Step['pixel']>[];
+type PixelSteps = readonly NonNullable<EffectStep['pixel']>[];
 
 /** One pass: a reading of the picture, and then all the effects that follow it and need only their own pixel. */
-function passCode({ code }: Reader, steps: PixelSteps): string {
-  if (steps.length === 0) return `${HEAD}${code}\nvoid main() { fragment = readPicture(vUv); }`;
-  return `${HEAD}${code}
+function passCode({ code }: ImageSource, steps: PixelSteps): string {
+  if (steps.length === 0) return `${HEADER}${code}\nvoid main() { fragment = readPicture(vUv); }`;
+  return `${HEADER}${code}
 uniform vec4 pixelValues[${steps.length}];
 void main() {
   vec4 read = readPicture(vUv);
@@ -35,7 +35,7 @@ void main() {
 }
 
 /** Has a camera with effects draw aside, and takes its picture through them to where it belongs. */
-class Chains implements Feature {
+class PostProcessing implements Feature {
   private readonly world: World;
   private readonly renderer: Renderer;
 
@@ -44,56 +44,57 @@ class Chains implements Feature {
     this.renderer = renderer;
   }
 
-  divert(view: View, output: Output, draw: (elsewhere: Output) => void): (() => void) | undefined {
+  divert(view: View, output: Output, draw: (target: Output) => void): (() => void) | undefined {
     const { world } = this;
-    const chain: readonly Step[] = (world.has(view.camera, Effects) && world.store(Effects).chain[view.camera]) || [];
+    const chain: readonly EffectStep[] =
+      (world.has(view.camera, Effects) && world.store(Effects).chain[view.camera]) || [];
     if (chain.length === 0) return undefined;
     const { gl } = this.renderer.device;
     const { width, height, samples } = output;
     const hdr = chain.some((step) => step.hdr) && this.hasFloats();
     const format = hdr ? gl.RGBA16F : gl.RGBA8;
     const pool = world.resource(Scratch)();
-    const stage = pool.withDepth(width, height, format, samples);
-    const aside: Output = {
+    const sceneTarget = pool.withDepth(width, height, format, samples);
+    const offscreen: Output = {
       ...output,
       x: 0,
       y: 0,
-      framebuffer: stage.framebuffer,
+      framebuffer: sceneTarget.framebuffer,
       hdr,
       ...(!view.clear && { background: [0, 0, 0, 0], overlay: true }),
     };
-    draw(aside);
-    let picture = pool.texture(width, height, format);
-    stage.resolve(picture.framebuffer);
-    pool.giveBack(stage);
+    draw(offscreen);
+    let image = pool.texture(width, height, format);
+    sceneTarget.resolve(image.framebuffer);
+    pool.giveBack(sceneTarget);
 
-    let taken: object[] = [picture];
-    let reader = PLAIN;
+    let acquired: object[] = [image];
+    let reader = PASSTHROUGH;
     let steps: PixelSteps = [];
-    const run: Passes['run'] = (reading, from, size = from) => {
+    const run: EffectContext['run'] = (passReader, from, size = from) => {
       const to = pool.texture(
         size.width,
         size.height,
         'linear' in size && size.linear && !hdr ? gl.SRGB8_ALPHA8 : format,
       );
-      taken.push(to);
-      this.pass(reading, reading === reader ? steps : [], from, to, output.pixelRatio);
+      acquired.push(to);
+      this.pass(passReader, passReader === reader ? steps : [], from, to, output.pixelRatio);
       return to;
     };
     for (const [index, { pixel, read }] of chain.entries()) {
       if (pixel) steps = [...steps, pixel];
       if (!read) continue;
-      if (reader !== PLAIN || steps.length > 0) {
-        picture = run(reader, picture);
-        pool.giveBack(...taken.slice(0, -1));
-        taken = [picture];
+      if (reader !== PASSTHROUGH || steps.length > 0) {
+        image = run(reader, image);
+        pool.giveBack(...acquired.slice(0, -1));
+        acquired = [image];
         steps = [];
       }
-      reader = read({ world, view, output: aside, index, run }, picture) ?? PLAIN;
+      reader = read({ world, view, output: offscreen, index, run }, image) ?? PASSTHROUGH;
     }
     return () => {
-      this.pass(reader, steps, picture, output, output.pixelRatio, !view.clear);
-      pool.giveBack(...taken);
+      this.pass(reader, steps, image, output, output.pixelRatio, !view.clear);
+      pool.giveBack(...acquired);
     };
   }
 
@@ -104,7 +105,7 @@ class Chains implements Feature {
   }
 
   private pass(
-    reader: Reader,
+    reader: ImageSource,
     steps: PixelSteps,
     from: TextureTarget,
     to: Destination,
@@ -129,6 +130,6 @@ class Chains implements Feature {
 export function effects(): Plugin {
   return (world) => {
     world.provide(Effects);
-    world.resource(Rendering)?.add('effects', (renderer) => new Chains(world, renderer));
+    world.resource(Rendering)?.add('effects', (renderer) => new PostProcessing(world, renderer));
   };
 }

@@ -4,10 +4,10 @@ import type { TextureTarget } from '../../../engine/gpu/passes/targets.js';
 import type { World } from '../../../engine/world/world.js';
 import type { View } from '../../camera/view.js';
 import type { Output } from '../../render/renderer.js';
-import type { Reader } from '../shaders/image-shading.js';
+import type { ImageSource } from '../shaders/image-shading.js';
 
 /** What an effect that looks around the picture has to work with. */
-export interface Passes {
+export interface EffectContext {
   readonly world: World;
   readonly view: View;
   /** Where the picture was drawn. */
@@ -16,24 +16,24 @@ export interface Passes {
   readonly index: number;
   /** Reads a picture into a new one, which lasts until this effect's own reader has run. A `linear` one holds linear light. */
   run(
-    reader: Reader,
-    picture: TextureTarget,
+    reader: ImageSource,
+    source: TextureTarget,
     size?: { width: number; height: number; linear?: boolean },
   ): TextureTarget;
 }
 
 /** An effect, as the plugin knows it. Pictures are in premultiplied display values, which may go above 1. */
-export interface Step extends Effect {
+export interface EffectStep extends Effect {
   /** Whether it needs light above 1, or steps finer than a byte's. */
   readonly hdr?: boolean;
   /** For one that needs only its own pixel: GLSL statements that change `vec3 rgb`, given up to four numbers as `vec4 given`. */
   readonly pixel?: { readonly code: string; readonly values: readonly number[] };
   /** For any other: how to read the picture. Its code has `sampler2D picture`, and `vec2 texel` for the size of one. */
-  read?(passes: Passes, picture: TextureTarget): Reader | undefined;
+  read?(context: EffectContext, source: TextureTarget): ImageSource | undefined;
 }
 
 /** An effect's numeric options, checked and in the order of their defaults. */
-export function numbersOf<Key extends string>(
+export function numericOptions<Key extends string>(
   effect: string,
   options: Partial<Record<NoInfer<Key>, number>>,
   defaults: Record<Key, [number, NumberRange]>,

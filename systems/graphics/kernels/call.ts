@@ -10,7 +10,7 @@ import type { Device } from '../../../engine/gpu/device/device.js';
 import type { Program, ShaderSource } from '../../../engine/gpu/device/program.js';
 import { drawOffscreen } from '../../../engine/gpu/passes/destination.js';
 import { FullscreenTriangle } from '../../../engine/gpu/passes/fullscreen-triangle.js';
-import { faultsIn, OWN } from '../shaders/user-text.js';
+import { parseCompileErrors, USER_PREFIX } from '../shaders/user-text.js';
 import { type Pass, PREVIOUS, passesOf } from './source.js';
 
 const INT = { min: -(2 ** 31), max: 2 ** 31 - 1 };
@@ -27,7 +27,7 @@ export interface KernelVariant {
 const WHOLE: readonly KernelVariant[] = [{ defines: [], start: 0, end: Infinity }];
 
 /** The runs of one kernel. One may come in every step, so all that follows from its declaration is worked out once. */
-export class Call {
+export class KernelCall {
   private readonly kernel: Kernel;
   private readonly keys: readonly string[];
   /** Its output, and then its inputs. */
@@ -44,7 +44,7 @@ export class Call {
     this.keys = [...Object.keys(inputs), ...Object.keys(uniforms.schema)];
     this.slots = Object.entries({ [PREVIOUS]: output, ...inputs }).map(([key, struct], i) => ({
       name: key,
-      prefixed: OWN + key,
+      prefixed: USER_PREFIX + key,
       label: i === 0 ? `The output of ${name}` : `${name}.${key}`,
       struct,
     }));
@@ -109,22 +109,22 @@ export class Call {
 
   private compiled(device: Device, source: ShaderSource): Program {
     const program = device.program(source);
-    const faults = program.faults();
-    if (!faults) return program;
+    const errors = program.faults();
+    if (!errors) return program;
     const { name, code } = this.kernel;
     throw new WindhoverError(
       'shader',
-      [`The kernel ${name} did not compile.`, ...faultsIn(faults.join('\n'), code)].join('\n'),
+      [`The kernel ${name} did not compile.`, ...parseCompileErrors(errors.join('\n'), code)].join('\n'),
     );
   }
 
-  private passesFor(mostLayers: number, buffers: readonly TypedBuffer[], defines: readonly string[]): Pass[] {
-    let key = `${mostLayers} ${defines}:`;
+  private passesFor(maxLayers: number, buffers: readonly TypedBuffer[], defines: readonly string[]): Pass[] {
+    let key = `${maxLayers} ${defines}:`;
     for (const { contents } of buffers) key += contents.shape.dimensions;
     let passes = this.passes.get(key);
     if (!passes) {
       const inputs = this.slots.map(({ name, struct }, i) => ({ name, struct, ...buffers[i].contents.shape }));
-      passes = passesOf(this.kernel, inputs, mostLayers, defines);
+      passes = passesOf(this.kernel, inputs, maxLayers, defines);
       this.passes.set(key, passes);
     }
     return passes;

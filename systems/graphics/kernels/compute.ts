@@ -5,8 +5,8 @@ import { EventBus } from '../../../engine/base/event-bus.js';
 import { contain } from '../../../engine/base/reporting.js';
 import { Display } from '../../../engine/gpu/display.js';
 import { resolutionOf } from '../../../engine/page/surface.js';
-import { Launcher } from './launcher.js';
-import { Restarts } from './restarts.js';
+import { KernelDispatcher } from './launcher.js';
+import { BufferRecovery } from './restarts.js';
 
 /** With no frames to count, a buffer's GPU copy is freed once so many runs have not used it. */
 const IDLE_RUNS = 16;
@@ -15,17 +15,19 @@ const IDLE_RUNS = 16;
 export class Compute {
   private readonly events = new EventBus();
   private readonly display: Display;
-  private readonly launcher: Launcher;
+  private readonly dispatcher: KernelDispatcher;
   private disposed = false;
 
   /** @internal */
   constructor(canvas: OffscreenCanvas, seed: number) {
     this.display = new Display(canvas, { antialias: false }, resolutionOf({}), () => {});
-    this.launcher = new Launcher({
+    this.dispatcher = new KernelDispatcher({
       display: this.display,
       seed,
       time: { elapsed: 0, delta: 0 },
-      restarts: new Restarts(this.display, (buffer) => contain(() => this.events.emit('bufferreset', { buffer }))),
+      recovery: new BufferRecovery(this.display, (buffer) =>
+        contain(() => this.events.emit('bufferreset', { buffer })),
+      ),
     });
   }
 
@@ -47,11 +49,11 @@ export class Compute {
   }
 
   /** @internal Its launcher, for one run. */
-  begin(): Launcher {
+  begin(): KernelDispatcher {
     if (this.disposed)
       throw new WindhoverError('disposed', 'runKernel was given a compute context after its dispose().');
     this.display.device?.beginFrame(1, IDLE_RUNS);
-    return this.launcher;
+    return this.dispatcher;
   }
 }
 

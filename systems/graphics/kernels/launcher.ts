@@ -7,32 +7,32 @@ import type { Display } from '../../../engine/gpu/display.js';
 import { timeUniforms } from '../../../engine/gpu/glsl/time.js';
 import type { Time } from '../../../engine/loop/time.js';
 import { createRandom } from '../../../engine/math/random.js';
-import { Call, type KernelVariant } from './call.js';
-import type { Restarts } from './restarts.js';
+import { KernelCall, type KernelVariant } from './call.js';
+import type { BufferRecovery } from './restarts.js';
 
 /** Where kernels run: a world, or a context of their own. */
-export interface Site {
+export interface KernelContext {
   /** Null with no canvas. */
   readonly display: Display | null;
   readonly seed: number;
   readonly time: Pick<Time, 'elapsed' | 'delta'>;
-  readonly restarts: Restarts | null;
+  readonly recovery: BufferRecovery | null;
 }
 
 /** What a site keeps for one kernel. */
 interface KernelState {
   /** Each kernel has its own seeds, so running one more often changes no other. */
   readonly nextSeed: () => number;
-  readonly call: Call;
+  readonly call: KernelCall;
 }
 
 /** Checks and runs kernels at one site. */
-export class Launcher {
-  private readonly site: Site;
+export class KernelDispatcher {
+  private readonly context: KernelContext;
   private readonly kernels = new WeakMap<Kernel, KernelState>();
 
-  constructor(site: Site) {
-    this.site = site;
+  constructor(context: KernelContext) {
+    this.context = context;
   }
 
   run(
@@ -41,7 +41,7 @@ export class Launcher {
     values: Readonly<Record<string, unknown>>,
     variants?: readonly KernelVariant[],
   ): void {
-    const { display, time, restarts } = this.site;
+    const { display, time, recovery } = this.context;
     const { nextSeed, call } = this.stateOf(kernel);
     const buffers = call.prepare(output, values);
     const { whSeconds, whFraction } = timeUniforms(time.elapsed);
@@ -51,23 +51,23 @@ export class Launcher {
     let done = false;
     display?.withDevice((device) => {
       // A listener may run this same kernel.
-      if (restarts?.restart(buffers)) call.prepare(output, values);
+      if (recovery?.resetLost(buffers)) call.prepare(output, values);
       call.launch(device, buffers, builtIn, variants);
       done = true;
     });
     if (!done) {
       // What it restarts from must not be older than what another device has.
       if (!contents.holder?.lost) contents.settle();
-      contents.ran(unworked(contents, kernel, display !== null));
+      contents.ran(missingResult(contents, kernel, display !== null));
     }
-    restarts?.note(output);
+    recovery?.track(output);
   }
 
   private stateOf(kernel: Kernel): KernelState {
     let state = this.kernels.get(kernel);
     if (!state) {
-      const stream = [...kernel.name].reduce((hash, letter) => Math.imul(hash, 31) + letter.charCodeAt(0), 2);
-      state = { nextSeed: createRandom(this.site.seed, stream), call: new Call(kernel) };
+      const stream = [...kernel.name].reduce((hash, character) => Math.imul(hash, 31) + character.charCodeAt(0), 2);
+      state = { nextSeed: createRandom(this.context.seed, stream), call: new KernelCall(kernel) };
       this.kernels.set(kernel, state);
     }
     return state;
@@ -75,7 +75,7 @@ export class Launcher {
 }
 
 /** Stands for the result of a run that had no GPU, so that a read cannot mistake the older items for it. */
-function unworked(contents: Contents, { name }: Kernel, hasCanvas: boolean): Holder {
+function missingResult(contents: Contents, { name }: Kernel, hasCanvas: boolean): Holder {
   const refuse = (): never => {
     if (hasCanvas) throw lostItems(contents);
     throw new WindhoverError(

@@ -2,25 +2,25 @@ import type { TypedBuffer } from '../../../engine/assets/buffers/typed-buffer.js
 import type { Display } from '../../../engine/gpu/display.js';
 
 /** Takes the buffers that kernels wrote on one display back to their CPU copies after a context loss. It outlasts a level. */
-export class Restarts {
+export class BufferRecovery {
   /** Those whose newest items may be on its device. */
   private readonly written = new Set<TypedBuffer>();
   private readonly onReset: (buffer: TypedBuffer) => void;
 
   constructor(display: Display, onReset: (buffer: TypedBuffer) => void) {
     this.onReset = onReset;
-    display.afterRestoring.push(() => this.restart([...this.written]));
+    display.afterRestoring.push(() => this.resetLost([...this.written]));
   }
 
   /** Says that a kernel has written a buffer, or was to. */
-  note(buffer: TypedBuffer): void {
+  track(buffer: TypedBuffer): void {
     if (this.written.has(buffer)) return;
     for (const other of this.written) if (other.newest === 'cpu') this.written.delete(other);
     this.written.add(buffer);
   }
 
   /** Returns whether any had lost its items. All go back before any is told of, so that a listener finds them in step. */
-  restart(buffers: readonly TypedBuffer[]): boolean {
+  resetLost(buffers: readonly TypedBuffer[]): boolean {
     const lost = buffers.filter((buffer, i) => buffer.contents.holder?.lost && buffers.indexOf(buffer) === i);
     for (const buffer of lost) buffer.discard();
     for (const buffer of lost) this.onReset(buffer);

@@ -9,8 +9,8 @@ import { CurrentEngine, type EngineInfo } from '../../../engine/world/engine-inf
 import { defineResource, type Resource, type World } from '../../../engine/world/world.js';
 import type { KernelVariant } from './call.js';
 import type { Compute } from './compute.js';
-import { Launcher } from './launcher.js';
-import { Restarts } from './restarts.js';
+import { KernelDispatcher } from './launcher.js';
+import { BufferRecovery } from './restarts.js';
 
 declare module '../../../engine/world/world.js' {
   interface WorldEvents {
@@ -19,19 +19,19 @@ declare module '../../../engine/world/world.js' {
   }
 }
 
-const restartsOf = /* @__PURE__ */ new WeakMap<Display, Restarts>();
+const recoveries = /* @__PURE__ */ new WeakMap<Display, BufferRecovery>();
 
-const Launching: Resource<Launcher> = defineResource('Launching', (world) => {
+const Launching: Resource<KernelDispatcher> = defineResource('Launching', (world) => {
   const display = world.resource(Gpu);
-  const restarts = display && (restartsOf.get(display) ?? restartsFor(display, world.resource(CurrentEngine)));
-  return new Launcher({ display, restarts, seed: world.resource(Owner)?.seed ?? 1, time: world.time });
+  const recovery = display && (recoveries.get(display) ?? createRecovery(display, world.resource(CurrentEngine)));
+  return new KernelDispatcher({ display, recovery, seed: world.resource(Owner)?.seed ?? 1, time: world.time });
 });
 
 /** It tells whichever world is current, and holds on to none. */
-function restartsFor(display: Display, host: EngineInfo): Restarts {
-  const restarts = new Restarts(display, (buffer) => contain(() => host.world?.emit('bufferreset', { buffer })));
-  restartsOf.set(display, restarts);
-  return restarts;
+function createRecovery(display: Display, host: EngineInfo): BufferRecovery {
+  const recovery = new BufferRecovery(display, (buffer) => contain(() => host.world?.emit('bufferreset', { buffer })));
+  recoveries.set(display, recovery);
+  return recovery;
 }
 
 /**
@@ -66,7 +66,7 @@ export function runKernelVariants(
   if (!(kernel instanceof Kernel)) throw invalid('What is run', 'a kernel from defineKernel', kernel);
   if (inWorld && (site as World).resource(CurrentEngine).signal.aborted)
     throw new WindhoverError('disposed', 'runKernel was given a world whose engine has been disposed.');
-  const launcher = inWorld ? (site as World).resource(Launching) : (site as Compute).begin();
-  launcher.run(kernel, output, values, variants);
+  const dispatcher = inWorld ? (site as World).resource(Launching) : (site as Compute).begin();
+  dispatcher.run(kernel, output, values, variants);
   if (inWorld) (site as World).keepAwake();
 }

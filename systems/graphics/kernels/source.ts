@@ -5,7 +5,7 @@ import color from '../../../engine/gpu/glsl/color.glsl';
 import time from '../../../engine/gpu/glsl/time.glsl';
 import { FULLSCREEN_VERTEX } from '../../../engine/gpu/passes/fullscreen-triangle.js';
 import { glslType } from '../shaders/uniforms.js';
-import { OWN, ownNames, userText } from '../shaders/user-text.js';
+import { USER_PREFIX, userNames, userText } from '../shaders/user-text.js';
 import prelude from './kernel.glsl';
 
 /** The name that the buffer being written is read by. */
@@ -25,16 +25,16 @@ export interface Pass {
 export function passesOf(
   kernel: Kernel,
   inputs: readonly BufferInput[],
-  mostLayers: number,
+  maxLayers: number,
   defines: readonly string[],
 ): Pass[] {
-  const previous = OWN + PREVIOUS;
+  const previous = USER_PREFIX + PREVIOUS;
   const fields = Object.entries(kernel.uniforms.schema).map(([key, field]) => `${glslType(field)} ${key};`);
   const library = { vertex: '', fragment: kernel.library };
-  const [names, shared] = [bufferNames(inputs), ['run', 'random', ...ownNames(library, [])]];
+  const [names, shared] = [bufferNames(inputs), ['run', 'random', ...userNames(library, [])]];
   const head = [
     ...defines.map((name) => `#define ${name}`),
-    ...[prelude, time, color, bufferGlsl(inputs, OWN)],
+    ...[prelude, time, color, bufferGlsl(inputs, USER_PREFIX)],
     fields.length > 0 ? `struct UniformValues { ${fields.join(' ')} };\nuniform UniformValues uniforms;` : '',
     // The library's lines are not the user's.
     userText(library, 'fragment', names, shared).replace(/^#line.*/, ''),
@@ -42,8 +42,8 @@ export function passesOf(
   ].join('\n');
   const flat = inputs[0].dimensions === 1;
   const texels = packedGlsl(kernel.output, 'item');
-  return Array.from({ length: Math.ceil(texels.length / mostLayers) }, (_, pass) => {
-    const written = texels.slice(pass * mostLayers, (pass + 1) * mostLayers);
+  return Array.from({ length: Math.ceil(texels.length / maxLayers) }, (_, pass) => {
+    const written = texels.slice(pass * maxLayers, (pass + 1) * maxLayers);
     const fragment = `${head}
 ${written.map((_, i) => `layout(location = ${i}) out uvec4 whOut${i};`).join('\n')}
 void main() {
@@ -54,11 +54,11 @@ void main() {
   cell = ${flat ? 'ivec2(index, 0)' : 'at'};
   delta = whDelta;
   whState = whMix(whMix(uint(index) * 747796405u + 2891336453u) + whSeed);
-  ${OWN}${kernel.output.name} item = ${previous}WhFetch(at);
+  ${USER_PREFIX}${kernel.output.name} item = ${previous}WhFetch(at);
   if (index < count) run(item);
   ${written.map((texel, i) => `whOut${i} = ${texel};`).join('\n')}
 }`;
     const source = { name: kernel.name, vertex: FULLSCREEN_VERTEX, fragment };
-    return { source, first: pass * mostLayers, layers: written.length };
+    return { source, first: pass * maxLayers, layers: written.length };
   });
 }

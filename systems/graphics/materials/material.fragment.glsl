@@ -6,16 +6,16 @@ uniform vec2 viewRange;
 // The tangents come from how position and coordinates change across the screen, so a geometry needs none of its own.
 vec3 bumped(vec3 normal, vec3 fromEye, vec2 uv) {
   vec3 bump = sample_normalMap(uv).xyz * 2.0 - 1.0;
-  mat2x3 places = mat2x3(dFdx(fromEye), dFdy(fromEye));
+  mat2x3 positionDerivatives = mat2x3(dFdx(fromEye), dFdy(fromEye));
   vec2 du = dFdx(uv);
   vec2 dv = dFdy(uv);
-  float turn = sign(du.x * dv.y - du.y * dv.x);
+  float orientation = sign(du.x * dv.y - du.y * dv.x);
 #ifdef BACK_FACES
-  if (!gl_FrontFacing) turn = -turn;
+  if (!gl_FrontFacing) orientation = -orientation;
 #endif
   // A texture's v runs down, and a normal map's green points up.
-  vec3 right = places * vec2(dv.y, -du.y) * turn;
-  vec3 up = places * vec2(dv.x, -du.x) * turn;
+  vec3 right = positionDerivatives * vec2(dv.y, -du.y) * orientation;
+  vec3 up = positionDerivatives * vec2(dv.x, -du.x) * orientation;
   right = unitLength(right - normal * dot(normal, right));
   up = unitLength(up - normal * dot(normal, up));
   return unitLength((right * bump.x + up * bump.y) * MATERIAL_TEXEL(0).w + normal * bump.z);

@@ -27,14 +27,14 @@ export function overrides(world: World): Feature {
         return;
       }
       const { table, materials, resolver } = drawables;
-      const standIns = new Map<number, MaterialKey>();
-      const standInFor = (material: number): MaterialKey => {
+      const overrideKeys = new Map<number, MaterialKey>();
+      const overrideKeyFor = (material: number): MaterialKey => {
         const { geometry, maps, parts } = materials.pool.values[material] as MaterialKey;
         const appearance = resolver.meshAppearance(geometry, owner);
         appearance.maps.push(...maps.filter(({ ofMesh }) => ofMesh));
         appearance.parts.push(...parts.filter(({ ofMesh }) => ofMesh));
         const key = materials.acquire(appearance);
-        standIns.set(material, key);
+        overrideKeys.set(material, key);
         return key;
       };
       copies.length = 0;
@@ -46,12 +46,12 @@ export function overrides(world: World): Feature {
         const material = states[from + MATERIAL];
         states[slot * STATE + ENTITY] = states[from + ENTITY];
         states[slot * STATE + FLAGS] = MESH | STALE | (states[from + FLAGS] & POINTS);
-        states[slot * STATE + MATERIAL] = (standIns.get(material) ?? standInFor(material)).id;
+        states[slot * STATE + MATERIAL] = (overrideKeys.get(material) ?? overrideKeyFor(material)).id;
         visible.slots[i] = slot;
         copies.push(slot);
       }
       drawables.writer().write({ slots: copies.data, count: copies.length }, owner);
-      current = current.concat([...standIns.values()]);
+      current = current.concat([...overrideKeys.values()]);
       visible.override = owner;
     },
   };

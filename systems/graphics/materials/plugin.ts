@@ -30,7 +30,7 @@ const SHADINGS = {
 const NOT_STATIC = /* @__PURE__ */ Not(Static);
 
 // The features that numbers switch on.
-const GLOW = 1;
+const EMISSIVE = 1;
 const UV_TRANSFORM = 2;
 const WIDE_LINES = 4;
 
@@ -40,9 +40,9 @@ class RichMaterials implements Feature, MaterialHook {
    * Numbers can change by raw writes and tweens, so these are looked for in each frame. Once one material has one, all get
    * it, and none is split from its batch.
    */
-  private used = 0;
+  private features = 0;
   /** Those that Static materials have had, which are looked at only when they are set. */
-  private met = 0;
+  private staticFeatures = 0;
   private readonly store: Store<typeof Material.schema>;
   private readonly parts = new Map<string, ShaderPart>();
   private readonly world: World;
@@ -51,30 +51,30 @@ class RichMaterials implements Feature, MaterialHook {
     this.world = world;
     this.store = world.store(Material);
     world.resource(Drawables).resolver.hooks.push(this);
-    const note = (entity: Entity): void => {
-      if (world.has(entity, Static) && world.has(entity, Material)) this.met |= this.featuresOf(entity);
+    const trackStatic = (entity: Entity): void => {
+      if (world.has(entity, Static) && world.has(entity, Material)) this.staticFeatures |= this.featuresOf(entity);
     };
-    world.observe(Material, { values: false, add: note, set: note });
-    world.observe(Static, { values: false, add: note });
-    for (const entity of world.query(Material, Static)) note(entity);
+    world.observe(Material, { values: false, add: trackStatic, set: trackStatic });
+    world.observe(Static, { values: false, add: trackStatic });
+    for (const entity of world.query(Material, Static)) trackStatic(entity);
   }
 
   refresh(): void {
     const { world } = this;
     const entities = world.query(Material, NOT_STATIC);
-    let { met } = this;
-    for (let i = 0; i < entities.length; i++) met |= this.featuresOf(entities[i]);
-    if ((met & ~this.used) === 0) return;
-    this.used |= met;
+    let { staticFeatures } = this;
+    for (let i = 0; i < entities.length; i++) staticFeatures |= this.featuresOf(entities[i]);
+    if ((staticFeatures & ~this.features) === 0) return;
+    this.features |= staticFeatures;
     for (const entity of world.query(Material)) world.resource(Drawables).restyle(entity);
   }
 
   dependency(): number {
-    return this.used;
+    return this.features;
   }
 
   style(entity: Entity, appearance: Appearance): void {
-    const { world, used } = this;
+    const { world, features } = this;
     const { geometry, maps, style } = appearance;
     const materials = world.store(Material);
     const shading = materials.shading[entity];
@@ -95,21 +95,21 @@ class RichMaterials implements Feature, MaterialHook {
     const isSmooth = !style.flat && !materials.normalMap[entity];
     if (materials.perVertex[entity] && isSmooth && (shading === 'lit' || shading === 'phong'))
       defines.push('PER_VERTEX');
-    if (used & WIDE_LINES && primitiveOf(appearance) === 'lines') {
+    if (features & WIDE_LINES && primitiveOf(appearance) === 'lines') {
       defines.push('WIDE_LINES');
       appearance.reshapings.push(CAPSULES);
       style.reach = Infinity;
     }
-    if (used & UV_TRANSFORM) defines.push('UV_TRANSFORM');
-    if (defines.length > 0 || used & GLOW) appearance.parts.push(this.partWith(defines));
+    if (features & UV_TRANSFORM) defines.push('UV_TRANSFORM');
+    if (defines.length > 0 || features & EMISSIVE) appearance.parts.push(this.partWith(defines));
   }
 
   private featuresOf(e: Entity): number {
     const { emissive, uvScale, uvOffset, uvRotation, lineWidth } = this.store;
-    const glows = emissive[e * 3] + emissive[e * 3 + 1] + emissive[e * 3 + 2] > 0;
+    const emits = emissive[e * 3] + emissive[e * 3 + 1] + emissive[e * 3 + 2] > 0;
     const scales = uvScale[e * 2] !== 1 || uvScale[e * 2 + 1] !== 1;
     const transforms = scales || uvRotation[e] !== 0 || uvOffset[e * 2] !== 0 || uvOffset[e * 2 + 1] !== 0;
-    return (glows ? GLOW : 0) | (transforms ? UV_TRANSFORM : 0) | (lineWidth[e] > 0 ? WIDE_LINES : 0);
+    return (emits ? EMISSIVE : 0) | (transforms ? UV_TRANSFORM : 0) | (lineWidth[e] > 0 ? WIDE_LINES : 0);
   }
 
   private partWith(defines: readonly string[]): ShaderPart {
@@ -128,7 +128,7 @@ class RichMaterials implements Feature, MaterialHook {
 
   private extras(defines: readonly string[]): NonNullable<ShaderPart['extras']> {
     const m = this.world.store(Material);
-    const tightness = defines.includes('TOON') ? m.bands : m.shininess;
+    const shininess = defines.includes('TOON') ? m.bands : m.shininess;
     const transformed = defines.includes('UV_TRANSFORM');
     return {
       at: 'MATERIAL_AT',
@@ -142,7 +142,7 @@ class RichMaterials implements Feature, MaterialHook {
         out[at + 4] = m.roughness[e];
         out[at + 5] = m.metalness[e];
         out[at + 6] = m.occlusionStrength[e];
-        out[at + 7] = tightness[e];
+        out[at + 7] = shininess[e];
         out[at + 11] = m.lineWidth[e];
         if (!transformed) return;
         // The matrix of KHR_texture_transform, column by column.

@@ -15,10 +15,10 @@ import type { CustomDraw } from '../../drawables/custom-draw.js';
 import { Watched } from '../../drawables/watched.js';
 import type { Feature, Renderer } from '../../render/renderer.js';
 import { Poses } from '../../transform/poses.js';
-import type { Flow } from './flow.js';
+import type { ParticleSimulation } from './flow.js';
 import { type Gradient, gradientOf, withEnd } from './gradient.js';
-import { placementIn } from './placement.js';
-import type { Ring } from './ring.js';
+import { emitterViewUniforms } from './placement.js';
+import type { ParticleRing } from './ring.js';
 import { ParticleShaders } from './shaders.js';
 
 /** In the order that `draw` gives their values. */
@@ -26,7 +26,7 @@ const UNIFORMS = `origin eyeFromLocal clipFromLocal lens viewRight viewUp span b
   counts sizes colors hue strength cells cellCount picture`.split(/\s+/);
 
 /** What the particles of all a world's emitters are drawn with. */
-interface Studio {
+interface DrawContext {
   readonly world: World;
   readonly renderer: Renderer;
   readonly quads: () => Quads;
@@ -35,45 +35,45 @@ interface Studio {
 }
 
 /** One emitter, as the view that is being drawn has it. */
-class Cloud implements CustomDraw {
+class EmitterDraw implements CustomDraw {
   readonly entity: Entity;
   readonly style: Style = { ...DEFAULT_STYLE, lit: false, receives: false, side: 'both' };
   depth = 0;
   atlased: readonly Texture[] = [];
-  private readonly studio: Studio;
-  private readonly ring: Ring;
+  private readonly context: DrawContext;
+  private readonly ring: ParticleRing;
   private readonly store: Store<typeof Emitter.schema>;
   private readonly matrix: Float32Array;
   private view!: View;
   /** Its only texture, or one that does not fit the atlas. */
-  private alone: Texture | undefined;
+  private standalone: Texture | undefined;
   private gradient: Gradient | undefined;
   private readonly cells = new Float32Array(4 * MOST_FRAMES).fill(1);
 
-  constructor(studio: Studio, entity: Entity, ring: Ring) {
-    this.studio = studio;
+  constructor(context: DrawContext, entity: Entity, ring: ParticleRing) {
+    this.context = context;
     this.entity = entity;
     this.ring = ring;
-    this.store = studio.world.store(Emitter);
-    this.matrix = studio.world.resource(Poses).matrices.subarray(entity * AFFINE, (entity + 1) * AFFINE);
+    this.store = context.world.store(Emitter);
+    this.matrix = context.world.resource(Poses).matrices.subarray(entity * AFFINE, (entity + 1) * AFFINE);
   }
 
   /** Gets ready to be drawn in a view. */
-  enter(view: View): this {
+  prepare(view: View): this {
     const { entity, store, matrix: m } = this;
-    const { world, renderer } = this.studio;
+    const { world, renderer } = this.context;
     const { eye, forward } = view;
     const textures = store.texture[entity];
     this.view = view;
     this.depth = (m[3] - eye[0]) * forward[0] + (m[7] - eye[1]) * forward[1] + (m[11] - eye[2]) * forward[2];
     this.style.blending = store.blending[entity];
     // An emitter has a draw to itself, so the atlas is only for choosing among textures; the GPU samples a lone one faster.
-    this.alone = textures.length === 1 ? textures[0] : textures.find((texture) => !fitsAtlas(texture));
-    this.atlased = this.alone ? [] : textures;
+    this.standalone = textures.length === 1 ? textures[0] : textures.find((texture) => !fitsAtlas(texture));
+    this.atlased = this.standalone ? [] : textures;
     for (const texture of textures) world.resource(Watched).add(texture);
     // One that the GPU fills must be ready before the view's draws begin.
-    if (this.alone) renderer.submitter.textures.standalone(this.alone);
-    if (this.alone && textures.length > 1)
+    if (this.standalone) renderer.submitter.textures.standalone(this.standalone);
+    if (this.standalone && textures.length > 1)
       world.warn(
         'An Emitter shows only one of its textures: to have several, each must be plain and at most 512 texels a side.',
       );
@@ -81,26 +81,26 @@ class Cloud implements CustomDraw {
   }
 
   draw(uniforms: readonly Uniforms[], parts: readonly ShaderPart[]): void {
-    const { entity, store, matrix: m, alone, atlased, cells } = this;
-    const { world, renderer, quads, stepLength, shaders } = this.studio;
+    const { entity, store, matrix: m, standalone, atlased, cells } = this;
+    const { world, renderer, quads, stepLength, shaders } = this.context;
     const { device, submitter } = renderer;
     const { buffer, first, live } = this.ring;
     const { right, up } = this.view;
-    const { origin, eyeFromLocal, clipFromLocal, lens } = placementIn(
+    const { origin, eyeFromLocal, clipFromLocal, lens } = emitterViewUniforms(
       this.view,
       store.space[entity] === 'local' ? m : undefined,
     );
     const [sizes, stops] = [store.size[entity], store.color[entity]];
     if (this.gradient?.stops !== stops) this.gradient = gradientOf(stops);
     const { colors, hue } = this.gradient;
-    cells[3] = alone ? alone.width / alone.height : 1;
+    cells[3] = standalone ? standalone.width / standalone.height : 1;
     for (let i = 0; i < atlased.length; i++) {
       submitter.textures.describe({ texture: atlased[i], content: 'color' }, cells, i * 4);
       cells[i * 4 + 3] = atlased[i].width / atlased[i].height;
     }
     const scale = Math.hypot(m[1], m[5], m[9]);
     const instances = Math.ceil(live / QUADS_AN_INSTANCE);
-    const each = Math.ceil(live / instances);
+    const quadsPerInstance = Math.ceil(live / instances);
     const values = [
       origin,
       eyeFromLocal,
@@ -108,7 +108,7 @@ class Cloud implements CustomDraw {
       lens,
       right,
       up,
-      [first, live, each],
+      [first, live, quadsPerInstance],
       (1 - world.resource(Interpolation).blend) * stepLength,
       store.stretch[entity],
       [sizes.length, stops.length, Number(store.frameMode[entity] === 'life')],
@@ -118,10 +118,10 @@ class Cloud implements CustomDraw {
       [store.intensity[entity], store.opacity[entity]],
       cells,
       atlased.length || 1,
-      alone ? submitter.textures.standalone(alone).handle : null,
+      standalone ? submitter.textures.standalone(standalone).handle : null,
     ];
     const variant = {
-      sampling: alone ? 'LONE_TEXTURE' : atlased.length > 0 ? 'ATLAS' : 'DOT',
+      sampling: standalone ? 'LONE_TEXTURE' : atlased.length > 0 ? 'ATLAS' : 'DOT',
       blending: this.style.blending,
       stops: Math.max(sizes.length, stops.length),
       oneHue: hue !== undefined,
@@ -132,24 +132,28 @@ class Cloud implements CustomDraw {
     program.set(uniforms);
     program.set(bufferUniforms(device, 'ring', buffer));
     program.setAll(UNIFORMS, values);
-    quads().draw(each, instances);
+    quads().draw(quadsPerInstance, instances);
     device.counts.triangles += 2 * live;
   }
 }
 
 /** Draws each emitter's particles in one call, in its turn among the blended objects. */
-export function particleDrawing(world: World, renderer: Renderer, flows: ReadonlyMap<Entity, Flow>): Feature {
+export function particleDrawing(
+  world: World,
+  renderer: Renderer,
+  simulations: ReadonlyMap<Entity, ParticleSimulation>,
+): Feature {
   const quads = renderer.perDevice((device) => new Quads(device));
-  const studio: Studio = { world, renderer, quads, stepLength: world.time.delta, shaders: new ParticleShaders() };
-  const clouds = new WeakMap<Ring, Cloud>();
+  const context: DrawContext = { world, renderer, quads, stepLength: world.time.delta, shaders: new ParticleShaders() };
+  const emitterDraws = new WeakMap<ParticleRing, EmitterDraw>();
   const { layers } = world.resource(Poses).hierarchy;
   return {
     afterCulling(view, { customDraws }) {
-      for (const [entity, { ring }] of flows) {
+      for (const [entity, { ring }] of simulations) {
         if (ring.live === 0 || (layers[entity] & view.layers) === 0) continue;
-        const cloud = clouds.get(ring) ?? new Cloud(studio, entity, ring);
-        clouds.set(ring, cloud);
-        customDraws.push(cloud.enter(view));
+        const emitterDraw = emitterDraws.get(ring) ?? new EmitterDraw(context, entity, ring);
+        emitterDraws.set(ring, emitterDraw);
+        customDraws.push(emitterDraw.prepare(view));
       }
     },
   };

@@ -8,7 +8,7 @@ import { JumpWatch } from '../../transform/jumps.js';
 import { worldMatrix } from '../../transform/world-space.js';
 import { runKernelVariants } from '../kernels/run-kernel.js';
 import { STEP } from './kernels.js';
-import { Ring } from './ring.js';
+import { ParticleRing } from './ring.js';
 import { stepVariants } from './step-variants.js';
 
 const SHAPES = ['point', 'box', 'sphere', 'cone'];
@@ -17,21 +17,21 @@ const SHAPES = ['point', 'box', 'sphere', 'cone'];
 const NOISE_PERIOD = 256;
 
 /** A count this close to a whole particle is one: sums of a sixtieth fall a little short. */
-const SNAP = 1e-6;
+const COUNT_EPSILON = 1e-6;
 
 /** A longer pre-warming is done in longer steps. */
-const MOST_WARMING_RUNS = 900;
+const MAX_PREWARM_RUNS = 900;
 
 /** The ring starts with room for this many seconds' particles at most, and grows from there. */
-const FORESIGHT = 15;
+const MAX_RESERVED_SECONDS = 15;
 
 const IDENTITY = /* @__PURE__ */ [...mat4.create()];
 
 /** One emitter's particles, from step to step. */
-export class Flow {
-  readonly ring = new Ring();
+export class ParticleSimulation {
+  readonly ring = new ParticleRing();
   /** Where it stood after the last step; null if it did not travel from there. */
-  from: number[] | null = null;
+  previousMatrix: number[] | null = null;
   private readonly world: World;
   private readonly entity: Entity;
   private readonly jumps: JumpWatch;
@@ -39,7 +39,7 @@ export class Flow {
   private readonly store: Store<typeof Emitter.schema>;
   private space: string | undefined;
   /** The share of a particle that the rate has built up. */
-  private owed = 0;
+  private spawnRemainder = 0;
   private drift = 0;
   /** The time and the rate of its last step. */
   private readonly last = { time: 0, rate: 0 };
@@ -58,7 +58,7 @@ export class Flow {
   }
 
   /** Pre-warms, unless it has started. */
-  start(pulls: TypedBuffer): void {
+  start(attractors: TypedBuffer): void {
     const { entity } = this;
     const { space, rate, prewarm, lifetime } = this.store;
     if (this.started && this.space === space[entity]) return;
@@ -68,44 +68,45 @@ export class Flow {
     // After one lifetime it looks as it would after any longer.
     const seconds = rate[entity] > 0 ? Math.min(prewarm[entity], lifetime[entity * 2 + 1]) : 0;
     const steps = Math.round(seconds / this.world.time.delta);
-    const stride = Math.ceil(steps / MOST_WARMING_RUNS);
-    for (let left = steps; left > 0; left -= stride) this.advance(0, pulls, Math.min(stride, left));
+    const stride = Math.ceil(steps / MAX_PREWARM_RUNS);
+    for (let remaining = steps; remaining > 0; remaining -= stride)
+      this.advance(0, attractors, Math.min(stride, remaining));
   }
 
-  step(pulls: TypedBuffer): void {
+  step(attractors: TypedBuffer): void {
     const { world, entity, last, store } = this;
     const { elapsed, delta } = world.time;
     const [rate, burst] = [store.rate[entity], store.burst[entity]];
-    this.start(pulls);
+    this.start(attractors);
     // Steps that an on-demand engine slept through.
     const slept = Math.round((elapsed - last.time) / delta) - 1;
     if (slept > 0) {
-      this.owed = Math.min(this.owed + last.rate * slept * delta, 1);
-      this.from = null;
+      this.spawnRemainder = Math.min(this.spawnRemainder + last.rate * slept * delta, 1);
+      this.previousMatrix = null;
     }
     last.time = elapsed;
     last.rate = rate;
     store.burst[entity] = 0;
-    this.advance(burst, pulls);
+    this.advance(burst, attractors);
     if (this.ring.live > 0) return;
-    if (rate > 0) world.wakeAt(elapsed + (1 - this.owed) / rate);
+    if (rate > 0) world.wakeAt(elapsed + (1 - this.spawnRemainder) / rate);
     else if (store.despawn[entity]) world.despawn(entity);
   }
 
-  private advance(wanted: number, pulls: TypedBuffer, steps = 1): void {
-    const { world, entity: e, ring, store: s, owed } = this;
+  private advance(wanted: number, attractors: TypedBuffer, steps = 1): void {
+    const { world, entity: e, ring, store: s, spawnRemainder } = this;
     const delta = steps * world.time.delta;
     // A raw write may have left anything here.
     const due = s.rate[e] > 0 ? s.rate[e] * delta : 0;
-    const streamed = Math.min(Math.floor(owed + due + SNAP), s.limit[e]);
+    const streamed = Math.min(Math.floor(spawnRemainder + due + COUNT_EPSILON), s.limit[e]);
     const burst = wanted > 0 ? Math.min(Math.floor(wanted), s.limit[e] - streamed) : 0;
     const born = burst + streamed;
     const matrix = worldMatrix(world, e);
     const local = this.space === 'local';
-    if (this.jumps.take(e)) this.from = null;
-    const from = (!local && this.from) || matrix;
-    this.from = due > 0 ? matrix : null;
-    this.owed = ((owed + due + SNAP) % 1) - SNAP;
+    if (this.jumps.take(e)) this.previousMatrix = null;
+    const from = (!local && this.previousMatrix) || matrix;
+    this.previousMatrix = due > 0 ? matrix : null;
+    this.spawnRemainder = ((spawnRemainder + due + COUNT_EPSILON) % 1) - COUNT_EPSILON;
     this.drift = (this.drift + s.noiseSpeed[e] * delta) % NOISE_PERIOD;
 
     const hadAny = ring.live > 0;
@@ -116,8 +117,14 @@ export class Flow {
     }
     const [pair, vector, drift] = [e * 2, e * 3, this.drift];
     // One step more, for the frame that looks back.
-    const lasting = Math.ceil(s.lifetime[pair + 1] / world.time.delta) + 1;
-    const head = ring.admit(world, born, lasting, due * Math.min(lasting / steps, FORESIGHT / delta) + 1, s.limit[e]);
+    const lifetimeSteps = Math.ceil(s.lifetime[pair + 1] / world.time.delta) + 1;
+    const head = ring.allocate(
+      world,
+      born,
+      lifetimeSteps,
+      due * Math.min(lifetimeSteps / steps, MAX_RESERVED_SECONDS / delta) + 1,
+      s.limit[e],
+    );
     const spacing = due > 0 ? 1 / due : 0;
     // biome-ignore format: a row for each column of simulate.glsl's matrices
     const values = {
@@ -130,7 +137,7 @@ export class Flow {
       emitterBirth: [
         s.lifetime[pair], s.lifetime[pair + 1], s.speed[pair], s.speed[pair + 1],
         s.scale[pair], s.scale[pair + 1], s.rotation[pair], s.rotation[pair + 1],
-        s.spin[pair], s.spin[pair + 1], (1 - owed) * spacing, spacing,
+        s.spin[pair], s.spin[pair + 1], (1 - spawnRemainder) * spacing, spacing,
         matrix[12] - from[12], matrix[13] - from[13], matrix[14] - from[14], ring.live - born,
       ],
       emitterForces: [
@@ -142,11 +149,11 @@ export class Flow {
       emitterPlace: local ? IDENTITY : matrix,
       emitterFromWorld: (local && mat4.invert([], matrix)) || IDENTITY,
       emitterMask: s.attractors[e],
-      emitterPulls: pulls,
+      emitterPulls: attractors,
     };
     const update = s.update[e];
     if (update && world.has(e, update.Uniforms)) Object.assign(values, world.get(e, update.Uniforms));
-    const forces = { noise: s.noise[e] !== 0, pulls: pulls.length > 0, floor: s.floor[e] !== 0 };
+    const forces = { noise: s.noise[e] !== 0, attractors: attractors.length > 0, floor: s.floor[e] !== 0 };
     const variants = stepVariants(forces, ring.buffer.length, head, born);
     runKernelVariants(world, update?.kernel ?? STEP, ring.buffer, values, variants);
   }

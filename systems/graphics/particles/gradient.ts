@@ -19,8 +19,8 @@ export function withEnd<T>(stops: readonly T[]): readonly T[] {
 export function gradientOf(stops: readonly string[]): Gradient {
   const colors = withEnd(stops).flatMap((css) => clearColor(css, true));
   // Premultiplied, a wholly transparent stop adds no colour of its own.
-  const seen = stops.map((css) => parseColor('Emitter.color', css)).filter((color) => color[3] > 0);
-  const [first = [0, 0, 0]] = seen;
-  const isOneHue = seen.every(([r, g, b]) => r === first[0] && g === first[1] && b === first[2]);
+  const visible = stops.map((css) => parseColor('Emitter.color', css)).filter((color) => color[3] > 0);
+  const [first = [0, 0, 0]] = visible;
+  const isOneHue = visible.every(([r, g, b]) => r === first[0] && g === first[1] && b === first[2]);
   return { stops, colors, hue: isOneHue ? first.slice(0, 3).map((channel) => Math.max(channel, 0)) : undefined };
 }

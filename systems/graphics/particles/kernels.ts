@@ -28,41 +28,45 @@ export const Pull = /* @__PURE__ */ defineStruct('Pull', {
   mask: 'int',
 });
 
-const SIXTEEN = /* @__PURE__ */ new Array<number>(16).fill(0);
-const whole = /* @__PURE__ */ field.number(0, { integer: true });
+const ZERO_MATRIX = /* @__PURE__ */ new Array<number>(16).fill(0);
+const integer = /* @__PURE__ */ field.number(0, { integer: true });
 
 /**
  * simulate.glsl's uniforms. The first three hold an Emitter's numbers, in the order of its macros: a few large
  * uniforms cost the main thread far less than many small ones.
  */
 const UNIFORMS = {
-  emitterShape: SIXTEEN,
-  emitterBirth: SIXTEEN,
-  emitterForces: SIXTEEN,
-  emitterPlace: SIXTEEN,
-  emitterFromWorld: SIXTEEN,
-  emitterMask: whole,
+  emitterShape: ZERO_MATRIX,
+  emitterBirth: ZERO_MATRIX,
+  emitterForces: ZERO_MATRIX,
+  emitterPlace: ZERO_MATRIX,
+  emitterFromWorld: ZERO_MATRIX,
+  emitterMask: integer,
 };
 
 /** A kernel that steps particles, with the user's `update` in it. */
-function stepper(name: string, update: string, own: KernelUniforms): Kernel {
+function defineStepKernel(name: string, update: string, userUniforms: KernelUniforms): Kernel {
   return defineKernel(name, {
     output: Particle,
     inputs: { emitterPulls: Pull },
-    uniforms: { ...own, ...UNIFORMS },
+    uniforms: { ...userUniforms, ...UNIFORMS },
     library: simulate,
     code: update,
   });
 }
 
 /** Steps the particles of an emitter that has no update of its own. */
-export const STEP: Kernel = /* @__PURE__ */ stepper('particles', 'void update(inout Particle particle) {}', {});
+export const STEP: Kernel = /* @__PURE__ */ defineStepKernel(
+  'particles',
+  'void update(inout Particle particle) {}',
+  {},
+);
 
 /** Copies the live part of a ring to the start of another. */
 export const UNROLL = /* @__PURE__ */ defineKernel('unroll particles', {
   output: Particle,
   inputs: { ring: Particle },
-  uniforms: { first: whole, live: whole },
+  uniforms: { first: integer, live: integer },
   code: 'void run(inout Particle particle) { if (index < uniforms.live) particle = ring((uniforms.first + index) % ringCount); }',
 });
 
@@ -78,5 +82,5 @@ export function defineParticleUpdate<const U extends KernelUniforms = Record<nev
   const { code, uniforms = {} } = options;
   if (!changesItem('update', checkString(`The code of ${name}`, code)))
     throw new WindhoverError('shader', `${name} does not define void update(inout Particle particle).`);
-  return { kernel: stepper(name, code, uniforms), Uniforms: defineComponent(name, uniforms) as never };
+  return { kernel: defineStepKernel(name, code, uniforms), Uniforms: defineComponent(name, uniforms) as never };
 }

@@ -39,8 +39,8 @@ flat out vec3 vFromEye;
 
 void main() {
   int order = gl_InstanceID * span.z + (gl_VertexID >> 2);
-  int place = span.x + order;
-  Particle particle = ring(place < ringCount ? place : place - ringCount);
+  int slot = span.x + order;
+  Particle particle = ring(slot < ringCount ? slot : slot - ringCount);
   float age = particle.age - behind;
   float life = clamp(age / max(particle.lifetime, 1e-20), 0.0, 1.0);
 
@@ -74,8 +74,8 @@ void main() {
 #ifdef FOG
   vFromEye = (eyeFromLocal * centre).xyz;
 #endif
-  float turn = radians(particle.rotation - particle.spin * behind);
-  vec2 along = vec2(-sin(turn), cos(turn));
+  float angle = radians(particle.rotation - particle.spin * behind);
+  vec2 along = vec2(-sin(angle), cos(angle));
   vec2 sides = vec2(height * cell.w, height);
 #ifdef STRETCHED
   vec3 velocity = mat3(eyeFromLocal) * particle.velocity;

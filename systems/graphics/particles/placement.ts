@@ -2,7 +2,7 @@ import { mat4 } from 'gl-matrix';
 import type { View } from '../../camera/view.js';
 
 /** What is the same for all of an emitter's particles in a view, so that no vertex works it out. particle.vertex.glsl has their meanings. */
-export interface Placement {
+export interface EmitterViewUniforms {
   readonly origin: readonly number[];
   readonly eyeFromLocal: readonly number[];
   readonly clipFromLocal: readonly number[];
@@ -13,11 +13,11 @@ const ZERO = [0, 0, 0];
 const IDENTITY = /* @__PURE__ */ [...mat4.create()];
 
 /** `m` is the emitter's world matrix, as three rows, if its particles are in local space. */
-export function placementIn(view: View, m: ArrayLike<number> | undefined): Placement {
+export function emitterViewUniforms(view: View, m: ArrayLike<number> | undefined): EmitterViewUniforms {
   const { eye, right, up, clipFromWorld: clip, rect } = view;
-  const across = clip[0] * right[0] + clip[4] * right[1] + clip[8] * right[2];
-  const upwards = clip[1] * up[0] + clip[5] * up[1] + clip[9] * up[2];
-  const lens = [across, upwards, 2 / (rect.height * upwards)];
+  const scaleX = clip[0] * right[0] + clip[4] * right[1] + clip[8] * right[2];
+  const scaleY = clip[1] * up[0] + clip[5] * up[1] + clip[9] * up[2];
+  const lens = [scaleX, scaleY, 2 / (rect.height * scaleY)];
   if (!m) return { origin: eye, eyeFromLocal: IDENTITY, clipFromLocal: clip, lens };
   // biome-ignore format: a row for each column
   const eyeFromLocal = [

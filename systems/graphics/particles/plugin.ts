@@ -7,54 +7,55 @@ import { defineResource, type Plugin, type Resource, type World } from '../../..
 import { Rendering } from '../../render/renderer.js';
 import { worldPosition } from '../../transform/world-space.js';
 import { particleDrawing } from './drawing.js';
-import { Flow } from './flow.js';
+import { ParticleSimulation } from './flow.js';
 import { type Particle, Pull } from './kernels.js';
 
-const Flows: Resource<Map<Entity, Flow>> = defineResource('Flows', () => new Map());
+const Flows: Resource<Map<Entity, ParticleSimulation>> = defineResource('Flows', () => new Map());
 
 /** Simulates and draws the particles of each Emitter, on the GPU. */
 export function particles(): Plugin {
   return (world) => {
-    const flows = world.resource(Flows);
-    const pulls = createBuffer(Pull, 0);
-    const gatherPulls = (): void => {
+    const simulations = world.resource(Flows);
+    const attractorBuffer = createBuffer(Pull, 0);
+    const gatherAttractors = (): void => {
       const attractors = world.query(Attractor);
-      if (pulls.length !== attractors.length) pulls.resize(attractors.length);
+      if (attractorBuffer.length !== attractors.length) attractorBuffer.resize(attractors.length);
       for (const [i, entity] of attractors.entries())
-        pulls.set(i, { ...world.get(entity, Attractor), position: worldPosition(world, entity) });
+        attractorBuffer.set(i, { ...world.get(entity, Attractor), position: worldPosition(world, entity) });
     };
     const start = (): void => {
-      gatherPulls();
-      for (const flow of flows.values()) flow.start(pulls);
+      gatherAttractors();
+      for (const simulation of simulations.values()) simulation.start(attractorBuffer);
     };
     const forget = (entity: Entity): void => {
-      flows.get(entity)?.reset();
-      flows.delete(entity);
+      simulations.get(entity)?.reset();
+      simulations.delete(entity);
     };
     world.provide(Emitter);
     world.provide(Attractor);
     world.observe(Emitter, {
       values: false,
-      add: (entity) => flows.set(entity, new Flow(world, entity)),
+      add: (entity) => simulations.set(entity, new ParticleSimulation(world, entity)),
       remove: forget,
     });
     world.on('ready', start);
     world.on('contextrestored', () => {
-      for (const flow of flows.values()) flow.reset();
+      for (const simulation of simulations.values()) simulation.reset();
       start();
     });
     world.on('teleport', ({ entity }) => {
-      for (const [emitter, flow] of flows) if (descendsFrom(world, emitter, entity)) flow.from = null;
+      for (const [emitter, simulation] of simulations)
+        if (descendsFrom(world, emitter, entity)) simulation.previousMatrix = null;
     });
     world.signal.addEventListener('abort', () => {
-      for (const entity of flows.keys()) forget(entity);
-      pulls.discard();
+      for (const entity of simulations.keys()) forget(entity);
+      attractorBuffer.discard();
     });
     world.addSystem('endStep', function stepParticles() {
-      if (flows.size > 0) gatherPulls();
-      for (const flow of flows.values()) flow.step(pulls);
+      if (simulations.size > 0) gatherAttractors();
+      for (const simulation of simulations.values()) simulation.step(attractorBuffer);
     });
-    world.resource(Rendering)?.add('particles', (renderer) => particleDrawing(world, renderer, flows));
+    world.resource(Rendering)?.add('particles', (renderer) => particleDrawing(world, renderer, simulations));
   };
 }
 
@@ -64,7 +65,7 @@ export function particles(): Plugin {
  */
 export function particleBuffer(world: World, emitter: Entity): TypedBuffer<typeof Particle.fields> {
   world.get(emitter, Emitter);
-  return (world.resource(Flows).get(emitter) as Flow).ring.buffer;
+  return (world.resource(Flows).get(emitter) as ParticleSimulation).ring.buffer;
 }
 
 function descendsFrom(world: World, entity: Entity, ancestor: Entity): boolean {

@@ -35,11 +35,11 @@ function sourceOf(defines: readonly string[], parts: readonly ShaderPart[]): Sha
     ...parts.flatMap((part) => part.defines),
   ];
   const head = [...all.map((define) => `#define ${define}`), COLOR_GLSL, shownColor].join('\n');
-  const reading = bufferGlsl([{ name: 'ring', struct: Particle, dimensions: 1 }]);
+  const bufferAccess = bufferGlsl([{ name: 'ring', struct: Particle, dimensions: 1 }]);
   const added = parts.map((part) => part.fragment ?? '');
   return {
     name: 'particle',
-    vertex: [head, reading, vertexMain].join('\n'),
+    vertex: [head, bufferAccess, vertexMain].join('\n'),
     fragment: [head, 'uniform vec4 viewAxis;', ATLAS_GLSL, ...added, fragmentMain].join('\n'),
   };
 }

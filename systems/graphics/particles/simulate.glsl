@@ -60,17 +60,17 @@ void emitterStart(out Particle particle, float born) {
   int shape = EMITTER_SHAPE;
   vec3 plane = vec3(1.0, 1.0, EMITTER_FLAT ? 0.0 : 1.0);
   vec3 direction = shape == 1 ? vec3(0.0, 1.0, 0.0) : emitterDirection(shape == 3 ? EMITTER_ANGLE : 3.14159265);
-  vec3 place = vec3(0.0);
-  if (shape == 1) place = emitterCorner() * 0.5 * EMITTER_EXTENT * plane;
-  if (shape == 2) place = direction * EMITTER_RADIUS * pow(random(), EMITTER_FLAT ? 0.5 : 1.0 / 3.0);
+  vec3 point = vec3(0.0);
+  if (shape == 1) point = emitterCorner() * 0.5 * EMITTER_EXTENT * plane;
+  if (shape == 2) point = direction * EMITTER_RADIUS * pow(random(), EMITTER_FLAT ? 0.5 : 1.0 / 3.0);
   if (shape == 3) {
     float around = 6.2831853 * random();
-    place = EMITTER_RADIUS * sqrt(random()) * vec3(cos(around), 0.0, sin(around)) * plane;
+    point = EMITTER_RADIUS * sqrt(random()) * vec3(cos(around), 0.0, sin(around)) * plane;
   }
   // Two statements, since the order in which operands draw their random numbers is the compiler's to choose.
   vec3 velocity = direction * emitterPick(EMITTER_SPEED) + EMITTER_VELOCITY;
   velocity += emitterCorner() * EMITTER_SPREAD;
-  particle.position = (uniforms.emitterPlace * vec4(place, 1.0)).xyz - EMITTER_TRAVEL * (1.0 - born);
+  particle.position = (uniforms.emitterPlace * vec4(point, 1.0)).xyz - EMITTER_TRAVEL * (1.0 - born);
   particle.velocity = mat3(uniforms.emitterPlace) * velocity;
   particle.age = 0.0;
   particle.lifetime = emitterPick(EMITTER_LIFETIME);
@@ -91,8 +91,8 @@ vec3 emitterLattice(ivec3 point) {
 }
 
 // The curl of that lattice, smoothly interpolated. It has no divergence, so particles swirl and do not clump (Bridson, 2007).
-vec3 emitterCurl(vec3 place) {
-  vec3 within = fract(place);
+vec3 emitterCurl(vec3 point) {
+  vec3 within = fract(point);
   vec3 weight = within * within * (3.0 - 2.0 * within);
   vec3 slope = 6.0 * within * (1.0 - within);
   vec3 curl = vec3(0.0);
@@ -100,7 +100,7 @@ vec3 emitterCurl(vec3 place) {
     ivec3 corner = ivec3(i, i >> 1, i >> 2) & 1;
     vec3 share = mix(1.0 - weight, weight, vec3(corner));
     vec3 gradient = slope * (vec3(corner) * 2.0 - 1.0) * share.yzx * share.zxy;
-    vec3 potential = emitterLattice(ivec3(floor(place)) + corner);
+    vec3 potential = emitterLattice(ivec3(floor(point)) + corner);
     curl += cross(gradient, EMITTER_FLAT ? vec3(0.0, 0.0, 1.4 * potential.z) : potential);
   }
   return curl;

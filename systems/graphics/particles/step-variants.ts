@@ -3,7 +3,7 @@ import type { KernelVariant } from '../kernels/call.js';
 /** Which of simulate.glsl's optional forces act on an emitter. */
 export interface Forces {
   readonly noise: boolean;
-  readonly pulls: boolean;
+  readonly attractors: boolean;
   readonly floor: boolean;
 }
 
@@ -12,17 +12,17 @@ export const LARGE_RING = 4096;
 
 const BIRTHS = 'EMITTER_HAS_BIRTHS';
 
-function definesOf({ noise, pulls, floor }: Forces): string[] {
+function definesOf({ noise, attractors, floor }: Forces): string[] {
   const defines: string[] = [];
   if (noise) defines.push('EMITTER_HAS_NOISE');
-  if (pulls) defines.push('EMITTER_HAS_PULLS');
+  if (attractors) defines.push('EMITTER_HAS_PULLS');
   if (floor) defines.push('EMITTER_HAS_FLOOR');
   return defines;
 }
 
 const EVERYTHING: readonly KernelVariant[] = [
   {
-    defines: [.../* @__PURE__ */ definesOf({ noise: true, pulls: true, floor: true }), BIRTHS],
+    defines: [.../* @__PURE__ */ definesOf({ noise: true, attractors: true, floor: true }), BIRTHS],
     start: 0,
     end: Infinity,
   },

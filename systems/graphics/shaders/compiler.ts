@@ -6,10 +6,10 @@ import { defineResource, type Resource, type World } from '../../../engine/world
 import { Watched } from '../../drawables/watched.js';
 import { type Renderer, Rendering } from '../../render/renderer.js';
 import { type UniformBlock, uniformBlock } from './uniforms.js';
-import { faultsIn } from './user-text.js';
+import { parseCompileErrors } from './user-text.js';
 
 /** A version of a shader that has compiled. */
-export interface Usable {
+export interface CompiledShader {
   readonly shader: AnyShader;
   readonly code: ShaderCode;
   readonly block: UniformBlock;
@@ -18,17 +18,20 @@ export interface Usable {
 }
 
 /** How one use of shaders tries them out. */
-export interface Trial {
+export interface ShaderUsage {
   /** What takes the shader, and the kinds that it takes, as a message says it. */
   readonly user: string;
   readonly kinds: readonly ShaderCode['kind'][];
-  source(candidate: Usable): ShaderSource;
+  source(candidate: CompiledShader): ShaderSource;
 }
 
 /** Tries each version of the user's shaders once, and remembers the last that compiled. */
 export class Compiler {
   private readonly world: World;
-  private readonly tried = new Map<Trial, WeakMap<AnyShader, { code: ShaderCode; good: Usable | undefined }>>();
+  private readonly tried = new Map<
+    ShaderUsage,
+    WeakMap<AnyShader, { code: ShaderCode; compiled: CompiledShader | undefined }>
+  >();
   private count = 0;
 
   constructor(world: World) {
@@ -36,28 +39,28 @@ export class Compiler {
   }
 
   /** The shader's last good version, or else `previous`. A fault with nothing to fall back on fails a scene that is starting. */
-  usable(shader: AnyShader, trial: Trial, previous: Usable | undefined): Usable | undefined {
+  compile(shader: AnyShader, usage: ShaderUsage, previous: CompiledShader | undefined): CompiledShader | undefined {
     const { world } = this;
     const { code } = shader;
-    const results = this.tried.get(trial) ?? new WeakMap();
-    this.tried.set(trial, results);
+    const results = this.tried.get(usage) ?? new WeakMap();
+    this.tried.set(usage, results);
     if (results.get(shader)?.code !== code) {
       const { device, submitter } = world.resource(Rendering) as Renderer;
       const candidate = { shader, code, block: uniformBlock(world, shader), id: ++this.count };
-      const misuse = trial.kinds.includes(code.kind) ? missingHook(code) : trial.user;
-      const faults = misuse ? ['', '', misuse] : device.program(trial.source(candidate)).faults();
+      const misuse = usage.kinds.includes(code.kind) ? missingHook(code) : usage.user;
+      const errors = misuse ? ['', '', misuse] : device.program(usage.source(candidate)).faults();
       // With no context nothing can be told, and it is tried again when there is one.
       if (device.gl.isContextLost()) return previous;
-      const good = faults ? results.get(shader)?.good : candidate;
-      const message = faults && explain(shader.name, code, faults);
-      if (message && !good && !previous && submitter.frame <= 1) throw new WindhoverError('shader', message);
-      results.set(shader, { code, good });
+      const compiled = errors ? results.get(shader)?.compiled : candidate;
+      const message = errors && formatErrors(shader.name, code, errors);
+      if (message && !compiled && !previous && submitter.frame <= 1) throw new WindhoverError('shader', message);
+      results.set(shader, { code, compiled });
       if (message) {
         world.warn(message);
         world.emit('shadererror', { shader, message });
       }
     }
-    const found = results.get(shader)?.good ?? previous;
+    const found = results.get(shader)?.compiled ?? previous;
     world.resource(Watched).add(shader);
     // What moves by the clock changes no component.
     if (found && ['time', 'cycle', 'iTime', 'iFrame'].some(found.code.mentions)) world.keepAwake();
@@ -78,12 +81,12 @@ function missingHook({ kind, mentions }: ShaderCode): string | undefined {
   return undefined;
 }
 
-function explain(name: string, code: ShaderCode, faults: readonly string[]): string {
-  const [vertex, fragment, linking] = faults;
+function formatErrors(name: string, code: ShaderCode, errors: readonly string[]): string {
+  const [vertex, fragment, linking] = errors;
   const lines = [
-    ...faultsIn(vertex, code.vertex, 'vertex'),
-    ...faultsIn(fragment, code.fragment, 'fragment'),
-    ...faultsIn(linking, ''),
+    ...parseCompileErrors(vertex, code.vertex, 'vertex'),
+    ...parseCompileErrors(fragment, code.fragment, 'fragment'),
+    ...parseCompileErrors(linking, ''),
   ];
   return `The shader ${name} did not compile.\n${[...new Set(lines)].slice(0, 4).join('\n')}`;
 }

@@ -5,7 +5,7 @@ import type { View } from '../../camera/view.js';
 import type { Output } from '../../render/renderer.js';
 
 /** GLSL that defines `vec4 readPicture(vec2 uv)`, in premultiplied display values, and the uniforms that it needs. */
-export interface Reader {
+export interface ImageSource {
   readonly code: string;
   readonly uniforms: Readonly<Record<string, unknown>>;
 }
@@ -20,7 +20,7 @@ export type ImageReader = (
   entity: Entity,
   view: View,
   output: Output,
-) => Reader | undefined;
+) => ImageSource | undefined;
 
 /** The shaders() plugin fills this in, so that a plugin which can show a shader does not bring their code into its bundle. */
 export const ImageShading: Resource<{ reader?: ImageReader }> = defineResource('ImageShading', () => ({}));

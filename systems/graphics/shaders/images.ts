@@ -5,11 +5,11 @@ import { defineResource, type Resource, type World } from '../../../engine/world
 import { screenDirections } from '../../camera/directions.js';
 import { Watched } from '../../drawables/watched.js';
 import { type Renderer, Rendering } from '../../render/renderer.js';
-import { type Trial, type Usable, UserShaders } from './compiler.js';
+import { type CompiledShader, type ShaderUsage, UserShaders } from './compiler.js';
 import type { ImageReader } from './image-shading.js';
 import { userText } from './user-text.js';
 
-function codeOf({ shader, code, block }: Usable): string {
+function codeOf({ shader, code, block }: CompiledShader): string {
   return `${time}
 uniform vec3 iResolution;
 uniform float iTime;
@@ -41,7 +41,7 @@ vec4 readPicture(vec2 uv) {
 }`;
 }
 
-function trialWith(head: string): Trial {
+function imageUsage(head: string): ShaderUsage {
   return {
     user: 'A Sky or an effect takes a shader with mainImage.',
     kinds: ['image'],
@@ -50,18 +50,18 @@ function trialWith(head: string): Trial {
   };
 }
 
-function readerWith(world: World, head: string): ImageReader {
-  const trial = trialWith(head);
-  const shown = new Map<string, Usable | undefined>();
-  const codes = new WeakMap<Usable, string>();
+function createReader(world: World, head: string): ImageReader {
+  const usage = imageUsage(head);
+  const lastCompiled = new Map<string, CompiledShader | undefined>();
+  const codes = new WeakMap<CompiledShader, string>();
   return (slot, shader, entity, view, output) => {
-    const usable = world.resource(UserShaders).usable(shader, trial, shown.get(slot));
-    shown.set(slot, usable);
-    if (!usable) return undefined;
+    const compiled = world.resource(UserShaders).compile(shader, usage, lastCompiled.get(slot));
+    lastCompiled.set(slot, compiled);
+    if (!compiled) return undefined;
     const { textures, device } = (world.resource(Rendering) as Renderer).submitter;
     const { elapsed, delta } = world.time;
-    const uniformTexels = new Float32Array(4 * (usable.block.texels || 1));
-    usable.block.write(entity, uniformTexels, 0);
+    const uniformTexels = new Float32Array(4 * (compiled.block.texels || 1));
+    compiled.block.write(entity, uniformTexels, 0);
     const uniforms: Record<string, unknown> = {
       iResolution: [output.width, output.height, 1],
       iTime: elapsed,
@@ -71,14 +71,14 @@ function readerWith(world: World, head: string): ImageReader {
       screenDirections: screenDirections(view),
       uniformTexels,
       ...timeUniforms(elapsed),
-      ...usable.block.bind(device),
+      ...compiled.block.bind(device),
     };
-    for (const [name, texture] of usable.block.textures(entity)) {
+    for (const [name, texture] of compiled.block.textures(entity)) {
       world.resource(Watched).add(texture);
       uniforms[name] = textures.standalone(texture).handle;
     }
     // Asking about the pointer takes touches from the page.
-    if (usable.code.mentions('iMouse')) {
+    if (compiled.code.mentions('iMouse')) {
       const { x, y, startX, startY, down } = world.input.pointer;
       const toPixels = (across: number, below: number): number[] => [
         across * output.pixelRatio - view.rect.x,
@@ -86,8 +86,8 @@ function readerWith(world: World, head: string): ImageReader {
       ];
       uniforms.iMouse = [...toPixels(x, y), ...toPixels(startX, startY).map((part) => (down ? part : -part))];
     }
-    const code = codes.get(usable) ?? codeOf(usable);
-    codes.set(usable, code);
+    const code = codes.get(compiled) ?? codeOf(compiled);
+    codes.set(compiled, code);
     return { code, uniforms };
   };
 }
@@ -96,7 +96,7 @@ function readerWith(world: World, head: string): ImageReader {
 export const ImageReaders: Resource<Record<'alone' | 'effect', ImageReader>> = defineResource(
   'ImageReaders',
   (world) => ({
-    alone: readerWith(world, ''),
-    effect: readerWith(world, '#define EFFECT\nuniform sampler2D picture;\n'),
+    alone: createReader(world, ''),
+    effect: createReader(world, '#define EFFECT\nuniform sampler2D picture;\n'),
   }),
 );

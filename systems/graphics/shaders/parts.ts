@@ -1,6 +1,6 @@
 import time from '../../../engine/gpu/glsl/time.glsl';
 import type { ShaderPart } from '../../drawables/appearance.js';
-import type { Usable } from './compiler.js';
+import type { CompiledShader } from './compiler.js';
 import { userText } from './user-text.js';
 
 const HOOKS = { moveVertex: 'MOVE_VERTEX', changeSurface: 'CHANGE_SURFACE', changeColor: 'CHANGE_COLOR' };
@@ -23,7 +23,7 @@ ${fragment.replace(/\bdiscard\b/g, 'whDiscard')}`;
 }
 
 /** The user's hooks or whole program, as a part of the object shader. */
-export function partOf({ shader, code, block, id }: Usable): ShaderPart {
+export function partOf({ shader, code, block, id }: CompiledShader): ShaderPart {
   const [vertex, fragment] = [userText(code, 'vertex', block.names), userText(code, 'fragment', block.names)];
   const common = {
     name: `shader ${id}`,
@@ -36,7 +36,7 @@ export function partOf({ shader, code, block, id }: Usable): ShaderPart {
     const defines = ['CUSTOM', 'PLACED', 'NORMALS', 'UVS', ...hooks];
     return { ...common, defines, vertex, fragment: code.mentions('discard') ? discardingLate(fragment) : fragment };
   }
-  const place = `bool wanted = pullObject();
+  const prologue = `bool wanted = pullObject();
 viewProjectionMatrix = clipFromEye;
 viewProjectionMatrix[3] = clipFromEye * vec4(-cameraPosition, 1.0);`;
   const premultiply = `#if defined(ALPHA) && !defined(POINTS)
@@ -56,7 +56,7 @@ fragColor.rgb *= clamp(fragColor.a, 0.0, 1.0);`;
     ...common,
     whole: true,
     defines: ['CUSTOM', 'materialColor whColor'],
-    vertex: `mat4 viewProjectionMatrix;\n${wrapped(vertex, place, 'if (!wanted) gl_Position = OUT_OF_VIEW;')}`,
+    vertex: `mat4 viewProjectionMatrix;\n${wrapped(vertex, prologue, 'if (!wanted) gl_Position = OUT_OF_VIEW;')}`,
     fragment: wrapped(fragment, '', premultiply),
   };
 }

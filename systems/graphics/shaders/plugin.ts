@@ -16,7 +16,7 @@ import { OPAQUE } from '../../drawables/layout.js';
 import { Drawables } from '../../drawables/list.js';
 import { objectShader } from '../../render/object-shader/source.js';
 import { type Feature, Rendering } from '../../render/renderer.js';
-import { type Trial, type Usable, UserShaders } from './compiler.js';
+import { type CompiledShader, type ShaderUsage, UserShaders } from './compiler.js';
 import { ImageShading } from './image-shading.js';
 import { ImageReaders } from './images.js';
 import { partOf } from './parts.js';
@@ -29,7 +29,7 @@ declare module '../../../engine/world/world.js' {
 }
 
 /** A shader is tried in a plain lit material. */
-const TRIAL: Trial = {
+const MATERIAL_USAGE: ShaderUsage = {
   user: 'A Material takes a shader with hooks, or a whole program. One with mainImage is for a Sky or an effect.',
   kinds: ['hooks', 'program'],
   source(candidate) {
@@ -45,7 +45,7 @@ const TRIAL: Trial = {
 /** An entity's shader, and what it is drawn with: that may be of an earlier shader, while this one has never compiled. */
 interface User {
   readonly shader: AnyShader;
-  usable: Usable | undefined;
+  compiled: CompiledShader | undefined;
 }
 
 /** Keeps each Material that has a shader styled with the last version of it that compiled. */
@@ -53,93 +53,93 @@ class MaterialShaders implements Feature, MaterialHook {
   private readonly world: World;
   private readonly users = new Map<Entity, User>();
   /** By shader: the entities that are drawn with its last good version. A frame looks only at whether that is still the last. */
-  private readonly settled = new Map<AnyShader, { usable: Usable; readonly entities: Set<Entity> }>();
-  private readonly unsettled = new Set<Entity>();
-  private readonly parts = new WeakMap<Usable, ShaderPart>();
+  private readonly upToDate = new Map<AnyShader, { compiled: CompiledShader; readonly entities: Set<Entity> }>();
+  private readonly pending = new Set<Entity>();
+  private readonly parts = new WeakMap<CompiledShader, ShaderPart>();
   private readonly observed = new WeakSet<AnyShader>();
 
   constructor(world: World) {
     this.world = world;
     const { shader } = world.store(Material);
-    const note = (entity: Entity): void => this.assign(entity, shader[entity]);
+    const track = (entity: Entity): void => this.assign(entity, shader[entity]);
     world.observe(Material, {
       values: false,
       fields: ['shader'],
-      add: note,
-      set: note,
+      add: track,
+      set: track,
       remove: (entity) => this.assign(entity, null),
     });
     world.resource(Drawables).resolver.hooks.push(this);
   }
 
   refresh(): void {
-    const { world, users, settled, unsettled } = this;
+    const { world, users, upToDate, pending } = this;
     const drawables = world.resource(Drawables);
     const compiler = world.resource(UserShaders);
-    for (const [shader, { usable, entities }] of settled) {
-      if (compiler.usable(shader, TRIAL, usable) === usable) continue;
-      for (const entity of entities) unsettled.add(entity);
-      settled.delete(shader);
+    for (const [shader, { compiled, entities }] of upToDate) {
+      if (compiler.compile(shader, MATERIAL_USAGE, compiled) === compiled) continue;
+      for (const entity of entities) pending.add(entity);
+      upToDate.delete(shader);
     }
-    for (const entity of unsettled) {
+    for (const entity of pending) {
       const user = users.get(entity) as User;
-      const { shader, usable: previous } = user;
-      const usable = settled.get(shader)?.usable ?? compiler.usable(shader, TRIAL, previous);
-      user.usable = usable;
-      if (usable?.shader === shader) {
-        const group = settled.get(shader) ?? { usable, entities: new Set() };
-        settled.set(shader, group);
+      const { shader, compiled: previous } = user;
+      const compiled = upToDate.get(shader)?.compiled ?? compiler.compile(shader, MATERIAL_USAGE, previous);
+      user.compiled = compiled;
+      if (compiled?.shader === shader) {
+        const group = upToDate.get(shader) ?? { compiled, entities: new Set() };
+        upToDate.set(shader, group);
         group.entities.add(entity);
-        unsettled.delete(entity);
+        pending.delete(entity);
       }
-      if (usable === previous) continue;
+      if (compiled === previous) continue;
       drawables.restyle(entity);
       if (this.observed.has(shader)) continue;
       this.observed.add(shader);
       // Its numbers are read in each frame, but its textures are part of a material key.
       const fields = Object.entries(shader.Uniforms.schema).flatMap(([key, { array }]) => (array ? [] : key));
-      const restyle = (holder: Entity): void => drawables.restyle(holder);
+      const restyle = (owner: Entity): void => drawables.restyle(owner);
       if (fields.length > 0)
         world.observe(shader.Uniforms, { values: false, fields, add: restyle, set: restyle, remove: restyle });
     }
   }
 
   dependency(entity: Entity): unknown {
-    const usable = this.users.get(entity)?.usable;
-    return usable?.block.hasTextures ? Number.NaN : usable;
+    const compiled = this.users.get(entity)?.compiled;
+    return compiled?.block.hasTextures ? Number.NaN : compiled;
   }
 
   style(entity: Entity, { geometry, maps, parts, style }: Appearance): void {
-    const usable = this.users.get(entity)?.usable;
-    if (!usable) return;
-    const { shader, code, block } = usable;
-    const part = this.parts.get(usable) ?? partOf(usable);
-    this.parts.set(usable, part);
+    const compiled = this.users.get(entity)?.compiled;
+    if (!compiled) return;
+    const { shader, code, block } = compiled;
+    const part = this.parts.get(compiled) ?? partOf(compiled);
+    this.parts.set(compiled, part);
     parts.push(part);
     for (const [name, texture] of block.textures(entity)) maps.push({ name, texture, content: 'color', alone: true });
     style.translucent ||= shader.blended;
     style.lit &&= !part.whole;
     if (part.whole || code.mentions('moveVertex')) style.reach += shader.reach ?? Infinity;
-    this.checkInputs(usable, geometry);
+    this.checkInputs(compiled, geometry);
   }
 
   private assign(entity: Entity, shader: AnyShader | null): void {
-    const { users, settled, unsettled } = this;
+    const { users, upToDate, pending } = this;
     const user = users.get(entity);
     if ((user?.shader ?? null) === shader) return;
-    const group = user && settled.get(user.shader);
-    if (group?.entities.delete(entity) && group.entities.size === 0) settled.delete(group.usable.shader);
+    const group = user && upToDate.get(user.shader);
+    if (group?.entities.delete(entity) && group.entities.size === 0) upToDate.delete(group.compiled.shader);
     if (shader) {
-      users.set(entity, { shader, usable: user?.usable });
-      unsettled.add(entity);
+      users.set(entity, { shader, compiled: user?.compiled });
+      pending.add(entity);
     } else {
       users.delete(entity);
-      unsettled.delete(entity);
+      pending.delete(entity);
     }
   }
 
   /** GL gives an input that has no attribute the value zero, and says nothing. */
-  private checkInputs({ shader, code }: Usable, geometry: Geometry): void {
+  private checkInputs({ shader, code }: CompiledShader, geometry: Geometry): void {
     const { mesh } = geometry;
     const has: Record<string, unknown> = {
       position: true,

@@ -6,7 +6,7 @@ import { bufferUniforms } from '../../../engine/gpu/buffers/buffer-mirrors.js';
 import type { Device } from '../../../engine/gpu/device/device.js';
 import type { World } from '../../../engine/world/world.js';
 import { Watched } from '../../drawables/watched.js';
-import { OWN } from './user-text.js';
+import { USER_PREFIX } from './user-text.js';
 
 /** A shader's uniforms, as texels that GLSL unpacks into the struct `uniforms`. */
 export interface UniformBlock {
@@ -59,11 +59,11 @@ export function uniformBlock(world: World, { Uniforms, buffers }: AnyShader): Un
     });
   const inputs = buffers.map(([name, { struct, shape }]): BufferInput => ({ name, struct, ...shape }));
   const code = [
-    bufferGlsl(inputs, OWN),
+    bufferGlsl(inputs, USER_PREFIX),
     numbers.length > 0
       ? `struct UniformValues { ${numbers.map(({ type, key }) => `${type} ${key};`).join(' ')} } uniforms;`
       : '',
-    ...samplers.map(([key]) => `uniform sampler2D ${OWN}${key};`),
+    ...samplers.map(([key]) => `uniform sampler2D ${USER_PREFIX}${key};`),
     `void loadUniforms() { ${numbers.map(({ type, key, parts }) => `uniforms.${key} = ${type}(${parts});`).join(' ')} }`,
   ];
   return {
@@ -72,7 +72,10 @@ export function uniformBlock(world: World, { Uniforms, buffers }: AnyShader): Un
     names: [...samplers.map(([key]) => key), ...bufferNames(inputs)],
     bind(device) {
       for (const [, contents] of buffers) world.resource(Watched).add(contents);
-      return Object.assign({}, ...buffers.map(([name, contents]) => bufferUniforms(device, OWN + name, contents)));
+      return Object.assign(
+        {},
+        ...buffers.map(([name, contents]) => bufferUniforms(device, USER_PREFIX + name, contents)),
+      );
     },
     write(entity, out, at) {
       const own = world.has(entity, Uniforms);
@@ -83,7 +86,7 @@ export function uniformBlock(world: World, { Uniforms, buffers }: AnyShader): Un
     textures: (entity) =>
       samplers.map(([key, { initial }]) => {
         const texture = world.has(entity, Uniforms) ? (store[key] as readonly unknown[])[entity] : initial;
-        return [OWN + key, (texture as Texture | null) ?? WHITE];
+        return [USER_PREFIX + key, (texture as Texture | null) ?? WHITE];
       }),
   };
 }

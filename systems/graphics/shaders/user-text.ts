@@ -4,7 +4,7 @@ import type { ShaderCode } from '../../../engine/assets/shaders/shader.js';
 const FIRST_LINE = 10_000;
 
 /** Goes before the names that the user declares, so that none can clash with what some variant of the engine's shaders has. */
-export const OWN = 'whOwn';
+export const USER_PREFIX = 'whOwn';
 
 /** What the engine calls, and what it offers. To declare one of the latter again is an error in every variant. */
 const SHARED =
@@ -26,7 +26,7 @@ function declarations(text: string): string[] {
 }
 
 /** The globals and macros of a shader that only its own text refers to. Attributes are bound by name, so they are not. */
-export function ownNames({ vertex, fragment }: Stages, shared: readonly string[]): string[] {
+export function userNames({ vertex, fragment }: Stages, shared: readonly string[]): string[] {
   const namesOf = (statement: string): string[] =>
     statement.split(',').flatMap((part) => /(\w+)\s*$/.exec(part)?.[1] ?? []);
   const inputs = declarations(vertex).filter((statement) => /\bin\b/.test(statement));
@@ -50,7 +50,7 @@ export function userText(
   given: readonly string[],
   shared: readonly string[] = SHARED,
 ): string {
-  const own = new Set([...ownNames(code, shared), ...given]);
+  const own = new Set([...userNames(code, shared), ...given]);
   let text = code[stage].replace(COMMENT, (comment) => comment.replace(/[^\r\n]+/g, ' '));
   // The built-in material has declared these.
   if (code.kind === 'hooks' && stage === 'vertex')
@@ -63,7 +63,7 @@ export function userText(
   const isField = (at: number, word: string): boolean =>
     structs.some(([start, end]) => at > start && at < end) && /^\s*[;,[]/.test(text.slice(at + word.length));
   const renamed = text.replace(/(\.\s*)?\b[a-z_]\w*/gi, (word, _dot, at: number) =>
-    own.has(word) && !isField(at, word) ? OWN + word : word,
+    own.has(word) && !isField(at, word) ? USER_PREFIX + word : word,
   );
   // A default precision that the user lowers would hold for the engine's code that follows.
   const restored = /\bprecision\b/.test(text) ? '\nprecision highp float;\nprecision highp int;' : '';
@@ -71,9 +71,9 @@ export function userText(
 }
 
 /** The first faults in a compiler's log, each with the line of the user's `text` that it is on. `stage` goes before each. */
-export function faultsIn(log: string, text: string, stage = ''): string[] {
+export function parseCompileErrors(log: string, text: string, stage = ''): string[] {
   return log
-    .replaceAll(OWN, '')
+    .replaceAll(USER_PREFIX, '')
     .split('\n')
     .filter((entry) => entry.trim() !== '' && !entry.startsWith('WARNING'))
     .map((entry) => {

@@ -71,8 +71,8 @@ export function aimAtSlice(light: View, direction: Vec3, view: View, from: numbe
   light.aimAlong(centre, direction, { near: -100 * half, far: half, half, slope: 0 });
   const texel = (2 * half) / size;
   for (const axis of [light.right, light.up]) {
-    const place = vec3.dot(centre, axis);
-    vec3.scaleAndAdd(light.eye, light.eye, axis, Math.round(place / texel) * texel - place);
+    const offset = vec3.dot(centre, axis);
+    vec3.scaleAndAdd(light.eye, light.eye, axis, Math.round(offset / texel) * texel - offset);
   }
 }
 

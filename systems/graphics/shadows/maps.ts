@@ -82,14 +82,14 @@ export class ShadowMapPool {
       warn(`Shadow maps of size ${size} are past this device's limit, and are drawn at ${this.size}.`);
   }
 
-  take(view: View): ShadowMaps {
+  acquire(view: View): ShadowMaps {
     const maps = this.sets.find((set) => !set.view) ?? new ShadowMaps(this.device, this.size);
     if (!this.sets.includes(maps)) this.sets.push(maps);
     maps.view = view;
     return maps;
   }
 
-  giveBack(view: View): void {
+  release(view: View): void {
     for (const maps of this.sets) if (maps.view === view) maps.view = undefined;
   }
 

@@ -30,11 +30,11 @@ export interface ShadowOptions {
   readonly cascades?: number;
 }
 
-const MOST_SUNS = 2;
-const MOST_SPOTS = 4;
+const MAX_SUNS = 2;
+const MAX_SPOTS = 4;
 
 /** From clip space to a map's coordinates and depth. */
-const HALVE = [0.5, 0, 0, 0, 0, 0.5, 0, 0, 0, 0, 0.5, 0, 0.5, 0.5, 0.5, 1];
+const CLIP_TO_TEXTURE = [0.5, 0, 0, 0, 0, 0.5, 0, 0, 0, 0, 0.5, 0, 0.5, 0.5, 0.5, 1];
 
 /** Draws each view's shadow maps, and tells its shaders how to read them. */
 class Shadows {
@@ -57,8 +57,8 @@ class Shadows {
 
   part(view: View, ahead: boolean): ViewPart | undefined {
     const { directional, local } = this.renderer.lights;
-    const suns = this.casting(directional, 'directional', MOST_SUNS);
-    const spots = this.casting(local, 'spot', MOST_SPOTS);
+    const suns = this.shadowLights(directional, 'directional', MAX_SUNS);
+    const spots = this.shadowLights(local, 'spot', MAX_SPOTS);
     const cascades = this.cascades + Number(view.slope === 0);
     const count = suns.length * cascades + spots.length;
     if (count === 0) return undefined;
@@ -78,16 +78,16 @@ class Shadows {
   }
 
   afterObjects(view: View): void {
-    this.pool().giveBack(view);
+    this.pool().release(view);
   }
 
   /** The shader takes the first lights of each list to be those with shadows. */
-  private casting(lights: readonly Entity[], kind: string, most: number): Entity[] {
+  private shadowLights(lights: readonly Entity[], kind: string, max: number): Entity[] {
     const { shadow, type } = this.world.store(Light);
     const end = lights.findIndex((entity) => !shadow[entity] || type[entity] !== kind);
     const count = end < 0 ? lights.length : end;
-    if (count > most) this.world.warn(`Only ${most} ${kind} lights can cast shadows at once. The rest shine without.`);
-    return lights.slice(0, Math.min(count, most));
+    if (count > max) this.world.warn(`Only ${max} ${kind} lights can cast shadows at once. The rest shine without.`);
+    return lights.slice(0, Math.min(count, max));
   }
 
   private drawMaps(view: View, suns: readonly Entity[], spots: readonly Entity[], count: number): ViewPart['uniforms'] {
@@ -96,34 +96,35 @@ class Shadows {
     const { matrices } = world.resource(Poses);
     const column = (entity: Entity, index: number): Vec3 =>
       [0, 4, 8].map((row) => matrices[entity * AFFINE + row + index]) as Vec3;
-    const beam = (entity: Entity): Vec3 => vec3.normalize([0, 0, 0], vec3.negate([0, 0, 0], column(entity, 2))) as Vec3;
-    const maps = this.pool().take(view);
+    const lightDirection = (entity: Entity): Vec3 =>
+      vec3.normalize([0, 0, 0], vec3.negate([0, 0, 0], column(entity, 2))) as Vec3;
+    const maps = this.pool().acquire(view);
     const shadowFromEye: number[] = [];
     const shadowMeasures: number[] = [];
     const draw = (cascade?: Cascade): void => {
       maps.begin(shadowMeasures.length / 3);
       if (light.valid && !cascade?.unused) renderer.drawCasters(light);
-      const matrix = mat4.multiply([], HALVE, light.clipFromWorld);
+      const matrix = mat4.multiply([], CLIP_TO_TEXTURE, light.clipFromWorld);
       shadowFromEye.push(...mat4.translate(matrix, matrix, vec3.subtract([0, 0, 0], view.eye, light.eye)));
       shadowMeasures.push((2 * (light.half + light.slope)) / maps.size, cascade?.to ?? 0, cascade?.fade ?? 0);
     };
     maps.reserve(count, renderer.submitter.frame);
     light.layers = view.layers;
     const fitted = suns.length > 0 && view.slope < NARROW_SLOPE;
-    const seen = fitted ? receiverDepths(view, renderer.cull(view), world.resource(Drawables)) : undefined;
+    const depthRange = fitted ? receiverDepths(view, renderer.cull(view), world.resource(Drawables)) : undefined;
     for (const sun of suns) {
       const distance = shadowDistance[sun];
       const cascades =
         view.slope > 0
-          ? perspectiveCascades(view, distance, this.cascades, seen?.[0])
-          : orthographicCascades(distance, this.cascades, seen ?? [0, 0]);
+          ? perspectiveCascades(view, distance, this.cascades, depthRange?.[0])
+          : orthographicCascades(distance, this.cascades, depthRange ?? [0, 0]);
       for (const cascade of cascades) {
-        aimAtSlice(light, beam(sun), view, cascade.from, cascade.to, maps.size);
+        aimAtSlice(light, lightDirection(sun), view, cascade.from, cascade.to, maps.size);
         draw(cascade);
       }
     }
     for (const spot of spots) {
-      aimAlongCone(light, column(spot, 3), beam(spot), angle[spot], range[spot], maps.size);
+      aimAlongCone(light, column(spot, 3), lightDirection(spot), angle[spot], range[spot], maps.size);
       draw();
     }
     return { shadowMaps: maps.texture, shadowSize: maps.size, shadowFromEye, shadowMeasures };

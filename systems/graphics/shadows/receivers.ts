@@ -21,7 +21,7 @@ export function receiverDepths(
   for (let i = 0; i < count; i++) {
     const { geometry, style } = materials.pool.values[states[slots[i] * STATE + MATERIAL]] as MaterialKey;
     if (!style.lit || !style.receives) continue;
-    placeBox(view, records, slots[i] * RECORD, geometry.bounds);
+    writeViewSpaceBox(view, records, slots[i] * RECORD, geometry.bounds);
     if (style.reach === Infinity && geometry.positions.length === 0) {
       // A buffer's vertices with no bounds may be anywhere, and are taken to lie between the camera and a little past their entity.
       nearest = Math.min(nearest, Math.max(view.near, 0), box[2]);
@@ -47,7 +47,12 @@ export function receiverDepths(
   return nearest <= farthest ? [nearest, farthest] : undefined;
 }
 
-function placeBox(view: View, m: Float32Array, at: number, { min, max }: MaterialKey['geometry']['bounds']): void {
+function writeViewSpaceBox(
+  view: View,
+  m: Float32Array,
+  at: number,
+  { min, max }: MaterialKey['geometry']['bounds'],
+): void {
   box.fill(0);
   for (let i = 0; i < 3; i++) {
     const axis = i === 0 ? view.right : i === 1 ? view.up : view.forward;
@@ -64,14 +69,14 @@ function clipToSlab({ half, slope, aspect }: View, x: number, y: number, z: numb
   const middle = x * box[0] + y * box[1] + z * box[2];
   const rim = Math.abs(x) * aspect + Math.abs(y);
   // A flat box that faces the view must not be lost to rounding.
-  let reach = half * rim + 1e-6 * (Math.abs(middle) + Math.abs(z));
-  for (let i = 3; i < 12; i += 3) reach += Math.abs(x * box[i] + y * box[i + 1] + z * box[i + 2]);
+  let extent = half * rim + 1e-6 * (Math.abs(middle) + Math.abs(z));
+  for (let i = 3; i < 12; i += 3) extent += Math.abs(x * box[i] + y * box[i + 1] + z * box[i + 2]);
   for (let side = -1; side <= 1; side += 2) {
     // The depths d with d * rate >= least.
     const rate = side * z + slope * rim;
-    const least = side * middle - reach;
-    if (rate > 0) span[0] = Math.max(span[0], least / rate);
-    else if (rate < 0) span[1] = Math.min(span[1], least / rate);
-    else if (least > 0) span[1] = -Infinity;
+    const threshold = side * middle - extent;
+    if (rate > 0) span[0] = Math.max(span[0], threshold / rate);
+    else if (rate < 0) span[1] = Math.min(span[1], threshold / rate);
+    else if (threshold > 0) span[1] = -Infinity;
   }
 }

@@ -32,9 +32,9 @@ float shadowIn(int map, vec3 fromEye, vec3 normal) {
       vec2 near = 3.0 - abs(pair - 2.0 - f);
       vec2 far = 3.0 - abs(pair - 1.0 - f);
       vec2 weight = near + far;
-      vec2 place = (first + pair + far / weight + 0.5) / shadowSize;
-      float depth = at.z + min(dot(slope, place - at.xy), 0.0);
-      lit += weight.x * weight.y * textureGrad(shadowMaps, vec4(place, map, depth), vec2(0.0), vec2(0.0));
+      vec2 uv = (first + pair + far / weight + 0.5) / shadowSize;
+      float depth = at.z + min(dot(slope, uv - at.xy), 0.0);
+      lit += weight.x * weight.y * textureGrad(shadowMaps, vec4(uv, map, depth), vec2(0.0), vec2(0.0));
     }
   }
   return lit / 81.0;

@@ -53,17 +53,21 @@ export class PoseBounds {
   }
 
   /** Writes the centre and the half sizes of a box around what the first few joints carry, in a pose as `posedPositions` takes it. */
-  write(pose: Float32Array, few: number, margin: number, out: Float64Array): void {
+  write(pose: Float32Array, maxJoints: number, margin: number, out: Float64Array): void {
     const { joints, boxes, morphs, padding, error } = this;
     padding.fill(0);
     for (let i = 0; i < morphs.length; i++)
       padding[i % 3] += morphs[i] * Math.abs(pose[joints * AFFINE + Math.floor(i / 3)]);
     for (let axis = 0; axis < 3; axis++) {
-      let least = joints > 0 ? Infinity : boxes[axis] - boxes[axis + 3] - padding[axis];
-      let most = joints > 0 ? -Infinity : boxes[axis] + boxes[axis + 3] + padding[axis];
-      for (let box = 0, left = few, row = axis * 4; box < joints * 6 && left > 0; box += 6, row += AFFINE) {
+      let min = joints > 0 ? Infinity : boxes[axis] - boxes[axis + 3] - padding[axis];
+      let max = joints > 0 ? -Infinity : boxes[axis] + boxes[axis + 3] + padding[axis];
+      for (
+        let box = 0, remaining = maxJoints, row = axis * 4;
+        box < joints * 6 && remaining > 0;
+        box += 6, row += AFFINE
+      ) {
         if (boxes[box + 3] < 0) continue;
-        left--;
+        remaining--;
         const x = pose[row];
         const y = pose[row + 1];
         const z = pose[row + 2];
@@ -72,18 +76,18 @@ export class PoseBounds {
           Math.abs(x) * (boxes[box + 3] + padding[0]) +
           Math.abs(y) * (boxes[box + 4] + padding[1]) +
           Math.abs(z) * (boxes[box + 5] + padding[2]);
-        least = Math.min(least, centre - half);
-        most = Math.max(most, centre + half);
+        min = Math.min(min, centre - half);
+        max = Math.max(max, centre + half);
       }
-      out[axis] = (least + most) / 2;
+      out[axis] = (min + max) / 2;
       // Weights that do not sum to 1 scale a vertex about the origin.
-      out[axis + 3] = (most - least) / 2 + error * Math.max(-least, most) + margin;
+      out[axis + 3] = (max - min) / 2 + error * Math.max(-min, max) + margin;
     }
   }
 }
 
 /** False only if a box, as a matrix carries it, is wholly out of view. It tests the box around it that is square to the view. */
-export function reachesView(view: View, m: Float32Array, at: number, box: Float64Array): boolean {
+export function intersectsView(view: View, m: Float32Array, at: number, box: Float64Array): boolean {
   const { eye, right, up, forward, half, slope, aspect } = view;
   const farthest = extent(m, at, box, eye, forward, 1);
   const height = half + farthest * slope;

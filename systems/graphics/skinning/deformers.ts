@@ -12,7 +12,7 @@ import { Posed, type Shape } from '../../drawables/shapes.js';
 import { Rendering } from '../../render/renderer.js';
 import { Poses, type PoseTable } from '../../transform/poses.js';
 import { Space } from '../../transform/world-space.js';
-import { PoseBounds, reachesView } from './bounds.js';
+import { intersectsView, PoseBounds } from './bounds.js';
 import vertex from './deform.glsl';
 import { DeformedMeshes, type Deformer } from './deformer.js';
 import { posedPositions, setJoint } from './pose.js';
@@ -21,8 +21,8 @@ import { posedPositions, setJoint } from './pose.js';
 interface Instance {
   readonly deformer: Deformer;
   /** Its pose in the frame, which every view shares; and the version of the poses that it is from. */
-  readonly drawn: Float32Array;
-  drawnIn: number;
+  readonly framePose: Float32Array;
+  frameVersion: number;
   /** The entities of its joints, and the epoch that they were looked up in. */
   readonly joints: Int32Array;
   epoch: number;
@@ -60,9 +60,9 @@ export class DeformerSet implements MaterialHook {
   }
 
   add(entity: Entity, deformer: Deformer): void {
-    const drawn = new Float32Array(deformer.joints.length * AFFINE + deformer.weights.length);
+    const framePose = new Float32Array(deformer.joints.length * AFFINE + deformer.weights.length);
     const joints = new Int32Array(deformer.joints.length);
-    this.all.set(entity, { deformer, drawn, drawnIn: -1, joints, epoch: -1, last: null });
+    this.all.set(entity, { deformer, framePose, frameVersion: -1, joints, epoch: -1, last: null });
     this.world.resource(DeformedMeshes).set(entity, deformer);
   }
 
@@ -81,7 +81,7 @@ export class DeformerSet implements MaterialHook {
       vertex,
       ofMesh: true,
       isInView: this.isInView,
-      extras: { at: 'POSE_AT', texels: joints * 3 + Math.ceil(targets / 4), write: this.writeDrawn },
+      extras: { at: 'POSE_AT', texels: joints * 3 + Math.ceil(targets / 4), write: this.writeFramePose },
     };
     this.parts.set(name, part);
     parts.push(part);
@@ -95,34 +95,34 @@ export class DeformerSet implements MaterialHook {
     return instance?.deformer.geometry === geometry ? instance : undefined;
   }
 
-  private readonly writeDrawn = (entity: Entity, out: Float32Array, at: number): void =>
-    out.set(this.inFrame(entity).drawn, at);
+  private readonly writeFramePose = (entity: Entity, out: Float32Array, at: number): void =>
+    out.set(this.updateFramePose(entity).framePose, at);
 
   private readonly isInView = (entity: Entity, view: View, reach: number): boolean => {
-    const { deformer, drawn } = this.inFrame(entity);
+    const { deformer, framePose } = this.updateFramePose(entity);
     const { geometry, deltas, joints } = deformer;
-    const known = this.bounds.get(geometry) ?? [];
-    if (known[joints.length]?.version !== geometry.version) {
-      known[joints.length] = new PoseBounds(geometry, deltas, joints.length);
-      this.bounds.set(geometry, known);
+    const cached = this.bounds.get(geometry) ?? [];
+    if (cached[joints.length]?.version !== geometry.version) {
+      cached[joints.length] = new PoseBounds(geometry, deltas, joints.length);
+      this.bounds.set(geometry, cached);
     }
-    const bounds = known[joints.length];
+    const bounds = cached[joints.length];
     const { box } = this;
     const { matrices } = this.poses;
     // One joint's share in view is enough, and spares looking at the others.
-    bounds.write(drawn, 1, reach, box);
-    if (reachesView(view, matrices, entity * AFFINE, box)) return true;
-    bounds.write(drawn, joints.length, reach, box);
-    return reachesView(view, matrices, entity * AFFINE, box);
+    bounds.write(framePose, 1, reach, box);
+    if (intersectsView(view, matrices, entity * AFFINE, box)) return true;
+    bounds.write(framePose, joints.length, reach, box);
+    return intersectsView(view, matrices, entity * AFFINE, box);
   };
 
   /** Works out an entity's pose as the frame shows it, once for all views. */
-  private inFrame(entity: Entity): Instance {
+  private updateFramePose(entity: Entity): Instance {
     const { inverse, matrix } = this;
     const { matrices, hierarchy, version } = this.poses;
     const instance = this.all.get(entity) as Instance;
-    const { deformer, drawn, joints } = instance;
-    if (instance.drawnIn === version) return instance;
+    const { deformer, framePose, joints } = instance;
+    if (instance.frameVersion === version) return instance;
     for (let k = 0; k < AFFINE; k++) matrix[k] = matrices[entity * AFFINE + k];
     if (!invert(inverse, matrix)) inverse.fill(0);
     for (let i = 0; i < joints.length; i++) {
@@ -131,11 +131,11 @@ export class DeformerSet implements MaterialHook {
         joints[i] = deformer.joints[i].entity;
         this.isJoint[joints[i]] = 1;
       }
-      if (joints[i] === 0) setIdentity(drawn, i * AFFINE);
-      else setJoint(drawn, i * AFFINE, inverse, matrices, joints[i] * AFFINE, deformer.inverseBinds);
+      if (joints[i] === 0) setIdentity(framePose, i * AFFINE);
+      else setJoint(framePose, i * AFFINE, inverse, matrices, joints[i] * AFFINE, deformer.inverseBinds);
     }
-    this.writeWeights(deformer, drawn);
-    instance.drawnIn = version;
+    this.writeWeights(deformer, framePose);
+    instance.frameVersion = version;
     instance.epoch = this.epoch;
     return instance;
   }
@@ -145,8 +145,8 @@ export class DeformerSet implements MaterialHook {
     if (!instance) return undefined;
     const { deformer, last } = instance;
     const { geometry, deltas, joints } = deformer;
-    const pose = new Float32Array(instance.drawn.length);
-    this.writePresent(entity, deformer, pose);
+    const pose = new Float32Array(instance.framePose.length);
+    this.writeLivePose(entity, deformer, pose);
     if (last?.pose.every((value, i) => value === pose[i])) return last.shape;
     const positions = posedPositions(geometry, deltas, joints.length, pose);
     const shape = { mesh: { ...geometry.mesh, positions }, bounds: boundsOf(positions) };
@@ -155,7 +155,7 @@ export class DeformerSet implements MaterialHook {
   }
 
   /** Writes a pose as the stores stand. */
-  private writePresent(entity: Entity, deformer: Deformer, out: Float32Array): void {
+  private writeLivePose(entity: Entity, deformer: Deformer, out: Float32Array): void {
     const { inverse } = this;
     const space = this.world.resource(Space);
     if (!invert(inverse, space.affine(entity))) inverse.fill(0);

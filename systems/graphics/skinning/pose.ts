@@ -48,7 +48,7 @@ export function posedPositions(
   pose: ArrayLike<number>,
 ): Float32Array {
   const out = geometry.positions.slice();
-  const { joints: picks, weights } = geometry.attributes;
+  const { joints: jointIndices, weights } = geometry.attributes;
   for (let target = 0; deltas && target < deltas.targets; target++) {
     const weight = pose[joints * AFFINE + target];
     for (let i = 0; weight !== 0 && i < out.length; i++)
@@ -61,7 +61,7 @@ export function posedPositions(
     for (let axis = 0; axis < 3; axis++) {
       let sum = 0;
       for (let i = vertex * 4; i < vertex * 4 + 4; i++) {
-        const row = picks[i] * AFFINE + axis * 4;
+        const row = jointIndices[i] * AFFINE + axis * 4;
         sum += weights[i] * (pose[row] * x + pose[row + 1] * y + pose[row + 2] * z + pose[row + 3]);
       }
       out[vertex * 3 + axis] = sum;

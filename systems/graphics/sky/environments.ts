@@ -5,7 +5,7 @@ import { type Cached, evict, IDLE_FRAMES } from '../../../engine/gpu/device/life
 import { drawTo } from '../../../engine/gpu/passes/destination.js';
 import { drawScreen, screenShader } from '../../../engine/gpu/passes/screen-pass.js';
 import prefilter from './prefilter.glsl';
-import { type Cube, createCube, type Reading, type Surround } from './surround.js';
+import { type Cube, createCube, type SkySampler, type SkySource } from './surround.js';
 
 /** For each face of GL's cube: its right, its up and its outward direction. */
 // biome-ignore format: a table
@@ -23,7 +23,7 @@ export interface Prefiltered extends Cube {
   readonly lastLevel: number;
 }
 
-type Entry = Prefiltered & Cached & { readonly made: readonly unknown[] };
+type Entry = Prefiltered & Cached & { readonly inputs: readonly unknown[] };
 
 /** The prefiltered cubes of Environments, each made again when its surround changes. */
 export class Environments {
@@ -38,14 +38,14 @@ export class Environments {
     this.warn = warn;
   }
 
-  get(entity: Entity, surround: Surround, read: () => Reading, frame: number): Prefiltered {
-    const made = Array.isArray(surround)
-      ? surround
-      : [surround, 'version' in surround && surround.version, 'draws' in surround && surround.draws];
+  get(entity: Entity, source: SkySource, read: () => SkySampler, frame: number): Prefiltered {
+    const inputs = Array.isArray(source)
+      ? source
+      : [source, 'version' in source && source.version, 'draws' in source && source.draws];
     let entry = this.entries.get(entity);
-    if (!entry || made.some((part, i) => !Object.is(part, entry?.made[i]))) {
+    if (!entry || inputs.some((part, i) => !Object.is(part, entry?.inputs[i]))) {
       entry?.release();
-      entry = { ...this.prefilter(read()), made, used: frame };
+      entry = { ...this.prefilter(read()), inputs, used: frame };
       this.entries.set(entity, entry);
     }
     entry.used = frame;
@@ -60,10 +60,10 @@ export class Environments {
     evict(this.entries);
   }
 
-  private prefilter({ code, uniforms, sharpness, hdr }: Reading): Prefiltered {
+  private prefilter({ code, uniforms, resolution, hdr }: SkySampler): Prefiltered {
     const { device } = this;
     const { gl } = device;
-    const size = Math.min(SIDES.picture, 2 ** Math.ceil(Math.log2(Math.max(sharpness, SIDES.gradient))));
+    const size = Math.min(SIDES.picture, 2 ** Math.ceil(Math.log2(Math.max(resolution, SIDES.gradient))));
     const lastLevel = Math.log2(size / SIDES.roughest);
     const floats = hdr && device.drawsFloats;
     if (hdr && !floats)
@@ -94,7 +94,7 @@ export class Environments {
     };
     fill(sharp, 0, `#define SOURCE\n${code}${prefilter}`, {
       ...uniforms,
-      detail: Math.max(0, Math.log2(sharpness / size)),
+      detail: Math.max(0, Math.log2(resolution / size)),
     });
     gl.bindTexture(gl.TEXTURE_CUBE_MAP, sharp.handle);
     gl.generateMipmap(gl.TEXTURE_CUBE_MAP);

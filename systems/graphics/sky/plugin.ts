@@ -18,33 +18,33 @@ import environment from './environment.glsl';
 import { Environments } from './environments.js';
 import fog from './fog.glsl';
 import skyMain from './sky.glsl';
-import { type Surround, Surrounds } from './surround.js';
+import { type SkySource, SkyTextures } from './surround.js';
 
 /** Draws the Sky behind each view, and gives its objects the Environment's light. */
-class Surroundings implements Feature {
+class SkyFeature implements Feature {
   private readonly world: World;
   private readonly renderer: Renderer;
-  private readonly surrounds: () => Surrounds;
+  private readonly skyTextures: () => SkyTextures;
   private readonly environments: () => Environments;
 
   constructor(world: World, renderer: Renderer) {
     this.world = world;
     this.renderer = renderer;
-    this.surrounds = renderer.perDevice(() => new Surrounds(renderer.submitter, world.warn));
+    this.skyTextures = renderer.perDevice(() => new SkyTextures(renderer.submitter, world.warn));
     this.environments = renderer.perDevice((device) => new Environments(device, world.warn));
   }
 
   refresh(): void {
-    this.surrounds().sweep();
+    this.skyTextures().sweep();
     this.environments().sweep(this.renderer.submitter.frame);
   }
 
   part(view: View): ViewPart | undefined {
     const { world } = this;
-    const entity = seenBy(world, view, Environment);
+    const entity = firstVisible(world, view, Environment);
     if (entity === 0) return undefined;
     const { texture, intensity } = world.store(Environment);
-    const owner = texture[entity] ? entity : seenBy(world, view, Sky);
+    const owner = texture[entity] ? entity : firstVisible(world, view, Sky);
     if (owner === 0) {
       world.warn('An Environment has no texture, and there is no Sky for it to take its light from.');
       return undefined;
@@ -53,12 +53,12 @@ class Surroundings implements Feature {
       world.warn(
         "An Environment cannot see a Sky's shader, and takes its light from that Sky's texture or colours. Give it a texture.",
       );
-    const surround = texture[entity] ?? this.surroundOf(owner);
-    if ('watch' in surround) world.resource(Watched).add(surround);
+    const source = texture[entity] ?? this.sourceOf(owner);
+    if ('watch' in source) world.resource(Watched).add(source);
     const cube = this.environments().get(
       owner,
-      surround,
-      () => this.surrounds().read(surround),
+      source,
+      () => this.skyTextures().read(source),
       this.renderer.submitter.frame,
     );
     const brightness = intensity[entity] * (texture[entity] ? 1 : world.store(Sky).intensity[owner]);
@@ -68,7 +68,7 @@ class Surroundings implements Feature {
       fragment: environment,
       uniforms: {
         environment: cube.handle,
-        environmentFromWorld: this.turnedBack(owner),
+        environmentFromWorld: this.inverseRotation(owner),
         environmentMeasures: [cube.lastLevel, brightness],
       },
       suits: ({ lit }) => lit,
@@ -78,7 +78,7 @@ class Surroundings implements Feature {
   beforeObjects(view: View, output: Output): void {
     const { world } = this;
     const { device } = this.renderer;
-    const entity = view.clear ? seenBy(world, view, Sky) : 0;
+    const entity = view.clear ? firstVisible(world, view, Sky) : 0;
     if (entity === 0) return;
     const { shader, intensity } = world.store(Sky);
     const image =
@@ -92,13 +92,16 @@ class Surroundings implements Feature {
       );
       return;
     }
-    const surround = this.surroundOf(entity);
-    if ('watch' in surround) world.resource(Watched).add(surround);
-    const { code, uniforms, sharpness } = this.surrounds().read(surround);
+    const source = this.sourceOf(entity);
+    if ('watch' in source) world.resource(Watched).add(source);
+    const { code, uniforms, resolution } = this.skyTextures().read(source);
     const toWorld = screenDirections(view);
-    const directions = mat3.multiply([], this.turnedBack(entity), toWorld);
+    const directions = mat3.multiply([], this.inverseRotation(entity), toWorld);
     // A quarter turn is about 2 units across at a depth of 1.
-    const detail = Math.max(0, Math.log2((sharpness * Math.hypot(toWorld[3], toWorld[4], toWorld[5])) / output.height));
+    const detail = Math.max(
+      0,
+      Math.log2((resolution * Math.hypot(toWorld[3], toWorld[4], toWorld[5])) / output.height),
+    );
     drawScreen(device, screenShader('sky', code + skyMain), {
       ...uniforms,
       directions,
@@ -107,20 +110,20 @@ class Surroundings implements Feature {
     });
   }
 
-  private surroundOf(sky: Entity): Surround {
+  private sourceOf(sky: Entity): SkySource {
     const { texture, top, horizon, bottom } = this.world.store(Sky);
     return texture[sky] ?? [top, horizon, bottom].flatMap((colors) => [...colors.subarray(sky * 3, sky * 3 + 3)]);
   }
 
   /** The matrix that undoes an entity's rotation: its rows, read as columns. */
-  private turnedBack(entity: Entity): number[] {
+  private inverseRotation(entity: Entity): number[] {
     const { matrices } = this.world.resource(Poses);
     return [0, 4, 8].flatMap((row) => [...vec3.normalize([0, 0, 0], matrices.subarray(entity * AFFINE + row))]);
   }
 }
 
 function fogPart(world: World, view: View): ViewPart | undefined {
-  const entity = seenBy(world, view, Fog);
+  const entity = firstVisible(world, view, Fog);
   if (entity === 0) return undefined;
   const { type, color, near, far, density } = world.store(Fog);
   const linear = type[entity] === 'linear';
@@ -135,7 +138,7 @@ function fogPart(world: World, view: View): ViewPart | undefined {
 }
 
 /** The first entity with a component that is on one of a view's layers; or 0. */
-function seenBy(world: World, view: View, component: ComponentType): Entity {
+function firstVisible(world: World, view: View, component: ComponentType): Entity {
   const { layers } = world.resource(Poses).hierarchy;
   return world.query(component).find((entity) => (layers[entity] & view.layers) !== 0) ?? 0;
 }
@@ -145,7 +148,7 @@ export function sky(): Plugin {
   return (world) => {
     for (const component of [Sky, Fog, Environment] as ComponentType[]) world.provide(component);
     const renderer = world.resource(Rendering);
-    renderer?.add('sky', () => new Surroundings(world, renderer));
+    renderer?.add('sky', () => new SkyFeature(world, renderer));
     renderer?.add('fog', () => ({ part: (view) => fogPart(world, view) }));
   };
 }

@@ -8,15 +8,15 @@ import type { DrawSubmitter } from '../../render/submitter.js';
 import code from './surround.glsl';
 
 /** The view in every direction: a picture, or the linear colours of a gradient's top, horizon and bottom. */
-export type Surround = Texture | CubeTexture | readonly number[];
+export type SkySource = Texture | CubeTexture | readonly number[];
 
 /** How a shader reads a surround. */
-export interface Reading {
+export interface SkySampler {
   /** GLSL that defines `surroundColor`. */
   readonly code: string;
   readonly uniforms: Readonly<Record<string, unknown>>;
   /** Its texels across a quarter turn; 0 for a gradient. */
-  readonly sharpness: number;
+  readonly resolution: number;
   /** Whether its light above white is to be kept. */
   readonly hdr?: boolean;
 }
@@ -43,7 +43,7 @@ export function createCube(device: Device, size: number, levels: number, hdr = f
 }
 
 /** Gets surrounds onto the GPU. */
-export class Surrounds {
+export class SkyTextures {
   private readonly submitter: DrawSubmitter;
   private readonly warn: (message: string) => void;
   private readonly cubes = new Map<CubeTexture, Cube & Cached>();
@@ -53,20 +53,20 @@ export class Surrounds {
     this.warn = warn;
   }
 
-  read(surround: Surround): Reading {
-    const reading = (kind: string, uniforms: Reading['uniforms'], sharpness: number): Reading => ({
+  read(source: SkySource): SkySampler {
+    const sampler = (kind: string, uniforms: SkySampler['uniforms'], resolution: number): SkySampler => ({
       code: `#define ${kind}\n${code}\n`,
       uniforms,
-      sharpness,
+      resolution,
     });
-    if (Array.isArray(surround)) return reading('GRADIENT', { gradient: surround }, 0);
-    if (surround instanceof CubeTexture) {
-      const { handle, size } = this.cubeOf(surround);
-      return reading('CUBE', { surround: handle }, size);
+    if (Array.isArray(source)) return sampler('GRADIENT', { gradient: source }, 0);
+    if (source instanceof CubeTexture) {
+      const { handle, size } = this.cubeOf(source);
+      return sampler('CUBE', { surround: handle }, size);
     }
-    const panorama = surround as Texture;
+    const panorama = source as Texture;
     const { handle, width } = this.submitter.textures.standalone(panorama);
-    return { ...reading('PANORAMA', { surround: handle }, width / 4), hdr: panorama.storage === 'hdr' };
+    return { ...sampler('PANORAMA', { surround: handle }, width / 4), hdr: panorama.storage === 'hdr' };
   }
 
   sweep(): void {

@@ -5,7 +5,7 @@ import type { Plugin } from '../../../engine/world/world.js';
 import { snapToPixels } from './snapping.js';
 
 /** The size that a texture gives its sprites, and how many of them follow it. */
-interface Fit {
+interface TextureSize {
   /** In world units, as a store holds them. */
   width: number;
   height: number;
@@ -16,15 +16,15 @@ interface Fit {
 }
 
 /** A flipbook soon comes back to a frame, so textures that no sprite follows stay watched, up to this many texels in all. */
-const MOST_IDLE_TEXELS = 2 ** 22;
+const MAX_IDLE_TEXELS = 2 ** 22;
 
 /** Gives a sprite its texture's size and pivot, until it is given its own; and snaps it to a view's pixels. */
 export function spriteSizes(): Plugin {
   return (world) => {
     const { texture, size, anchor } = world.store(Sprite);
-    const fits = new Map<Texture | null, Fit>();
+    const fits = new Map<Texture | null, TextureSize>();
     /** By entity. */
-    const following: (Fit | null)[] = [];
+    const following: (TextureSize | null)[] = [];
     /** 1 for a sprite that was given an anchor, which then wins over a texture's pivot. */
     const anchored = new Uint8Array(world.capacity + 1);
     let idleTexels = 0;
@@ -36,12 +36,12 @@ export function spriteSizes(): Plugin {
       anchor[entity * 2 + 1] = point[1];
     }
 
-    function hasSize(entity: Entity, { width, height }: Fit): boolean {
+    function hasSize(entity: Entity, { width, height }: TextureSize): boolean {
       return size[entity * 2] === width && size[entity * 2 + 1] === height;
     }
 
     /** Makes an entity follow a fit, or none. */
-    function follow(entity: Entity, fit: Fit | null): void {
+    function follow(entity: Entity, fit: TextureSize | null): void {
       while (following.length <= entity) following.push(null);
       const old = following[entity];
       following[entity] = fit;
@@ -51,11 +51,11 @@ export function spriteSizes(): Plugin {
         size[entity * 2 + 1] = fit.height;
       }
       if (old && --old.followers === 0) idleTexels += old.texels;
-      if (idleTexels > MOST_IDLE_TEXELS) dropIdle();
+      if (idleTexels > MAX_IDLE_TEXELS) dropIdle();
     }
 
-    function createFit(source: Texture | null): Fit {
-      const fit: Fit = { width: 1, height: 1, followers: 0, texels: 0, stop: undefined };
+    function createFit(source: Texture | null): TextureSize {
+      const fit: TextureSize = { width: 1, height: 1, followers: 0, texels: 0, stop: undefined };
       fits.set(source, fit);
       if (source) {
         fit.stop = source.watch(() => measure(source, fit));
@@ -65,7 +65,7 @@ export function spriteSizes(): Plugin {
     }
 
     /** Takes a texture's present size. A sprite whose size has had a raw write stops following. */
-    function measure(source: Texture, fit: Fit): void {
+    function measure(source: Texture, fit: TextureSize): void {
       const old = { ...fit };
       fit.width = Math.fround(source.width / source.density);
       fit.height = Math.fround(source.height / source.density);
@@ -87,7 +87,7 @@ export function spriteSizes(): Plugin {
       idleTexels = 0;
     }
 
-    const fitOf = (entity: Entity): Fit => fits.get(texture[entity]) ?? createFit(texture[entity]);
+    const fitOf = (entity: Entity): TextureSize => fits.get(texture[entity]) ?? createFit(texture[entity]);
 
     world.observe(Sprite, {
       add(entity, given) {

@@ -1,6 +1,6 @@
 import { AFFINE } from '../../../engine/math/affine.js';
 import type { World } from '../../../engine/world/world.js';
-import { PixelGrid, TIE } from '../../camera/pixel-grid.js';
+import { PixelGrid, ROUNDING_BIAS } from '../../camera/pixel-grid.js';
 import { Cameras } from '../../camera/plugin.js';
 import type { VisibleList } from '../../culling/visible.js';
 import { BLOCK_SHIFT, ENTITY, FLAGS, KIND, MESH, RECORD, SPRITE, STATE } from '../../drawables/layout.js';
@@ -14,10 +14,10 @@ export function snapToPixels(world: World): void {
   world.resource(Rendering)?.add('pixelSnapping', () => {
     const { matrices } = world.resource(Poses);
     const { table } = world.resource(Drawables);
-    let made: PixelGrid | undefined;
+    let cached: PixelGrid | undefined;
     const grid = (): PixelGrid => {
-      made ??= new PixelGrid(world, (entity, index) => matrices[entity * AFFINE + index], new Map());
-      return made;
+      cached ??= new PixelGrid(world, (entity, index) => matrices[entity * AFFINE + index], new Map());
+      return cached;
     };
     world.resource(Cameras).align = (view) => grid().align(view);
     return {
@@ -52,7 +52,7 @@ function snapQuads(table: ObjectTable, { slots, count }: VisibleList, grid: Pixe
 function measure({ records: m, states }: ObjectTable, slot: number, isSprite: boolean, grid: PixelGrid): boolean {
   const at = slot * RECORD;
   const entity = states[slot * STATE + ENTITY];
-  const byEdges = isSprite && grid.isUpright(m[at], m[at + 4], m[at + 1], m[at + 5]);
+  const byEdges = isSprite && grid.isAxisAligned(m[at], m[at + 4], m[at + 1], m[at + 5]);
   let changed = false;
   for (let axis = 0, row = at; axis < 2; axis++, row += 4) {
     const scale = grid.scale[axis];
@@ -63,7 +63,7 @@ function measure({ records: m, states }: ObjectTable, slot: number, isSprite: bo
       : grid.pixelOf(entity, axis) / scale + m[row + 2];
     stretches[axis] = pixels / (length * scale) || 0;
     offsets[axis] = centre - m[row + 3];
-    changed ||= Math.abs(offsets[axis] - m[row + 2]) * scale + Math.abs(pixels - length * scale) > TIE / 16;
+    changed ||= Math.abs(offsets[axis] - m[row + 2]) * scale + Math.abs(pixels - length * scale) > ROUNDING_BIAS / 16;
   }
   return changed;
 }

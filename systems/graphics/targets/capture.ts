@@ -24,7 +24,7 @@ export function readPixels(world: World, target?: RenderTarget): PixelData {
   if (target !== undefined && !(target instanceof RenderTarget))
     throw invalid('What is read', 'a render target', target);
   const [display, renderer] = [world.resource(Gpu), world.resource(Rendering)];
-  if (!display?.device || !renderer) throw noPicture('readPixels');
+  if (!display?.device || !renderer) throw noImageError('readPixels');
   const { gl } = display.device;
   const bound: WebGLFramebuffer | null = gl.getParameter(gl.READ_FRAMEBUFFER_BINDING);
   const texture = target && renderer.submitter.textures.standalone(target);
@@ -64,7 +64,7 @@ export async function captureImage(
   if ('convertToBlob' in canvas) return canvas.convertToBlob(options);
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, options.type, options.quality));
   if (blob) return blob;
-  throw noPicture('captureImage');
+  throw noImageError('captureImage');
 }
 
 /** A video stream of the canvas, for a MediaRecorder or a call. It has every frame that is drawn, or at most `fps` a second. */
@@ -81,10 +81,10 @@ function canvasOf(engine: Engine, user: string): HTMLCanvasElement | OffscreenCa
   const { world } = engine;
   const canvas = world?.resource(Gpu)?.device && world.resource(CurrentEngine).canvas;
   if (canvas) return canvas;
-  throw noPicture(user);
+  throw noImageError(user);
 }
 
-function noPicture(user: string): WindhoverError {
+function noImageError(user: string): WindhoverError {
   return new WindhoverError(
     'no-picture',
     `${user} has no picture to take: the engine has no canvas, it has no area, or its context is lost.`,

@@ -23,7 +23,7 @@ void main() {
 );
 
 /** Draws each target before those that show it. Each is drawn aside and then stored, so one that sees itself sees its last frame. */
-class Targets implements Feature {
+class RenderTargets implements Feature {
   private readonly world: World;
   private readonly renderer: Renderer;
 
@@ -34,20 +34,20 @@ class Targets implements Feature {
 
   beforeViews(device: Device): void {
     const { target } = this.world.store(Camera);
-    const waiting = new Set(this.world.query(Camera).flatMap((camera) => target[camera] ?? []));
+    const pending = new Set(this.world.query(Camera).flatMap((camera) => target[camera] ?? []));
     const visit = (next: RenderTarget): void => {
-      if (!waiting.delete(next)) return;
-      if (waiting.size > 0) for (const seen of this.seenFrom(next)) visit(seen);
+      if (!pending.delete(next)) return;
+      if (pending.size > 0) for (const dependency of this.dependenciesOf(next)) visit(dependency);
       this.draw(device, next);
     };
-    for (const next of waiting) visit(next);
+    for (const next of pending) visit(next);
   }
 
   private viewsOf(target: RenderTarget): View[] {
     return this.world.resource(Cameras).drawnInto(target, sizeOf(this.renderer.submitter.textures.standalone(target)));
   }
 
-  private seenFrom(target: RenderTarget): RenderTarget[] {
+  private dependenciesOf(target: RenderTarget): RenderTarget[] {
     const { table, materials } = this.world.resource(Drawables);
     return this.viewsOf(target).flatMap((view) => {
       const { slots, count } = this.renderer.cull(view);
@@ -68,14 +68,14 @@ class Targets implements Feature {
     const { width, height } = copy;
     const pool = world.resource(Scratch)();
     const { samples } = target;
-    const stage = pool.withDepth(width, height, gl.RGBA8, samples);
-    const picture = pool.texture(width, height, gl.RGBA8);
+    const sceneTarget = pool.withDepth(width, height, gl.RGBA8, samples);
+    const resolved = pool.texture(width, height, gl.RGBA8);
     const background = clearColor(target.background ?? world.background, target.coverage !== 'opaque');
     const area = { x: 0, y: 0, width, height };
-    renderer.drawViews(views, { ...area, framebuffer: stage.framebuffer, samples, pixelRatio: 1, background });
-    stage.resolve(picture.framebuffer);
-    drawIntoTexture(device, copy, target.mipmaps, STORE, { picture: picture.texture });
-    pool.giveBack(stage, picture);
+    renderer.drawViews(views, { ...area, framebuffer: sceneTarget.framebuffer, samples, pixelRatio: 1, background });
+    sceneTarget.resolve(resolved.framebuffer);
+    drawIntoTexture(device, copy, target.mipmaps, STORE, { picture: resolved.texture });
+    pool.giveBack(sceneTarget, resolved);
     target.draws++;
   }
 }
@@ -84,6 +84,6 @@ class Targets implements Feature {
 export function renderTargets(): Plugin {
   return (world) => {
     world.provide(Camera, 'renderTargets');
-    world.resource(Rendering)?.add('targets', (renderer) => new Targets(world, renderer));
+    world.resource(Rendering)?.add('targets', (renderer) => new RenderTargets(world, renderer));
   };
 }

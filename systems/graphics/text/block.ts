@@ -12,10 +12,10 @@ import { type Face, GlyphCache, PHASES } from './glyphs.js';
 import { type Layout, type LayoutOptions, layOut } from './layout.js';
 
 /** The largest size in pixels that glyphs are drawn at. Larger text is stretched from it. */
-const LARGEST = 384;
+const MAX_GLYPH_SIZE = 384;
 
 /** Below this size, glyphs come in several phases within a pixel, since whole pixels would space them unevenly. */
-const SMALL = 96;
+const SUBPIXEL_LIMIT = 96;
 
 /** The numeric fields that size a text's box. */
 const NUMBERS = 6;
@@ -98,10 +98,10 @@ export class TextBlock implements QuadGroup {
     if (!(apparent >= 0.5)) return;
     // Text that is square to a flat view at its own scale is drawn texel for pixel. Any other is drawn a little large and
     // filtered, in steps of size, so that a zoom does not make new glyphs in every frame.
-    if (view.slope === 0 && size * density <= LARGEST && isUpright(view, m, at))
+    if (view.slope === 0 && size * density <= MAX_GLYPH_SIZE && isViewAligned(view, m, at))
       this.placeGlyphs(Math.round(size * density * 64) / 64, 1 / density, view, visit);
     else {
-      const pixels = Math.min(LARGEST, Math.round(2 ** (Math.ceil(2 * Math.log2(Math.max(apparent, 12))) / 2)));
+      const pixels = Math.min(MAX_GLYPH_SIZE, Math.round(2 ** (Math.ceil(2 * Math.log2(Math.max(apparent, 12))) / 2)));
       this.placeGlyphs(pixels, size / pixels, null, visit);
     }
   }
@@ -126,7 +126,7 @@ export class TextBlock implements QuadGroup {
     const originX = origin[0];
     const originY = origin[1];
     const strike = cache.strike(this.face, pixels);
-    const phases = pixels < SMALL ? PHASES : 1;
+    const phases = pixels < SUBPIXEL_LIMIT ? PHASES : 1;
     quad.entity = entity;
     for (let i = 0; i < clusters.length; i++) {
       const cluster = clusters[i];
@@ -202,7 +202,7 @@ function lengthOf(m: Float32Array, at: number): number {
 }
 
 /** Whether a world matrix's X and Y axes are a view's right and up. */
-function isUpright({ right, up }: View, m: Float32Array, at: number): boolean {
+function isViewAligned({ right, up }: View, m: Float32Array, at: number): boolean {
   for (let i = 0; i < 3; i++)
     if (!(Math.abs(m[at + i * 4] - right[i]) + Math.abs(m[at + i * 4 + 1] - up[i]) < 1e-6)) return false;
   return true;

@@ -24,23 +24,23 @@ const SPACE = /^[ \t\u2000-\u2006\u2008-\u200b\u3000]/;
 const PRINTABLE_ASCII = /^[ -~]*$/;
 const MAY_RUN_RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc]/;
 
-let tools: { graphemes: Intl.Segmenter; words: Intl.Segmenter } | undefined;
+let segmenters: { graphemes: Intl.Segmenter; words: Intl.Segmenter } | undefined;
 let bidi: ReturnType<typeof bidiFactory> | undefined;
 
 /** Splits one paragraph into clusters, in reading order. */
 export function toClusters(paragraph: string): Cluster[] {
   if (PRINTABLE_ASCII.test(paragraph)) return asciiClusters(paragraph);
-  tools ??= { graphemes: new Intl.Segmenter('en'), words: new Intl.Segmenter('en', { granularity: 'word' }) };
+  segmenters ??= { graphemes: new Intl.Segmenter('en'), words: new Intl.Segmenter('en', { granularity: 'word' }) };
   const levels = embeddingLevels(paragraph);
   const clusters: { -readonly [K in keyof Cluster]: Cluster[K] }[] = [];
   let wordStarts: Set<number> | undefined;
   let previous = '';
-  for (const { segment, index } of tools.graphemes.segment(paragraph)) {
+  for (const { segment, index } of segmenters.graphemes.segment(paragraph)) {
     const last = clusters.at(-1);
     const level = levels?.[index] ?? 0;
     const isSpace = SPACE.test(segment);
     if (UNSPACED.test(segment))
-      wordStarts ??= new Set(Array.from(tools.words.segment(paragraph), (word) => word.index));
+      wordStarts ??= new Set(Array.from(segmenters.words.segment(paragraph), (word) => word.index));
     const startsWord = UNSPACED.test(segment) && wordStarts?.has(index) === true;
     if (last?.level === level && joins(previous) && joins(segment) && !startsWord) last.text += segment;
     else {
@@ -64,9 +64,9 @@ export function toClusters(paragraph: string): Cluster[] {
 
 /** Breaks a word of a joined script into the longest pieces that fit. A single grapheme stays whole. */
 export function splitCluster(cluster: Cluster, fits: (text: string) => boolean): Cluster[] {
-  if (!tools || fits(cluster.text)) return [cluster];
+  if (!segmenters || fits(cluster.text)) return [cluster];
   const pieces: string[] = [];
-  for (const { segment } of tools.graphemes.segment(cluster.text)) {
+  for (const { segment } of segmenters.graphemes.segment(cluster.text)) {
     if (pieces.length > 0 && fits(pieces[pieces.length - 1] + segment)) pieces[pieces.length - 1] += segment;
     else pieces.push(segment);
   }
@@ -76,7 +76,7 @@ export function splitCluster(cluster: Cluster, fits: (text: string) => boolean):
 /** Puts one line's clusters in their order from left to right: rule L2 of the Unicode bidirectional algorithm. */
 export function toVisualOrder(line: readonly Cluster[]): Cluster[] {
   const ordered = [...line];
-  for (let level = line.reduce((most, cluster) => Math.max(most, cluster.level), 0); level > 0; level--) {
+  for (let level = line.reduce((max, cluster) => Math.max(max, cluster.level), 0); level > 0; level--) {
     for (let start = 0, end = 0; start < ordered.length; start = ++end) {
       while (end < ordered.length && ordered[end].level >= level) end++;
       ordered.splice(start, end - start, ...ordered.slice(start, end).reverse());

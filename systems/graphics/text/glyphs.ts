@@ -100,9 +100,9 @@ export class GlyphCache {
   }
 
   private rasterise({ typeface, size }: Strike, text: string, phase: number): Glyph | null {
-    const picture = typeface.draw(text, size, phase / PHASES);
-    if (!picture) return null;
-    const { pixels, left, top, colored } = picture;
+    const bitmap = typeface.draw(text, size, phase / PHASES);
+    if (!bitmap) return null;
+    const { pixels, left, top, colored } = bitmap;
     const { materials, resolver } = this.world.resource(Drawables);
     const material = materials.acquire(resolver.quadAppearance(createTexture(pixels)));
     return { material, left, top, width: pixels.width, height: pixels.height, colored };

@@ -3,10 +3,10 @@ import type { World } from '../../../engine/world/world.js';
 import { cssFont } from './typeface.js';
 
 /** The most characters of one family that a probe holds. */
-const MOST_PROBED = 256;
+const MAX_PROBED_CHARACTERS = 256;
 
 /** Families that no font of the page's can change: the generic ones, and those from `loadFont`. */
-const SETTLED = /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|windhover-\d+-\d+)$/;
+const FIXED_FAMILIES = /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|windhover-\d+-\d+)$/;
 
 /** A face, and whether it had loaded when it was seen. */
 interface FaceState {
@@ -39,7 +39,7 @@ export class Probe {
   add(text: string): void {
     const { characters } = this;
     const known = characters.size;
-    for (const character of text) if (characters.size < MOST_PROBED) characters.add(character);
+    for (const character of text) if (characters.size < MAX_PROBED_CHARACTERS) characters.add(character);
     // Text may be laid out while the canvas's new size is being reported, when to resize an observed element is an error.
     if (characters.size > known) setTimeout(() => this.show());
   }
@@ -142,7 +142,8 @@ export class PageFonts {
 
   private documentsFor(family: string): Document[] {
     const { world } = this;
-    if (!globalThis.document || world.signal.aborted || namesIn(family).every((name) => SETTLED.test(name))) return [];
+    if (!globalThis.document || world.signal.aborted || namesIn(family).every((name) => FIXED_FAMILIES.test(name)))
+      return [];
     const canvas = world.resource(Gpu)?.device?.gl.canvas as Partial<HTMLCanvasElement> | undefined;
     return [...new Set([canvas?.ownerDocument ?? document, document])];
   }

@@ -5,10 +5,10 @@ import type { Metrics } from './layout.js';
 const MEASURING_SIZE = 200;
 
 /** The measured widths that a typeface remembers. */
-const MOST_WIDTHS = 8192;
+const MAX_CACHED_WIDTHS = 8192;
 
 /** A cluster's picture, and where its top left is from the left end of the baseline. */
-export interface Picture {
+export interface GlyphBitmap {
   readonly pixels: Pixels;
   readonly left: number;
   readonly top: number;
@@ -30,64 +30,64 @@ export class Typeface implements Metrics {
   private readonly weight: number;
   private readonly widths = new Map<string, number>();
   /** Null in Node, where text is never drawn and its measures are only a guess. */
-  private readonly pen: OffscreenCanvasRenderingContext2D | null;
+  private readonly context: OffscreenCanvasRenderingContext2D | null;
   private size = 0;
 
   /** A canvas knows only the fonts of its own window's document. */
   constructor(family: string, weight: number, page: Document | undefined) {
     const { OffscreenCanvas: Canvas } = page?.defaultView ?? globalThis;
-    this.pen = Canvas ? new Canvas(1, 1).getContext('2d', { willReadFrequently: true }) : null;
+    this.context = Canvas ? new Canvas(1, 1).getContext('2d', { willReadFrequently: true }) : null;
     this.family = family;
     this.weight = weight;
-    const measures = this.at(MEASURING_SIZE)?.measureText('x');
-    this.baseline = measures
-      ? (measures.fontBoundingBoxAscent - measures.fontBoundingBoxDescent) / 2 / MEASURING_SIZE
+    const metrics = this.contextAt(MEASURING_SIZE)?.measureText('x');
+    this.baseline = metrics
+      ? (metrics.fontBoundingBoxAscent - metrics.fontBoundingBoxDescent) / 2 / MEASURING_SIZE
       : 0.35;
   }
 
   width(text: string): number {
     let width = this.widths.get(text);
     if (width !== undefined) return width;
-    if (this.widths.size >= MOST_WIDTHS) this.widths.clear();
-    width = this.pen
-      ? (this.at(MEASURING_SIZE)?.measureText(text).width ?? 0) / MEASURING_SIZE
+    if (this.widths.size >= MAX_CACHED_WIDTHS) this.widths.clear();
+    width = this.context
+      ? (this.contextAt(MEASURING_SIZE)?.measureText(text).width ?? 0) / MEASURING_SIZE
       : 0.55 * [...text].length;
     this.widths.set(text, width);
     return width;
   }
 
   /** Draws a cluster at a size in pixels, `shift` of a pixel to the right. Returns null if it has no ink. */
-  draw(text: string, size: number, shift: number): Picture | null {
-    const ink = this.at(size)?.measureText(text);
-    if (!this.pen || !ink || ink.actualBoundingBoxLeft + ink.actualBoundingBoxRight <= 0) return null;
+  draw(text: string, size: number, shift: number): GlyphBitmap | null {
+    const metrics = this.contextAt(size)?.measureText(text);
+    if (!this.context || !metrics || metrics.actualBoundingBoxLeft + metrics.actualBoundingBoxRight <= 0) return null;
     // A clear margin, so that filtering fades out and is not cut off.
-    const left = Math.floor(-ink.actualBoundingBoxLeft) - 2;
-    const top = Math.floor(-ink.actualBoundingBoxAscent) - 2;
-    const width = Math.ceil(ink.actualBoundingBoxRight + shift) + 2 - left;
-    const height = Math.ceil(ink.actualBoundingBoxDescent) + 2 - top;
-    const { canvas } = this.pen;
+    const left = Math.floor(-metrics.actualBoundingBoxLeft) - 2;
+    const top = Math.floor(-metrics.actualBoundingBoxAscent) - 2;
+    const width = Math.ceil(metrics.actualBoundingBoxRight + shift) + 2 - left;
+    const height = Math.ceil(metrics.actualBoundingBoxDescent) + 2 - top;
+    const { canvas } = this.context;
     if (canvas.width < width || canvas.height < height) {
       Object.assign(canvas, { width: Math.max(canvas.width, width), height: Math.max(canvas.height, height) });
       this.size = 0;
     }
-    this.pen.clearRect(0, 0, width, height);
-    this.at(size)?.fillText(text, shift - left, -top);
+    this.context.clearRect(0, 0, width, height);
+    this.contextAt(size)?.fillText(text, shift - left, -top);
     // A view in this window's own class, since the bytes may be another's.
-    const pixels = { width, height, data: new Uint8Array(this.pen.getImageData(0, 0, width, height).data.buffer) };
+    const pixels = { width, height, data: new Uint8Array(this.context.getImageData(0, 0, width, height).data.buffer) };
     const colored = pixels.data.some((value, i) => value < 240 && pixels.data[i | 3] === 255);
     return { pixels, left, top, colored };
   }
 
-  private at(size: number): OffscreenCanvasRenderingContext2D | null {
-    const { pen } = this;
-    if (!pen || size === this.size) return pen;
+  private contextAt(size: number): OffscreenCanvasRenderingContext2D | null {
+    const { context } = this;
+    if (!context || size === this.size) return context;
     this.size = size;
-    pen.font = cssFont(this.family, this.weight, size);
-    pen.fillStyle = '#fff';
-    pen.textAlign = 'left';
-    pen.textRendering = 'geometricPrecision';
+    context.font = cssFont(this.family, this.weight, size);
+    context.fillStyle = '#fff';
+    context.textAlign = 'left';
+    context.textRendering = 'geometricPrecision';
     // Any spacing turns off optional ligatures, which would make a pair's width differ from what is drawn.
-    pen.letterSpacing = '0.001px';
-    return pen;
+    context.letterSpacing = '0.001px';
+    return context;
   }
 }

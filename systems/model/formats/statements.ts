@@ -17,7 +17,7 @@ const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e1
  * Reads the line-based statements of OBJ and MTL files in place, with no string made for a line or a number. It takes
  * any line ending, `#` comments, lines continued with a backslash, and decimal commas.
  */
-export class Statements {
+export class StatementReader {
   /** The line being read, from 1. */
   line = 1;
   private at = 0;

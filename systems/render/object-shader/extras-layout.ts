@@ -1,7 +1,7 @@
 import type { BatchSet } from '../../drawables/batches.js';
 
 /** How a batch's objects' further values are laid out: first the atlas cells of its maps, and then those of each part. */
-export interface Layout {
+export interface ExtrasLayout {
   readonly cells: number;
   readonly defines: string[];
   /** GLSL that declares how each map is read. */
@@ -9,7 +9,7 @@ export interface Layout {
 }
 
 /** The layout of a batch's extras. */
-export function extrasOf({ maps, parts }: Pick<BatchSet, 'maps' | 'parts'>): Layout {
+export function extrasOf({ maps, parts }: Pick<BatchSet, 'maps' | 'parts'>): ExtrasLayout {
   let texels = 0;
   const samplers = maps.map(({ name, texture, content, alone }) => {
     if (alone) return '';

@@ -50,20 +50,20 @@ Reflected directLight(Surface surface, vec3 fromEye, vec3 shape) {
 #endif
 #if LOCAL_LIGHTS > 0
   for (LIGHTS(SPOT_SHADOWS, localCount)) {
-    vec4 place = local[i * 3];
+    vec4 positionAndRange = local[i * 3];
     vec4 tint = local[i * 3 + 1];
     vec4 axis = local[i * 3 + 2];
-    vec3 toLight = place.xyz - fromEye;
+    vec3 toLight = positionAndRange.xyz - fromEye;
     float squared = max(dot(toLight, toLight), 1e-8);
     toLight *= inversesqrt(squared);
     // The inverse square, with the range window and the cone of KHR_lights_punctual.
-    float reach = squared * place.w;
+    float reach = squared * positionAndRange.w;
     float cone = clamp(dot(toLight, axis.xyz) * tint.w + axis.w, 0.0, 1.0);
-    float share = max(1.0 - reach * reach, 0.0) * cone * cone / squared;
+    float attenuation = max(1.0 - reach * reach, 0.0) * cone * cone / squared;
 #if SPOT_SHADOWS > 0 && !defined(VERTEX_STAGE)
-    if (i < SPOT_SHADOWS && share > 0.0) share *= spotShadow(i, fromEye, shape);
+    if (i < SPOT_SHADOWS && attenuation > 0.0) attenuation *= spotShadow(i, fromEye, shape);
 #endif
-    addLight(light, surface, toEye, toLight, tint.rgb * share);
+    addLight(light, surface, toEye, toLight, tint.rgb * attenuation);
   }
 #endif
   return light;

@@ -3,8 +3,8 @@
 // -1 where the objects are mirrored.
 uniform float handedness;
 
-Vertex vertexAt(vec3 place, vec4 tint) {
-  Vertex vertex = Vertex(place, normal, uv, tint);
+Vertex vertexAt(vec3 localPosition, vec4 tint) {
+  Vertex vertex = Vertex(localPosition, normal, uv, tint);
 #ifdef DEFORM
   deform(vertex);
 #endif
@@ -29,20 +29,20 @@ void main() {
   Vertex other = vertexAt(otherPosition, TINT(otherColor));
 #endif
   Vertex vertex = vertexAt(position, TINT(color));
-  vec3 placed = vec4(vertex.position, 1.0) * objectRows;
+  vec3 fromEye = vec4(vertex.position, 1.0) * objectRows;
 #ifdef LINES
   // The software rasteriser drops a line that passes behind the camera, so an end there is drawn in to the near plane.
-  vec3 otherPlaced = vec4(other.position, 1.0) * objectRows;
-  float here = dot(clipFromEye * vec4(placed, 1.0), vec4(0, 0, 1, 1));
-  float there = dot(clipFromEye * vec4(otherPlaced, 1.0), vec4(0, 0, 1, 1));
-  float drawnIn = here < 0.0 && there > 0.0 ? here / (here - there) : 0.0;
-  vec3 otherDrawnIn = mix(otherPlaced, placed, there < 0.0 && here > 0.0 ? there / (there - here) : 0.0);
-  placed = mix(placed, otherPlaced, drawnIn);
-  vertex.color = mix(vertex.color, other.color, drawnIn);
+  vec3 otherFromEye = vec4(other.position, 1.0) * objectRows;
+  float here = dot(clipFromEye * vec4(fromEye, 1.0), vec4(0, 0, 1, 1));
+  float there = dot(clipFromEye * vec4(otherFromEye, 1.0), vec4(0, 0, 1, 1));
+  float clipped = here < 0.0 && there > 0.0 ? here / (here - there) : 0.0;
+  vec3 otherClipped = mix(otherFromEye, fromEye, there < 0.0 && here > 0.0 ? there / (there - here) : 0.0);
+  fromEye = mix(fromEye, otherFromEye, clipped);
+  vertex.color = mix(vertex.color, other.color, clipped);
 #endif
-  gl_Position = clipFromEye * vec4(placed, 1.0);
+  gl_Position = clipFromEye * vec4(fromEye, 1.0);
 #ifdef WIDE_LINES
-  gl_Position = widen(gl_Position, clipFromEye * vec4(otherDrawnIn, 1.0));
+  gl_Position = widen(gl_Position, clipFromEye * vec4(otherClipped, 1.0));
 #endif
   if (!wanted) gl_Position = OUT_OF_VIEW;
 #if defined(VERTEX_COLORS) || defined(MOVE_VERTEX)
@@ -50,14 +50,14 @@ void main() {
 #endif
 
 #ifdef PLACED
-  whPosition = placed;
+  whPosition = fromEye;
 #endif
 #ifdef NORMALS
   // The cofactor matrix is the inverse transpose times the determinant, and still exists when a scale is zero.
   mat3 rows = mat3(objectRows);
-  vec3 turned = vertex.normal * mat3(cross(rows[1], rows[2]), cross(rows[2], rows[0]), cross(rows[0], rows[1]));
+  vec3 rotated = vertex.normal * mat3(cross(rows[1], rows[2]), cross(rows[2], rows[0]), cross(rows[0], rows[1]));
   // The length that it came with is kept: a cone's tip relies on it.
-  whNormal = turned * (handedness * sqrt(dot(vertex.normal, vertex.normal) / max(dot(turned, turned), 1e-36)));
+  whNormal = rotated * (handedness * sqrt(dot(vertex.normal, vertex.normal) / max(dot(rotated, rotated), 1e-36)));
 #endif
 #ifdef UVS
   whUv = vertex.uv;
@@ -67,14 +67,14 @@ void main() {
 #endif
 
 #ifdef PER_VERTEX
-  Surface surface = plainSurface(placed, unitLength(whNormal), whColor);
+  Surface surface = plainSurface(fromEye, unitLength(whNormal), whColor);
   readMaterial(surface);
-  Reflected front = directLight(surface, placed, surface.normal);
+  Reflected front = directLight(surface, fromEye, surface.normal);
   whDiffuse = front.diffuse;
   whSpecular = front.specular;
 #ifdef BACK_FACES
   surface.normal = -surface.normal;
-  Reflected back = directLight(surface, placed, surface.normal);
+  Reflected back = directLight(surface, fromEye, surface.normal);
   whBackDiffuse = back.diffuse;
   whBackSpecular = back.specular;
 #endif

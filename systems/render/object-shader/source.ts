@@ -39,7 +39,7 @@ export function primitiveOf({
 }
 
 /** Whether a draw lays down each object's depth before its colour. */
-export function hidesItself({ style }: Pick<Batch, 'style'>, pass: number, { depthOnly }: PassOptions): boolean {
+export function needsDepthPrepass({ style }: Pick<Batch, 'style'>, pass: number, { depthOnly }: PassOptions): boolean {
   return style.selfHiding && isOrdered(pass) && !depthOnly;
 }
 
@@ -78,7 +78,7 @@ export function objectShader(
     LINES: primitive === 'lines',
     ALPHA: pass !== OPAQUE,
     BLENDED: isOrdered(pass),
-    SELF_HIDING: hidesItself(batch, pass, options),
+    SELF_HIDING: needsDepthPrepass(batch, pass, options),
     [`LEAST_ALPHA ${depthOnly ? 0.5 : 0.02}`]:
       isOrdered(pass) && (depthOnly || pass === CUTOUT || style.selfHiding || style.depthWrite),
     [style.blending.toUpperCase()]: style.blending !== 'normal',

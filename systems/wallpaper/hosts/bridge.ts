@@ -45,7 +45,7 @@ export interface HostConnection {
 }
 
 /** Fingers from a wrapper are numbered apart from the page's own pointers. */
-const FIRST_FINGER = 1000;
+const FIRST_TOUCH_ID = 1000;
 
 /** Gives the page every host's callbacks. It must run in the page's first script, since hosts look only once. */
 export function connectHosts(sink: HostSink, settings: Settings): HostConnection {
@@ -60,7 +60,7 @@ export function connectHosts(sink: HostSink, settings: Settings): HostConnection
   };
   const lively = new LivelyBands();
   let silent = true;
-  const hear = (levels: unknown, toBands: (levels: ArrayLike<unknown>) => number[]): void => {
+  const receiveAudio = (levels: unknown, toBands: (levels: ArrayLike<unknown>) => number[]): void => {
     if (!sink.listening || !isList(levels) || levels.length === 0) return;
     const spectrum = toBands(levels);
     const wasSilent = silent;
@@ -90,7 +90,7 @@ export function connectHosts(sink: HostSink, settings: Settings): HostConnection
       sink.setSettings(Object.fromEntries(apply(key, value, fromLively)));
     },
     livelyAudioListener: (levels: unknown): void =>
-      hear(levels, (bins) => lively.convert(bins, performance.now() / 1000)),
+      receiveAudio(levels, (bins) => lively.convert(bins, performance.now() / 1000)),
     livelyWallpaperPlaybackChanged(text: unknown): void {
       const [, paused] =
         /"IsPaused"\s*:\s*(true|false)/.exec(typeof text === 'string' ? text : JSON.stringify(text)) ?? [];
@@ -104,12 +104,12 @@ export function connectHosts(sink: HostSink, settings: Settings): HostConnection
       },
       touch(phase, x, y, id = 0) {
         if (![x, y, id].every(Number.isFinite)) return;
-        const finger = { type: 'pointer', kind: 'touch', id: FIRST_FINGER + id, x, y } as const;
+        const finger = { type: 'pointer', kind: 'touch', id: FIRST_TOUCH_ID + id, x, y } as const;
         if (phase === 'down' || phase === 'up') sink.send({ ...finger, down: phase === 'down' });
         if (phase === 'move') sink.send(finger);
         if (phase === 'up' || phase === 'cancel') sink.send({ type: 'leave', id: finger.id });
       },
-      setAudio: (levels) => hear(levels, (given) => Array.from(given, toUnit)),
+      setAudio: (levels) => receiveAudio(levels, (given) => Array.from(given, toUnit)),
       setPreview: (preview) => sink.setHost({ preview: Boolean(preview) }),
       get stats(): Stats | null {
         return sink.stats;
@@ -123,7 +123,7 @@ export function connectHosts(sink: HostSink, settings: Settings): HostConnection
   if (page.wallpaperRegisterAudioListener) sink.setInstalled();
   return {
     requestAudio() {
-      if (!requested) page.wallpaperRegisterAudioListener?.((levels) => hear(levels, fromStereo));
+      if (!requested) page.wallpaperRegisterAudioListener?.((levels) => receiveAudio(levels, fromStereo));
       requested = true;
     },
     disconnect() {

@@ -37,7 +37,7 @@ export function fromStereo(levels: ArrayLike<unknown>): number[] {
 export class LivelyBands {
   /** The automatic gain's reference: the loudest recent band. */
   private peak = 0;
-  private heardAt = 0;
+  private receivedAt = 0;
 
   /** `now` is in seconds. */
   convert(bins: ArrayLike<unknown>, now: number): number[] {
@@ -45,8 +45,8 @@ export class LivelyBands {
       const edge = (band: number): number => (low * (high / low) ** (band / count)) / BIN;
       return Array.from({ length: count }, (_, band) => loudest(bins, edge(band), edge(band + 1)));
     });
-    this.peak = Math.max(this.peak * 0.5 ** ((now - this.heardAt) / HALF_LIFE), ...bands);
-    this.heardAt = now;
+    this.peak = Math.max(this.peak * 0.5 ** ((now - this.receivedAt) / HALF_LIFE), ...bands);
+    this.receivedAt = now;
     return bands.map((level) => level / (this.peak + NOISE));
   }
 }

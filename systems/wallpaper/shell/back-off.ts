@@ -1,14 +1,14 @@
 /** Milliseconds: the first wait, the longest, and how long a run must last for the next wait to be the first again. */
-const FIRST = 1000;
-const LONGEST = 300_000;
-const HEALTHY = 60_000;
+const FIRST_DELAY = 1000;
+const MAX_DELAY = 300_000;
+const HEALTHY_RUN = 60_000;
 
 /** Tries again after a failure, waiting twice as long each time. While it is held it keeps no timer. */
 export class BackOff {
   private readonly retry: () => void;
   private wait = 0;
   private began = 0;
-  private owed = false;
+  private retryPending = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(retry: () => void) {
@@ -22,18 +22,19 @@ export class BackOff {
 
   /** Says that it has failed. The wait begins at the next `hold(false)`. */
   failed(): void {
-    this.wait = performance.now() - this.began > HEALTHY ? FIRST : Math.min(2 * this.wait || FIRST, LONGEST);
-    this.owed = true;
+    this.wait =
+      performance.now() - this.began > HEALTHY_RUN ? FIRST_DELAY : Math.min(2 * this.wait || FIRST_DELAY, MAX_DELAY);
+    this.retryPending = true;
   }
 
   hold(held: boolean): void {
     if (held) {
       clearTimeout(this.timer);
       this.timer = undefined;
-    } else if (this.owed) {
+    } else if (this.retryPending) {
       this.timer ??= setTimeout(() => {
         this.timer = undefined;
-        this.owed = false;
+        this.retryPending = false;
         this.retry();
       }, this.wait);
     }

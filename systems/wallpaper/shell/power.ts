@@ -1,13 +1,13 @@
 import { type GivenSettings, type Settings, WorldSettings } from '../../../engine/world/settings.js';
 
 /** The most pixels at each quality. Lively saves a choice by its index, so new ones go at the end. */
-const PIXELS = { low: 1280 * 720, medium: 1920 * 1200, high: 3840 * 2160, full: Infinity };
+const MAX_PIXELS = { low: 1280 * 720, medium: 1920 * 1200, high: 3840 * 2160, full: Infinity };
 
 /** A game runs at the display's rate and resolution, and a wallpaper saves power. An `fps` of 0 is no cap. */
 const DEFAULTS = { game: { fps: 0, quality: 'full' }, wallpaper: { fps: 30, quality: 'medium' } };
 
 /** On battery a wallpaper's frame rate is halved, but not below this. With no cap, it is halved from the usual display's. */
-const LEAST_ON_BATTERY = 15;
+const MIN_BATTERY_FPS = 15;
 const USUAL_REFRESH = 60;
 
 /** The settings that an export has beyond its scene's. A scene that declares one of these names keeps it for itself. */
@@ -50,14 +50,14 @@ export class Power {
   installed = false;
   private readonly settings: WorldSettings;
   private readonly interactive: boolean;
-  private readonly calm = matchMedia('(prefers-reduced-motion: reduce)');
+  private readonly reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
   private battery: Battery | undefined;
 
   constructor(declared: Settings, interactive: boolean, onChange: () => void, signal: AbortSignal) {
     this.settings = new WorldSettings(declared, (message) => console.warn(`Windhover: ${message}`));
     this.interactive = interactive;
     if (interactive) return;
-    this.calm.addEventListener('change', onChange, { signal });
+    this.reducedMotion.addEventListener('change', onChange, { signal });
     (navigator as { getBattery?(): Promise<Battery> }).getBattery?.().then(
       (battery) => {
         this.battery = battery;
@@ -71,11 +71,11 @@ export class Power {
   get fps(): number {
     const wanted = Math.min(Number(this.setting('fps')) || Infinity, this.hostFps);
     if (this.battery?.charging !== false) return wanted;
-    return Math.min(wanted, Math.max(LEAST_ON_BATTERY, (wanted === Infinity ? USUAL_REFRESH : wanted) / 2));
+    return Math.min(wanted, Math.max(MIN_BATTERY_FPS, (wanted === Infinity ? USUAL_REFRESH : wanted) / 2));
   }
 
   get maxPixels(): number {
-    return PIXELS[this.setting('quality') as keyof typeof PIXELS];
+    return MAX_PIXELS[this.setting('quality') as keyof typeof MAX_PIXELS];
   }
 
   /** Whether to hold one picture. */
@@ -83,7 +83,7 @@ export class Power {
     const { motion = 'system' } = this.settings.values;
     // Plash makes no calls, but marks the page.
     const installed = this.installed || document.documentElement.classList.contains('is-plash-app');
-    return !this.interactive && (motion === 'off' || (motion === 'system' && this.calm.matches && !installed));
+    return !this.interactive && (motion === 'off' || (motion === 'system' && this.reducedMotion.matches && !installed));
   }
 
   update(values: GivenSettings): void {

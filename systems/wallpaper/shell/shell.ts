@@ -47,10 +47,10 @@ export interface RunningWallpaper {
 }
 
 /** Milliseconds to wait for a lost context to come back, before a new canvas is tried. */
-const LOSS_PATIENCE = 5000;
+const CONTEXT_LOSS_TIMEOUT = 5000;
 
 /** Seconds that a still picture is run for after a change, so that what eases towards a setting gets there. */
-const SETTLING = 1;
+const SETTLE_SECONDS = 1;
 
 /**
  * Keeps one scene running in a page, and answers hosts. A wallpaper has nobody watching, so it saves power and starts again after any
@@ -63,8 +63,8 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
   private readonly declared: Settings;
   private readonly options: WallpaperOptions;
   private readonly createEngine: (options: EngineOptions) => Engine;
-  private readonly frame = document.createElement('div');
-  private readonly ending = new AbortController();
+  private readonly container = document.createElement('div');
+  private readonly lifetime = new AbortController();
   private readonly power: Power;
   private readonly host: HostConnection;
   private readonly backOff = new BackOff(() => this.start());
@@ -88,17 +88,17 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
     checkRenderMode(render);
     const given = checkGivenSettings(settings);
     const added = powerSettings(own, checkBoolean('interactive', interactive));
-    const { signal } = this.ending;
+    const { signal } = this.lifetime;
     // The plugins run straight after the page's first script, which is when Wallpaper Engine wants to be asked for sound.
     this.scene = { ...scene, plugins: [...(scene.plugins ?? []), this.requestAudio] };
     this.declared = withDefaults({ ...own, ...added }, given);
     this.options = options;
     this.createEngine = createEngine;
     this.power = new Power(added, interactive, this.sync, signal);
-    this.frame.style.cssText = `position: ${parent ? 'absolute' : 'fixed'}; inset: 0; background: center / cover`;
-    this.frame.style.backgroundColor = background;
-    if (!interactive) Object.assign(this.frame.style, { zIndex: '-1', pointerEvents: 'none' });
-    (parent ?? document.body ?? document.documentElement).prepend(this.frame);
+    this.container.style.cssText = `position: ${parent ? 'absolute' : 'fixed'}; inset: 0; background: center / cover`;
+    this.container.style.backgroundColor = background;
+    if (!interactive) Object.assign(this.container.style, { zIndex: '-1', pointerEvents: 'none' });
+    (parent ?? document.body ?? document.documentElement).prepend(this.container);
     document.addEventListener('visibilitychange', this.sync, { signal });
     this.setSettings(given);
     this.setSettings(Object.fromEntries(new URLSearchParams(location.search)));
@@ -129,8 +129,8 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
   }
 
   setHost(state: HostState): void {
-    const { spectrum: _, ...lasting } = state;
-    this.state = { ...this.state, ...lasting };
+    const { spectrum: _, ...persistent } = state;
+    this.state = { ...this.state, ...persistent };
     this.engine?.setHost(state);
   }
 
@@ -149,18 +149,18 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
   }
 
   dispose(): void {
-    this.ending.abort();
+    this.lifetime.abort();
     this.host.disconnect();
     this.stop();
     this.backOff.hold(true);
-    this.frame.remove();
+    this.container.remove();
   }
 
   private start(): void {
     const { interactive = false, render = 'continuous' } = this.options;
     const canvas = document.createElement('canvas');
     canvas.style.cssText = 'display: block; width: 100%; height: 100%';
-    this.frame.replaceChildren(canvas);
+    this.container.replaceChildren(canvas);
     this.backOff.started();
     try {
       const { maxPixels } = this.power;
@@ -217,7 +217,7 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
   private halt(error: unknown): void {
     this.halted = true;
     this.sync();
-    showError(this.frame, error);
+    showError(this.container, error);
   }
 
   private restartLater(): void {
@@ -226,7 +226,7 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
     this.engine = null;
     queueMicrotask(() => engine?.dispose());
     this.stop();
-    this.frame.replaceChildren();
+    this.container.replaceChildren();
     this.showPoster(true);
     this.backOff.failed();
     this.sync();
@@ -234,7 +234,7 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
 
   private showPoster(shown: boolean): void {
     const { poster } = this.options;
-    this.frame.style.backgroundImage = shown && poster ? `url(${JSON.stringify(poster)})` : 'none';
+    this.container.style.backgroundImage = shown && poster ? `url(${JSON.stringify(poster)})` : 'none';
   }
 
   private readonly requestAudio = (world: World): void => {
@@ -242,17 +242,17 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
   };
 
   private readonly sync = (): void => {
-    if (this.ending.signal.aborted) return;
+    if (this.lifetime.signal.aborted) return;
     const { engine, power } = this;
-    const resting = this.paused || document.hidden;
-    this.backOff.hold(resting);
-    if (this.lost && !resting) {
+    const suspended = this.paused || document.hidden;
+    this.backOff.hold(suspended);
+    if (this.lost && !suspended) {
       // A game says so, and goes on waiting.
       this.lossTimer ??= setTimeout(() => {
         const error = new Error('The WebGL context was lost, and did not come back.');
-        if (this.options.interactive) showError(this.frame, error);
+        if (this.options.interactive) showError(this.container, error);
         else this.fail(error);
-      }, LOSS_PATIENCE);
+      }, CONTEXT_LOSS_TIMEOUT);
     } else {
       clearTimeout(this.lossTimer);
       this.lossTimer = undefined;
@@ -262,8 +262,8 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
     if (engine.maxPixels !== power.maxPixels) engine.maxPixels = power.maxPixels;
     if (this.paused || this.halted || power.still) engine.pause();
     else engine.start();
-    if (resting || !this.unsettled) return;
+    if (suspended || !this.unsettled) return;
     this.unsettled = false;
-    if (power.still) queueMicrotask(() => engine === this.engine && engine.advance(SETTLING));
+    if (power.still) queueMicrotask(() => engine === this.engine && engine.advance(SETTLE_SECONDS));
   };
 }

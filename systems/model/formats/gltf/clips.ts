@@ -3,17 +3,17 @@ import { MorphWeight } from '../../../../components/animation/morph-weight.js';
 import { Transform } from '../../../../components/transform.js';
 import { type Clip, createClip, type TrackOptions } from '../../../../engine/assets/clip.js';
 import { floatsOf } from './accessors.js';
-import type { Rig } from './rig.js';
+import type { Prefab } from './rig.js';
 
 const FIELDS = { translation: 'position', rotation: 'rotation', scale: 'scale' } as const;
 const INTERPOLATIONS = { STEP: 'step', LINEAR: 'linear', CUBICSPLINE: 'cubic' } as const;
 
 /** A file's animations by name. One with no name, or with one that is taken, is known by its number. */
-export function clipsOf(animations: readonly Animation[], rig: Rig): Map<string, Clip> {
+export function clipsOf(animations: readonly Animation[], prefab: Prefab): Map<string, Clip> {
   const clips = new Map<string, Clip>();
   const given = new Set(animations.map((animation) => animation.getName()));
   for (const [index, animation] of animations.entries()) {
-    const tracks = animation.listChannels().flatMap((channel) => tracksOf(channel, rig));
+    const tracks = animation.listChannels().flatMap((channel) => tracksOf(channel, prefab));
     let name = String(animation.getName());
     if (name === '' || clips.has(name))
       do name += index;
@@ -23,14 +23,14 @@ export function clipsOf(animations: readonly Animation[], rig: Rig): Map<string,
   return clips;
 }
 
-function tracksOf(channel: AnimationChannel, rig: Rig): TrackOptions[] {
+function tracksOf(channel: AnimationChannel, prefab: Prefab): TrackOptions[] {
   const [node, path, sampler] = [channel.getTargetNode(), channel.getTargetPath(), channel.getSampler()];
   const [input, output] = [sampler?.getInput(), sampler?.getOutput()];
-  const place = node && rig.places.get(node);
-  if (!place || !path || !sampler || !input || !output || !(path === 'weights' || path in FIELDS)) return [];
+  const nodeMembers = node && prefab.nodeMembers.get(node);
+  if (!nodeMembers || !path || !sampler || !input || !output || !(path === 'weights' || path in FIELDS)) return [];
   const interpolation = INTERPOLATIONS[sampler.getInterpolation()];
   const [allTimes, numbers] = [floatsOf(input), floatsOf(output)];
-  const size = path === 'weights' ? place.weights.length : path === 'rotation' ? 4 : 3;
+  const size = path === 'weights' ? nodeMembers.weights.length : path === 'rotation' ? 4 : 3;
   const slots = interpolation === 'cubic' ? 3 : 1;
   if (numbers.length < allTimes.length * slots * size)
     throw new Error(`an animation of "${node.getName()}" has fewer values than times.`);
@@ -55,16 +55,16 @@ function tracksOf(channel: AnimationChannel, rig: Rig): TrackOptions[] {
     };
   };
   if (keys.length === 0) return [];
-  const aim = (member: number): Pick<TrackOptions, 'target' | 'member'> => ({
-    target: rig.members[member].name,
+  const targetOf = (member: number): Pick<TrackOptions, 'target' | 'member'> => ({
+    target: prefab.members[member].name,
     member,
   });
   if (path === 'weights')
-    return place.weights.map((member, i) => ({
-      ...aim(member),
+    return nodeMembers.weights.map((member, i) => ({
+      ...targetOf(member),
       component: MorphWeight,
       field: 'value',
       ...track(i, 1),
     }));
-  return [{ ...aim(place.member), component: Transform, field: FIELDS[path], ...track(0, size) }];
+  return [{ ...targetOf(nodeMembers.member), component: Transform, field: FIELDS[path], ...track(0, size) }];
 }

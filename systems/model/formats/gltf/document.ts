@@ -42,9 +42,9 @@ export async function readDocument(
   if (!Array.isArray(allowOrigins)) throw invalid('allowOrigins', 'a list of origins', allowOrigins);
   const { json, binary } = openContainer(file.bytes, name);
   const extensions = [...EXTENSIONS.map((key) => library[key]), ...(draco ? [KHRDracoMeshCompression] : [])];
-  const known = extensions.map(({ EXTENSION_NAME }): string => EXTENSION_NAME);
-  const used = checkExtensions(json, known, name, warnings);
-  checkNumbers(json, known, name);
+  const supported = extensions.map(({ EXTENSION_NAME }): string => EXTENSION_NAME);
+  const used = checkExtensions(json, supported, name, warnings);
+  checkNumbers(json, supported, name);
   checkNodes(json, reading.limits, name);
 
   const fetched = new Map<string, Promise<LoadedFile>>();
@@ -55,11 +55,11 @@ export async function readDocument(
   const resources: Record<string, Uint8Array<ArrayBuffer>> = binary ? { [GLB_BUFFER]: aligned(binary) } : {};
   const buffers = (json.buffers ?? []).map(async (buffer, index) => {
     if (buffer.uri === undefined) return index === 0 ? binary?.length : undefined;
-    const side = await fetchOnce(buffer.uri);
-    refuseWebPage(side, 'a buffer');
+    const sideFile = await fetchOnce(buffer.uri);
+    refuseWebPage(sideFile, 'a buffer');
     buffer.uri = `buffer-${index}`;
-    resources[buffer.uri] = aligned(side.bytes);
-    return side.bytes.length;
+    resources[buffer.uri] = aligned(sideFile.bytes);
+    return sideFile.bytes.length;
   });
   const images = (json.images ?? []).map(async (image, index) => {
     const { uri } = image;
@@ -99,14 +99,19 @@ function fillDefaults({ accessors = [], cameras = [] }: GLTF.IGLTF): void {
 }
 
 /** Returns the extensions that it uses. Some exporters list one as required and forget to list it as used. */
-function checkExtensions(json: GLTF.IGLTF, known: readonly string[], name: string, warnings: Set<string>): string[] {
+function checkExtensions(
+  json: GLTF.IGLTF,
+  supported: readonly string[],
+  name: string,
+  warnings: Set<string>,
+): string[] {
   const { extensionsUsed = [], extensionsRequired = [] } = json;
   json.extensionsUsed = [...new Set([...extensionsUsed, ...extensionsRequired])];
-  for (const extension of json.extensionsUsed.filter((one) => !known.includes(one))) {
+  for (const extension of json.extensionsUsed.filter((one) => !supported.includes(one))) {
     const isDraco = extension === 'KHR_draco_mesh_compression';
-    const lack = isDraco ? 'which needs the "draco" option of loadModel' : 'which is not supported';
-    if (extensionsRequired.includes(extension)) throw malformed(name, `it requires ${extension}, ${lack}.`);
-    warnings.add(`${name}: it uses ${extension}, ${lack}, and is drawn without it.`);
+    const reason = isDraco ? 'which needs the "draco" option of loadModel' : 'which is not supported';
+    if (extensionsRequired.includes(extension)) throw malformed(name, `it requires ${extension}, ${reason}.`);
+    warnings.add(`${name}: it uses ${extension}, ${reason}, and is drawn without it.`);
   }
   return json.extensionsUsed;
 }

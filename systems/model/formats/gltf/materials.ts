@@ -10,10 +10,10 @@ import type { Inputs } from '../../../../engine/ecs/schema/component.js';
 import { DEGREE } from '../../../../engine/math/rotation.js';
 
 /** A Material's fields. */
-export type Look = Inputs<typeof Material.schema>;
+export type MaterialFields = Inputs<typeof Material.schema>;
 
 /** Which of a primitive's sets of coordinates a texture reads, and how they are moved. The rotation is in radians. */
-export interface Mapping {
+export interface UvMapping {
   readonly set: number;
   readonly offset: readonly number[];
   readonly scale: readonly number[];
@@ -21,16 +21,16 @@ export interface Mapping {
 }
 
 /** A glTF material in our terms. Its textures read the first mapping as `uvs`, and the second as `uvs2`. */
-export interface Converted {
-  readonly look: Look;
-  readonly mappings: readonly Mapping[];
+export interface ConvertedMaterial {
+  readonly fields: MaterialFields;
+  readonly mappings: readonly UvMapping[];
   /** Whether alpha counts at all. */
   readonly hasAlpha: boolean;
 }
 
 /** The material of a primitive that names none. */
-export const DEFAULT_MATERIAL: Converted = {
-  look: { shading: 'pbr', metalness: 1, roughness: 1 },
+export const DEFAULT_MATERIAL: ConvertedMaterial = {
+  fields: { shading: 'pbr', metalness: 1, roughness: 1 },
   mappings: [],
   hasAlpha: false,
 };
@@ -39,7 +39,7 @@ const WRAPS: Readonly<Record<number, Wrap>> = { 33071: 'clamp', 33648: 'mirror' 
 const [NEAREST, LINEAR] = [9728, 9729];
 
 /** Exporters stray a little outside the ranges that the format sets. */
-const share = (value: number): number => Math.min(1, Math.max(0, value));
+const clamp01 = (value: number): number => Math.min(1, Math.max(0, value));
 
 /** Linear RGB as CSS. */
 export function cssOf(rgb: readonly number[]): string {
@@ -50,7 +50,7 @@ export function cssOf(rgb: readonly number[]): string {
 }
 
 /** Converts one file's materials. Each image is decoded once, and each way of sampling it is one texture. */
-export class Materials {
+export class MaterialConverter {
   private readonly file: LoadedFile;
   private readonly warnings: Set<string>;
   private readonly images = new Map<GltfImage, { pixels: Promise<Pixels | null>; textures: Map<string, Texture> }>();
@@ -60,7 +60,7 @@ export class Materials {
     this.warnings = warnings;
   }
 
-  async convert(material: GltfMaterial): Promise<Converted> {
+  async convert(material: GltfMaterial): Promise<ConvertedMaterial> {
     const mode = material.getAlphaMode();
     const hasAlpha = mode === 'BLEND' || (mode === 'MASK' && material.getAlphaCutoff() > 0);
     const unlit = material.getExtension('KHR_materials_unlit') !== null;
@@ -83,19 +83,19 @@ export class Materials {
       this.warnings.add(
         `${this.file.name}: the textures of "${material.getName()}" are placed in more than two ways, and some are drawn out of place.`,
       );
-    const mappings = distinct.slice(0, 2).map((key): Mapping => JSON.parse(key));
+    const mappings = distinct.slice(0, 2).map((key): UvMapping => JSON.parse(key));
     const color = material.getBaseColorFactor();
-    const look: Look = {
+    const fields: MaterialFields = {
       ...Object.fromEntries(used.map(({ name }, i) => [name, textures[i]])),
       shading: unlit ? 'unlit' : 'pbr',
       color: cssOf(color),
-      opacity: hasAlpha ? share(color[3]) : 1,
-      alphaCutoff: mode === 'MASK' ? share(material.getAlphaCutoff()) : 0,
+      opacity: hasAlpha ? clamp01(color[3]) : 1,
+      alphaCutoff: mode === 'MASK' ? clamp01(material.getAlphaCutoff()) : 0,
       side: material.getDoubleSided() ? 'both' : 'front',
-      roughness: share(material.getRoughnessFactor()),
-      metalness: share(material.getMetallicFactor()),
+      roughness: clamp01(material.getRoughnessFactor()),
+      metalness: clamp01(material.getMetallicFactor()),
       normalScale: material.getNormalScale(),
-      occlusionStrength: share(material.getOcclusionStrength()),
+      occlusionStrength: clamp01(material.getOcclusionStrength()),
       emissive: cssOf(unlit ? [0, 0, 0] : material.getEmissiveFactor()),
       emissiveIntensity: material
         .getExtension<EmissiveStrength>('KHR_materials_emissive_strength')
@@ -105,13 +105,13 @@ export class Materials {
       uvRotation: (mappings[0]?.rotation ?? 0) / DEGREE,
       secondUvFor: mappings.length > 1 ? used.filter((_, i) => keys[i] === distinct[1]).map(({ name }) => name) : null,
     };
-    return { look, mappings, hasAlpha };
+    return { fields, mappings, hasAlpha };
   }
 
   private async texture(image: GltfImage, info: TextureInfo, keepAlpha: boolean): Promise<Texture | null> {
-    const known = this.images.get(image) ?? { pixels: this.decode(image), textures: new Map() };
-    this.images.set(image, known);
-    const pixels = await known.pixels;
+    const cached = this.images.get(image) ?? { pixels: this.decode(image), textures: new Map() };
+    this.images.set(image, cached);
+    const pixels = await cached.pixels;
     if (!pixels) return null;
     const options = {
       filter: info.getMagFilter() === NEAREST ? 'nearest' : 'linear',
@@ -119,8 +119,8 @@ export class Materials {
       wrap: [WRAPS[info.getWrapS()] ?? 'repeat', WRAPS[info.getWrapT()] ?? 'repeat'],
     } as const;
     const key = JSON.stringify([options, keepAlpha]);
-    const texture = known.textures.get(key) ?? createTexture(keepAlpha ? pixels : withoutAlpha(pixels), options);
-    known.textures.set(key, texture);
+    const texture = cached.textures.get(key) ?? createTexture(keepAlpha ? pixels : withoutAlpha(pixels), options);
+    cached.textures.set(key, texture);
     return texture;
   }
 
@@ -139,7 +139,7 @@ export class Materials {
   }
 }
 
-function mappingOf(info: TextureInfo): Mapping {
+function mappingOf(info: TextureInfo): UvMapping {
   const transform = info.getExtension<Transform>('KHR_texture_transform');
   return {
     set: transform?.getTexCoord() ?? info.getTexCoord(),

@@ -3,12 +3,12 @@ import { createGeometry, type Geometry } from '../../../../engine/assets/geometr
 import { sequence } from '../../../../engine/assets/geometry/mesh-data.js';
 import { MorphDeltas } from '../../../graphics/skinning/pose.js';
 import { floatsOf } from './accessors.js';
-import type { Converted, Look, Mapping } from './materials.js';
+import type { ConvertedMaterial, MaterialFields, UvMapping } from './materials.js';
 
 /** A glTF primitive in our terms. */
-export interface Piece {
+export interface MeshPrimitive {
   readonly geometry: Geometry;
-  readonly look: Look;
+  readonly material: MaterialFields;
   readonly deltas: MorphDeltas | null;
   /** One more than the highest joint that moves it; 0 if it has none. */
   readonly joints: number;
@@ -17,7 +17,10 @@ export interface Piece {
 const MODES = ['points', 'lines', 'line-loop', 'line-strip', 'triangles', 'triangle-strip', 'triangle-fan'] as const;
 
 /** Converts a primitive. One with no positions has nothing to draw. */
-export function pieceOf(primitive: Primitive, { look, mappings, hasAlpha }: Converted): Piece | undefined {
+export function convertPrimitive(
+  primitive: Primitive,
+  { fields, mappings, hasAlpha }: ConvertedMaterial,
+): MeshPrimitive | undefined {
   const read = (semantic: string): Float32Array | undefined => {
     const accessor = primitive.getAttribute(semantic);
     return accessor ? floatsOf(accessor) : undefined;
@@ -30,13 +33,13 @@ export function pieceOf(primitive: Primitive, { look, mappings, hasAlpha }: Conv
   // What is left over after the last whole triangle or line is not drawn.
   const whole = order.length - (order.length % (mode === 'triangles' ? 3 : mode === 'lines' ? 2 : 1));
   // Exporters write NaN for the normal or the coordinates of a face with no area.
-  const mended = (semantic: string): Float32Array | undefined => {
+  const readWithoutNaN = (semantic: string): Float32Array | undefined => {
     const given = read(semantic);
     return given?.some(Number.isNaN) ? given.map((part) => part || 0) : given;
   };
-  const normals = mended('NORMAL');
+  const normals = readWithoutNaN('NORMAL');
   const colors = read('COLOR_0');
-  const second = mappings[1] && mended(`TEXCOORD_${mappings[1].set}`);
+  const second = mappings[1] && readWithoutNaN(`TEXCOORD_${mappings[1].set}`);
   const skin = strongestFour(read, count);
   const deltas = deltasOf(primitive, count);
   const geometry = createGeometry({
@@ -44,16 +47,16 @@ export function pieceOf(primitive: Primitive, { look, mappings, hasAlpha }: Conv
     positions,
     indices: order.subarray(0, whole),
     normals,
-    uvs: mended(`TEXCOORD_${mappings[0]?.set ?? 0}`),
-    uvs2: mappings[1] && mapped(second ?? new Float32Array(count * 2), mappings[1]),
+    uvs: readWithoutNaN(`TEXCOORD_${mappings[0]?.set ?? 0}`),
+    uvs2: mappings[1] && transformUvs(second ?? new Float32Array(count * 2), mappings[1]),
     colors: !hasAlpha && colors?.length === count * 4 ? colors.map((part, i) => (i % 4 === 3 ? 1 : part)) : colors,
     attributes: { ...skin, ...(deltas && { morphIndex: new Float32Array(sequence(count)) }) },
   });
-  const joints = skin ? 1 + skin.joints.reduce((most, joint) => Math.max(most, joint), 0) : 0;
-  return { geometry, look: { ...look, flatShading: !normals }, deltas, joints };
+  const joints = skin ? 1 + skin.joints.reduce((max, joint) => Math.max(max, joint), 0) : 0;
+  return { geometry, material: { ...fields, flatShading: !normals }, deltas, joints };
 }
 
-function mapped(uvs: Float32Array, { offset, scale, rotation }: Mapping): Float32Array {
+function transformUvs(uvs: Float32Array, { offset, scale, rotation }: UvMapping): Float32Array {
   const [sin, cos] = [Math.sin(rotation), Math.cos(rotation)];
   return uvs.map((_, i) => {
     const [u, v] = [uvs[i & ~1] * scale[0], uvs[i | 1] * scale[1]];
@@ -72,13 +75,13 @@ function strongestFour(
   if (sets.length === 0) return undefined;
   const [joints, weights] = [new Float32Array(count * 4), new Float32Array(count * 4)];
   for (let at = 0; at < count * 4; at += 4) {
-    for (const [picks, shares] of sets) {
+    for (const [setJoints, setWeights] of sets) {
       for (let from = at; from < at + 4; from++) {
         let weakest = at;
         for (let i = at + 1; i < at + 4; i++) if (weights[i] < weights[weakest]) weakest = i;
-        if (!(shares[from] > weights[weakest])) continue;
-        joints[weakest] = Math.abs(Math.round(picks[from]));
-        weights[weakest] = shares[from];
+        if (!(setWeights[from] > weights[weakest])) continue;
+        joints[weakest] = Math.abs(Math.round(setJoints[from]));
+        weights[weakest] = setWeights[from];
       }
     }
     const total = weights[at] + weights[at + 1] + weights[at + 2] + weights[at + 3];

@@ -8,9 +8,9 @@ import type { ModelFormat } from '../format.js';
 import { clipsOf } from './clips.js';
 import { malformed } from './container.js';
 import { type GltfOptions, readDocument } from './document.js';
-import { type Converted, DEFAULT_MATERIAL, Materials } from './materials.js';
-import { type Piece, pieceOf } from './meshes.js';
-import { Rig } from './rig.js';
+import { type ConvertedMaterial, DEFAULT_MATERIAL, MaterialConverter } from './materials.js';
+import { convertPrimitive, type MeshPrimitive } from './meshes.js';
+import { Prefab } from './rig.js';
 
 /** glTF 2.0, as JSON or GLB. */
 export const gltf: ModelFormat = {
@@ -61,33 +61,36 @@ async function convert(document: Document, file: LoadedFile, warnings: Set<strin
     elements += channel.getSampler()?.getOutput()?.getCount() ?? 0;
   requireWithin(limits, 'elements', elements, name);
 
-  const converter = new Materials(file, warnings);
+  const converter = new MaterialConverter(file, warnings);
   const wanted = [...new Set([...primitives].flatMap((primitive) => primitive.getMaterial() ?? []))];
   const converted = await Promise.all(wanted.map((material) => converter.convert(material)));
-  const looks = new Map<GltfMaterial | null, Converted>(wanted.map((material, i) => [material, converted[i]]));
-  const pieces = new Map(
+  const materials = new Map<GltfMaterial | null, ConvertedMaterial>(
+    wanted.map((material, i) => [material, converted[i]]),
+  );
+  const meshPrimitives = new Map(
     [...primitives].map((primitive) => [
       primitive,
-      pieceOf(primitive, looks.get(primitive.getMaterial()) ?? DEFAULT_MATERIAL),
+      convertPrimitive(primitive, materials.get(primitive.getMaterial()) ?? DEFAULT_MATERIAL),
     ]),
   );
-  const piecesOf = (node: Node): Piece[] => primitivesOf(node).flatMap((primitive) => pieces.get(primitive) ?? []);
-  const rig = new Rig(roots, piecesOf, (count) => requireWithin(limits, 'nodes', count, name));
+  const meshPrimitivesOf = (node: Node): MeshPrimitive[] =>
+    primitivesOf(node).flatMap((primitive) => meshPrimitives.get(primitive) ?? []);
+  const prefab = new Prefab(roots, meshPrimitivesOf, (count) => requireWithin(limits, 'nodes', count, name));
 
-  const meshes = [...rig.meshes()];
+  const meshes = [...prefab.meshes()];
   if (meshes.length === 0 && root.listMeshes().length > 0)
     warnings.add(`${name}: it has meshes, but none is in its default scene.`);
-  const parts = meshes.map(({ name: part, piece: { geometry, look }, matrix }) => ({
+  const parts = meshes.map(({ name: part, primitive: { geometry, material }, matrix }) => ({
     name: part,
     position: [matrix[3], matrix[7], matrix[11]] as const,
     geometry,
-    material: { ...PLAIN_MATERIAL, color: '#ffffff', side: 'front', pointSize: 1, ...look } as PartMaterial,
+    material: { ...PLAIN_MATERIAL, color: '#ffffff', side: 'front', pointSize: 1, ...material } as PartMaterial,
   }));
   const hierarchy = {
-    entities: rig.members.length,
+    entities: prefab.members.length,
     meshes,
-    clips: clipsOf(root.listAnimations(), rig),
-    instantiate: rig.instantiate.bind(rig),
+    clips: clipsOf(root.listAnimations(), prefab),
+    instantiate: prefab.instantiate.bind(prefab),
   };
   // Sorted, because images fail in whatever order the network answers.
   const model = new ModelSource(parts, [...warnings].sort(), hierarchy);

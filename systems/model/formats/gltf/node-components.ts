@@ -8,25 +8,25 @@ import { cssOf } from './materials.js';
 
 /** A node's camera, which starts inactive, and its light. */
 export function componentsOf(node: Node): Initializer[] {
-  const fittings: Initializer[] = [];
+  const components: Initializer[] = [];
   const camera = node.getCamera();
   if (camera) {
     const perspective = camera.getType() === 'perspective';
     const near = perspective && !(camera.getZNear() > 0) ? 0.01 : camera.getZNear();
     const far = camera.getZFar() > near ? camera.getZFar() : near + 1000;
-    const lens = perspective
+    const projection = perspective
       ? { fov: Math.min(179, camera.getYFov() / DEGREE) }
       : ({
           projection: 'orthographic',
           width: 2 * Math.abs(camera.getXMag()),
           height: 2 * Math.abs(camera.getYMag()),
         } as const);
-    fittings.push(Camera({ ...lens, near, far, active: false }));
+    components.push(Camera({ ...projection, near, far, active: false }));
   }
   const light = node.getExtension<GltfLight>('KHR_lights_punctual');
   if (light) {
     const outer = Math.min(Math.PI / 2, Math.max(1e-3, light.getOuterConeAngle()));
-    fittings.push(
+    components.push(
       Light({
         type: light.getType(),
         color: cssOf(light.getColor()),
@@ -38,5 +38,5 @@ export function componentsOf(node: Node): Initializer[] {
       }),
     );
   }
-  return fittings;
+  return components;
 }

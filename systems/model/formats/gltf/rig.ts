@@ -17,40 +17,44 @@ import { materials } from '../../../graphics/materials/plugin.js';
 import { Deformers } from '../../../graphics/skinning/deformers.js';
 import { posedPositions } from '../../../graphics/skinning/pose.js';
 import { rowsOf } from './accessors.js';
-import type { Piece } from './meshes.js';
+import type { MeshPrimitive } from './meshes.js';
 import { componentsOf } from './node-components.js';
 
-type Place = Partial<{ position: Vec3; rotation: Quat; scale: Vec3 }>;
+type LocalTransform = Partial<{ position: Vec3; rotation: Quat; scale: Vec3 }>;
 
-const UNMOVED = new Float32Array([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0]);
+const IDENTITY = new Float32Array([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0]);
 
 /** One entity of each copy of a model. */
 interface Member {
   readonly name: string;
   /** Its place among the members; -1 for the model's own entity. */
   readonly parent: number;
-  readonly parts: Initializer[];
+  readonly components: Initializer[];
   /** From its space to the model's, at rest. */
   readonly matrix: Float32Array;
-  mesh?: { readonly piece: Piece; readonly skin: Skin | null; readonly weights: readonly number[] };
+  mesh?: { readonly primitive: MeshPrimitive; readonly skin: Skin | null; readonly weights: readonly number[] };
 }
 
 /** The entities that a glTF scene becomes. All of their values are checked as it is built, so that placing a copy cannot fail half way. */
-export class Rig {
+export class Prefab {
   readonly members: Member[] = [];
   /** For each node: its member, and those that hold its morph targets' weights. */
-  readonly places = new Map<Node, { readonly member: number; readonly weights: readonly number[] }>();
-  private readonly binds = new Map<Skin, Float32Array>();
+  readonly nodeMembers = new Map<Node, { readonly member: number; readonly weights: readonly number[] }>();
+  private readonly inverseBinds = new Map<Skin, Float32Array>();
   private readonly onGrow: (count: number) => void;
 
-  constructor(roots: readonly Node[], piecesOf: (node: Node) => readonly Piece[], onGrow: (count: number) => void) {
+  constructor(
+    roots: readonly Node[],
+    primitivesOf: (node: Node) => readonly MeshPrimitive[],
+    onGrow: (count: number) => void,
+  ) {
     this.onGrow = onGrow;
     // Parents come before their children, and the list grows under the loop.
-    const waiting = roots.map((node): [Node, number] => [node, -1]);
-    for (const [node, parent] of waiting) {
-      if (this.places.has(node)) continue;
-      const member = this.addNode(node, parent, piecesOf(node));
-      for (const child of node.listChildren()) waiting.push([child, member]);
+    const queue = roots.map((node): [Node, number] => [node, -1]);
+    for (const [node, parent] of queue) {
+      if (this.nodeMembers.has(node)) continue;
+      const member = this.addNode(node, parent, primitivesOf(node));
+      for (const child of node.listChildren()) queue.push([child, member]);
     }
   }
 
@@ -59,22 +63,22 @@ export class Rig {
     materials()(world);
     const isStatic = world.has(root, Static);
     const entities: Entity[] = [];
-    for (const { parent, parts } of this.members) {
-      const [place, ...others] = parts;
-      const transform = Transform({ ...(namedOf(toPatch(place)) as Place), parent: entities[parent] ?? root });
+    for (const { parent, components } of this.members) {
+      const [local, ...others] = components;
+      const transform = Transform({ ...(namedOf(toPatch(local)) as LocalTransform), parent: entities[parent] ?? root });
       entities.push(world.spawn(transform, ...others, ...(isStatic ? [Static] : [])));
     }
     const refs = entities.map(world.ref);
     const absent = { entity: 0, alive: false };
     for (const [i, { mesh }] of this.members.entries()) {
-      if (!mesh || !(mesh.skin || mesh.piece.deltas)) continue;
-      const { piece, skin, weights } = mesh;
+      if (!mesh || !(mesh.skin || mesh.primitive.deltas)) continue;
+      const { primitive, skin, weights } = mesh;
       const deformer = {
-        geometry: piece.geometry,
-        joints: skin?.listJoints().map((joint) => refs[this.places.get(joint)?.member ?? -1] ?? absent) ?? [],
-        inverseBinds: skin ? this.bindsOf(skin) : new Float32Array(0),
-        deltas: piece.deltas,
-        weights: Array.from({ length: piece.deltas?.targets ?? 0 }, (_, target) => refs[weights[target]] ?? absent),
+        geometry: primitive.geometry,
+        joints: skin?.listJoints().map((joint) => refs[this.nodeMembers.get(joint)?.member ?? -1] ?? absent) ?? [],
+        inverseBinds: skin ? this.inverseBindsOf(skin) : new Float32Array(0),
+        deltas: primitive.deltas,
+        weights: Array.from({ length: primitive.deltas?.targets ?? 0 }, (_, target) => refs[weights[target]] ?? absent),
       };
       world.resource(Deformers).add(entities[i], deformer);
     }
@@ -82,43 +86,51 @@ export class Rig {
   }
 
   /** Each mesh's name and piece, with its positions at rest and the transform from those to the model's space. */
-  *meshes(): Generator<{ name: string; piece: Piece; positions: Float32Array; matrix: Float32Array }> {
+  *meshes(): Generator<{ name: string; primitive: MeshPrimitive; positions: Float32Array; matrix: Float32Array }> {
     for (const { name, mesh, matrix } of this.members) {
       if (!mesh) continue;
-      const { piece, skin, weights } = mesh;
+      const { primitive, skin, weights } = mesh;
       const joints = skin?.listJoints() ?? [];
-      const pose = new Float32Array(joints.length * AFFINE + (piece.deltas?.targets ?? 0));
-      if (skin) pose.set(this.bindsOf(skin));
+      const pose = new Float32Array(joints.length * AFFINE + (primitive.deltas?.targets ?? 0));
+      if (skin) pose.set(this.inverseBindsOf(skin));
       for (const [i, joint] of joints.entries()) {
-        const place = this.places.get(joint);
-        if (place) applyParent(pose, i * AFFINE, this.members[place.member].matrix, 0);
+        const found = this.nodeMembers.get(joint);
+        if (found) applyParent(pose, i * AFFINE, this.members[found.member].matrix, 0);
         else setIdentity(pose, i * AFFINE);
       }
       for (const [i, member] of weights.entries())
-        pose[joints.length * AFFINE + i] = namedOf(toPatch(this.members[member].parts[2])).value as number;
+        pose[joints.length * AFFINE + i] = namedOf(toPatch(this.members[member].components[2])).value as number;
       const positions =
-        pose.length > 0 ? posedPositions(piece.geometry, piece.deltas, joints.length, pose) : piece.geometry.positions;
+        pose.length > 0
+          ? posedPositions(primitive.geometry, primitive.deltas, joints.length, pose)
+          : primitive.geometry.positions;
       // A skinned mesh goes where its joints go, whatever its own node's transform.
-      yield { name, piece, positions, matrix: skin ? UNMOVED : matrix };
+      yield { name, primitive, positions, matrix: skin ? IDENTITY : matrix };
     }
   }
 
-  private add(name: string, parent: number, place: Place = {}, ...parts: Initializer[]): number {
+  private add(name: string, parent: number, local: LocalTransform = {}, ...components: Initializer[]): number {
     this.onGrow(this.members.length + 1);
-    const transform = Transform(place);
-    const { position = [0, 0, 0], rotation = [0, 0, 0, 1], scale = [1, 1, 1] } = namedOf(toPatch(transform)) as Place;
+    const transform = Transform(local);
+    const {
+      position = [0, 0, 0],
+      rotation = [0, 0, 0, 1],
+      scale = [1, 1, 1],
+    } = namedOf(toPatch(transform)) as LocalTransform;
     const matrix = new Float32Array(AFFINE);
     compose(matrix, 0, new Float32Array(position), new Float32Array(rotation), new Float32Array(scale), 0);
     if (parent >= 0) applyParent(matrix, 0, this.members[parent].matrix, 0);
-    return this.members.push({ name, parent, matrix, parts: [transform, Name({ value: name }), ...parts] }) - 1;
+    return (
+      this.members.push({ name, parent, matrix, components: [transform, Name({ value: name }), ...components] }) - 1
+    );
   }
 
-  private addNode(node: Node, parent: number, pieces: readonly Piece[]): number {
+  private addNode(node: Node, parent: number, primitives: readonly MeshPrimitive[]): number {
     const name = String(node.getName());
     const member = this.add(
       name,
       parent,
-      placeOf(node.getTranslation(), node.getRotation(), node.getScale()),
+      localTransform(node.getTranslation(), node.getRotation(), node.getScale()),
       ...componentsOf(node),
     );
     const mesh = node.getMesh();
@@ -128,53 +140,53 @@ export class Rig {
         ?.listPrimitives()[0]
         ?.listTargets()
         .map((target) => target.getName()) ?? [];
-    const targets = pieces.reduce((most, { deltas }) => Math.max(most, deltas?.targets ?? 0), 0);
+    const targets = primitives.reduce((max, { deltas }) => Math.max(max, deltas?.targets ?? 0), 0);
     const weights = Array.from({ length: targets }, (_, i) =>
       this.add(String(names[i] || i), member, {}, MorphWeight({ value: initial[i] ?? 0 })),
     );
-    this.places.set(node, { member, weights });
+    this.nodeMembers.set(node, { member, weights });
 
     const instances = instancesOf(node);
-    for (const piece of pieces) {
-      const skin = piece.joints > 0 ? node.getSkin() : null;
+    for (const primitive of primitives) {
+      const skin = primitive.joints > 0 ? node.getSkin() : null;
       const joints = skin?.listJoints().length ?? Infinity;
-      if (piece.joints > joints)
-        throw new Error(`the mesh of "${name}" uses joint ${piece.joints - 1}, but its skin has ${joints}.`);
-      const parts = [Mesh({ geometry: piece.geometry }), Material(piece.look)];
+      if (primitive.joints > joints)
+        throw new Error(`the mesh of "${name}" uses joint ${primitive.joints - 1}, but its skin has ${joints}.`);
+      const components = [Mesh({ geometry: primitive.geometry }), Material(primitive.material)];
       for (const instance of instances ?? [undefined]) {
-        const isOwn = pieces.length === 1 && !instance;
-        const holder = this.members[isOwn ? member : this.add(String(mesh?.getName() || name), member, instance)];
-        holder.parts.push(...parts);
-        holder.mesh = { piece, skin, weights };
+        const isOwn = primitives.length === 1 && !instance;
+        const owner = this.members[isOwn ? member : this.add(String(mesh?.getName() || name), member, instance)];
+        owner.components.push(...components);
+        owner.mesh = { primitive, skin, weights };
       }
     }
     return member;
   }
 
-  private bindsOf(skin: Skin): Float32Array {
-    const known = this.binds.get(skin);
-    if (known) return known;
+  private inverseBindsOf(skin: Skin): Float32Array {
+    const cached = this.inverseBinds.get(skin);
+    if (cached) return cached;
     const accessor = skin.getInverseBindMatrices();
     const columns = accessor ? rowsOf(accessor, 16) : [];
     const rows = skin
       .listJoints()
       .flatMap((_, i) => [...mat4.transpose([], columns[i] ?? mat4.create())].slice(0, AFFINE));
     if (!rows.every(Number.isFinite)) throw new Error("a skin's inverse bind matrices are not all numbers.");
-    this.binds.set(skin, new Float32Array(rows));
-    return this.bindsOf(skin);
+    this.inverseBinds.set(skin, new Float32Array(rows));
+    return this.inverseBindsOf(skin);
   }
 }
 
 /** A matrix with no scale along some axis has no rotation to find, and a quaternion of zeros is none. */
-function placeOf(
+function localTransform(
   position: readonly number[] = [0, 0, 0],
   rotation: readonly number[] = [],
   scale: readonly number[] = [1, 1, 1],
-): Place {
-  return { position, scale, rotation: Math.hypot(...rotation) > 0 ? rotation : [0, 0, 0, 1] } as Place;
+): LocalTransform {
+  return { position, scale, rotation: Math.hypot(...rotation) > 0 ? rotation : [0, 0, 0, 1] } as LocalTransform;
 }
 
-function instancesOf(node: Node): Place[] | undefined {
+function instancesOf(node: Node): LocalTransform[] | undefined {
   const batch = node.getExtension<InstancedMesh>('EXT_mesh_gpu_instancing');
   if (!batch) return undefined;
   const [positions, rotations, scales] = ['TRANSLATION', 'ROTATION', 'SCALE'].map((semantic) => {
@@ -182,5 +194,5 @@ function instancesOf(node: Node): Place[] | undefined {
     return accessor ? rowsOf(accessor) : [];
   });
   const length = Math.max(positions.length, rotations.length, scales.length);
-  return Array.from({ length }, (_, i) => placeOf(positions[i], rotations[i], scales[i]));
+  return Array.from({ length }, (_, i) => localTransform(positions[i], rotations[i], scales[i]));
 }

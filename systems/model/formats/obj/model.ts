@@ -89,11 +89,11 @@ async function loadMaterials(
 
   const missing = (): string[] => [...wanted].filter((name) => !definitions.has(name));
   // Renaming a model and its MTL file leaves the old name inside the model.
-  const twin = /([^\\/]+)\.obj$/i.exec(file.name.replace(/[?#][^./]*$/, ''))?.[1].concat('.mtl');
+  const sameNameMtl = /([^\\/]+)\.obj$/i.exec(file.name.replace(/[?#][^./]*$/, ''))?.[1].concat('.mtl');
   let outcome = missing().length > 0 ? ' A default material is used.' : '';
-  if (twin && !paths.has(twin) && missing().length > 0) {
-    await read(twin).catch(() => undefined);
-    if (missing().length === 0) outcome = ` ${twin} is used instead.`;
+  if (sameNameMtl && !paths.has(sameNameMtl) && missing().length > 0) {
+    await read(sameNameMtl).catch(() => undefined);
+    if (missing().length === 0) outcome = ` ${sameNameMtl} is used instead.`;
   }
   for (const failure of failures) warnings.add(`${file.name}: ${failure}${outcome}`);
   if (failures.length === 0) {

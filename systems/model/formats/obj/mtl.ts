@@ -1,6 +1,6 @@
 import { decodeText } from '../../../../engine/assets/loading/text.js';
 import type { Vec2, Vec3 } from '../../../../engine/math/vectors.js';
-import { Statements } from '../statements.js';
+import { StatementReader } from '../statements.js';
 
 /** A texture statement. */
 export interface MtlMap {
@@ -36,7 +36,7 @@ const OPTION = new RegExp(
 
 /** Parses a Wavefront MTL file. It never fails: a bad statement is a warning. */
 export function parseMtl(bytes: Uint8Array, name: string): MtlFile {
-  const reader = new Statements(decodeText(bytes));
+  const reader = new StatementReader(decodeText(bytes));
   const materials = new Map<string, MtlMaterial>();
   const warnings: string[] = [];
   let material: MtlMaterial = {};

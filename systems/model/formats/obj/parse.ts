@@ -5,7 +5,7 @@ import { SLICE, type Sliced } from '../../../../engine/base/tasks.js';
 import { GrowableArray } from '../../../../engine/collections/growable.js';
 import type { Vec3 } from '../../../../engine/math/vectors.js';
 import { recentre } from '../recentre.js';
-import { Statements } from '../statements.js';
+import { StatementReader } from '../statements.js';
 import { buildParts, type Elements, type ObjPart, type Vertices } from './parts.js';
 
 /** An OBJ file as indexed meshes. */
@@ -20,7 +20,7 @@ export interface ObjFile {
 }
 
 const SLASH = 47;
-const FEWEST_CORNERS = { triangles: 3, lines: 2, points: 1 };
+const MIN_CORNERS = { triangles: 3, lines: 2, points: 1 };
 const NOUNS = { triangles: 'face', lines: 'line', points: 'point' };
 
 /** Parses a Wavefront OBJ file. `name` is for messages. */
@@ -38,7 +38,7 @@ interface IndexedList {
 }
 
 class ObjParser {
-  private readonly reader: Statements;
+  private readonly reader: StatementReader;
   private readonly name: string;
   private readonly vertices: Vertices = {
     positions: new GrowableArray(Float64Array),
@@ -62,7 +62,7 @@ class ObjParser {
   private corners = 0;
 
   constructor(text: string, name: string) {
-    this.reader = new Statements(text);
+    this.reader = new StatementReader(text);
     this.name = name;
   }
 
@@ -167,10 +167,10 @@ class ObjParser {
   private readUv(): void {
     const u = Math.fround(this.reader.number());
     const v = this.reader.more() ? Math.fround(this.reader.number()) : 0;
-    const usable = Number.isFinite(u + v);
-    if (!usable) this.warn('uv', 'a texture coordinate is not two numbers, and is taken as 0.');
-    this.vertices.uvs.push(usable ? u : 0);
-    this.vertices.uvs.push(usable ? v : 0);
+    const valid = Number.isFinite(u + v);
+    if (!valid) this.warn('uv', 'a texture coordinate is not two numbers, and is taken as 0.');
+    this.vertices.uvs.push(valid ? u : 0);
+    this.vertices.uvs.push(valid ? v : 0);
     this.uvs.count++;
   }
 
@@ -180,12 +180,12 @@ class ObjParser {
     const y = this.reader.number();
     const z = this.reader.number();
     const length = Math.sqrt(x * x + y * y + z * z);
-    const usable = length > 0 && length < Infinity;
+    const valid = length > 0 && length < Infinity;
     if (Number.isNaN(length))
       this.warn('normal', 'a normal is not three numbers, and is worked out from its face instead.');
-    this.vertices.normals.push(usable ? x / length : 0);
-    this.vertices.normals.push(usable ? y / length : 0);
-    this.vertices.normals.push(usable ? z / length : 0);
+    this.vertices.normals.push(valid ? x / length : 0);
+    this.vertices.normals.push(valid ? y / length : 0);
+    this.vertices.normals.push(valid ? z / length : 0);
     this.normals.count++;
   }
 
@@ -215,7 +215,7 @@ class ObjParser {
       corners.push(uv ? this.resolve(this.uvs, uv, noun) : -1);
       corners.push(normal ? this.resolve(this.normals, normal, noun) : -1);
     }
-    if (size >= FEWEST_CORNERS[mode]) {
+    if (size >= MIN_CORNERS[mode]) {
       this.corners += size;
       sizes.push(size);
       smoothing.push(this.smoothing);
@@ -248,11 +248,11 @@ class ObjParser {
   private checkIndices(): void {
     for (const list of [this.positions, this.uvs, this.normals]) {
       if (list.highest <= list.count) continue;
-      const fault = `${this.name}:${list.highestLine}: a ${list.highestIn} uses ${list.noun} ${list.highest}, but the file has`;
+      const problem = `${this.name}:${list.highestLine}: a ${list.highestIn} uses ${list.noun} ${list.highest}, but the file has`;
       if (list === this.positions || list.count > 0) {
-        throw new WindhoverError('index-out-of-range', `${fault} ${list.count}. The export may be cut short.`);
+        throw new WindhoverError('index-out-of-range', `${problem} ${list.count}. The export may be cut short.`);
       }
-      this.warnings.set(list.noun, `${fault} none. Those indices are ignored.`);
+      this.warnings.set(list.noun, `${problem} none. Those indices are ignored.`);
     }
   }
 

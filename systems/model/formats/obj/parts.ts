@@ -72,7 +72,7 @@ export function* buildParts(vertices: Vertices, groups: readonly Elements[]): Sl
  */
 function* fillNormals({ positions, normals }: Vertices, groups: readonly Elements[]): Sliced<void> {
   const given = normals.length / 3;
-  const isUsable = (index: number): boolean =>
+  const isValid = (index: number): boolean =>
     index >= 0 &&
     index < given &&
     (normals.data[index * 3] !== 0 || normals.data[index * 3 + 1] !== 0 || normals.data[index * 3 + 2] !== 0);
@@ -100,7 +100,7 @@ function* fillNormals({ positions, normals }: Vertices, groups: readonly Element
       let measured = false;
       for (let i = 0; i < sizes.data[face]; i++) {
         const slot = (first + i) * 3 + 2;
-        if (isUsable(corners.data[slot])) continue;
+        if (isValid(corners.data[slot])) continue;
         corners.data[slot] = -1;
         if (mode !== 'triangles') continue;
         if (!measured) polygonNormal(normal, positions.data, readRing(ring, corners.data, first, sizes.data[face]));

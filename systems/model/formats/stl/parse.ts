@@ -5,7 +5,7 @@ import { SLICE, type Sliced } from '../../../../engine/base/tasks.js';
 import { GrowableArray } from '../../../../engine/collections/growable.js';
 import type { Vec3 } from '../../../../engine/math/vectors.js';
 import { recentre } from '../recentre.js';
-import { Statements } from '../statements.js';
+import { StatementReader } from '../statements.js';
 
 /** One solid of an STL file. Its facets' own normals are left out: many exporters write zeros, and the winding says the same. */
 export interface StlSolid {
@@ -67,7 +67,7 @@ function readBinary(bytes: Uint8Array, name: string, limits: Limits): StlSolid[]
 }
 
 function* readText(text: string, file: string, limits: Limits): Sliced<StlSolid[]> {
-  const reader = new Statements(text);
+  const reader = new StatementReader(text);
   const refuse = (problem: string): Error => new WindhoverError('asset-format', `${file}:${reader.line}: ${problem}`);
   const solids: { name: string; values: GrowableArray<Float64Array> }[] = [];
   let corners = 0;
