@@ -1,12 +1,12 @@
 import { createGeometry, type Geometry, type Vec3 } from 'windhover';
 
 /** Half of the land's width: enough for a 48:9 screen, and its parallax. */
-const REACH = 2.9;
+const HALF_WIDTH = 2.9;
 
 type Random = () => number;
 
-const mix = (a: Vec3, b: Vec3, share: number): Vec3 =>
-  a.map((part, i) => part + (b[i] - part) * Math.min(1, Math.max(0, share))) as Vec3;
+const mix = (a: Vec3, b: Vec3, t: number): Vec3 =>
+  a.map((part, i) => part + (b[i] - part) * Math.min(1, Math.max(0, t))) as Vec3;
 
 function noise(random: Random): (x: number, y: number) => number {
   const values = Array.from({ length: 4096 }, random);
@@ -26,7 +26,7 @@ export function mountains(random: Random, tallest: number, snowLine: number, haz
   const [positions, colors, indices]: number[][] = [[], [], []];
   for (let row = 0; row <= rows; row++) {
     for (let column = 0; column <= columns; column++) {
-      const x = REACH * ((2 * (column + 0.8 * random())) / columns - 1);
+      const x = HALF_WIDTH * ((2 * (column + 0.8 * random())) / columns - 1);
       const back = (row + 0.7 * random()) / rows;
       let ridges = 0;
       for (let octave = 0, scale = 2.6; octave < 5; octave++, scale *= 2.1)
@@ -53,7 +53,7 @@ export function forest(random: Random, tallest: number, gap: number): Geometry {
   const ground = (x: number): number => 0.2 * tallest * Math.sqrt(cover(x));
   const corners: number[] = [];
   const step = tallest / 14;
-  for (let x = -REACH; x < REACH; x += step) {
+  for (let x = -HALF_WIDTH; x < HALF_WIDTH; x += step) {
     corners.push(x, 0, x + step, 0, x + step, ground(x + step), x, 0, x + step, ground(x + step), x, ground(x));
     const [trunk, height] = [x + step * random(), tallest * cover(x) * (0.35 + 0.65 * random() ** 2)];
     for (let tier = 0; tier < 9 && height > tallest / 12; tier++) {

@@ -41,7 +41,7 @@ export default defineScene({
       Camera({ projection: 'orthographic' }),
       Effects({ chain: [shaderEffect(lake)] }),
     );
-    const heavens = world.spawn(Sky({ shader: nightSky }), nightSky.Uniforms());
+    const skyEntity = world.spawn(Sky({ shader: nightSky }), nightSky.Uniforms());
     const glow = world.spawn(Transform({ rotation: euler(-115, 35, 0) }), Light());
     world.spawn(Transform({ rotation: euler(-18, -72, 0) }), Light({ color: '#8fb0ff', intensity: 0.36 }));
     world.spawn(Light({ type: 'ambient', color: '#6f8fd8', intensity: 0.16 }));
@@ -63,7 +63,7 @@ export default defineScene({
       const { low, high, stars } = settings;
       world.set(camera, Camera, { height });
       world.set(camera, Transform, { position: [0, (0.5 - SHORE) * height, 9] });
-      world.set(heavens, nightSky.Uniforms, { low, high, stars, glow: settings.glow, view: [0, height] });
+      world.set(skyEntity, nightSky.Uniforms, { low, high, stars, glow: settings.glow, view: [0, height] });
       world.set(glow, Light, { color: low, intensity: 0.2 * settings.glow });
       for (const [i, layer] of layers.entries())
         world.set(layer, Parallax, { amount: [0.022 * 1.7 ** i * settings.depth, 0] });
@@ -74,7 +74,7 @@ export default defineScene({
     world.on('settings', arrange);
     world.addSystem('frame', function shiftSky() {
       const shift = 0.008 * settings.depth * world.resource(Wallpaper).offset[0];
-      world.set(heavens, nightSky.Uniforms, { view: [shift, world.store(Camera).height[camera]] });
+      world.set(skyEntity, nightSky.Uniforms, { view: [shift, world.store(Camera).height[camera]] });
     });
   },
 });

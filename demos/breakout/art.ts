@@ -2,8 +2,8 @@ import { createTone, drawTexture, type Texture } from 'windhover';
 
 /** A rounded, shaded bar in white, for sprites to tint. It is drawn at four texels a unit. */
 export function bar(width: number, height: number, radius: number): Texture {
-  return drawTexture(width * 4, height * 4, (pen) => {
-    const shade = pen.createLinearGradient(0, 0, 0, height * 4);
+  return drawTexture(width * 4, height * 4, (context) => {
+    const shade = context.createLinearGradient(0, 0, 0, height * 4);
     for (const [at, color] of [
       [0, '#fff'],
       [0.2, '#ededed'],
@@ -11,19 +11,19 @@ export function bar(width: number, height: number, radius: number): Texture {
       [1, '#a5a5b5'],
     ] as const)
       shade.addColorStop(at, color);
-    pen.fillStyle = shade;
-    pen.roundRect(0, 0, width * 4, height * 4, radius * 4);
-    pen.fill();
+    context.fillStyle = shade;
+    context.roundRect(0, 0, width * 4, height * 4, radius * 4);
+    context.fill();
   });
 }
 
 /** A soft spot of light. */
 export function glow(): Texture {
-  return drawTexture(128, 128, (pen) => {
-    const light = pen.createRadialGradient(64, 64, 0, 64, 64, 64);
+  return drawTexture(128, 128, (context) => {
+    const light = context.createRadialGradient(64, 64, 0, 64, 64, 64);
     for (let i = 0; i <= 10; i++) light.addColorStop(i / 10, `rgb(255 255 255 / ${(1 - i / 10) ** 2})`);
-    pen.fillStyle = light;
-    pen.fillRect(0, 0, 128, 128);
+    context.fillStyle = light;
+    context.fillRect(0, 0, 128, 128);
   });
 }
 

@@ -10,31 +10,31 @@ export const PICTURES = [
 
 /** Paints a sky, a sun and five ranges of hills. */
 export function paint([, top, horizon, light]: (typeof PICTURES)[number], random: () => number): Texture {
-  return drawTexture(384, 512, (pen) => {
-    pen.roundRect(2, 2, 380, 508, 22);
-    pen.clip();
-    const sky = pen.createLinearGradient(0, 0, 0, 330);
+  return drawTexture(384, 512, (context) => {
+    context.roundRect(2, 2, 380, 508, 22);
+    context.clip();
+    const sky = context.createLinearGradient(0, 0, 0, 330);
     for (let i = 0; i <= 8; i++)
       sky.addColorStop(i / 8, `oklch(${light + i * 0.028} 0.13 ${top + ((horizon - top) * i) / 8})`);
-    pen.fillStyle = sky;
-    pen.fillRect(0, 0, 384, 512);
-    pen.fillStyle = '#fffbea';
-    for (let i = 0; i < 60 && light < 0.4; i++) pen.fillRect(random() * 384, random() * 280, 1.6, 1.6);
-    pen.beginPath();
-    pen.arc(90 + random() * 200, 130 + random() * 100, 34 + random() * 18, 0, 7);
-    pen.fill();
+    context.fillStyle = sky;
+    context.fillRect(0, 0, 384, 512);
+    context.fillStyle = '#fffbea';
+    for (let i = 0; i < 60 && light < 0.4; i++) context.fillRect(random() * 384, random() * 280, 1.6, 1.6);
+    context.beginPath();
+    context.arc(90 + random() * 200, 130 + random() * 100, 34 + random() * 18, 0, 7);
+    context.fill();
     for (let range = 0; range < 5; range++) {
       const phase = random() * 99;
-      pen.fillStyle = `oklch(${(light + 0.1) * (1 - range * 0.16)} 0.09 ${horizon + ((top - horizon) * (range + 1)) / 5})`;
-      pen.beginPath();
+      context.fillStyle = `oklch(${(light + 0.1) * (1 - range * 0.16)} 0.09 ${horizon + ((top - horizon) * (range + 1)) / 5})`;
+      context.beginPath();
       for (let x = 0; x <= 384; x += 4) {
         const ridge =
           Math.abs(Math.sin(x / 95 + phase)) * 44 + Math.sin(x / 31 + phase * 2) * 9 + Math.sin(x / 11 + phase) * 2;
-        pen.lineTo(x, 250 + range * 48 + ridge * (1 - range * 0.12));
+        context.lineTo(x, 250 + range * 48 + ridge * (1 - range * 0.12));
       }
-      pen.lineTo(384, 512);
-      pen.lineTo(0, 512);
-      pen.fill();
+      context.lineTo(384, 512);
+      context.lineTo(0, 512);
+      context.fill();
     }
   });
 }

@@ -27,7 +27,7 @@ import {
 import { PICTURES, paint } from './pictures.js';
 
 const Card = defineComponent('Card', { angle: 0 });
-const APART = 360 / PICTURES.length;
+const CARD_ANGLE = 360 / PICTURES.length;
 
 /** The foot of a picture, upside down and fading out: its reflection in the floor. */
 const reflection = createGeometry({
@@ -69,10 +69,10 @@ export default defineScene({
 
     for (const [i, picture] of PICTURES.entries()) {
       const texture = paint(picture, world.random);
-      const arm = world.spawn(Transform({ rotation: euler(0, i * APART, 0) }));
+      const arm = world.spawn(Transform({ rotation: euler(0, i * CARD_ANGLE, 0) }));
       const card = world.spawn(
         Transform({ parent: arm, position: [0, 0, 3] }),
-        Card({ angle: i * APART }),
+        Card({ angle: i * CARD_ANGLE }),
         Interactive({ draggable: false }),
       );
       world.spawn(
@@ -89,19 +89,19 @@ export default defineScene({
     world.on('pointerleave', ({ entity }) => grow(entity, 1));
 
     const { yaw } = world.store(Orbit);
-    let turning: Playback | undefined;
+    let rotating: Playback | undefined;
     let goal = 0;
-    function turnTo(angle: number): void {
+    function rotateTo(angle: number): void {
       goal = angle + 360 * Math.round((yaw[camera] - angle) / 360);
-      turning = play(world, tween(camera, Orbit, { yaw: goal }, { duration: 0.7, ease: 'outCubic' }));
+      rotating = play(world, tween(camera, Orbit, { yaw: goal }, { duration: 0.7, ease: 'outCubic' }));
     }
-    world.on('click', ({ entity }) => turnTo(world.get(entity, Card).angle));
+    world.on('click', ({ entity }) => rotateTo(world.get(entity, Card).angle));
 
     world.addSystem('step', function browse({ input }) {
-      const front = Math.round(yaw[camera] / APART);
+      const front = Math.round(yaw[camera] / CARD_ANGLE);
       const by = Number(input.pressed('ArrowRight')) - Number(input.pressed('ArrowLeft'));
-      if (by !== 0) turnTo((turning?.playing ? goal : front * APART) + by * APART);
-      if (input.pointer.down) turning?.stop();
+      if (by !== 0) rotateTo((rotating?.playing ? goal : front * CARD_ANGLE) + by * CARD_ANGLE);
+      if (input.pointer.down) rotating?.stop();
       world.set(caption, Text, { text: PICTURES.at(front % PICTURES.length)?.[0] });
     });
   },

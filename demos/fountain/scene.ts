@@ -89,12 +89,12 @@ export default defineScene({
       Light({ type: 'point', color: '#ff9440', intensity: 3, range: 9 }),
     );
 
-    const pourers = Array.from({ length: 10 }, (_, i) => FIRES[i % FIRES.length]).map((color) =>
+    const emitters = Array.from({ length: 10 }, (_, i) => FIRES[i % FIRES.length]).map((color) =>
       world.spawn(Transform(), Emitter({ ...SPARKS, rate: 0, speed: [0.2, 1.7], lifetime: [1.2, 2.4], color })),
     );
     // Lights cost more than sparks, so only the first of each colour has one.
     for (const [i, color] of FIRES.entries())
-      world.add(pourers[i], Light({ type: 'point', color: color[1], intensity: 0, range: 7 }));
+      world.add(emitters[i], Light({ type: 'point', color: color[1], intensity: 0, range: 7 }));
 
     // The same sparks from above, in a corner.
     const above = createRenderTarget({ width: 256, height: 256, samples: 0 });
@@ -116,16 +116,16 @@ export default defineScene({
 
       const fingers = input.pointers.filter(({ down }) => down);
       if (fingers.length > 0) touchedAt = time.elapsed;
-      for (const [i, pourer] of pourers.entries()) {
-        const turn = 0.8 * time.elapsed + Math.PI * i;
-        const wandering: Vec3 = [3.6 * Math.cos(turn), 2.6 + 0.7 * Math.sin(2.3 * turn), 2.2 * Math.sin(turn)];
+      for (const [i, emitter] of emitters.entries()) {
+        const angle = 0.8 * time.elapsed + Math.PI * i;
+        const wandering: Vec3 = [3.6 * Math.cos(angle), 2.6 + 0.7 * Math.sin(2.3 * angle), 2.2 * Math.sin(angle)];
         const idle = i < 2 && time.elapsed - touchedAt > 3 ? wandering : undefined;
-        const place = fingers[i] ? screenToWorld(world, fingers[i].x, fingers[i].y, { camera }) : idle;
-        if (place) world.set(pourer, Transform, { position: [place[0], Math.max(place[1], 0.2), place[2]] });
-        if (fingers[i]?.pressed) teleport(world, pourer);
-        world.set(pourer, Emitter, { rate: place ? 700 : 0, burst: fingers[i]?.pressed ? 250 : 0 });
-        if (world.has(pourer, Light))
-          world.set(pourer, Light, { intensity: 0.9 * world.get(pourer, Light).intensity + (place ? 0.25 : 0) });
+        const target = fingers[i] ? screenToWorld(world, fingers[i].x, fingers[i].y, { camera }) : idle;
+        if (target) world.set(emitter, Transform, { position: [target[0], Math.max(target[1], 0.2), target[2]] });
+        if (fingers[i]?.pressed) teleport(world, emitter);
+        world.set(emitter, Emitter, { rate: target ? 700 : 0, burst: fingers[i]?.pressed ? 250 : 0 });
+        if (world.has(emitter, Light))
+          world.set(emitter, Light, { intensity: 0.9 * world.get(emitter, Light).intensity + (target ? 0.25 : 0) });
       }
     });
   },

@@ -20,25 +20,30 @@ import {
 
 function tiles(): Texture[] {
   return Array.from({ length: 64 }, (_, i) =>
-    drawTexture(32, 32, (pen) => {
-      pen.fillStyle = `hsl(${(i * 360) / 64} 80% 55%)`;
-      pen.fillRect(0, 0, 32, 32);
-      pen.fillStyle = '#fff';
-      pen.fillRect(8, 8, 16, 16);
+    drawTexture(32, 32, (context) => {
+      context.fillStyle = `hsl(${(i * 360) / 64} 80% 55%)`;
+      context.fillRect(0, 0, 32, 32);
+      context.fillStyle = '#fff';
+      context.fillRect(8, 8, 16, 16);
     }),
   );
 }
 
-function spawnCubes(world: World, count: number, width: number, depth: number, still: boolean): void {
+function spawnCubes(world: World, count: number, width: number, depth: number, isStatic: boolean): void {
   const { random } = world;
   const textures = tiles();
   world.spawn(Transform({ rotation: euler(-35, 45, 0) }), Light({ intensity: 0.8 }));
   world.spawn(Light({ type: 'ambient', intensity: 0.2 }));
   for (let i = 0; i < count; i++) {
-    const place = Transform({
+    const transform = Transform({
       position: [(random() - 0.5) * width, (random() - 0.5) * 0.56 * width, -random() * depth],
     });
-    world.spawn(place, Mesh({ geometry: box() }), Material({ texture: textures[i % 64] }), ...(still ? [Static] : []));
+    world.spawn(
+      transform,
+      Mesh({ geometry: box() }),
+      Material({ texture: textures[i % 64] }),
+      ...(isStatic ? [Static] : []),
+    );
   }
 }
 
@@ -70,8 +75,8 @@ export const WORKLOADS: Readonly<Record<string, (count: number) => Scene>> = {
         const textures = tiles();
         world.spawn(eye, Camera({ projection: 'orthographic', height: 360 }));
         for (let i = 0; i < count; i++) {
-          const place = Transform({ position: [640 * world.random() - 320, 360 * world.random() - 180, 0] });
-          world.spawn(place, Sprite({ texture: textures[i % 64], size: [4, 4] }));
+          const transform = Transform({ position: [640 * world.random() - 320, 360 * world.random() - 180, 0] });
+          world.spawn(transform, Sprite({ texture: textures[i % 64], size: [4, 4] }));
         }
         spin(world, Sprite);
       },

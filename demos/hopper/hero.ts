@@ -30,7 +30,7 @@ const GRAVITY = 26;
 const JUMP = 10.5;
 
 /** Seconds of grace: to jump after running off an edge, and for a press that comes just before landing. */
-const GRACE = 0.1;
+const COYOTE_TIME = 0.1;
 
 const HOP = createTone({ notes: [300], duration: 0.16, slide: 2 });
 
@@ -108,7 +108,7 @@ export class Hero {
         position: worldPosition(world, entity).map((value, i) => value + now[i] - this.islandAt[i]),
       });
     }
-    if (this.sincePress < GRACE && this.airborne < GRACE) {
+    if (this.sincePress < COYOTE_TIME && this.airborne < COYOTE_TIME) {
       velocity[1] = JUMP;
       this.airborne = this.sincePress = Infinity;
       this.squash([0.75, 1.3, 0.75]);
@@ -117,7 +117,7 @@ export class Hero {
 
     const moved = moveAndSlide(world, entity, velocity);
     this.velocity = moved.velocity;
-    if (moved.ground && this.airborne > GRACE) this.squash([1.3, 0.65, 1.3]);
+    if (moved.ground && this.airborne > COYOTE_TIME) this.squash([1.3, 0.65, 1.3]);
     this.airborne = moved.ground ? 0 : this.airborne + delta;
     this.island = moved.ground || this.island;
     this.islandAt = worldPosition(world, this.island);
@@ -125,8 +125,8 @@ export class Hero {
     this.castShadow();
   }
 
-  private face(degrees: number, share: number): void {
-    this.heading += (((((degrees - this.heading) % 360) + 540) % 360) - 180) * share;
+  private face(degrees: number, t: number): void {
+    this.heading += (((((degrees - this.heading) % 360) + 540) % 360) - 180) * t;
     this.world.set(this.body, Transform, { rotation: euler(0, this.heading, 0) });
   }
 

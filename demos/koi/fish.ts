@@ -35,7 +35,7 @@ interface Fish {
   turning: number;
   speed: number;
   beat: number;
-  whim: number;
+  wander: number;
 }
 
 const TAU = 2 * Math.PI;
@@ -59,18 +59,18 @@ export class School {
     for (const { body, shadow } of fish.splice(count)) for (const part of [body, shadow]) world.despawn(part);
     while (fish.length < count) {
       const [depth, size] = [(fish.length * 0.618) % 1, 0.8 + 0.3 * random()];
-      const part = (z: number, look: Parameters<typeof Material>[0]): Entity =>
+      const part = (z: number, material: Parameters<typeof Material>[0]): Entity =>
         world.spawn(
           Transform({ position: [0, 0, z], scale: [size * (1.1 - 0.3 * depth), size * (1.1 - 0.3 * depth), 1] }),
           Mesh({ geometry: plane({ width: 2, height: 1, columns: 20 }) }),
-          Material({ shading: 'unlit', shader: swimming, depthWrite: false, ...look }),
+          Material({ shading: 'unlit', shader: swimming, depthWrite: false, ...material }),
           swimming.Uniforms(),
         );
       const murk = `rgb(${255 - 105 * depth ** 2} ${255 - 60 * depth ** 2} ${255 - 62 * depth ** 2})`;
       fish.push({
         body: part(2 - depth, { texture: skins[fish.length % skins.length], color: murk }),
         shadow: part(0, { texture: this.shade, opacity: 0.3 + 0.15 * depth }),
-        ...{ depth, pace: 0.42 + 0.22 * random(), speed: 0.5, turning: 0, whim: 0, beat: TAU * random() },
+        ...{ depth, pace: 0.42 + 0.22 * random(), speed: 0.5, turning: 0, wander: 0, beat: TAU * random() },
         ...{ x: half[0] * 1.3 * (random() - 0.5), y: half[1] * 1.3 * (random() - 0.5), heading: TAU * random() },
       });
     }
@@ -79,11 +79,11 @@ export class School {
 
   swim(seconds: number, half: Vec2, threat: Vec2 | undefined): void {
     for (const one of this.fish) {
-      one.whim += -0.3 * one.whim * seconds + 1.6 * (this.world.random() - 0.5) * Math.sqrt(seconds);
-      const way: Vec2 = [Math.cos(one.heading + one.whim), Math.sin(one.heading + one.whim)];
+      one.wander += -0.3 * one.wander * seconds + 1.6 * (this.world.random() - 0.5) * Math.sqrt(seconds);
+      const direction: Vec2 = [Math.cos(one.heading + one.wander), Math.sin(one.heading + one.wander)];
       const pull = (x: number, y: number, weight: number): void => {
-        way[0] += x * weight;
-        way[1] += y * weight;
+        direction[0] += x * weight;
+        direction[1] += y * weight;
       };
       for (const other of this.fish) {
         const [x, y] = [other.x - one.x, other.y - one.y];
@@ -98,9 +98,9 @@ export class School {
       const fright = Math.max(0, 1 - Math.hypot(...from) / 2.6);
       pull(from[0], from[1], 30 * fright);
 
-      const off = Math.atan2(way[1], way[0]) - one.heading;
-      const most = 0.55 + 0.7 * one.speed + 3 * fright;
-      const wanted = Math.max(-most, Math.min(most, Math.atan2(Math.sin(off), Math.cos(off))));
+      const off = Math.atan2(direction[1], direction[0]) - one.heading;
+      const maxTurnRate = 0.55 + 0.7 * one.speed + 3 * fright;
+      const wanted = Math.max(-maxTurnRate, Math.min(maxTurnRate, Math.atan2(Math.sin(off), Math.cos(off))));
       one.turning += (wanted - one.turning) * (2 + 8 * fright) * seconds;
       one.speed += (one.pace + 5 * fright - one.speed) * (fright > 0 ? 3 : 0.8) * seconds;
       // Angles wrap, so they are as fine after a month as at first.

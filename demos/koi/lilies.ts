@@ -19,8 +19,8 @@ export function plantLilies(world: World): (half: Vec2, light: Vec3, shown: bool
   const [lily, shade] = [paintLily(), paintPadShadow()];
   const all = CLUMPS.flatMap(([corner, members]) =>
     members.map(([x, y, size, flowers], i) => {
-      const look = Sprite({ texture: flowers ? lily : pads[i % 3], size: [size, size] });
-      const top = world.spawn(Transform({ position: [0, 0, 3] }), look, Layers({ mask: AFLOAT }));
+      const sprite = Sprite({ texture: flowers ? lily : pads[i % 3], size: [size, size] });
+      const top = world.spawn(Transform({ position: [0, 0, 3] }), sprite, Layers({ mask: AFLOAT }));
       const shadow = world.spawn(
         Transform({ position: [0, 0, 2.5] }),
         Sprite({ texture: shade, size: [1.2 * size, 1.2 * size] }),

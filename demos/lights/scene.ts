@@ -46,19 +46,19 @@ export default defineScene({
     world.spawn(Sky({ top: '#0c0f1a', horizon: HAZE, bottom: HAZE }), Fog({ color: HAZE, near: 11, far: 24 }));
 
     // A photographer's studio, as a panorama: soft boxes for the shiny things to reflect.
-    const studio = drawTexture(512, 256, (pen) => {
-      pen.fillStyle = '#555c74';
-      pen.fillRect(0, 0, 512, 256);
-      pen.fillStyle = '#2a3044';
-      pen.fillRect(0, 128, 512, 128);
-      pen.filter = 'blur(3px)';
+    const studio = drawTexture(512, 256, (context) => {
+      context.fillStyle = '#555c74';
+      context.fillRect(0, 0, 512, 256);
+      context.fillStyle = '#2a3044';
+      context.fillRect(0, 128, 512, 128);
+      context.filter = 'blur(3px)';
       for (const [x, width, color] of [
         [20, 70, '#fff1dc'],
         [390, 44, '#cfe0ff'],
         [210, 90, '#8d9cc4'],
       ] as const) {
-        pen.fillStyle = color;
-        pen.fillRect(x, 52, width, 52);
+        context.fillStyle = color;
+        context.fillRect(x, 52, width, 52);
       }
     });
     world.spawn(Environment({ texture: studio, intensity: 1.8 }));

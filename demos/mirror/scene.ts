@@ -44,9 +44,9 @@ export default defineScene({
     world.spawn(Light({ type: 'hemisphere', color: '#e4e4ff', groundColor: '#b08890', intensity: 0.5 }));
 
     // What the cube shows: a knot with beads running along it.
-    const picture = createRenderTarget({ width: 512, height: 512, anisotropy: 4 });
+    const target = createRenderTarget({ width: 512, height: 512, anisotropy: 4 });
     const inside = world.spawn(Transform(), Layers({ mask: INSIDE }));
-    world.spawn(Transform({ position: [0, 0, 9.4] }), Camera({ fov: 42, target: picture, layers: INSIDE }));
+    world.spawn(Transform({ position: [0, 0, 9.4] }), Camera({ fov: 42, target, layers: INSIDE }));
     world.spawn(Transform({ parent: inside }), Sky({ top: '#10123f', horizon: '#43287a', bottom: '#e0607e' }));
     const points = Array.from({ length: 24 }, (_, i): Vec3 => {
       const t = (i / 24) * 2 * Math.PI;
@@ -86,7 +86,7 @@ export default defineScene({
     const cube = world.spawn(
       Transform({ position: [0, 1.7, 0], rotation: euler(16, 28, 8) }),
       Mesh({ geometry: box({ width: 1.9, height: 1.9, depth: 1.9 }) }),
-      Material({ texture: picture, emissiveMap: picture, emissive: '#999999', shading: 'phong', specular: '#444444' }),
+      Material({ texture: target, emissiveMap: target, emissive: '#999999', shading: 'phong', specular: '#444444' }),
       Spin({ speed: 14 }),
     );
     // A frame of rods along the cube's twelve edges.

@@ -7,9 +7,9 @@ export function paintBed(random: () => number): Texture {
   return drawTexture(
     1280,
     720,
-    (pen) => {
-      pen.fillStyle = '#2c3634';
-      pen.fillRect(0, 0, 1280, 720);
+    (context) => {
+      context.fillStyle = '#2c3634';
+      context.fillRect(0, 0, 1280, 720);
       const placed: [number, number, number][] = [];
       for (let i = 0; i < 30_000; i++) {
         const [x, y, radius] = [
@@ -22,7 +22,7 @@ export function paintBed(random: () => number): Texture {
       }
       for (const [x, y, radius] of placed.reverse()) {
         const outline = [radius, radius * (0.66 + 0.25 * random()), Math.PI * random(), 0, 7] as const;
-        const shade = pen.createRadialGradient(
+        const shade = context.createRadialGradient(
           x - radius / 3,
           y - radius / 3,
           0,
@@ -37,10 +37,10 @@ export function paintBed(random: () => number): Texture {
           [shade, 0],
         ] as const;
         for (const [fill, offset] of layers) {
-          pen.fillStyle = fill;
-          pen.beginPath();
-          pen.ellipse(x + offset, y + offset, ...outline);
-          pen.fill();
+          context.fillStyle = fill;
+          context.beginPath();
+          context.ellipse(x + offset, y + offset, ...outline);
+          context.fill();
         }
       }
     },

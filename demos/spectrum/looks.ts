@@ -26,7 +26,7 @@ export function threads(count: number, segments: number): Geometry {
 }
 
 /** The three shaders, which all read the bands. The ring's radius is 1, and `reach` is half of the view's size. */
-export function createLooks(
+export function createShaders(
   bands: TypedBuffer<typeof Band.fields>,
 ): Record<'glow' | 'silk' | 'ring', Shader<typeof UNIFORMS>> {
   const common = { uniforms: UNIFORMS, buffers: { bands } };

@@ -16,7 +16,7 @@ import {
   Wallpaper,
   wallpaper,
 } from 'windhover';
-import { Band, createLooks, threads } from './looks.js';
+import { Band, createShaders, threads } from './looks.js';
 
 /** What a band does in silence: slow swells that run round the ring. Time is a double here, so they never coarsen. */
 function breath(band: number, seconds: number): number {
@@ -39,7 +39,7 @@ export default defineScene({
     const { settings, viewport } = world;
     const { audio } = world.resource(Wallpaper);
     const bands = createBuffer(Band, audio.spectrum.length);
-    const { glow, silk, ring } = createLooks(bands);
+    const { glow, silk, ring } = createShaders(bands);
     const camera = world.spawn(Transform({ position: [0, 0, 9] }), Camera({ projection: 'orthographic' }));
     const parts = [
       { shader: glow, entity: world.spawn(Sky({ shader: glow }), glow.Uniforms()) },
@@ -97,8 +97,8 @@ export default defineScene({
     const values = new Float32Array(2 * bands.length);
     let [quiet, lastBass] = [1, 0];
     function listen(seconds: number): void {
-      const heard = (level: number): number => Math.tanh(1.4 * settings.gain * level);
-      const bass = heard(audio.bass);
+      const amplify = (level: number): number => Math.tanh(1.4 * settings.gain * level);
+      const bass = amplify(audio.bass);
       // Sound takes over at once, and the breathing comes back slowly.
       quiet =
         audio.bass + audio.mid + audio.treble > 0.03
@@ -107,8 +107,8 @@ export default defineScene({
       for (const [band, level] of audio.spectrum.entries()) {
         const idle = quiet * breath(band, world.time.elapsed);
         const broad = audio.spectrum.slice(Math.max(0, band - 5), band + 6).reduce((sum, one) => sum + one) / 11;
-        values[2 * band] = heard(level) + idle;
-        values[2 * band + 1] += (heard(broad) - values[2 * band + 1]) * Math.min(1, 4 * seconds);
+        values[2 * band] = amplify(level) + idle;
+        values[2 * band + 1] += (amplify(broad) - values[2 * band + 1]) * Math.min(1, 4 * seconds);
       }
       bands.copy(values);
       for (const { shader, entity } of parts) world.set(entity, shader.Uniforms, { bass });

@@ -15,22 +15,22 @@ import {
 } from 'windhover';
 
 const COUNT = 30_000;
-const TURN = 2 * Math.PI;
+const TAU = 2 * Math.PI;
 
 /** A cube's place in the stream: how far along it is, in turns, and where it rides in the cross-section. */
 const Rider = defineComponent('Rider', { start: 0, speed: 0, radius: 0, angle: 0, tumble: 0 });
 
 /** One of many small textures: a coloured tile with a bright motif. The engine packs them all into one atlas. */
 function tile(hue: number, motif: number): Texture {
-  return drawTexture(32, 32, (pen) => {
-    pen.fillStyle = `oklch(0.72 0.17 ${hue})`;
-    pen.fillRect(0, 0, 32, 32);
-    pen.fillStyle = pen.strokeStyle = `oklch(0.95 0.07 ${hue + 20})`;
-    pen.lineWidth = 3;
-    if (motif === 0) pen.strokeRect(6, 6, 20, 20);
-    else pen.arc(16, 16, 5 + 2 * motif, 0, TURN);
-    if (motif === 1) pen.fill();
-    else pen.stroke();
+  return drawTexture(32, 32, (context) => {
+    context.fillStyle = `oklch(0.72 0.17 ${hue})`;
+    context.fillRect(0, 0, 32, 32);
+    context.fillStyle = context.strokeStyle = `oklch(0.95 0.07 ${hue + 20})`;
+    context.lineWidth = 3;
+    if (motif === 0) context.strokeRect(6, 6, 20, 20);
+    else context.arc(16, 16, 5 + 2 * motif, 0, TAU);
+    if (motif === 1) context.fill();
+    else context.stroke();
   });
 }
 
@@ -51,7 +51,7 @@ function spawnRiders(world: World, stream: number): void {
         start: random(),
         speed: 0.008 + 0.006 * random(),
         radius: 0.85 + spread(),
-        angle: (strand / 5) * TURN + spread(),
+        angle: (strand / 5) * TAU + spread(),
         tumble: 30 + 90 * random(),
       }),
     );
@@ -75,7 +75,7 @@ export default defineScene({
       setEuler(rotation, stream, -22 + 8 * Math.sin(time.elapsed / 7), 14 * Math.sin(time.elapsed / 9), 0);
       for (const e of world.query(Rider)) {
         // The strands twist around a trefoil knot.
-        const along = (start[e] + speed[e] * time.elapsed) * TURN;
+        const along = (start[e] + speed[e] * time.elapsed) * TAU;
         const twist = angle[e] + 7 * along;
         const reach = 4.6 + 2 * Math.cos(3 * along) + radius[e] * Math.cos(twist);
         position[e * 3] = 1.45 * reach * Math.sin(2 * along);

@@ -43,8 +43,8 @@ async function filesIn(entry: FileSystemEntry): Promise<File[]> {
   const files: File[] = [];
   // A reader gives a large folder in several lots.
   for (;;) {
-    const lot = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
-    if (lot.length === 0) return files;
-    files.push(...(await Promise.all(lot.map(filesIn))).flat());
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (batch.length === 0) return files;
+    files.push(...(await Promise.all(batch.map(filesIn))).flat());
   }
 }

@@ -52,7 +52,7 @@ function exhibitSheet(world: World, sheet: SpriteSheet): Exhibit {
   };
 }
 
-function surround(world: World, texture: Texture): void {
+function setEnvironment(world: World, texture: Texture): void {
   for (const old of [...world.query(Environment)]) world.despawn(old);
   world.spawn(Sky({ texture }), Environment());
 }
@@ -67,7 +67,7 @@ export default defineScene({
     let shown = exhibitModel(world, await loadModel('assets/lighthouse.obj', { signal }));
     let panorama: Texture | undefined;
     let latest: File[] = [];
-    let turning = true;
+    let autoRotate = true;
 
     function playNext(): void {
       const { clips, about } = shown;
@@ -90,11 +90,11 @@ export default defineScene({
       const next = model ? exhibitModel(world, model) : sheet && exhibitSheet(world, sheet);
       if (next) {
         for (const entity of shown.entities) world.despawn(entity);
-        [shown, turning] = [next, true];
+        [shown, autoRotate] = [next, true];
         playNext();
       } else say(shown.about.join('\n'));
       panorama = light ?? panorama;
-      if (panorama) surround(world, panorama);
+      if (panorama) setEnvironment(world, panorama);
     }
 
     onDropped(signal, (files) => {
@@ -106,8 +106,8 @@ export default defineScene({
     const { yaw } = world.store(Orbit);
     world.addSystem('step', function turnUntilTouched({ input, time }) {
       if (shown.clips.length > 1 && input.pressed('Space')) playNext();
-      if (input.pointer.down) turning = false;
-      if (turning) for (const camera of world.query(Orbit)) yaw[camera] += 12 * time.delta;
+      if (input.pointer.down) autoRotate = false;
+      if (autoRotate) for (const camera of world.query(Orbit)) yaw[camera] += 12 * time.delta;
     });
   },
 });
