@@ -16,7 +16,7 @@ import {
   Wallpaper,
   wallpaper,
 } from 'windhover';
-import { Band, createShaders, threads } from './looks.js';
+import { Band, createShaders, threads } from './shaders.js';
 
 /** What a band does in silence: slow swells that run round the ring. Time is a double here, so they never coarsen. */
 function breath(band: number, seconds: number): number {

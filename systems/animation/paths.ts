@@ -12,7 +12,7 @@ import { POSITION, ROTATION } from '../transform/history.js';
 import { Jumps } from '../transform/jumps.js';
 import { publish } from './binding.js';
 import { rewindOnChange } from './rewind.js';
-import { SeekDetector } from './seeks.js';
+import { SeekDetector } from './seek-detector.js';
 
 const FACINGS: Readonly<Record<string, (direction: Vec3) => Quat>> = {
   '-z': facing,

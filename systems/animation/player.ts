@@ -7,7 +7,7 @@ import { ROUNDING } from '../../engine/math/cycle.js';
 import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import { Jumps } from '../transform/jumps.js';
 import { Binding } from './binding.js';
-import { JumpDetector } from './continuity.js';
+import { JumpDetector } from './jump-detector.js';
 import { Animation, type Context, type Lane, type Seek } from './timeline.js';
 
 /** An animation that has been started. */

@@ -5,7 +5,7 @@ import { checkKeys } from '../../../engine/base/checks.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { System, World } from '../../../engine/world/world.js';
 import { rewindOnChange } from '../rewind.js';
-import { SeekDetector } from '../seeks.js';
+import { SeekDetector } from '../seek-detector.js';
 import { Mixer } from './mixer.js';
 
 /** Returns the system that plays Animators. A clip finds its targets in the first step, so they may be spawned after it. */

@@ -11,7 +11,7 @@ import type { World } from '../../../engine/world/world.js';
 import { type JumpLog, Jumps } from '../../transform/jumps.js';
 import { findChild } from '../../transform/world-space.js';
 import { Binding } from '../binding.js';
-import { generationOf, generationsWith } from './holders.js';
+import { generationOf, generationsWith } from './generations.js';
 import { ModelMembers } from './model-members.js';
 
 /** By a field's size: its value so far, and one layer's sample. They are used up before any other code runs. */

@@ -1,7 +1,7 @@
 import type { Geometry } from '../../../engine/assets/geometry/geometry.js';
 import { AFFINE } from '../../../engine/math/affine.js';
 import type { Deformer } from '../../graphics/skinning/deformer.js';
-import { boundingRadius } from './reach.js';
+import { boundingRadius } from './bounding-radius.js';
 
 /** How far a geometry's vertices are from what moves them. It does not depend on the pose. */
 export interface SkinExtents {

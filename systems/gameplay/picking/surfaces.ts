@@ -15,7 +15,7 @@ import { QuadGroups } from '../../drawables/quad-groups.js';
 import { shapeOf } from '../../drawables/shapes.js';
 import type { Segment } from '../../spatial/static-tree.js';
 import { Space } from '../../transform/world-space.js';
-import { byteAt, failsAlphaTest } from './holes.js';
+import { byteAt, failsAlphaTest } from './alpha-test.js';
 import { nearestTriangleHit, rayIntersectsBox, type TriangleHit } from './triangles.js';
 
 /** Where a ray meets one mesh, sprite or text. */

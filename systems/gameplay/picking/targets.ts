@@ -12,11 +12,11 @@ import { DeformedMeshes } from '../../graphics/skinning/deformer.js';
 import { EntityList } from '../../spatial/entity-list.js';
 import { type Mobility, StaticTracker } from '../../spatial/static-tracker.js';
 import { FLOAT_ERROR, type Segment, StaticTree } from '../../spatial/static-tree.js';
-import { boundingRadius, writeSpriteRadii } from './reach.js';
+import { boundingRadius, writeSpriteRadii } from './bounding-radius.js';
 import { SkinBounds } from './skin-bounds.js';
 import { SphereTest } from './sphere-test.js';
 import { invertibleMatrix, Surfaces } from './surfaces.js';
-import { TextRadii } from './text-reaches.js';
+import { TextRadii } from './text-radii.js';
 
 /** What of an entity a ray may hit. Ties are settled in this order. */
 export const MESH = 0;

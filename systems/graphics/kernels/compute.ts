@@ -5,8 +5,8 @@ import { EventBus } from '../../../engine/base/event-bus.js';
 import { contain } from '../../../engine/base/reporting.js';
 import { Display } from '../../../engine/gpu/display.js';
 import { resolutionOf } from '../../../engine/page/surface.js';
-import { KernelDispatcher } from './launcher.js';
-import { BufferRecovery } from './restarts.js';
+import { BufferRecovery } from './buffer-recovery.js';
+import { KernelDispatcher } from './dispatcher.js';
 
 /** With no frames to count, a buffer's GPU copy is freed once so many runs have not used it. */
 const IDLE_RUNS = 16;

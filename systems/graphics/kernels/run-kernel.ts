@@ -7,10 +7,10 @@ import { Owner } from '../../../engine/core/simulation.js';
 import { type Display, Gpu } from '../../../engine/gpu/display.js';
 import { CurrentEngine, type EngineInfo } from '../../../engine/world/engine-info.js';
 import { defineResource, type Resource, type World } from '../../../engine/world/world.js';
+import { BufferRecovery } from './buffer-recovery.js';
 import type { KernelVariant } from './call.js';
 import type { Compute } from './compute.js';
-import { KernelDispatcher } from './launcher.js';
-import { BufferRecovery } from './restarts.js';
+import { KernelDispatcher } from './dispatcher.js';
 
 declare module '../../../engine/world/world.js' {
   interface WorldEvents {

@@ -15,11 +15,11 @@ import type { CustomDraw } from '../../drawables/custom-draw.js';
 import { Watched } from '../../drawables/watched.js';
 import type { Feature, Renderer } from '../../render/renderer.js';
 import { Poses } from '../../transform/poses.js';
-import type { ParticleSimulation } from './flow.js';
 import { type Gradient, gradientOf, withEnd } from './gradient.js';
-import { emitterViewUniforms } from './placement.js';
 import type { ParticleRing } from './ring.js';
 import { ParticleShaders } from './shaders.js';
+import type { ParticleSimulation } from './simulation.js';
+import { emitterViewUniforms } from './view-uniforms.js';
 
 /** In the order that `draw` gives their values. */
 const UNIFORMS = `origin eyeFromLocal clipFromLocal lens viewRight viewUp span behind stretch

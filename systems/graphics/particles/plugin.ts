@@ -7,8 +7,8 @@ import { defineResource, type Plugin, type Resource, type World } from '../../..
 import { Rendering } from '../../render/renderer.js';
 import { worldPosition } from '../../transform/world-space.js';
 import { particleDrawing } from './drawing.js';
-import { ParticleSimulation } from './flow.js';
 import { type Particle, Pull } from './kernels.js';
+import { ParticleSimulation } from './simulation.js';
 
 const Flows: Resource<Map<Entity, ParticleSimulation>> = defineResource('Flows', () => new Map());
 

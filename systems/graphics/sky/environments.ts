@@ -5,7 +5,7 @@ import { type Cached, evict, IDLE_FRAMES } from '../../../engine/gpu/device/life
 import { drawTo } from '../../../engine/gpu/passes/destination.js';
 import { drawScreen, screenShader } from '../../../engine/gpu/passes/screen-pass.js';
 import prefilter from './prefilter.glsl';
-import { type Cube, createCube, type SkySampler, type SkySource } from './surround.js';
+import { type Cube, createCube, type SkySampler, type SkySource } from './sky-source.js';
 
 /** For each face of GL's cube: its right, its up and its outward direction. */
 // biome-ignore format: a table

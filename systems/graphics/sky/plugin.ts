@@ -18,7 +18,7 @@ import environment from './environment.glsl';
 import { Environments } from './environments.js';
 import fog from './fog.glsl';
 import skyMain from './sky.glsl';
-import { type SkySource, SkyTextures } from './surround.js';
+import { type SkySource, SkyTextures } from './sky-source.js';
 
 /** Draws the Sky behind each view, and gives its objects the Environment's light. */
 class SkyFeature implements Feature {

@@ -3,7 +3,7 @@ import { MorphWeight } from '../../../../components/animation/morph-weight.js';
 import { Transform } from '../../../../components/transform.js';
 import { type Clip, createClip, type TrackOptions } from '../../../../engine/assets/clip.js';
 import { floatsOf } from './accessors.js';
-import type { Prefab } from './rig.js';
+import type { Prefab } from './prefab.js';
 
 const FIELDS = { translation: 'position', rotation: 'rotation', scale: 'scale' } as const;
 const INTERPOLATIONS = { STEP: 'step', LINEAR: 'linear', CUBICSPLINE: 'cubic' } as const;

@@ -10,7 +10,7 @@ import { malformed } from './container.js';
 import { type GltfOptions, readDocument } from './document.js';
 import { type ConvertedMaterial, DEFAULT_MATERIAL, MaterialConverter } from './materials.js';
 import { convertPrimitive, type MeshPrimitive } from './meshes.js';
-import { Prefab } from './rig.js';
+import { Prefab } from './prefab.js';
 
 /** glTF 2.0, as JSON or GLB. */
 export const gltf: ModelFormat = {

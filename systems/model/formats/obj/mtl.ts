@@ -1,6 +1,6 @@
 import { decodeText } from '../../../../engine/assets/loading/text.js';
 import type { Vec2, Vec3 } from '../../../../engine/math/vectors.js';
-import { StatementReader } from '../statements.js';
+import { StatementReader } from '../statement-reader.js';
 
 /** A texture statement. */
 export interface MtlMap {

@@ -5,7 +5,7 @@ import { SLICE, type Sliced } from '../../../../engine/base/tasks.js';
 import { GrowableArray } from '../../../../engine/collections/growable.js';
 import type { Vec3 } from '../../../../engine/math/vectors.js';
 import { recentre } from '../recentre.js';
-import { StatementReader } from '../statements.js';
+import { StatementReader } from '../statement-reader.js';
 import { buildParts, type Elements, type ObjPart, type Vertices } from './parts.js';
 
 /** An OBJ file as indexed meshes. */

@@ -5,7 +5,7 @@ import { SLICE, type Sliced } from '../../../../engine/base/tasks.js';
 import { GrowableArray } from '../../../../engine/collections/growable.js';
 import type { Vec3 } from '../../../../engine/math/vectors.js';
 import { recentre } from '../recentre.js';
-import { StatementReader } from '../statements.js';
+import { StatementReader } from '../statement-reader.js';
 
 /** One solid of an STL file. Its facets' own normals are left out: many exporters write zeros, and the winding says the same. */
 export interface StlSolid {

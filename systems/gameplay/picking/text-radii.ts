@@ -3,7 +3,7 @@ import type { Store } from '../../../engine/ecs/schema/component.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { World } from '../../../engine/world/world.js';
 import type { QuadGroup } from '../../drawables/quad-groups.js';
-import { boundingRadius } from './reach.js';
+import { boundingRadius } from './bounding-radius.js';
 
 /** The numbers kept for a text: the run of a system, and the six of its fields that size its box. */
 const INPUTS = 7;

@@ -5,7 +5,7 @@ import type { Device, Release } from '../../../engine/gpu/device/device.js';
 import { type Cached, evict, IDLE_FRAMES } from '../../../engine/gpu/device/lifetime.js';
 import { mipLevels } from '../../../engine/gpu/textures/mipmaps.js';
 import type { DrawSubmitter } from '../../render/submitter.js';
-import code from './surround.glsl';
+import code from './sky-source.glsl';
 
 /** The view in every direction: a picture, or the linear colours of a gradient's top, horizon and bottom. */
 export type SkySource = Texture | CubeTexture | readonly number[];

@@ -7,8 +7,8 @@ import type { Display } from '../../../engine/gpu/display.js';
 import { timeUniforms } from '../../../engine/gpu/glsl/time.js';
 import type { Time } from '../../../engine/loop/time.js';
 import { createRandom } from '../../../engine/math/random.js';
+import type { BufferRecovery } from './buffer-recovery.js';
 import { KernelCall, type KernelVariant } from './call.js';
-import type { BufferRecovery } from './restarts.js';
 
 /** Where kernels run: a world, or a context of their own. */
 export interface KernelContext {
