@@ -5,7 +5,7 @@ import type { World } from '../../engine/world/world.js';
 
 type Floats = Float32Array | Float64Array;
 
-/** More than the share by which two ways of working out a quaternion's length can differ. */
+/** An upper bound on the relative difference between two ways of computing a quaternion's length. */
 const LENGTH_ERROR = 2 ** -48;
 
 /** One animated field of one entity. */
@@ -36,7 +36,7 @@ export class Binding {
     this.publish();
   }
 
-  /** Makes a raw write of a value, brought within the field's limits, since some easings and curves overshoot. */
+  /** Writes a value straight to the store, clamped to the field's range, since some easings and curves overshoot. */
   store(value: Float64Array): void {
     if (this.isRotation) storeNormalized(this.data, this.entity * 4, value);
     else storeClamped(this.data, this.entity, value, this.channel.field);
@@ -57,8 +57,8 @@ function storeClamped(data: Floats, entity: Entity, value: Float64Array, { size,
 }
 
 /**
- * Stores a quaternion over its `Math.hypot`, on whose bits recorded hashes depend. That call is slow and makes garbage, so a square
- * root stands in wherever the difference cannot change the rounding to 32 bits.
+ * Stores a quaternion divided by its `Math.hypot`, whose exact bits recorded hashes depend on. That call is slow and
+ * allocates, so a square root is used wherever the difference cannot change the rounding to 32 bits.
  */
 function storeNormalized(data: Floats, at: number, q: Float64Array): void {
   const inverse = 1 / Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
@@ -70,7 +70,7 @@ function storeNormalized(data: Floats, at: number, q: Float64Array): void {
   }
 }
 
-/** Makes a raw write show on a Static entity too, which is never scanned for one. */
+/** Notifies observers of a raw write to a Static entity, which is never scanned for changes. */
 export function publish(world: World, entity: Entity, component: Channel['component']): void {
   if (world.has(entity, Static)) world.set(entity, component, {});
 }

@@ -6,7 +6,7 @@ import type { Entity } from '../../engine/ecs/schema/field.js';
 import { advanceOnce, cycle, type PlayMode, ROUNDING } from '../../engine/math/cycle.js';
 import type { System, World } from '../../engine/world/world.js';
 
-/** Shows a flipbook's first frame as soon as it is set, and returns the system that turns its pages. */
+/** Shows a flipbook's first frame as soon as it is set, and returns the system that advances its frames. */
 export function flipbooks(world: World): System {
   const { frames, holds, fps, mode, played } = world.store(Flipbook);
   const { texture: shown } = world.store(Sprite);
@@ -29,7 +29,7 @@ export function flipbooks(world: World): System {
     playing[entity] = textures;
   }
 
-  // Other frames start from the beginning, unless the same call gives `played` too.
+  // A new list of frames starts from the beginning, unless the same call gives `played` too.
   world.observe(Flipbook, {
     add: (entity) => setPlaying(entity, frames[entity]),
     set(entity, given) {
@@ -56,12 +56,12 @@ export function flipbooks(world: World): System {
   };
 }
 
-/** A scene may make its list afresh for each `set`, and that must not start it again. */
+/** Compares by content: a scene may build a new list for each `set`, and that must not restart the flipbook. */
 function areSame(before: readonly Texture[] | null | undefined, now: readonly Texture[] | null): boolean {
   return now !== null && before?.length === now.length && before.every((texture, i) => texture === now[i]);
 }
 
-/** The frames that one pass lasts, with one that is held counting as many. */
+/** The length of one pass in frames, including holds. */
 function lengthOf(count: number, holds: readonly number[] | null): number {
   if (!holds) return count;
   let length = 0;
@@ -73,12 +73,12 @@ function frameAt(played: number, count: number, holds: readonly number[] | null,
   return frameOf(holds ? heldStepAt(played, count, holds, mode) : Math.floor(played + ROUNDING), count, mode);
 }
 
-/** The page shown after so many turns. Going to and fro, the end frames are shown once and not twice. */
+/** The frame shown after a number of steps. In ping-pong mode, the end frames are shown once and not twice. */
 function frameOf(steps: number, count: number, mode: PlayMode): number {
   return cycle(steps, mode === 'loop' ? count : count - 1, mode);
 }
 
-/** How many pages have been turned in this pass, when some are held. */
+/** How many steps have been taken in this pass, when some frames are held. */
 function heldStepAt(played: number, count: number, holds: readonly number[], mode: PlayMode): number {
   const steps = mode === 'ping-pong' ? Math.max(1, 2 * count - 2) : count;
   let length = 0;

@@ -3,13 +3,13 @@ import type { JumpLog } from '../transform/jumps.js';
 import type { Binding } from './binding.js';
 
 /**
- * Finds where a playback makes one field jump. Changes that take no time are judged together, since a rewind passes through many
- * values and may end on the one that it began with.
+ * Detects discontinuities in one animated field. Instant changes are judged together, since a rewind passes through
+ * many values and may end on the one that it began with.
  */
 export class JumpDetector {
   private readonly binding: Binding;
   private readonly jumps: JumpLog;
-  /** Whether such changes are under way, and the field's value before and after them. */
+  /** Whether instant changes are pending, and the field's value before and after them. */
   private pending = false;
   private readonly before: Float64Array;
   private readonly after: Float64Array;
@@ -21,14 +21,14 @@ export class JumpDetector {
     this.after = new Float64Array(binding.channel.field.size);
   }
 
-  /** Call it before the field takes a value in no time. */
+  /** Call it before the field changes instantly. */
   skipTo(value: Float64Array): void {
     if (!this.pending) this.binding.read(this.before);
     this.pending = true;
     this.after.set(value);
   }
 
-  /** Call it when time moves on. */
+  /** Reports the pending jump, if there is one. Call it when time advances. */
   flush(): void {
     if (!this.pending) return;
     this.pending = false;

@@ -6,7 +6,7 @@ import { DEGREE } from '../../engine/math/rotation.js';
 import type { World } from '../../engine/world/world.js';
 import { publish } from './binding.js';
 
-/** Moves each entity by its Velocity, and turns it by its Spin. */
+/** Moves each entity by its Velocity, and rotates it by its Spin. */
 export function moveSteadily(world: World): void {
   move(world);
   spin(world);
@@ -40,7 +40,7 @@ function spin(world: World): void {
     const y = rotation[q + 1];
     const z = rotation[q + 2];
     const w = rotation[q + 3];
-    // Normalised on the way, or rounding would build up over days.
+    // Renormalised in each step, or rounding errors would build up over days.
     const inverseLength = 1 / Math.sqrt(x * x + y * y + z * z + w * w);
     rotation[q] = (aw * x + ax * w + ay * z - az * y) * inverseLength;
     rotation[q + 1] = (aw * y + ay * w + az * x - ax * z) * inverseLength;

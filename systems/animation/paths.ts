@@ -20,10 +20,10 @@ const FACINGS: Readonly<Record<string, (direction: Vec3) => Quat>> = {
   '+x': ([x, y]) => euler(0, 0, Math.atan2(y, x) / DEGREE),
 };
 
-/** The dot product of two rotations that are 10 degrees apart. A smaller turn in one step is not searched for a corner. */
+/** The dot product of two quaternions 10 degrees apart. A smaller rotation in one step is not searched for a corner. */
 const CORNER_DOT = 0.9962;
 
-/** A turn is a corner if most of it is still there after the step has been halved this often. */
+/** A rotation is a corner if most of it remains after the step has been bisected this many times. */
 const BISECTIONS = 4;
 
 /** Returns the system that moves each entity along its path. Setting another path starts again. */
@@ -32,7 +32,7 @@ export function paths(world: World): System {
   const { path, speed, distance, mode, face } = world.store(FollowPath);
   const jumps = world.resource(Jumps);
   const seeks = new SeekDetector(world, FollowPath, 'distance');
-  /** The distance last shown, so that an entity at rest leaves its Transform to others. */
+  /** The distance last written. An entity at rest skips writing, so that others can write its Transform. */
   const lastDistance = new Float64Array(world.capacity + 1);
   const markDirty = (entity: Entity): void => {
     lastDistance[entity] = Number.NaN;
@@ -48,7 +48,9 @@ export function paths(world: World): System {
     return FACINGS[face[entity]](direction.map((part) => part * sign) as Vec3);
   }
 
-  /** Whether most of an entity's turn from its present rotation comes at once: before it sets out, or at one point of the way. */
+  /**
+   * Whether most of an entity's change of rotation is instant: before it starts to move, or at one point of the path.
+   */
   function rotationJumps(entity: Entity, curve: Path, start: number, end: number): boolean {
     const at = (travelled: number): Quat => rotationAt(entity, curve, travelled);
     const current = rotation.subarray(entity * 4, entity * 4 + 4);
@@ -62,11 +64,11 @@ export function paths(world: World): System {
     return angleBetween(current, at(start)) > half || angleBetween(at(from), at(to)) > half;
   }
 
-  /** Whether an entity is somewhere other than where its motion sets out from. */
+  /** Whether an entity's position differs from the start of this step's motion. */
   function positionJumps(entity: Entity, curve: Path, start: number): boolean {
     const current = position.subarray(entity * 3, entity * 3 + 3);
     const isAt = (along: number): boolean => gapBetween(current, curve.pointAt(along), false) === 0;
-    // A tween that repeats over a closed path sets out from just before its start.
+    // A tween that repeats over a closed path starts from just before distance 0.
     const lapped = start < 0 && isClosed(curve) && isAt(start + curve.length);
     return !lapped && !isAt(cycle(start, curve.length, mode[entity]));
   }

@@ -14,9 +14,9 @@ import { Animation, type Context, type Lane, type Seek } from './timeline.js';
 export interface Playback {
   /** False once it has finished, been stopped, or lost all of its fields. */
   readonly playing: boolean;
-  /** A multiple of its speed; 0 holds it. It can be assigned. */
+  /** The speed multiplier; 0 pauses it. It can be assigned. */
   speed: number;
-  /** Leaves its fields where they are. It does not count as finishing. */
+  /** Stops it, and leaves its fields at their current values. That does not count as finishing. */
   stop(): void;
 }
 
@@ -25,11 +25,11 @@ export interface PlayOptions {
   readonly onComplete?: () => unknown;
 }
 
-/** A playback's hold on one field. */
+/** A playback's claim on one field. */
 interface FieldClaim {
   readonly binding: Binding;
   readonly run: ActivePlayback;
-  /** Shared by all of the playback's holds on this field. */
+  /** Shared by all of the playback's claims on this field. */
   readonly jumpDetector: JumpDetector;
   state: 'waiting' | 'writing' | 'lost';
   preset?: Float64Array;
@@ -42,7 +42,7 @@ class ActivePlayback implements Playback, Context {
   rewinding = false;
   readonly instant: number;
   seek: Seek = () => {};
-  /** The time that it has played for, and the time that it was last moved to. */
+  /** The elapsed time, and the time of the last seek. */
   time = 0;
   lastSeekTime = -1;
   private rate = 1;
@@ -85,7 +85,7 @@ export class Player {
   private readonly runs = new Set<ActivePlayback>();
   private readonly claims = new Map<Entity, Set<FieldClaim>>();
   private readonly observed = new Set<ComponentType>();
-  /** The fields that the running seek has changed in no time. */
+  /** The fields that the current seek has changed instantly. */
   private readonly pendingJumps: JumpDetector[] = [];
 
   constructor(world: World) {
@@ -168,7 +168,7 @@ export class Player {
     return {
       claim: () => {
         if (claim.state === 'waiting') {
-          // A rival loses the field for the later parts of its sequence too.
+          // A conflicting playback loses the field for the later parts of its sequence too.
           const conflicts = [...(this.claims.get(entity) ?? [])].filter(
             (other) => other.run !== run && other.state === 'writing' && same(other),
           );

@@ -3,7 +3,7 @@ import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { World } from '../../engine/world/world.js';
 
 /**
- * Puts a component's `progress` field back to 0 when it is given another of `sources` to play, unless the same call gives the
+ * Resets a component's `progress` field to 0 when its entry in `sources` changes, unless the same call gives the
  * progress too. Call this before adding any observer that reads the progress.
  */
 export function rewindOnChange<S extends Schema, Source>(

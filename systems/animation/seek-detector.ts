@@ -6,14 +6,17 @@ import { Jumps } from '../transform/jumps.js';
 import { Playbacks, type Player } from './player.js';
 
 /**
- * Sorts outside changes to a component's progress, such as an Animator's time, into seeks and motion. A tween says which it is
- * making. Any other write is a seek, unless it keeps up the pace of one in the step before.
+ * Classifies outside writes to a component's progress, such as an Animator's time, as seeks or as motion. A tween
+ * reports which it is. Any other write is a seek, unless it continues at the rate of a write in the previous step.
  */
 export class SeekDetector {
   private readonly player: Player;
   private readonly component: ComponentType;
   private readonly key: string;
-  /** By entity: the progress that it was left at, how far animations have made that jump since, and the size of the last change. */
+  /**
+   * By entity: the progress after the last step, how far animations have made it jump since, and the size of the last
+   * change.
+   */
   private readonly lastProgress: Float64Array;
   private readonly jumps: Float64Array;
   private readonly lastChanges: Float64Array;
@@ -30,7 +33,7 @@ export class SeekDetector {
     });
   }
 
-  /** The progress that this step's motion sets out from, given the present one. Call it once a step. */
+  /** The progress at the start of this step's motion, given the current one. Call it once a step. */
   startOf(entity: Entity, progress: number): number {
     const start = this.lastProgress[entity] + this.jumps[entity];
     const change = Math.abs(progress - start);
@@ -42,7 +45,7 @@ export class SeekDetector {
     return moved ? start : progress;
   }
 
-  /** Notes the progress at the end of a step's motion. */
+  /** Records the progress at the end of a step's motion. */
   record(entity: Entity, progress: number): void {
     this.lastProgress[entity] = progress;
   }

@@ -12,19 +12,19 @@ import { type Easing, easingFunction } from '../../engine/math/easing.js';
 export interface Timing {
   /** Seconds to wait before the first play. */
   readonly delay?: number;
-  /** Further plays after the first; Infinity for no end. */
+  /** How many times to repeat after the first play; Infinity loops for ever. */
   readonly repeat?: number;
-  /** Plays every second time backwards. On its own it means there and back. */
+  /** Reverses direction on each repeat. With no `repeat`, it plays forwards once and back once. */
   readonly pingPong?: boolean;
 }
 
-/** How a tween gets to its values. */
+/** A tween's duration, easing and start values. */
 export interface TweenOptions<S extends Schema = Schema> extends Timing {
   /** Seconds for one play; 0.3 by default. */
   readonly duration?: number;
   /** 'linear' by default. */
   readonly ease?: Easing;
-  /** Where fields start. By default, wherever they are when the tween begins. */
+  /** The start values. By default, the fields' values when the tween begins. */
   readonly from?: Inputs<S>;
 }
 
@@ -32,25 +32,25 @@ export interface TweenOptions<S extends Schema = Schema> extends Timing {
 export interface Lane {
   /** Takes the field over from any other playback, and returns its value. */
   claim(): Float64Array;
-  /** Has a value written as the playback starts, ahead of its first step, and returns the value from before. */
+  /** Sets a value to write when the playback starts, before its first step. Returns the previous value. */
   preset(value: Float64Array): Float64Array;
-  /** Says that the next write sets out from this value, whatever the field holds. */
+  /** Makes the next write start from this value, whatever the field holds. */
   skipTo(value: Float64Array): void;
-  /** With `atOnce`, the field takes the value in no time. Otherwise it travels there. */
+  /** With `atOnce`, the field jumps to the value. Otherwise frames interpolate to it. */
   write(value: Float64Array, atOnce: boolean): void;
 }
 
 /** What a playback offers its animations. */
 export interface Context {
   readonly playing: boolean;
-  /** Whether the running seek takes no time. */
+  /** Whether the current seek is instant. */
   rewinding: boolean;
   /** A tween that lasts no more than these seconds is a jump. */
   readonly instant: number;
   lane(entity: Entity, channel: Channel): Lane;
 }
 
-/** Moves an animation from one of its times to another. Coming from below 0 is its start. */
+/** Seeks an animation from one time to another. A `from` below 0 means that it is starting. */
 export type Seek = (from: number, to: number) => void;
 
 /** A description of change over time. It holds no state, so it can be played any number of times. */
@@ -100,7 +100,7 @@ export function tween<S extends Schema>(
       run.end ??= before;
     }
     let started = false;
-    // Its progress at the last seek, and how many times as fast as a linear tween it got there.
+    // The progress at the last seek, and its rate of change relative to a linear tween's.
     let lastProgress = 0;
     let rate = 1;
     return (last, time) => {
@@ -173,7 +173,7 @@ function toAnimations(name: string, steps: readonly Step[]): Animation[] {
   });
 }
 
-/** Parts at fixed times. A seek visits each that it passes through, in the order that it meets them, so none is skipped. */
+/** Arranges parts at fixed start times. A seek visits each part that it crosses, in order, so none is skipped. */
 function arrange(parts: readonly Animation[], starts: readonly number[]): Animation {
   const duration = parts.reduce((end, part, i) => Math.max(end, starts[i] + part.duration), 0);
   return new Animation(duration, (context, atOnce) => {

@@ -17,7 +17,7 @@ interface Timer {
   cancelled: boolean;
 }
 
-/** Timers from the last due to the next. Those due together go in the order that they were set. */
+/** Timers sorted by due time, latest first. Those due together fire in the order that they were set. */
 const Timers: Resource<Timer[]> = defineResource('Timers', () => []);
 
 function schedule(timers: Timer[], timer: Timer): void {
@@ -35,7 +35,7 @@ function start(
   checkFunction("A timer's callback", callback);
   checkKeys('A timer', options, ['owner']);
   const owner = options.owner === undefined ? null : world.ref(options.owner);
-  // Waking comes first: a sleeping world's time is behind.
+  // Wake the world first, since a sleeping world's time is behind.
   world.invalidate();
   const timers = world.resource(Timers);
   const timer = { due: world.time.elapsed + seconds, interval, callback, owner, cancelled: false };

@@ -5,24 +5,24 @@ import type { Batch } from '../drawables/batches.js';
 import { ENTITY, isOrdered, MIRRORED, PASS, SORT_KEY, STATE, UNSEEN } from '../drawables/layout.js';
 import { type DrawableList, Drawables } from '../drawables/list.js';
 
-/** Neighbours in the drawing order that have one sort key, and so are copies of one geometry. */
+/** Consecutive objects in the draw order that have one sort key, and so are instances of one geometry. */
 export interface Run {
   batch: Batch;
   pass: number;
   mirrored: boolean;
   first: number;
   count: number;
-  /** Set by whoever draws it: whether it went into the same call as the run before. */
+  /** Set at submission: whether it was merged into the previous run's draw call. */
   joined: boolean;
 }
 
 /**
- * Up to this many batches are drawn in the order that they appeared, which decides between opaque things in one plane. More are
- * grouped by their sets first, so that they can share draws.
+ * Up to this many batches are drawn in order of creation, which decides between coplanar opaque objects. More are
+ * grouped by batch set first, so that they can share draw calls.
  */
 const MAX_UNGROUPED_BATCHES = 256;
 
-/** Puts the visible objects in drawing order: the opaque by batch, then the blended from far to near. */
+/** Sorts the visible objects into draw order: opaque ones by batch, then blended ones back to front. */
 export class DrawPlan {
   /** Slots. */
   order = new Uint32Array(0);
@@ -38,12 +38,15 @@ export class DrawPlan {
   private readonly sorter = new RadixSort();
   /** For each visible object, its sort key. */
   private keys = new Int32Array(0);
-  /** The places of the blended in the visible list. */
+  /** The indices of the blended objects in the visible list. */
   private blended = new Uint32Array(0);
   private blendedCount = 0;
-  /** What is being sorted by: the nearness of the blended, and then the ranks of the opaque keys. */
+  /** The values being sorted: first the negated depths of blended objects, and then the ranks of the opaque keys. */
   private ranks = new Float32Array(0);
-  /** The keys of the opaque, once each; and by key, how many have it. That is all 0 between plans, so unseen batches cost nothing. */
+  /**
+   * The distinct opaque keys; and by key, its object count. The counts are all 0 between plans, so unseen batches cost
+   * nothing.
+   */
   private opaqueKeys = new Uint32Array(0);
   private opaqueKeyCount = 0;
   private sizes = new Uint32Array(0);
@@ -54,7 +57,7 @@ export class DrawPlan {
     this.batching = batching;
   }
 
-  /** Depth comes out the same in any order, so with `depthOnly` the blended go by batch too. */
+  /** With `depthOnly`, blended objects are sorted by batch too, since depth is the same in any order. */
   build(visible: VisibleList, depthOnly: boolean): void {
     const { length } = visible.slots;
     if (this.order.length < length) {
@@ -80,7 +83,7 @@ export class DrawPlan {
     this.orderBlended(visible);
   }
 
-  /** Whether all have one key and are in order already, as in a flat 2D scene. Any other view is soon found out. */
+  /** Whether all objects have one key and are sorted already, as in a flat 2D scene. Any other view exits early. */
   private isOneRun({ slots, depths, count, customDraws }: VisibleList): boolean {
     const { states } = this.drawables.table;
     const key = count > 0 && customDraws.length === 0 ? states[slots[0] * STATE + SORT_KEY] : UNSEEN;
@@ -91,7 +94,7 @@ export class DrawPlan {
     return i === count;
   }
 
-  /** Counts the opaque by key, and lists the others. */
+  /** Counts the opaque objects by key, and lists the blended ones. */
   private classify({ slots, depths, count }: VisibleList, depthOnly: boolean): void {
     const { keys, sizes, opaqueKeys, blended, ranks } = this;
     const { states } = this.drawables.table;
@@ -110,14 +113,14 @@ export class DrawPlan {
     this.opaqueKeyCount = opaqueKeyCount;
   }
 
-  /** A counting sort. Keys go in an order of their own, so what is culled never reorders what is not. */
+  /** A counting sort. The order of keys is fixed, so culling never reorders the objects that remain. */
   private orderOpaque({ slots, count }: VisibleList): void {
     const { keys, sizes, order, opaqueKeys, opaqueKeyCount } = this;
     this.sortOpaqueKeys();
     for (let k = 0; k < opaqueKeyCount; k++) {
       const key = opaqueKeys[k];
       const size = sizes[key];
-      // From here it holds the key's next place, plus 1.
+      // From here it holds the key's next index, plus 1.
       sizes[key] = this.count + 1;
       if (this.batching) this.addRun(key, size);
       else for (let i = 0; i < size; i++) this.addRun(key, 1);
@@ -127,7 +130,10 @@ export class DrawPlan {
     for (let k = 0; k < opaqueKeyCount; k++) sizes[opaqueKeys[k]] = 0;
   }
 
-  /** Two stable sorts, the lesser rule first. What only hides others goes first, and what hides nothing goes last. */
+  /**
+   * Two stable sorts, the secondary key first. Batches that write only depth go first, and those that write none go
+   * last.
+   */
   private sortOpaqueKeys(): void {
     const { ranks, opaqueKeys, opaqueKeyCount: count } = this;
     const batches = this.drawables.materials.batches.pool.values;

@@ -2,7 +2,7 @@ import type { Style } from '../drawables/appearance.js';
 import { isOrdered } from '../drawables/layout.js';
 import type { DrawPlan, Run } from './plan.js';
 
-/** The switches of a style that a Material names otherwise. */
+/** The Material field for each style flag whose name differs. */
 const FIELDS: Partial<Record<keyof Style, string>> = {
   lit: 'shading',
   flat: 'flatShading',

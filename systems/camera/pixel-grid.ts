@@ -9,21 +9,24 @@ import type { View } from './view.js';
 /** One of the twelve numbers of an entity's world matrix. */
 export type MatrixReader = (entity: Entity, index: number) => number;
 
-/** In pixels. It moves the ties of rounding off whole and half pixels, where things often stand and 32 bits leave them to either side. */
+/**
+ * A bias in pixels. It moves rounding ties off whole and half pixels, where objects often lie and float32 error puts
+ * them on either side.
+ */
 export const ROUNDING_BIAS = 2 ** -10;
 
-/** More than the share of a world position that working it out in 32 bits can lose. */
+/** An upper bound on the relative error of a world position that is computed in 32 bits. */
 const POSITION_ERROR = 2 ** -21;
 
-/** The most links of Follow that are taken, since they may form a cycle. */
+/** The maximum length of a chain of Follow targets, since they may form a cycle. */
 const MAX_FOLLOW_DEPTH = 4;
 
 /**
- * Puts things on the pixels of a view that has a grid. Each offset from a parent or a followed target is rounded by itself, so what
- * moves together stays together. Axes are the world's: 0 for X and 1 for Y.
+ * Snaps entities to the pixels of a view that has a grid. Each offset from a parent or a followed target is rounded
+ * separately, so entities that move together stay together. Axes are the world's: 0 for X and 1 for Y.
  */
 export class PixelGrid {
-  /** Pixels a unit. */
+  /** Pixels per unit. */
   readonly scale: Vec2 = [1, 1];
   /** 0.5 where the view is an odd number of pixels across, and so has its eye in the middle of one. */
   private readonly phase: Vec2 = [0, 0];
@@ -45,7 +48,7 @@ export class PixelGrid {
     this.follows = world.store(Follow);
   }
 
-  /** Takes a view's grid, and puts its eye on it. */
+  /** Adopts a view's grid, and snaps the view's eye to it. */
   align(view: View): this {
     const { world, scale, phase, rigPixel } = this;
     const { camera, rect, right, eye, grid } = view;
@@ -92,8 +95,8 @@ export class PixelGrid {
   }
 
   /**
-   * Where in the world a span of whole pixels has its centre, given how far that is from its entity. Ties go down, as an entity's go
-   * up, so a span that is already on the grid stays there.
+   * The world-space centre of a span of whole pixels, given its offset from its entity. Ties round down, while an
+   * entity's round up, so a span that is already on the grid stays there.
    */
   centreOf(entity: Entity, axis: number, offset: number, pixels: number): number {
     const scale = this.scale[axis];
@@ -131,7 +134,8 @@ export class PixelGrid {
     const here = read(entity, row + 3);
     if (parent[entity] === 0) return here;
     const measured = here - read(parent[entity], row + 3);
-    // That difference wavers as the parent moves. The local position does not, and holds unless it is being interpolated.
+    // That difference jitters as the parent moves. The local position does not, and is valid unless it is being
+    // interpolated.
     let stored = 0;
     for (let i = 0; i < 3; i++) stored += read(parent[entity], row + i) * position[entity * 3 + i];
     return Math.abs(stored - measured) <= (Math.abs(here) + Math.abs(stored)) * POSITION_ERROR ? stored : measured;

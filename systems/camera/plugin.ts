@@ -8,9 +8,9 @@ import { defineResource, type Plugin, type Resource, type World } from '../../en
 import { Poses } from '../transform/poses.js';
 import { type CameraStore, type CanvasSize, View } from './view.js';
 
-/** Knows which cameras show, and in what order. */
+/** Tracks the active cameras and their draw order. */
 export class CameraList {
-  /** Moves the eye of a view that has a grid, to agree with what is snapped to it. */
+  /** Snaps the eye of a view that has a pixel grid, to match the snapped sprites and text. */
   align: ((view: View) => void) | undefined;
   private readonly world: World;
   private readonly store: CameraStore;
@@ -63,7 +63,7 @@ export class CameraList {
     if (this.store.active[entity]) this.active.add(entity);
   }
 
-  /** The active cameras in drawing order, less those that a later one would wipe out. */
+  /** The active cameras in draw order, without those that a later camera's clear would erase. */
   showing(target: RenderTarget | null): Entity[] {
     const { store, active } = this;
     for (const entity of this.world.query(Camera))

@@ -8,13 +8,16 @@ import { PixelGrid } from './pixel-grid.js';
 import { Cameras, sizeOf } from './plugin.js';
 import { View } from './view.js';
 
-/** A half-line. `direction` has length 1. */
+/** A ray in world space. `direction` is normalised. */
 export interface Ray {
   readonly origin: Vec3;
   readonly direction: Vec3;
 }
 
-/** A view as the stores stand, for game logic: it takes points between the canvas and the world. */
+/**
+ * A view from the current store values, with no interpolation, for game logic. It converts points between canvas and
+ * world.
+ */
 export class LiveView extends View {
   /** Whether a point of the canvas, in CSS pixels, is in this view. */
   contains(x: number, y: number): boolean {
@@ -68,7 +71,7 @@ export function viewThrough(world: World, camera: Entity): LiveView {
   return view;
 }
 
-/** If a view has a grid, puts its eye on it and returns it, as the stores stand. */
+/** If a view has a pixel grid, snaps its eye to it and returns it. It uses the current store values. */
 export function alignToGrid(world: World, view: View): PixelGrid | undefined {
   if (view.grid[0] === 0) return undefined;
   const space = world.resource(Space);

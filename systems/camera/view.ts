@@ -22,13 +22,13 @@ const ORIGIN: Vec3 = [0, 0, 0];
 /** How far in front of and behind the screen's plane things on it may be, in CSS pixels. */
 const SCREEN_DEPTH = 10_000;
 
-/** What a camera sees. Its matrix is for positions measured from the eye, which keeps precision far from the origin. */
+/** What a camera sees. Its matrix is camera-relative, which keeps precision far from the origin. */
 export class View {
   /** 0 for the view of what is OnScreen. */
   camera: Entity = 0;
   layers = 1;
   clear = true;
-  /** The pixels that it draws, from the canvas's top left. */
+  /** The viewport in pixels, from the canvas's top left. */
   readonly rect = { x: 0, y: 0, width: 1, height: 1 };
   readonly eye: Vec3 = [0, 0, 0];
   readonly forward: Vec3 = [0, 0, -1];
@@ -42,20 +42,23 @@ export class View {
   half = 0;
   slope = 0;
   aspect = 1;
-  /** Pixels a unit along the world's X and Y, if sprites and text are snapped to whole pixels; or else 0. */
+  /** Pixels per unit along the world's X and Y, if sprites and text are snapped to whole pixels; or else 0. */
   readonly grid: Vec2 = [0, 0];
-  /** Drawn pixels a CSS pixel, across and down. */
+  /** Drawn pixels per CSS pixel, in X and Y. */
   protected readonly density: Vec2 = [1, 1];
   private readonly rotation: number[] = new Array<number>(16).fill(0);
 
-  /** Whether the camera's values make a view at all. */
+  /** False if the camera is degenerate: it has a NaN or a zero size. */
   get valid(): boolean {
     return (
       vec3.length(this.right) > 0.5 && this.clipFromWorld.every(Number.isFinite) && this.eye.every(Number.isFinite)
     );
   }
 
-  /** Where culling ends. The GPU clips in 32 bits, which blurs the far plane most; the margin keeps whatever it might still draw. */
+  /**
+   * The far plane for culling. The GPU clips in 32 bits, with most error at the far plane, so a margin keeps whatever
+   * it might still draw.
+   */
   get farLimit(): number {
     return this.far + Math.abs(this.far) / 20;
   }
@@ -65,7 +68,7 @@ export class View {
     return this.half + (this.grid[1] && 4 / this.grid[1]);
   }
 
-  /** Looks through a camera whose world transform is at `at` in `matrices`. */
+  /** Sets the view from a camera whose world matrix starts at `at` in `matrices`. */
   aim(camera: Entity, store: CameraStore, matrices: ArrayLike<number>, at: number, canvas: CanvasSize): this {
     const { eye, forward, up, rect } = this;
     this.begin(camera, store.layers[camera], store.clear[camera] !== 0, store.viewport.subarray(camera * 4), canvas);
@@ -97,7 +100,7 @@ export class View {
     return this;
   }
 
-  /** Looks at screen space, which has a grid if any of the views below it has. */
+  /** Sets the view to screen space, which has a pixel grid if any of the views below it has. */
   aimAtScreen(canvas: CanvasSize, below: readonly View[]): this {
     const { width, height } = canvas.viewport;
     this.begin(0, SCREEN_LAYER, false, [0, 0, 1, 1], canvas);
@@ -109,7 +112,7 @@ export class View {
     return this;
   }
 
-  /** Looks along a direction, at a square: for a light. A `slope` of 0 is orthographic. */
+  /** Sets the view to a square frustum along a direction, for a light. A `slope` of 0 is orthographic. */
   aimAlong(eye: Readonly<Vec3>, forward: Readonly<Vec3>, frustum: Pick<View, 'near' | 'far' | 'half' | 'slope'>): this {
     vec3.copy(this.eye, eye);
     vec3.copy(this.forward, forward);
@@ -118,7 +121,7 @@ export class View {
     return this;
   }
 
-  /** Where a point of the world is in drawn pixels from the canvas's top left, and how far ahead of the camera. */
+  /** Projects a world-space point to drawn pixels from the canvas's top left. Z is its depth in front of the camera. */
   toPixels(point: Readonly<Vec3>, out: Vec3 = [0, 0, 0]): Vec3 {
     const { rect } = this;
     const offset = vec3.subtract(out, point, this.eye);
@@ -171,7 +174,7 @@ export class View {
   }
 }
 
-/** Pixels a unit, given the scales at which the camera's area would just fit across and down. */
+/** Pixels per unit, given the scales at which the camera's area would just fit horizontally and vertically. */
 function fitScale(fit: CameraStore['fit'][number], across: number, down: number): number {
   if (fit === 'height' || fit === 'width') return fit === 'height' ? down : across;
   if (fit === 'cover') return Math.max(across, down);

@@ -4,7 +4,7 @@ import { FLOAT_ERROR, StaticTree } from '../spatial/static-tree.js';
 import { PairList } from './pair-list.js';
 import { SUMMARY, type Summaries } from './summaries.js';
 
-/** A box is padded to hold this many updates at its recent speed, but by no more than its own size. */
+/** A box is padded to cover this many updates at its recent speed, but by no more than its own size. */
 const LOOK_AHEAD = 16;
 
 // An entity's state. Two are compared if they add up to 3 or more.
@@ -12,14 +12,16 @@ const ABSENT = 0;
 const ASLEEP = 1;
 const AWAKE = 2;
 
-/** A search of the tree counts as this many comparisons of boxes. Once searches have reached a tenth of the boxes, it is refitted. */
+/**
+ * The cost of a tree query, in box comparisons. Once queries have reached a tenth of the boxes, the tree is refitted.
+ */
 const SEARCH_COST = 300;
 
 /**
- * Finds which boxes overlap. The tree holds padded boxes, and the pairs that it gives are kept for as long as the real boxes
- * stay inside them. One that strays, or is new, is padded afresh and looked up once. So a step costs about one pass over the
- * boxes and their near pairs, and what stands still costs no search at all. A box that is put to sleep moves to a tree of
- * its own, and costs not even that pass: it is found only by those that are awake.
+ * Finds overlapping AABBs. A BVH holds padded (fat) boxes, and its pairs are cached for as long as the real boxes stay
+ * inside them. A box that escapes, or is new, is padded again and queried once. So a step costs about one pass over the
+ * boxes and their cached pairs, and a stationary box costs no query. A sleeping box moves to a separate tree and skips
+ * even that pass: only awake boxes find it.
  */
 export class BroadPhase {
   private readonly tree = new Bvh();
@@ -72,7 +74,7 @@ export class BroadPhase {
     return this.states[entity] === ASLEEP;
   }
 
-  /** Takes in the present summaries of all that are awake, in ascending order. */
+  /** Updates from the current summaries of all awake colliders, given in ascending order. */
   update(entities: readonly Entity[]): void {
     const { padded, states, listed, latest, awake } = this;
     for (let i = 0; i < this.awakeCount; i++) states[awake[i]] &= ~AWAKE;
@@ -185,7 +187,7 @@ export class BroadPhase {
       const max = latest[entity * SUMMARY + 3 + axis];
       const drift = Math.max(Math.abs(min - fittedAt[at]), Math.abs(max - fittedAt[at + 3]));
       const margin = (Math.abs(min) + Math.abs(max)) * FLOAT_ERROR;
-      // An endless or empty side gets no padding, and one that was so before has no known speed.
+      // An infinite or empty side gets no padding, and one that was so before has no known speed.
       const padding = margin < Infinity ? margin + (Math.min(max - min, drift * lookAhead) || 0) : 0;
       padded[at] = min - padding;
       padded[at + 3] = max + padding;

@@ -11,7 +11,7 @@ import { ShapeReader } from './shape-reader.js';
 import { Sleep } from './sleep.js';
 import { SUMMARY, Summaries } from './summaries.js';
 
-/** A world's colliders, and the means to find those near a place. */
+/** A world's colliders, with spatial queries over them. */
 export class ColliderSet {
   /** Set by the plugin. */
   enabled = false;
@@ -22,13 +22,13 @@ export class ColliderSet {
   private readonly world: World;
   private readonly hierarchy: Hierarchy;
   private readonly store: Store<typeof Collider.schema>;
-  /** The run of a system in which the broad phase was last refreshed, and the colliders changed through the world since. */
+  /** The `world.turn` of the last broad-phase refresh, and the colliders changed through the world since. */
   private refreshedInTurn = 0;
   private readonly moved = new Set<Entity>();
   /** Those colliders as of the last `prepare`: the ones whose summaries it renewed, and the ones that it could not measure. */
   private measured: Entity[] = [];
   private unmeasured: Entity[] = [];
-  /** The entities above colliders that are awake, found when first needed after a refresh. */
+  /** The ancestors of awake colliders, computed lazily after a refresh. */
   private ancestors: Set<Entity> | null = null;
 
   constructor(world: World) {
@@ -46,7 +46,7 @@ export class ColliderSet {
     });
   }
 
-  /** Says that an entity has moved or changed shape, so that queries later in the same system see it. */
+  /** Marks an entity as moved or reshaped, so that queries later in the same system see it. */
   touch(entity: Entity): void {
     if (this.refreshedInTurn === 0 || this.refreshedInTurn !== this.world.turn) return;
     if (this.world.has(entity, Collider)) this.moved.add(entity);
@@ -55,7 +55,7 @@ export class ColliderSet {
       this.refreshedInTurn = 0;
   }
 
-  /** Whether the layers and masks of two colliders let them meet. */
+  /** Whether the layers and masks of two colliders let them collide. */
   accepts(a: Entity, b: Entity): boolean {
     const { layer, mask } = this.store;
     return (layer[a] & mask[b]) !== 0 && (layer[b] & mask[a]) !== 0;
@@ -96,7 +96,7 @@ export class ColliderSet {
     shapes.summarise(this.measured, this.summaries);
   }
 
-  /** The colliders that may reach a box, in ascending order. */
+  /** The colliders that may overlap a box, in ascending order. */
   near(box: Float64Array): Entity[] {
     const { world, moved } = this;
     const { floats } = this.summaries;

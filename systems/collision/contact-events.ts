@@ -13,11 +13,11 @@ import { Shape } from './shape.js';
 export class ContactEvents {
   private readonly world: World;
   private readonly colliders: ColliderSet;
-  /** Those of this step and of the last in which either collider was awake, and all the others. */
+  /** The contacts of this step and of the last in which either collider was awake, and the resting ones. */
   private current = new Contacts();
   private previous = new Contacts();
   private readonly resting = new RestingContacts();
-  /** The indices of the contacts that are new in this step, and how many of those have had their turn to be sent. */
+  /** The indices of the contacts that are new in this step, and how many of those have been processed. */
   private readonly started: number[] = [];
   private sent = 0;
   private readonly normal: Vec3 = [0, 0, 0];

@@ -3,7 +3,7 @@ import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 import { firstOf, pairKey, secondOf } from './pair-list.js';
 
-/** Two colliders that overlap. Moving `b` by `depth` along `normal` would part them. */
+/** Two colliders that overlap. Moving `b` by `depth` along `normal` would separate them. */
 export interface Collision {
   readonly a: Entity;
   readonly b: Entity;
@@ -11,7 +11,7 @@ export interface Collision {
   readonly depth: number;
 }
 
-/** Contacts in flat arrays, so that one which lasts makes no garbage. */
+/** Contacts in flat arrays, so that a persistent contact allocates nothing. */
 export class ContactTable {
   /** For each contact, 1 if its start has been sent and its end has not. */
   open = new Uint8Array(16);
@@ -68,7 +68,7 @@ export class Contacts extends ContactTable {
     return index;
   }
 
-  /** Takes in some contacts of another table as open ones, each to its place in the order. */
+  /** Merges contacts from another table as open ones, keeping the order. */
   merge(from: ContactTable, indices: number[]): void {
     indices.sort((i, j) => from.keys[i] - from.keys[j]);
     let own = this.count - 1;

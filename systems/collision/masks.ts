@@ -9,7 +9,7 @@ interface Mask {
   readonly version: number;
   /** For each row from the bottom, the start and end of each run. */
   readonly rows: readonly (readonly number[])[];
-  /** The left, right, bottom and top of them all, as shares of the texture. */
+  /** The left, right, bottom and top of the solid texels, as fractions of the texture. */
   readonly trim: readonly [number, number, number, number];
 }
 
@@ -36,14 +36,14 @@ function maskOf(texture: Texture): Mask {
   return { version, rows, trim };
 }
 
-/** The box around a picture's solid texels, written to `out`; any other shape is its own. */
+/** Writes the box around a pixel mask's solid texels to `out`. Any other shape is returned as it is. */
 export function trimmedBox(shape: Shape, out: Shape): Shape {
   return shape.maskTexture ? out.setToSubRect(shape, ...maskOf(shape.maskTexture).trim) : shape;
 }
 
 /**
- * Calls `visit` with the convex pieces of a shape that may reach `near`, until it returns true, and returns whether it did. A
- * picture's pieces are its runs of solid texels, each written to `piece` in turn.
+ * Calls `visit` with the convex parts of a shape that may overlap `near`, until it returns true, and returns whether it
+ * did. A pixel mask's parts are its runs of solid texels, each written to `part` in turn.
  */
 export function someConvexPart(shape: Shape, near: Shape, part: Shape, visit: (part: Shape) => boolean): boolean {
   if (!shape.maskTexture) return visit(shape);
@@ -72,8 +72,8 @@ const [first, second] = [new Shape(), new Shape()];
 const ignored: Vec3 = [0, 0, 0];
 
 /**
- * How deeply two shapes overlap; 0 if they do not. `normal` gets the way from `a` to `b`. Whether pictures overlap is exact to
- * the texel, but their depth and normal are those of their outlines.
+ * The penetration depth of two shapes; 0 if they do not overlap. `normal` gets the direction from `a` to `b`. For pixel
+ * masks the test is exact to the texel, but the depth and normal are those of their trimmed boxes.
  */
 export function overlapDepth(a: Shape, b: Shape, normal: Vec3): number {
   if (a.isEmpty || b.isEmpty) return 0;

@@ -13,34 +13,37 @@ import { someConvexPart, trimmedBox } from './masks.js';
 import { separation } from './separation.js';
 import { Shape } from './shape.js';
 
-/** How an entity meets what is in its way. */
+/** How `moveAndSlide` responds to obstacles. */
 export interface MoveOptions {
-  /** The share of its speed into a surface that it comes back with: 0 (the default) slides, and 1 reflects. */
+  /**
+   * Restitution: the fraction of its speed into a surface that it rebounds with. 0 (the default) slides, and 1
+   * reflects.
+   */
   readonly bounce?: number;
   /** The steepest slope that counts as ground, and that it can rest on, in degrees from +Y. 45 by default. */
   readonly maxSlope?: number;
-  /** How far it is pulled down onto ground while it is falling, to keep its feet on stairs and lifts. 0 by default. */
+  /** The distance within which it snaps down to the ground while falling, to stay on stairs and lifts. 0 by default. */
   readonly snap?: number;
 }
 
-/** Something that was in the way. */
+/** A collider that the move hit. */
 export interface MoveHit {
   readonly entity: Entity;
-  /** Out of its surface. */
+  /** The surface normal, pointing out of that collider. */
   readonly normal: Vec3;
 }
 
 /** How a move ended. */
 export interface MoveResult {
-  /** What is left of the velocity: keep it for the next step. */
+  /** The velocity after collisions: keep it for the next step. */
   readonly velocity: Vec3;
-  /** In the order that they were met. */
+  /** In the order that they were hit. */
   readonly hits: readonly MoveHit[];
-  /** What it stands on; 0 if nothing. */
+  /** The entity that it stands on; 0 if none. */
   readonly ground: Entity;
 }
 
-/** A hit along a motion: the share of the motion before it, and whether the two already overlapped. */
+/** A swept hit: the fraction of the motion before impact, and whether the two already overlapped. */
 interface Impact extends MoveHit {
   readonly fraction: number;
   readonly stuck: boolean;
@@ -50,7 +53,7 @@ const MAX_HITS = 8;
 
 const [whole, trimmed, obstacle, part, region] = Array.from({ length: 5 }, () => new Shape());
 
-/** One collider on its way through the others. */
+/** Sweeps one collider through the others. */
 class Sweep {
   readonly mover: Shape;
   /** The gap that it keeps from surfaces, so that it slides over the seams between them. It must outweigh 32-bit rounding. */
@@ -69,7 +72,7 @@ class Sweep {
     if (!this.mover.isEmpty) colliders.prepare();
   }
 
-  /** The piece that it is deepest inside, if any. */
+  /** The deepest penetration, if there is one. */
   deepest(): (MoveHit & { depth: number }) | undefined {
     let found: (MoveHit & { depth: number }) | undefined;
     this.eachConvexPart([0, 0, 0], (shape) => {
@@ -79,13 +82,13 @@ class Sweep {
     return found;
   }
 
-  /** The first piece that it meets along a motion, and the share of the motion before that. */
+  /** The first hit along a motion. */
   first(motion: Vec3): Impact | undefined {
     const { mover, normal } = this;
     const start = vec3.copy([0, 0, 0], mover.centre);
     let found: Impact | undefined;
     this.eachConvexPart(motion, (shape) => {
-      // Conservative advancement: it can always go as far as the plane that parts the two, so no speed skips a wall.
+      // Conservative advancement: it can always move as far as the separating plane, so it never tunnels at any speed.
       for (let fraction = 0, tries = 32; fraction <= 1 && fraction < (found?.fraction ?? Infinity); tries--) {
         vec3.scaleAndAdd(mover.centre, start, motion, fraction);
         const gap = separation(shape, mover, normal);

@@ -38,7 +38,7 @@ export class PairList {
     this.length = 0;
   }
 
-  /** The pair is in the list from the next `settle`. */
+  /** The pair is in the list after the next `flush`. */
   add(a: Entity, b: Entity): void {
     this.added.push(pairKey(Math.min(a, b), Math.max(a, b)));
   }

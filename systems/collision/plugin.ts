@@ -15,7 +15,9 @@ declare module '../../engine/world/world.js' {
   interface WorldEvents {
     /** Two colliders began to overlap; `a` is the lower id. */
     collisionstart: Collision;
-    /** They parted, or one is being removed. The normal and depth are those of their last step together. */
+    /**
+     * Two colliders separated, or one is being removed. The normal and depth are those of their last step in contact.
+     */
     collisionend: Collision;
   }
 }
@@ -30,7 +32,7 @@ export function collisions(): Plugin {
     const events = new ContactEvents(world, colliders);
     const { fit, size, radius } = world.store(Collider);
 
-    /** A size and a radius stand in for each other, so that neither is given in vain. */
+    /** Derives `radius` from `size` or the reverse, so that either works for any shape. */
     function resize(entity: Entity, given: Given<typeof Collider.schema>): void {
       const sides = size.subarray(entity * 3, entity * 3 + 3);
       if (given.size !== undefined && given.radius === undefined) radius[entity] = Math.max(...sides) / 2;

@@ -18,7 +18,7 @@ export interface RegionOptions {
 const [first, second] = [new Shape(), new Shape()];
 const normal: Vec3 = [0, 0, 0];
 
-/** Whether two entities' colliders overlap as they stand now, whatever their layers. Touching is not overlapping. */
+/** Whether two entities' colliders overlap right now, whatever their layers. Touching is not overlapping. */
 export function overlaps(world: World, a: Entity, b: Entity): boolean {
   const colliders = requireColliders(world, 'overlaps', a, b);
   return overlapDepth(colliders.shapes.read(a, first), colliders.shapes.read(b, second), normal) > 0;

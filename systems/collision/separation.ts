@@ -1,11 +1,11 @@
 import type { Vec3 } from '../../engine/math/vectors.js';
 import type { Shape } from './shape.js';
 
-/** Shapes overlap only when deeper than this share of their size, so that two which just touch do not flicker. */
+/** Shapes overlap only when deeper than this fraction of their size, so that two which just touch do not flicker. */
 export const TOUCH = 1e-7;
 
 /**
- * The gap between two convex shapes along the axis that parts them best; negative for the depth of an overlap. `normal`
+ * The signed distance between two convex shapes along their best separating axis; negative for a penetration. `normal`
  * gets that axis, pointing from `a` to `b`.
  */
 export function separation(a: Shape, b: Shape, normal: Vec3): number {
@@ -51,7 +51,7 @@ function toSphere(shape: Shape, sphere: Shape, normal: Vec3): number {
   return (distance > 0 ? distance : inside) - sphere.half[0] - (shape.isSphere ? half[0] : 0);
 }
 
-/** The separating axis theorem: each box's three faces, and the nine crossings of their edges. */
+/** The separating axis theorem: each box's three face normals, and the nine cross products of their edges. */
 function boxes(a: Shape, b: Shape, normal: Vec3): number {
   const flat = a.is2d || b.is2d;
   const dx = b.centre[0] - a.centre[0];
@@ -66,7 +66,7 @@ function boxes(a: Shape, b: Shape, normal: Vec3): number {
     let y = u[i + 1];
     let z = u[i + 2];
     if (flat) {
-      // Seen along Z, the faces of both outlines are square to their edges.
+      // In 2D, the candidate axes are the normals of both boxes' edges.
       x = -u[i + 1];
       y = u[i];
       z = 0;
@@ -84,10 +84,10 @@ function boxes(a: Shape, b: Shape, normal: Vec3): number {
     z /= length;
     const distance = dx * x + dy * y + dz * z;
     const extent = a.extentAlong(x, y, z) + b.extentAlong(x, y, z);
-    // Two sheets in one plane are parted, if at all, within it.
+    // Two flat boxes in one plane can be separated only within that plane.
     if (extent + Math.abs(distance) < size * TOUCH) continue;
     const gap = Math.abs(distance) - extent;
-    // A crossing that only ties with a face must not take its place.
+    // An edge axis that only ties with a face axis must not replace it.
     if (gap <= best + (candidate < 6 ? 0 : size * 1e-12)) continue;
     best = gap;
     if (distance < 0) setVector(normal, -x, -y, -z);

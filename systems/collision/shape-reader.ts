@@ -22,7 +22,7 @@ const SPHERE = 2;
 const PIXEL_MASK = 4;
 const SPRITE = 8;
 const MESH = 16;
-/** Its Transform alone says where it is, if it has no parent. */
+/** If it has no parent, its Transform is its world transform. */
 const PLAIN = 32;
 
 /** Reads colliders out of the stores, as shapes or as boxes. */
@@ -91,7 +91,7 @@ export class ShapeReader {
         let halfWidth = local[3] * Math.abs(scale[v]);
         let halfHeight = local[4] * Math.abs(scale[v + 1]);
         let halfDepth = flat ? 0 : local[5] * Math.abs(scale[v + 2]);
-        // What has no thickness, or no size at all, needs the care that shapes take.
+        // A box with no thickness, or no size at all, takes the slow path through `Shape`.
         const solid = halfWidth > 0 && halfHeight > 0 && (flat || halfDepth > 0);
         if (rotated) {
           this.composed(entity);

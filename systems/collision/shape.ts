@@ -2,15 +2,15 @@ import type { Texture } from '../../engine/assets/textures/texture.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 
-/** A turned box or a sphere, in the world. */
+/** An oriented box or a sphere, in world space. */
 export class Shape {
   entity: Entity = 0;
   isSphere = false;
-  /** A 2D shape has no place along Z: it meets whatever it overlaps in X and Y. */
+  /** A 2D shape ignores Z: it collides with whatever it overlaps in X and Y. */
   is2d = false;
-  /** A shape with no extent, or with a NaN in its place, meets nothing. */
+  /** A shape with no extent, or with a NaN in its transform, collides with nothing. */
   isEmpty = false;
-  /** If set, the box is this picture, of which only the opaque texels count. */
+  /** If set, the box is a pixel mask: only this texture's opaque texels collide. */
   maskTexture: Texture | null = null;
   readonly centre = floats([0, 0, 0]) as Vec3;
   /** Three perpendicular unit vectors, and the box's half size along each. A sphere's radius is the first. */
@@ -41,7 +41,7 @@ export class Shape {
     }
   }
 
-  /** Becomes the box or sphere whose centre and half sizes in a transform's space are `local`. Shear is left out. */
+  /** Sets it from a world matrix and `local`, the centre and half sizes in that matrix's space. Shear is ignored. */
   setFromMatrix(m: ArrayLike<number>, local: Float64Array): void {
     const { axes: a, half, centre, is2d } = this;
     for (let i = 0, row = 0; i < 3; i++, row += 4) {
@@ -49,7 +49,7 @@ export class Shape {
       a[i] = is2d && i === 2 ? 0 : m[row];
       a[3 + i] = is2d && i === 2 ? 0 : m[row + 1];
     }
-    // Gram-Schmidt. The first two axes keep their sense, so that a flipped picture stays flipped.
+    // Gram-Schmidt. The first two axes keep their sign, so that a flipped mask stays flipped.
     const sx = Math.sqrt(a[0] * a[0] + a[1] * a[1] + a[2] * a[2]);
     for (let i = 0; i < 3; i++) a[i] /= sx;
     const shared = a[0] * a[3] + a[1] * a[4] + a[2] * a[5];
@@ -68,7 +68,7 @@ export class Shape {
       half[0] + half[1] + half[2] === 0;
   }
 
-  /** Becomes a part of another box, between shares of its first two sides. */
+  /** Sets it to a part of another box, given as fractions of that box's first two sides. */
   setToSubRect(whole: Shape, left: number, right: number, bottom: number, top: number): this {
     const x = (left + right - 1) * whole.half[0];
     const y = (bottom + top - 1) * whole.half[1];

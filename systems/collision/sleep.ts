@@ -9,7 +9,9 @@ import { type Mobility, StaticTracker } from '../spatial/static-tracker.js';
 import type { BroadPhase } from './broad-phase.js';
 import type { ShapeReader } from './shape-reader.js';
 
-/** A Static collider falls asleep after this many refreshes with no change, of which a step's counts as `STEP`. */
+/**
+ * A Static collider falls asleep after this many ticks with no change. A refresh is 1 tick, or `STEP_TICKS` in a step.
+ */
 const SLEEP_DELAY = 8;
 const STEP_TICKS = 4;
 
@@ -39,12 +41,12 @@ export class Sleep {
     this.broadPhase = broadPhase;
   }
 
-  /** Has a collider awake in the next update. */
+  /** Wakes a collider in the next update. */
   wake(entity: Entity): void {
     this.tracker.mark(entity);
   }
 
-  /** Takes in the changes, and returns the colliders that are awake, in ascending order. */
+  /** Applies pending changes, and returns the colliders that are awake, in ascending order. */
   update(): readonly Entity[] {
     this.tracker.update();
     // They are in the order of their changes.
@@ -58,7 +60,7 @@ export class Sleep {
     return this.awake.entities();
   }
 
-  /** Counts a refresh in which the broad phase took in all that are awake. */
+  /** Advances the clock, after a refresh in which the broad phase was updated with all awake colliders. */
   count(isStep: boolean): void {
     this.clock += isStep ? STEP_TICKS : 1;
   }

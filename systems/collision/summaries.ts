@@ -30,7 +30,7 @@ export class Summaries {
     this.bits[entity * SUMMARY * 2 + 15] = mask;
   }
 
-  /** Whether the layers and masks of two colliders let them meet. */
+  /** Whether the layers and masks of two colliders let them collide. */
   accepts(a: Entity, b: Entity): boolean {
     const { bits } = this;
     return (
@@ -45,7 +45,7 @@ export class Summaries {
     const a = first * SUMMARY;
     const b = second * SUMMARY;
     if (f[a + 6] === BOUNDED || f[b + 6] === BOUNDED) return -1;
-    // Which way each comparison goes is a toss-up, so they are arithmetic and not branches.
+    // These comparisons are unpredictable, so the code is branchless.
     const radii = ((f[a + 6] - ALIGNED) * (f[a + 3] - f[a]) + (f[b + 6] - ALIGNED) * (f[b + 3] - f[b])) / 2;
     const flat = f[a + 5] === Infinity || f[b + 5] === Infinity;
     const x = (f[b] + f[b + 3] - f[a] - f[a + 3]) / 2;

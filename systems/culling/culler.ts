@@ -9,14 +9,14 @@ import type { Slots } from '../drawables/slot-list.js';
 import { createFrustumTest, type FrustumTest } from './frustum-test.js';
 import { VisibleList } from './visible.js';
 
-/** Narrows down the objects that a view must test. Its lists are in spawn order, and hold until the next call. */
+/** Narrows down the objects that a view must test. Its lists are in spawn order, and valid until the next call. */
 export interface BroadPhase {
   all(): Slots;
   /** All that a view may see, and some that it may not. */
   near(view: View): Slots;
 }
 
-/** Finds what views see. Each list that it returns holds until the next call. */
+/** Frustum culling. Each list that it returns is valid until the next call. */
 export class Culler {
   /** How many objects the last view had to test one by one. */
   tested = 0;
@@ -58,7 +58,9 @@ export class Culler {
     return all;
   }
 
-  /** Drops what is posed out of view, and replaces each group with its quads, all at its depth. */
+  /**
+   * Culls skinned and morphed meshes by their posed bounds, and replaces each group with its quads, all at its depth.
+   */
   private refine(view: View): VisibleList {
     const { refined } = this;
     const { slots, depths, count, broken } = this.found;

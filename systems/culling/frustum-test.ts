@@ -9,8 +9,8 @@ import type { VisibleList } from './visible.js';
 const BOX_MARGIN = 1.001;
 
 /**
- * Lists the candidates that are on a view's layers, have all the `required` traits, and have a box that reaches into the frustum as
- * their whole world matrix carries it. Returns the union of their traits.
+ * Lists the candidates that are on a view's layers, have all the `required` traits, and whose oriented box intersects
+ * the frustum. Returns the union of their traits.
  */
 export type FrustumTest = (candidates: Slots, view: View, required: number) => number;
 
@@ -82,8 +82,8 @@ export function createFrustumTest(
       const pastSide = Math.abs(viewX) - (half + depth * slope) * aspect;
       const pastTop = Math.abs(viewY) - (half + depth * slope);
 
-      // With its centre in view, the size of the box does not matter. Otherwise the box, as it is rotated, must reach back
-      // across each plane that its centre is past.
+      // If the centre is in view, the size of the box does not matter. Otherwise the oriented box must cross each plane
+      // that its centre is outside.
       if (pastSide > 0 && !keepAll) {
         const r = viewX < 0 ? -1 : 1;
         const f = slope * aspect;
@@ -117,7 +117,7 @@ export function createFrustumTest(
   };
 }
 
-/** How far a box reaches along a normal, once its matrix has rotated it. */
+/** The projected radius of an oriented box along a normal. */
 function projectedRadius(
   m: Float32Array,
   at: number,

@@ -10,7 +10,7 @@ import type { BroadPhase } from './culler.js';
 import { Frustum } from './frustum.js';
 import { writeWorldBox } from './world-box.js';
 
-/** A view that reaches more than this share of the statics is faster for testing them all, in order. */
+/** If a query finds more than this fraction of the statics, it is faster to test them all, in order. */
 const MAX_QUERY_FRACTION = 1 / 6;
 
 /** Keeps the boxes of Static objects in trees, so that a view tests only those near it, along with all that may move. */
@@ -84,8 +84,8 @@ export class StaticIndex implements SpatialIndex, BroadPhase {
   };
 
   /**
-   * In a large world, the slots that a view reaches lie far apart in memory. In a loop this tight the processor fetches many at
-   * once, so it touches each record too, ahead of the test that would wait for them one by one.
+   * Reads the candidates' orders, and prefetches their records. In a large world they lie far apart in memory, and a
+   * loop this tight overlaps the cache misses that the frustum test would wait for one by one.
    */
   private gather(): void {
     const { slots, orders, count } = this.candidates;

@@ -6,12 +6,12 @@ import type { Slots } from '../drawables/slot-list.js';
 /** What one view has to draw, in spawn order. */
 export class VisibleList implements Slots {
   slots = new Uint32Array(0);
-  /** For each, how far ahead of the camera the centre of its box is. */
+  /** For each, the view-space depth of its box's centre. */
   depths = new Float32Array(0);
   count = 0;
   /** Features add these after culling. */
   readonly customDraws: CustomDraw[] = [];
-  /** An entity whose Material stands in for that of every mesh; or 0. */
+  /** An entity whose Material overrides that of every mesh; or 0. */
   override: Entity = 0;
   /** An entity that was left out because its position is NaN; or 0. */
   broken: Entity = 0;

@@ -1,8 +1,8 @@
 import { RECORD } from '../drawables/layout.js';
 
 /**
- * Writes the axis-aligned box around a centre and half sizes, as a slot's matrix carries them into the world. It has more slack
- * than culling's exact test.
+ * Writes the world-space AABB of a local box (a centre and half sizes) under a slot's matrix. Its margin is larger than
+ * that of the exact frustum test.
  */
 export function writeWorldBox(
   out: Float32Array,
@@ -19,7 +19,8 @@ export function writeWorldBox(
       half += Math.abs(m[row + i] * boxes[box + 3 + i]);
     }
     const extent = 1.002 * half + 1e-6 * Math.abs(centre) + 1e-4;
-    // A NaN would spoil the boxes around it in a tree. This box is always reached, and the exact test then reports the NaN.
+    // A NaN would corrupt the parent boxes in a BVH. A huge box is always found, and the exact test then reports the
+    // NaN.
     out[axis] = extent < 1e30 ? centre - extent : -1e30;
     out[axis + 3] = extent < 1e30 ? centre + extent : 1e30;
   }

@@ -11,14 +11,14 @@ import type { View } from '../camera/view.js';
 
 type Materials = Store<typeof Material.schema>;
 
-/** The switches that decide how a thing is drawn. */
+/** The render state and shader flags of an object. */
 export interface Style {
   lit: boolean;
   side: Materials['side'][number];
   flat: boolean;
   wireframe: boolean;
   blending: Materials['blending'][number];
-  /** Whether it has alpha from elsewhere than its opacity, its texture and its vertices. */
+  /** Whether it has a source of alpha other than its opacity, its texture and its vertex colours. */
   translucent: boolean;
   selfHiding: boolean;
   depthTest: boolean;
@@ -27,18 +27,18 @@ export interface Style {
   casts: boolean;
   receives: boolean;
   fogged: boolean;
-  /** How far outside its geometry's box it may show. */
+  /** The culling margin: how far outside its geometry's bounds it may draw. */
   reach: number;
   /** Whether its record is a quad's. */
   quad: boolean;
 }
 
-/** A texture beyond the one that gives a thing its colour. The shader reads it with the macro `sample_NAME(uv)`. */
+/** A texture map other than the base colour. The shader samples it with the macro `sample_NAME(uv)`. */
 export interface MapUse {
   readonly name: string;
   readonly texture: Texture;
   readonly content: Content;
-  /** Keeps it out of the atlas, so that it is also the sampler `NAME`. */
+  /** Makes it a standalone texture, outside the atlas, so that it is also the sampler `NAME`. */
   readonly alone?: boolean;
   /** Whether it belongs to the mesh, and so stays when a camera overrides the Material. */
   readonly ofMesh?: boolean;
@@ -48,7 +48,7 @@ export interface MapUse {
 export interface ShaderPart {
   /** Parts with the same name are the same. */
   readonly name: string;
-  /** The macros that switch on its places in the shader. */
+  /** The macros that enable its extension points in the shader. */
   readonly defines: readonly string[];
   /** Declarations for both stages, and for each. */
   readonly shared?: string;
@@ -58,13 +58,13 @@ export interface ShaderPart {
   readonly ofMesh?: boolean;
   /** Whether it has `main` functions, in place of the engine's. */
   readonly whole?: boolean;
-  /** Gives uniforms of its own, before each draw. */
+  /** Returns its uniforms, before each draw. */
   bind?(device: Device, world: World): Readonly<Record<string, unknown>>;
-  /** Culls an object in place of its geometry's box: whether it may be in view as this part moves it, and up to `reach` further. */
+  /** Replaces the culling test: whether the object may be in view as this part deforms it, with a margin of `reach`. */
   isInView?(entity: Entity, view: View, reach: number): boolean;
-  /** Changes the whole text of the vertex stage. */
+  /** Rewrites the whole source of the vertex stage. */
   rewrite?(vertex: string): string;
-  /** Values of its own for each object: so many texels, from the one that the macro `at` names, which `write` fills. */
+  /** Per-object data: `write` fills `texels` texels, and the macro named by `at` is the index of the first. */
   readonly extras?: {
     readonly at: string;
     readonly texels: number;
@@ -72,7 +72,7 @@ export interface ShaderPart {
   };
 }
 
-/** The fields of a drawn thing that are not numbers, and so change only through `set`. */
+/** An object's geometry, textures, shader parts and style. These are not numeric, so they change only through `set`. */
 export interface Appearance {
   readonly geometry: Geometry;
   readonly texture: Texture | null;
@@ -83,7 +83,7 @@ export interface Appearance {
   readonly style: Style;
 }
 
-/** A geometry that has a say in how it is drawn. */
+/** A geometry that changes the appearance that it is drawn with. */
 export interface StyledGeometry {
   /** By name, the shader inputs that it has beyond its attributes. */
   readonly inputs: Readonly<Record<string, unknown>>;
@@ -116,7 +116,7 @@ export const DEFAULT_STYLE: Readonly<Style> = {
   quad: false,
 };
 
-/** How a geometry looks with the fields of an entity's Material that need no plugin. */
+/** The appearance of a geometry, from the fields of an entity's Material that need no plugin. */
 export function appearanceOf(geometry: Geometry, materials: Materials | null, entity: Entity): Appearance {
   const style = { ...DEFAULT_STYLE };
   if (materials) {

@@ -3,12 +3,14 @@ import { fitsAtlas } from '../../engine/gpu/textures/atlas.js';
 import type { Appearance, MapUse } from './appearance.js';
 import { Pool } from './pool.js';
 
-/** What batches must have in common to be drawn by one call: a shader, a render state, lone textures and a vertex layout. */
+/**
+ * What batches must share to be drawn by one call: a shader, a render state, standalone textures and a vertex layout.
+ */
 export interface BatchSet extends Omit<Appearance, 'geometry' | 'maps'> {
   readonly id: number;
   readonly maps: readonly (Omit<MapUse, 'texture'> & { readonly texture: Texture | null })[];
   readonly layout: string;
-  /** Whether its shader counts on each geometry's having buffers of its own. */
+  /** Whether its shader needs each geometry to have its own buffers. */
   readonly exclusive: boolean;
 }
 
@@ -19,7 +21,7 @@ export interface Batch extends BatchSet, Pick<Appearance, 'geometry'> {
   atlased: number;
 }
 
-/** Text that is equal for equal appearances, leaving out their geometries. */
+/** A cache key for an appearance, leaving out its geometry. */
 export function describeAppearance(
   { texture, maps, parts, reshapings, style }: Omit<BatchSet, 'id' | 'layout' | 'exclusive'>,
   idOf: (texture: Texture | null) => number,

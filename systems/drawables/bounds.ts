@@ -7,7 +7,10 @@ import { Space, subtree } from '../transform/world-space.js';
 import { QuadGroups } from './quad-groups.js';
 import { shapeOf } from './shapes.js';
 
-/** The world-space box around the meshes, sprites and text of an entity and its descendants; nothing if they have none. */
+/**
+ * The world-space bounding box of the meshes, sprites and text of an entity and its descendants; undefined if they have
+ * none.
+ */
 export function worldBounds(world: World, entity: Entity): Bounds | undefined {
   const corners: number[] = [];
   for (const member of subtree(world, entity)) {
@@ -36,7 +39,9 @@ export function spriteBounds(world: World, entity: Entity): Bounds {
   return anchored(size[entity * 2], size[entity * 2 + 1], anchor[entity * 2], anchor[entity * 2 + 1]);
 }
 
-/** A rectangle in the XY plane, with a point given as shares from its top left at the origin. */
+/**
+ * A rectangle in the XY plane with its anchor at the origin. The anchor is in fractions of its size, from the top left.
+ */
 export function anchored(width: number, height: number, x: number, y: number): Bounds {
   return { min: [-x * width, (y - 1) * height, 0], max: [(1 - x) * width, y * height, 0] };
 }

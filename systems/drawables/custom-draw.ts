@@ -3,16 +3,16 @@ import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Uniforms } from '../../engine/gpu/device/program.js';
 import type { ShaderPart, Style } from './appearance.js';
 
-/** Something that a plugin draws itself, in its turn among a view's blended objects. */
+/** A draw call that a plugin makes itself, sorted among a view's blended objects. */
 export interface CustomDraw {
-  /** At equal depths, it is ordered by this entity's spawning. */
+  /** At equal depths, it is sorted by this entity's spawn order. */
   readonly entity: Entity;
-  /** How far ahead of the camera it counts as being. */
+  /** The view-space depth that it is sorted by. */
   readonly depth: number;
   /** The render state that is set for it. */
   readonly style: Style;
-  /** The textures to have in the atlas by then. */
+  /** The textures that must be in the atlas before it draws. */
   readonly atlased: readonly Texture[];
-  /** It is given the view's uniforms, and those of the view's parts that suit its style. */
+  /** Draws it. It gets the view's uniforms, and those of the view's shader parts that apply to its style. */
   draw(uniforms: readonly Uniforms[], parts: readonly ShaderPart[]): void;
 }

@@ -11,15 +11,16 @@ export const GROUP = 2;
 export const KIND = 3;
 
 /**
- * Floats in a record: the three rows of the world matrix, and then linear RGB and opacity. A quad's size is in its first two
- * columns, and the third is the way from its entity to its centre, so that it keeps its precision far from the origin.
+ * Floats in a record: the three rows of the world matrix, and then linear RGB and opacity. A quad's size is in its
+ * first two columns, and the third is the offset from its entity to its centre, so that it keeps its precision far from
+ * the origin.
  */
 export const RECORD = 16;
 export const COLOR = 12;
 
 /** 32-bit words in a state, and what each holds. */
 export const STATE = 8;
-/** 0 in a slot that has been given up. */
+/** 0 in a slot that has been freed. */
 export const ENTITY = 0;
 /** Its kind, and the flags below. */
 export const FLAGS = 1;
@@ -30,7 +31,7 @@ export const LAYERS = 3;
 export const SORT_KEY = 4;
 /** A float: its alpha cut-off, or the size of its points. */
 export const CUTOFF = 5;
-/** A double, in two words: its entity's spawn order times four, plus its kind. It decides between things at one depth. */
+/** A double, in two words: its entity's spawn order times four, plus its kind. It breaks ties in depth. */
 export const ORDER = 6;
 
 // Flags.
@@ -42,7 +43,7 @@ export const STATIC = 32;
 /** It must be written, whatever a comparison says. */
 export const STALE = 64;
 
-/** The passes. A masked object is solid or absent. A cut-out is blended, but hides what is behind its solid parts. */
+/** The passes. Masked objects are alpha-tested. Cut-outs are blended, but write depth where they are solid. */
 export const OPAQUE = 0;
 export const MASKED = 1;
 export const CUTOUT = 2;
@@ -51,7 +52,7 @@ export const PASS = 3;
 export const MIRRORED = 4;
 export const UNSEEN = -1;
 
-/** Whether the pass of a sort key is drawn from far to near. */
+/** Whether the pass of a sort key is drawn back to front. */
 export function isOrdered(pass: number): boolean {
   return (pass & CUTOUT) !== 0;
 }
@@ -59,7 +60,10 @@ export function isOrdered(pass: number): boolean {
 /** 32-bit words in an instance: the slot, two for its texture's cell in the atlas, and its `CUTOFF`. */
 export const INSTANCE = 4;
 
-/** Slots are handed out by the row of the GPU's texture, so that those which change lie together, and are uploaded by the block. */
+/**
+ * Slots are allocated by rows of the GPU's texture, so that those which change lie together, and are uploaded by the
+ * block.
+ */
 export const ROW = 512;
 export const BLOCK_SHIFT = 6;
 

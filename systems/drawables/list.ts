@@ -36,7 +36,7 @@ import type { Slots } from './slot-list.js';
 /** With fewer Static entities than this, treating each as moving costs no more than an index. */
 const MIN_INDEXED_STATICS = 1024;
 
-/** What keeps track of where the statics are. */
+/** A spatial index of the static objects. */
 export interface SpatialIndex {
   /** These slots are new, or have been written again. */
   put(slots: Slots): void;
@@ -44,22 +44,25 @@ export interface SpatialIndex {
   clear(): void;
 }
 
-// What an item is waiting for: a new material key, and a slot that is filled afresh.
+// An item's pending work: a new material key, and a slot that is filled afresh.
 const RESTYLE = 1;
 const ASSIGN_SLOT = 2;
 
-/** Keeps the object table in step with a world. Observers queue the items that change, and a frame visits only those and what may move. */
+/**
+ * Keeps the object table in sync with a world. Observers queue the items that change, and a frame visits only those and
+ * what may move.
+ */
 export class DrawableList {
   readonly table: ObjectTable;
   readonly materials: MaterialKeys;
   readonly resolver: MaterialResolver;
-  /** Ask for it after any slots have been added. */
+  /** Returns the record writer. Call it after adding slots, since a table that grows needs a new one. */
   readonly writer: () => RecordWriter;
   /** Without one, every object is treated as moving. */
   index: SpatialIndex | null = null;
   private readonly world: World;
   private readonly poses: PoseTable;
-  /** By item: its slot, or 0; and what it is waiting for. */
+  /** By item: its slot, or 0; and its pending work. */
   private readonly slots: Uint32Array;
   private readonly pending: Uint8Array;
   /** For each material key, the items that have it. */
@@ -97,14 +100,14 @@ export class DrawableList {
     world.signal.addEventListener('abort', () => this.materials.dispose());
   }
 
-  /** Has an entity's mesh, or its sprite, styled again before the next frame. */
+  /** Queues an entity's mesh, or its sprite, to have its material key resolved again before the next frame. */
   restyle(entity: Entity, kind: number = MESH): void {
     const item = entity * 4 + kind;
     if (!(this.pending[item] & RESTYLE)) this.toRestyle.push(item);
     this.pending[item] |= RESTYLE;
   }
 
-  /** Takes in the changes since the last frame. The poses must be up to date. */
+  /** Applies the changes since the last frame. The poses must be up to date. */
   refresh(): void {
     const { toRestyle, toAssign, toIndex, table } = this;
     this.materials.refresh(this.onAssetEdit);
@@ -180,7 +183,10 @@ export class DrawableList {
     } else this.queue(item);
   }
 
-  /** Gives an item a slot in the right list, or takes it away, and fills in the part of its state that only changes are told of. */
+  /**
+   * Allocates or frees an item's slot in the right list, and writes the part of its state that is not compared in each
+   * frame.
+   */
   private assignSlot(item: number): void {
     const { world, table, materials } = this;
     const { hierarchy } = this.poses;

@@ -45,7 +45,7 @@ const MAX_RECENT = 16;
 /** The box of every quad, in the space of its record. */
 const QUAD_BOX = [0, 0, 1, 0.5, 0.5, 0];
 
-/** Stands for endless, and leaves room for sums. */
+/** Stands for infinity, and leaves room for sums. */
 const HUGE = 1e30;
 
 /** The distinct appearances in a world. What the loops over objects need of each is kept in flat arrays, by its id. */
@@ -109,7 +109,10 @@ export class MaterialKeys {
     }
   }
 
-  /** Takes in edits to geometries and textures, and tells of each key whose box, pass, batch or vertex layout they changed. */
+  /**
+   * Applies edits to geometries and textures, and calls `onChange` with each key whose box, pass, batch or vertex
+   * layout changed.
+   */
   refresh(onChange: (key: MaterialKey, hasNewLayout: boolean) => void): void {
     if (this.edited.size === 0) return;
     for (const key of [...this.edited].sort((a, b) => a.id - b.id)) {
@@ -142,7 +145,7 @@ export class MaterialKeys {
     });
   }
 
-  /** Makes a key the first that `find` tries, or one that it does not. */
+  /** Moves a key to the front of the recent list that `find` searches, or removes it from that list. */
   private remember(key: MaterialKey, wanted: boolean): void {
     const watch = this.assets.get(key.geometry) as Watch;
     const keys = watch.recent?.get(key.texture)?.filter((other) => other !== key) ?? [];

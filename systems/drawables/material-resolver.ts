@@ -61,13 +61,13 @@ export class MaterialResolver {
     return keys.find(this.quad, texture, inputs) ?? keys.acquire(this.quadAppearance(texture, blending), inputs);
   }
 
-  /** How a sprite with this texture looks. */
+  /** The appearance of a sprite with this texture. */
   quadAppearance(texture: Texture | null, blending = DEFAULT_STYLE.blending): Appearance {
     const style = { ...DEFAULT_STYLE, ...QUAD_STYLE, blending };
     return { geometry: this.quad, texture, maps: [], parts: [], reshapings: [], style };
   }
 
-  /** How a geometry looks with an entity's Material. */
+  /** The appearance of a geometry with an entity's Material. */
   meshAppearance(geometry: Geometry, entity: Entity): Appearance {
     const hasMaterial = this.world.has(entity, Material);
     const appearance = appearanceOf(geometry, hasMaterial ? this.materials : null, entity);

@@ -2,7 +2,10 @@ import { grown } from '../../engine/collections/arrays.js';
 import { BLOCK_SHIFT, RECORD, ROW, STATE } from './layout.js';
 import { SlotList } from './slot-list.js';
 
-/** The slots of a world's objects, as layout.ts describes them. It starts with room for an object an entity; untouched pages take no memory. Past that, its arrays are replaced. */
+/**
+ * The slots of a world's objects, as layout.ts describes them. It starts with room for one object per entity; untouched
+ * pages take no memory. Past that, its arrays are reallocated.
+ */
 export class ObjectTable {
   /** The slots in the rows that have been handed out. */
   size = 0;
@@ -36,7 +39,7 @@ export class ObjectTable {
     };
   }
 
-  /** Gives up every slot. */
+  /** Frees every slot. */
   clear(): void {
     this.size = this.temporaryCount = 0;
     this.dynamics = new SlotList(this);
@@ -45,7 +48,7 @@ export class ObjectTable {
     this.dirtyBlocks.fill(0);
   }
 
-  /** A slot that holds until the frame ends, for something that only one view draws. */
+  /** Allocates a slot that is valid until the frame ends, for something that only one view draws. */
   temporary(): number {
     if (this.temporaryCount === this.temporaries.count) this.temporaries.add(0);
     return this.temporaries.slots[this.temporaryCount++];

@@ -1,4 +1,4 @@
-/** Values shared by key and counted by use. Each has a small number from 1, which is reused once its last user has gone. */
+/** A reference-counted cache. Each value has a small id from 1, which is reused once its last user has gone. */
 export class Pool<T extends { readonly id: number }> {
   /** By id, with gaps. */
   readonly values: (T | undefined)[] = [undefined];

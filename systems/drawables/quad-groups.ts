@@ -19,19 +19,19 @@ export interface Quad {
 
 /** Many quads that are culled, sorted and picked as one thing, such as the glyphs of a text. */
 export interface QuadGroup {
-  /** Whether it can be seen at all. */
+  /** Whether it is visible. */
   shown(): boolean;
   /** The box that it is laid out in. */
   bounds(): Bounds;
-  /** How far its quads may reach past that box. */
+  /** How far its quads may extend past that box. */
   overhang(): number;
-  /** Visits its quads for a view that it is in. Each holds only until `visit` returns. */
+  /** Visits its quads for a view that it is in. Each is valid only until `visit` returns. */
   eachQuad(view: View, visit: (quad: Quad) => void): void;
 }
 
 /** The quad groups that plugins have given entities. */
 export class QuadGroupMap {
-  /** Told of each entity that gains or loses one. */
+  /** Called with each entity that gains or loses one. */
   onChange: (entity: Entity) => void = () => {};
   readonly groups = new Map<Entity, QuadGroup>();
 

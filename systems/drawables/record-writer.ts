@@ -40,13 +40,13 @@ import type { Slots } from './slot-list.js';
 export interface RecordWriter {
   /** Brings some slots up to date, and marks those whose records changed. With `override`, meshes take that entity's Material. */
   write(slots: Slots, override?: Entity): void;
-  /** Says that every slot has the present poses. */
+  /** Marks every slot as up to date with the current poses. */
   catchUp(): void;
   /** Makes a temporary slot draw one of a group's quads. */
   writeQuad(slot: number, quad: Quad): void;
 }
 
-/** It holds the table's arrays, so a table that has grown needs a new one. */
+/** Creates a record writer. It captures the table's arrays, so a table that has grown needs a new one. */
 export function createRecordWriter(world: World, table: ObjectTable, materials: MaterialKeys): RecordWriter {
   const { records, recordDoubles, states, stateFloats, rectangles, dirtyBlocks } = table;
   const arrays = { records, recordDoubles, states, stateFloats, rectangles, dirtyBlocks };

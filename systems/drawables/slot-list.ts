@@ -20,11 +20,13 @@ export function orderOf(states: Float64Array, slot: number): number {
   return states[(slot * STATE + ORDER) >> 1];
 }
 
-/** Hands out slots from rows of its own, and lists those in use by their `ORDER`. The list is true only after `settle`. */
+/**
+ * Allocates slots from its own rows, and lists those in use by their `ORDER`. The list is valid only after `settle`.
+ */
 export class SlotList implements Slots {
   slots = new Uint32Array(0);
   count = 0;
-  /** How many of the listed have been given up. */
+  /** How many of the listed slots have been freed. */
   dead = 0;
   private readonly table: Rows;
   private readonly free: number[] = [];
@@ -52,7 +54,7 @@ export class SlotList implements Slots {
     return slot;
   }
 
-  /** Gives up a slot. It is used again only once it has left the list. */
+  /** Frees a slot. It is reused only once it has left the list. */
   remove(slot: number): void {
     this.table.states[slot * STATE + ENTITY] = 0;
     this.dead++;

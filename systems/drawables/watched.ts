@@ -1,7 +1,7 @@
 import type { Asset } from '../../engine/assets/asset.js';
 import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 
-/** Wakes a world at an edit of any asset that its last frame drew with no material key. */
+/** Wakes an on-demand world when an asset is edited, for assets that its last frame drew with no material key. */
 export class AssetWatch {
   private readonly world: World;
   private readonly stops = new Map<Pick<Asset, 'watch'>, () => void>();
@@ -17,7 +17,7 @@ export class AssetWatch {
     });
   }
 
-  /** Says that this frame draws an asset. */
+  /** Marks an asset as drawn in this frame. */
   add(asset: Pick<Asset, 'watch'>): void {
     this.drawn.add(asset);
     if (!this.stops.has(asset)) this.stops.set(asset, asset.watch(this.world.invalidate));

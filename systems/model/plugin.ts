@@ -8,7 +8,7 @@ import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Plugin } from '../../engine/world/world.js';
 import { ModelMembers } from '../animation/clips/model-members.js';
 
-/** Expands each Model into child entities as it is added, and takes them away with it. */
+/** Expands each Model into child entities when it is added, and despawns them when it is removed. */
 export function models(): Plugin {
   return (world) => {
     const { source } = world.store(Model);

@@ -24,7 +24,9 @@ export interface ShownModel {
   readonly distance: number;
 }
 
-/** Places a model with a camera and lights that suit its size. It stays framed from any side, and at any canvas shape. */
+/**
+ * Spawns a model with a camera and lights that suit its size. It stays framed from any side, and at any aspect ratio.
+ */
 export function showModel(world: World, source: ModelSource): ShownModel {
   const { min, max } = source.bounds;
   const centre = [0, 1, 2].map((axis) => Math.fround((min[axis] + max[axis]) / 2)) as Vec3;

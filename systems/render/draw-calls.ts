@@ -28,7 +28,10 @@ export class DrawCalls {
     this.batching = batching;
   }
 
-  /** Writes a texel for each run after the plan's instances, as `span` in pull.glsl. `breaks` is how many custom draws the plan has. */
+  /**
+   * Builds the calls, and writes a texel for each run after the plan's instances, as `span` in pull.glsl. No call spans
+   * a custom draw.
+   */
   build(plan: DrawPlan, customDrawCount: number, pipelines: Pipelines, out: Int32Array, frame: number): void {
     const { runs, runCount, customDrawRuns } = plan;
     if (this.offsets.length < runCount) {

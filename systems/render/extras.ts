@@ -8,7 +8,7 @@ import type { MaterialKey } from '../drawables/material-keys.js';
 import type { DrawCalls } from './draw-calls.js';
 import type { Textures } from './textures.js';
 
-/** The values that only some objects have, in a texture of their own, so that plain objects pay nothing for them. */
+/** Per-object data that only some objects have, in a separate texture, so that plain objects pay nothing for it. */
 export class Extras {
   /** By draw call: its first texel. */
   readonly firsts: number[] = [];

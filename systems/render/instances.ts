@@ -6,8 +6,8 @@ import { CUTOFF, INSTANCE, MATERIAL, STATE } from '../drawables/layout.js';
 import type { DrawableList } from '../drawables/list.js';
 
 /**
- * Writes a view's instances. Textures seldom move in the atlas, so it uses the cells that they last had, noting which it meets.
- * Once those are in the atlas, `correct` writes again if any was wrong.
+ * Writes a view's instance data. Textures seldom move in the atlas, so it uses their cached cells and records which it
+ * used. Once those are in the atlas, `correct` writes again if any cell changed.
  */
 export class InstanceWriter {
   private readonly drawables: DrawableList;

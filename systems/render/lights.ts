@@ -18,7 +18,7 @@ export class Lights {
     local: new Float32Array(MAX_LOCAL * 12),
     localCount: 0,
   };
-  /** The lights that shine, in the order of their uniforms: those with shadows come first. */
+  /** The active lights, in the order of their uniforms: shadow casters come first. */
   readonly directional: Entity[] = [];
   readonly local: Entity[] = [];
   /** What the shader is compiled for. The slots only grow, in doublings, so a flickering count compiles nothing. */

@@ -37,7 +37,7 @@ export class Pipelines {
     this.device = device;
   }
 
-  /** Says which pass the coming runs are in. */
+  /** Selects the pass for the runs that follow. */
   begin(options: PassOptions): void {
     if (this.evictions !== this.device.evictions) this.all.clear();
     this.evictions = this.device.evictions;

@@ -5,7 +5,7 @@ import type { ObjectTable } from '../drawables/object-table.js';
 
 const TEXELS_PER_BLOCK = (RECORD / 4) << BLOCK_SHIFT;
 
-/** Sending this many clean blocks between two dirty ones costs less than another call. */
+/** Uploading this many clean blocks between two dirty ones costs less than another call. */
 const MAX_CLEAN_GAP = 3;
 
 /** The GPU's copy of the object table's records. It stays from frame to frame, and only the blocks that changed are sent. */

@@ -24,28 +24,31 @@ export interface Output extends Destination {
   readonly background: Rgba;
   /** Whether it holds light above 1. */
   readonly hdr?: boolean;
-  /** Whether it starts clear, and will be laid over another picture. */
+  /** Whether it starts transparent, and will be composited over another image. */
   readonly overlay?: boolean;
 }
 
-/** What a plugin adds to drawing. These are called in this order. */
+/** A plugin's hooks into rendering. They are called in this order. */
 export interface Feature {
-  /** Before changes to what is drawn are taken in: at the start of each frame, and as the scene finishes loading. */
+  /** Runs before the drawables are updated: at the start of each frame, and as the scene finishes loading. */
   refresh?(device: Device): void;
   /** Before the canvas's views are drawn. */
   beforeViews?(device: Device): void;
-  /** Takes over a view. It calls `draw` to have the view drawn elsewhere, and returns the function that draws into the output. */
+  /**
+   * Redirects a view, as for post-processing. It calls `draw` to render the view to another target, and returns the
+   * function that draws into the output.
+   */
   divert?(view: View, output: Output, draw: (elsewhere: Output) => void): (() => void) | undefined;
   /**
-   * What it adds to a camera's shaders. It may draw into targets of its own, unless only asked `ahead` of the first frame. Other
-   * views may be asked for theirs before this one is drawn.
+   * Returns the shader part that it adds for a camera's view. It may draw into its own targets, unless `ahead` is set,
+   * which means that shaders are being precompiled. It may be called for other views before this one is drawn.
    */
   part?(view: View, ahead: boolean): ViewPart | undefined;
   /** Draws behind a view's objects. */
   beforeObjects?(view: View, output: Output): void;
-  /** May change what a view has found to draw. */
+  /** May edit a view's visible list. */
   afterCulling?(view: View, visible: VisibleList): void;
-  /** Draws over them, while the view's viewport and depth are in place. */
+  /** Draws over a view's objects, while its viewport and depth buffer are still bound. */
   afterObjects?(view: View, device: Device): void;
 }
 
@@ -54,14 +57,17 @@ const DEPTH_ONLY: PassOptions = { depthOnly: true, lights: [], parts: [] };
 /** The largest 16-bit float is a little more than this. */
 const HDR_CEILING = 6e4;
 
-/** The most views whose side passes are drawn in one go. Each holds its shadow maps or its picture until its turn. */
+/**
+ * The maximum number of views whose offscreen passes are drawn in one go. Each holds its shadow maps or its image until
+ * it is drawn.
+ */
 const MAX_PREPARED_VIEWS = 4;
 
 /** Draws a world's frames: for each view it gathers lights, culls, batches and submits, with its features in between. */
 export class Renderer {
   readonly lights: Lights;
   readonly culler: Culler;
-  /** That of the view which was drawn last. */
+  /** The draw plan of the view that was drawn last. */
   readonly plan: DrawPlan;
   private features: readonly Feature[] = [];
   private readonly names = new Set<string>();
@@ -151,8 +157,8 @@ export class Renderer {
   }
 
   /**
-   * Clears an output, and draws views into their parts of it. Their side passes come first: a tiled GPU stores and reloads every
-   * sample of a target that is left and come back to.
+   * Clears an output, and draws views into their viewports. Their offscreen passes come first: a tiled GPU stores and
+   * reloads every sample of a target that is unbound and bound again.
    */
   drawViews(views: readonly View[], output: Output): void {
     const valid = views.filter(({ valid, camera }) => {
@@ -177,14 +183,14 @@ export class Renderer {
     }
   }
 
-  /** Draws the depth of what casts shadows into whatever is bound. */
+  /** Draws the depth of the shadow casters into the bound framebuffer. */
   drawCasters(view: View): void {
     const visible = this.culler.cull(view, true);
     this.plan.build(visible, true);
     this.submitter.submit(view, visible, this.plan, DEPTH_ONLY, [{ ceiling: 1, pixelRatio: 1 }]);
   }
 
-  /** What a view has to draw. It holds until the next call. */
+  /** Culls a view, and returns its visible list, which is valid until the next call. */
   cull(view: View): VisibleList {
     const { world } = this;
     const visible = this.culler.cull(view, false);
@@ -232,7 +238,7 @@ export class Renderer {
     return draw;
   }
 
-  /** Draws a view's side passes, and returns the function that draws the view. The screen's view has none. */
+  /** Draws a view's offscreen passes, and returns the function that draws the view. The screen's view has none. */
   private prepare(view: View, output: Output): () => void {
     const gather = (): PassOptions => {
       this.lights.gather(view);

@@ -3,7 +3,7 @@ import type { Style } from '../drawables/appearance.js';
 import { BLENDED, isOrdered } from '../drawables/layout.js';
 import type { PassOptions } from './object-shader/source.js';
 
-/** Sets what the GPU does with a draw's triangles and their fragments. For a shadow, it takes depth alone, from both sides. */
+/** Sets a draw's blend, depth and cull state. A shadow pass takes depth alone, from both sides. */
 export function setState(
   gl: WebGL2RenderingContext,
   style: Style,
@@ -20,7 +20,7 @@ export function setState(
     additive: gl.ONE,
     screen: gl.ONE_MINUS_SRC_COLOR,
   };
-  // In an overlay, alpha is how much is hidden of the picture beneath, and only normal blending hides.
+  // In an overlay, alpha is how much of the image beneath is covered, and only normal blending covers.
   const [sourceAlpha, destinationAlpha] =
     overlay && blending !== 'normal' ? [gl.ZERO, gl.ONE] : [gl.ONE, gl.ONE_MINUS_SRC_ALPHA];
   gl.blendFuncSeparate(
@@ -37,7 +37,7 @@ export function setState(
   gl.cullFace(side === 'back' ? gl.FRONT : gl.BACK);
 }
 
-/** Puts back what clearing, and other systems' draws, count on. */
+/** Restores the state that clears and other systems' draws rely on. */
 export function resetState(gl: WebGL2RenderingContext): void {
   gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
   gl.depthFunc(gl.LEQUAL);

@@ -3,7 +3,7 @@ import { StaticIndex } from '../culling/static-index.js';
 import { Drawables } from '../drawables/list.js';
 import { Rendering } from './renderer.js';
 
-/** Spares a frame the Static objects that are out of view, and reads those in view only when they change. */
+/** Culls Static objects through a spatial index, and rewrites their records only when they change. */
 export function staticCulling(): Plugin {
   return (world) => {
     const renderer = world.resource(Rendering);

@@ -111,7 +111,7 @@ export class DrawSubmitter {
       cache.dispose();
   }
 
-  /** Gets all that a view's draws read onto the GPU, and returns the texture of records. */
+  /** Uploads all that a view's draws read, and returns the texture of records. */
   private upload(visible: VisibleList, plan: DrawPlan, options: PassOptions): WebGLTexture | null {
     const { calls, textures, instanceWriter, extras, frame } = this;
     const texels = plan.count + plan.runCount;

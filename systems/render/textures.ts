@@ -7,7 +7,7 @@ import { StandaloneTextures } from '../../engine/gpu/textures/standalone-texture
 import type { MapUse } from '../drawables/appearance.js';
 import type { BatchSet } from '../drawables/batches.js';
 
-/** The GPU copies of a world's textures: in an atlas or alone, as colour or as data. */
+/** The GPU copies of a world's textures: atlased or standalone, as colour or as data. */
 export class Textures {
   readonly atlases: Record<Content, Atlas>;
   private readonly standalones: Record<Content, StandaloneTextures>;
@@ -37,18 +37,18 @@ export class Textures {
     return this.standalones[texture.fill ? 'color' : content].get(texture, this.frame);
   }
 
-  /** Gets the textures that a set keeps out of the atlas onto the GPU. */
+  /** Uploads a batch set's standalone textures. */
   requestStandalone({ texture, maps }: BatchSet): void {
     if (texture) this.standalone(texture);
     for (const map of maps) if (map.texture) this.standalone(map.texture, map.content);
   }
 
-  /** Says that the coming view draws a texture from an atlas. */
+  /** Requests a texture in an atlas, for the next view. */
   request(texture: Texture, content: Content): void {
     this.atlases[content].request(texture, this.frame);
   }
 
-  /** Gets all that was requested into the atlases. */
+  /** Uploads all requested textures to the atlases. */
   commit(): void {
     this.atlases.color.commit(this.frame);
     this.atlases.data.commit(this.frame);

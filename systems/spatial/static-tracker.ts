@@ -62,7 +62,7 @@ export class StaticTracker {
     }
   }
 
-  /** Has the next update report an entity, if it has the component. */
+  /** Queues an entity for the next update, if it has the component. */
   readonly mark = (entity: Entity): void => {
     if ((this.flags[entity] & (MEMBER | MARKED)) !== MEMBER) return;
     this.flags[entity] |= MARKED;
@@ -104,7 +104,7 @@ export class StaticTracker {
         if (flags[entity] & MEMBER) removing[entity] |= 1 << index;
         mark(entity);
       },
-      // The hierarchy tells of a Static entity's Transform.
+      // The hierarchy reports changes to a Static entity's Transform.
       ...(component !== Transform && { set: (entity: Entity) => flags[entity] & STATIC && mark(entity) }),
     });
   }

@@ -3,10 +3,10 @@ import { BvhForest, GONE } from '../../engine/collections/bvh-forest.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 
-/** More than the share of a number that storing it in 32 bits can lose. */
+/** An upper bound on the relative error of storing a number in 32 bits. */
 export const FLOAT_ERROR = 2 ** -22;
 
-/** About the least and the greatest sizes of a 32-bit float. */
+/** Roughly the minimum and maximum magnitudes of a 32-bit float. */
 const [TINY, HUGE] = [1e-37, 3.4e38];
 
 /** A ray with an end, which may come nearer during a search. */
@@ -25,7 +25,7 @@ export class StaticTree {
     return this.forest.count === 0;
   }
 
-  /** Gives an entity a box, which may be endless. One that is empty, or has a NaN, is never found. */
+  /** Gives an entity a box, which may be infinite. One that is empty, or has a NaN, is never found. */
   put(entity: Entity, boxes: Float64Array, at: number): void {
     const { padded } = this;
     let valid = true;
@@ -74,7 +74,7 @@ function clamp(value: number): number {
   return Math.max(-HUGE, Math.min(HUGE, value));
 }
 
-/** One segment's way down a tree. */
+/** One segment's traversal of a BVH. */
 class SegmentTraversal {
   private readonly segment: Segment;
   /** The origin, and then one over each part of the direction. */

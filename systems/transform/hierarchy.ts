@@ -21,12 +21,16 @@ const DIRTY = 32;
 /** The layer of what is OnScreen. No Layers mask can hold it. */
 export const SCREEN_LAYER = 1 << 31;
 
-/** Told of each entity whose parent, tags or layers may have changed, or which is Static and was moved; parents first. */
+/**
+ * Called with each entity whose parent, tags or layers may have changed, or which is Static and was moved; parents
+ * first.
+ */
 export type HierarchyListener = (entity: Entity) => void;
 
 /**
- * The tree of Transform parents, and what entities inherit through it. A change marks its entity, and a flush visits only the
- * subtrees below those marks. It hears of changes made through the world's methods; `takeRawWrites` finds the others.
+ * The tree of Transform parents, and what entities inherit through it. A change marks its entity dirty, and a flush
+ * visits only the dirty subtrees. It observes changes made through the world's methods; `syncRawWrites` finds the
+ * others.
  */
 export class Hierarchy {
   /** Each entity's parent, as last checked. */
@@ -37,7 +41,7 @@ export class Hierarchy {
   readonly masks: Float64Array;
   /** The entities that may move with no `set`: those with a Transform that are not Static, those OnScreen, and their descendants. */
   readonly moving: EntitySet;
-  /** The entities that became Static with a raw write to their parent not yet taken. `takeRawWrites` empties it. */
+  /** The entities that became Static with a raw write to their parent not yet applied. `syncRawWrites` empties it. */
   readonly untaken: Entity[] = [];
   private readonly children: LinkedLists;
   private readonly own: Uint8Array;
@@ -93,24 +97,27 @@ export class Hierarchy {
     return (this.own[entity] & TRANSFORM) !== 0;
   }
 
-  /** Whether an entity is Static and has no ancestor that may move, as of the last flush. If so, listeners hear when it moves. */
+  /**
+   * Whether an entity is Static and has no ancestor that may move, as of the last flush. If so, listeners are notified
+   * when it moves.
+   */
   isStatic(entity: Entity): boolean {
     return (this.own[entity] & STATIC) !== 0 && !this.moving.has(entity);
   }
 
-  /** Adds a listener. It may hear of an entity that has been despawned, and must not change the world. */
+  /** Adds a listener. It may be called with a despawned entity, and must not change the world. */
   watch(listener: HierarchyListener): void {
     this.listeners.push(listener);
   }
 
-  /** Has the next flush visit an entity and its descendants. */
+  /** Marks an entity dirty, so that the next flush visits it and its descendants. */
   mark(entity: Entity): void {
     if (this.own[entity] & DIRTY) return;
     this.own[entity] |= DIRTY;
     this.dirty.push(entity);
   }
 
-  /** Takes in the changes since the last flush, and tells the listeners. With none, it costs nothing. */
+  /** Applies the changes since the last flush, and notifies the listeners. With none, it costs nothing. */
   flush(): void {
     const { own, parents, children, dirty } = this;
     for (let i = 0; i < dirty.length; i++) {

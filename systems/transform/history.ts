@@ -44,7 +44,7 @@ export class History {
   readonly after: LocalTransforms;
   private readonly world: World;
   private readonly hierarchy: Hierarchy;
-  /** In pairs: the fields that arrived at their values in this step with no travel, and their entity. */
+  /** In pairs: the fields that jumped in this step, and their entity. */
   private readonly jumped: number[] = [];
   private inStep = false;
 
@@ -76,7 +76,7 @@ export class History {
     });
   }
 
-  /** Makes frames show fields of an entity as they are at the end of this step, with no travel. */
+  /** Skips interpolation for fields of an entity: frames show their values at the end of this step. */
   jump(entity: Entity, fields: number = ALL_FIELDS): void {
     if (this.inStep) this.jumped.push(fields, entity);
     else {

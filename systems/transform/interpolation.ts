@@ -88,7 +88,7 @@ export function createInterpolator(poses: Poses, entities: Uint32Array, shown: L
     }
   }
 
-  /** Notes that an entity is shown as it stands, and returns whether that differs from before. */
+  /** Records an entity's uninterpolated local transform as shown, and returns whether it changed. */
   function updateShown(entity: number): boolean {
     const { position: p, rotation: r, scale: s } = poses.history.live;
     const { position: p2, rotation: r2, scale: s2 } = shown;

@@ -8,10 +8,10 @@ import { Poses } from './poses.js';
 
 const FIELDS: Readonly<Record<string, number>> = { position: POSITION, rotation: ROTATION, scale: SCALE };
 
-/** Told that an animated field has jumped. For a field of one number, `by` is how far, or NaN if that is not known. */
+/** Called when an animated field has jumped. For a scalar field, `by` is how far, or NaN if that is not known. */
 export type JumpListener = (entity: Entity, key: string, by: number) => void;
 
-/** Records changes that are not motion, so that frames do not interpolate them and what is derived from them can jump too. */
+/** Records discontinuities, so that frames do not interpolate them and what is derived from them can jump too. */
 export class JumpLog {
   /** Counts jumps. By entity: the count at the last jump of its position, and of any field of its Transform. */
   count = 0;
@@ -30,13 +30,13 @@ export class JumpLog {
     world.observe(Transform, { values: false, add: (entity) => this.record(entity, ALL_FIELDS) });
   }
 
-  /** Says that some fields of a Transform jump in this step. */
+  /** Marks fields of a Transform as jumping in this step. */
   cut(entity: Entity, fields: number): void {
     this.history.jump(entity, fields);
     this.record(entity, fields);
   }
 
-  /** Says that an animated field of any component has jumped. */
+  /** Reports a jump in an animated field of any component. */
   report(entity: Entity, { component, key }: Channel, by: number): void {
     if (component === Transform) this.cut(entity, FIELDS[key]);
     else for (const listener of this.listeners.get(component) ?? []) listener(entity, key, by);
@@ -55,7 +55,7 @@ export class JumpLog {
 /** A world's jumps. */
 export const Jumps: Resource<JumpLog> = /* @__PURE__ */ defineResource('Jumps', (world) => new JumpLog(world));
 
-/** Finds the jumps of one entity's position in the world, for something that trails it. */
+/** Detects jumps (teleports) in one entity's world position, for something that follows it. */
 export class JumpWatch {
   /** The entity and its ancestors, as of the last call. */
   readonly chain: Entity[] = [];

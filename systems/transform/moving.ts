@@ -12,7 +12,7 @@ export class MovingOrder {
   private readonly world: World;
   private readonly hierarchy: Hierarchy;
   private readonly children: Uint32Array;
-  /** For each entity, 1 while it has been listed ahead of its turn, for a child with a lower id. */
+  /** For each entity, 1 while it has been listed early, for a child with a lower id. */
   private readonly early: Uint8Array;
   private readonly chain: Entity[] = [];
   private version = -1;
@@ -25,7 +25,10 @@ export class MovingOrder {
     this.early = new Uint8Array(world.capacity + 1);
   }
 
-  /** Follows the hierarchy. After a change that takes a pass over what moves, which is less than a frame spends on it anyway. */
+  /**
+   * Syncs with the hierarchy. After a change that takes one pass over the moving entities, which is less than a frame
+   * spends on them anyway.
+   */
   refresh(): void {
     const { entities, children, early, chain, hierarchy } = this;
     const { moving, parents } = hierarchy;

@@ -9,15 +9,18 @@ import { MovingOrder } from './moving.js';
 import { syncRawWrites } from './raw-writes.js';
 import { anchorOnScreen } from './screen.js';
 
-/** Where every entity is in the frame: its world matrix, interpolated to the frame's time. Only what has moved is worked out again. */
+/** Every entity's world matrix, interpolated to the frame's time. Only those that have moved are recomputed. */
 export class PoseTable {
   /** Affine transforms by entity; the identity for one with no Transform. */
   readonly matrices: Float32Array;
   /** The same memory, for copying two floats at a time. */
   readonly matrixDoubles: Float64Array;
-  /** For each entity, 1 if its matrix has a negative determinant, which turns its triangles inside out. */
+  /** For each entity, 1 if its matrix has a negative determinant, which reverses its winding order. */
   readonly mirrored: Uint8Array;
-  /** Counts updates. For each moving entity: the last in which its matrix was written. The hierarchy tells of the others. */
+  /**
+   * Counts updates. For each moving entity: the last in which its matrix was written. The hierarchy reports changes to
+   * the others.
+   */
   version = 0;
   readonly movedIn: Float64Array;
   readonly hierarchy: Hierarchy;
@@ -89,5 +92,5 @@ export class PoseTable {
   }
 }
 
-/** A world's poses. */
+/** A world's interpolated world matrices. */
 export const Poses: Resource<PoseTable> = defineResource('Poses', (world) => new PoseTable(world));

@@ -10,7 +10,7 @@ import type { MovingOrder } from './moving.js';
 
 const NOT_STATIC = /* @__PURE__ */ Not(Static);
 
-/** Tells the hierarchy of raw writes to `Layers.mask` and `Transform.parent`, and leaves it and `order` up to date. */
+/** Applies raw writes to `Layers.mask` and `Transform.parent`, and leaves the hierarchy and `order` up to date. */
 export function syncRawWrites(world: World, hierarchy: Hierarchy, order: MovingOrder): void {
   const { mask } = world.store(Layers);
   for (const entity of world.query(Layers, NOT_STATIC))

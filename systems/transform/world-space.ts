@@ -17,12 +17,14 @@ import { anchorOnScreen } from './screen.js';
 
 declare module '../../engine/world/world.js' {
   interface WorldEvents {
-    /** `teleport` was called for an entity, so whatever trails it should not draw the way. */
+    /** `teleport` was called for an entity, so a trail should not be drawn across the jump. */
     teleport: { readonly entity: Entity };
   }
 }
 
-/** Works out where entities are from the stores as they stand, for game logic. Frames use poses, which are interpolated. */
+/**
+ * Computes world transforms from the current store values, for game logic. Frames use poses, which are interpolated.
+ */
 export class WorldSpace {
   private readonly world: World;
   private readonly store: Store<typeof Transform.schema>;
@@ -60,7 +62,7 @@ export class WorldSpace {
     return layers ?? 1;
   }
 
-  /** A point (w = 1) or a direction (w = 0) of the world, in the space that an entity's position is measured in. */
+  /** Transforms a point (w = 1) or a direction (w = 0) from world space to the space of an entity's parent. */
   toParentSpace(entity: Entity, vector: Readonly<Vec3>, w: 0 | 1): Vec3 {
     const parent = this.store.parent[entity];
     const out = vec3.copy([0, 0, 0], vector) as Vec3;
@@ -78,16 +80,19 @@ export class WorldSpace {
   }
 }
 
-/** A world's present places. */
+/** A world's current, uninterpolated world transforms. */
 export const Space: Resource<WorldSpace> = defineResource('Space', (world) => new WorldSpace(world));
 
-/** An entity's matrix in the world, with all changes so far: 16 numbers, column by column, as gl-matrix takes them. */
+/**
+ * An entity's current world matrix, including changes made in this step: 16 numbers, column-major, as gl-matrix takes
+ * them.
+ */
 export function worldMatrix(world: World, entity: Entity): number[] {
   const m = world.resource(Space).affine(entity);
   return [m[0], m[4], m[8], 0, m[1], m[5], m[9], 0, m[2], m[6], m[10], 0, m[3], m[7], m[11], 1];
 }
 
-/** An entity's position in the world, with all changes so far. */
+/** An entity's current world position, including changes made in this step. */
 export function worldPosition(world: World, entity: Entity): Vec3 {
   const m = world.resource(Space).affine(entity);
   return [m[3], m[7], m[11]];

@@ -10,11 +10,11 @@ export interface AudioLevels {
 
 const BANDS = 64;
 
-/** Seconds to go most of the way up, and down. */
+/** The time constants of the attack and the release, in seconds. */
 const ATTACK = 0.03;
 const RELEASE = 0.18;
 
-/** Seconds that a spectrum counts for: a host may say nothing at all in silence. */
+/** Seconds until a spectrum expires: a host may send nothing at all in silence. */
 const MAX_AGE = 0.25;
 
 /** Too low to see. */
@@ -39,7 +39,7 @@ export class Analyser implements AudioLevels {
     this.age = 0;
   }
 
-  /** Lets time pass, and returns whether there is anything to hear. */
+  /** Advances the smoothing, and returns whether any level is above 0. */
   advance(seconds: number): boolean {
     const { spectrum, received } = this;
     const [rise, fall] = [Math.exp(-seconds / ATTACK), Math.exp(-seconds / RELEASE)];

@@ -13,7 +13,8 @@ export function wallpaper(options: { readonly audio?: boolean } = {}): Plugin {
     const surroundings = new Surroundings(world, wantsAudio);
     const { position } = world.store(Transform);
     const { amount } = world.store(Parallax);
-    // For each axis, where it would be with no offset and where it was last put. Adding up shifts would drift over weeks.
+    // For each axis, the position with no offset and the position last written. Accumulating shifts would drift over
+    // weeks.
     const layers = new Map<Entity, { base: number; written: number }[]>();
     world.resource(Installed).surroundings = surroundings;
     world.provide(Parallax);

@@ -61,7 +61,7 @@ function controlFor(setting: Setting): Control {
   return setting.type === 'number' ? Object.assign(input, sliderOf(setting)) : input;
 }
 
-/** A picture becomes a data URL, which a replay can hold and nothing has to revoke. */
+/** An image becomes a data URL, which a replay can hold and nothing has to revoke. */
 async function read(control: Control, setting: Setting): Promise<unknown> {
   const { checked, files } = control as HTMLInputElement;
   if (setting.type !== 'image') return setting.type === 'boolean' ? checked : control.value;

@@ -17,7 +17,7 @@ export interface WallpaperInfo {
   readonly timeOfDay: number;
 }
 
-/** Seconds that the offset takes to go most of the way: launchers send it in bursts, and a pointer jumps. */
+/** The offset's smoothing time in seconds: launchers send it in bursts, and a pointer jumps. */
 const LAG = { host: 0.08, own: 0.4 };
 
 /** The degrees of tilt that give a full offset. */
@@ -83,7 +83,7 @@ export class Surroundings implements WallpaperInfo {
     const remaining = Math.exp(-seconds / (given ? LAG.host : LAG.own));
     for (const axis of [0, 1]) {
       const gap = (smoothed[axis] - goal[axis]) * remaining;
-      // It arrives in the end, so that an on-demand engine can sleep.
+      // It snaps to the goal once it is close, so that an on-demand engine can sleep.
       smoothed[axis] = Math.abs(gap) < 1e-4 ? goal[axis] : goal[axis] + gap;
       if (smoothed[axis] !== goal[axis]) world.keepAwake();
     }

@@ -44,7 +44,7 @@ export function clips(world: World): System {
       mixer.writtenTime = top.time;
       mixer.write();
       world.keepAwake();
-      // A single pose ends as it starts.
+      // A clip of zero duration ends as soon as it starts.
       const moved = top.time !== before || (top !== last && top.clip?.duration === 0);
       const ended = top.mode === 'once' && moved && top.time === (top.speed > 0 ? top.clip?.duration : 0);
       if (ended) world.emit('animationend', { kind: 'clip', entity });
@@ -57,7 +57,7 @@ function clipOf(world: World, entity: Entity, given: Clip | string | null): Clip
   // With no Model, `get` throws the usual error.
   const model = world.has(entity, Model) ? world.store(Model).source[entity] : world.get(entity, Model).source;
   const clipsByName = model?.clips;
-  // Its model is still to come.
+  // The model has not been assigned yet.
   if (!clipsByName) return null;
   if (!clipsByName.has(given))
     checkKeys(`The Model of entity ${entity}`, { [given]: 0 }, [...clipsByName.keys()], 'clip');

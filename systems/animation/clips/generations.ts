@@ -4,7 +4,7 @@ import { defineResource, type World } from '../../../engine/world/world.js';
 
 const Holders = /* @__PURE__ */ defineResource('Holders', () => new Map<ComponentType, Float64Array>());
 
-/** A number above 0 that tells an entity from all others that have had its id. */
+/** An entity's generation: a number above 0 that distinguishes it from all others that have had its id. */
 export function generationOf(world: World, entity: Entity): number {
   return world.spawnOrder(entity) + 1;
 }

@@ -14,15 +14,15 @@ import { Binding } from '../binding.js';
 import { generationOf, generationsWith } from './generations.js';
 import { ModelMembers } from './model-members.js';
 
-/** By a field's size: its value so far, and one layer's sample. They are used up before any other code runs. */
+/** Scratch space by field size: the blended value so far, and one layer's sample. Neither is kept across calls. */
 const scratch: { readonly value: Float64Array; readonly sample: Float64Array }[] = [];
 
-/** Times that differ by less than this share of a clip's length are the same. */
+/** Times that differ by less than this fraction of a clip's duration are equal. */
 const SAME_TIME = 1e-6;
 
 /** A field that some clip has animated. */
 class PropertyBinding extends Binding {
-  /** Its value from before. */
+  /** The field's value before any clip animated it. */
   readonly restValue: Float64Array;
   readonly scratch: (typeof scratch)[number];
   /** The generation of its entity. */
@@ -48,15 +48,15 @@ class PropertyBinding extends Binding {
 /** A clip that is playing, or fading out. */
 export class Layer {
   time = 0;
-  /** The time that this step's motion set out from. */
+  /** The time at the start of this step's motion. */
   start = 0;
-  /** Whether that is not where the last step left it, or the layer has appeared with no fade. */
+  /** Whether `start` differs from where the last step ended, or the layer was added with no fade. */
   cut = false;
-  /** The time within the clip that it shows; NaN before its first step. */
+  /** The sampled time within the clip; NaN before the first step. */
   clipTime = Number.NaN;
   speed = 0;
   mode: PlayMode = 'once';
-  /** How much it covers the layers below, from 0 to 1. */
+  /** Its blend weight over the layers below, from 0 to 1. */
   weight: number;
   readonly clip: Clip | null;
   /** By the mixer's slots: the clip's curve for that field, if it has one, and the playhead that it is sampled at. */
@@ -71,7 +71,7 @@ export class Layer {
     this.timelines = clip?.timelines.map((times) => new Playhead(times)) ?? [];
   }
 
-  /** Plays on for `delta` seconds, of a fade in that takes `fade`. */
+  /** Advances by `delta` seconds. `fade` is the duration of the fade-in. */
   advance(delta: number, fade: number, start: number): void {
     const duration = this.clip?.duration ?? 0;
     const moved = Math.abs(cycle(start, duration, this.mode) - this.clipTime);
@@ -118,7 +118,7 @@ export class Layer {
 /** One Animator's layers, oldest first. Each fades in over those below, so a change in the middle of a fade is smooth. */
 export class Mixer {
   readonly layers: Layer[] = [];
-  /** The time last shown, so that a clip at rest leaves its fields to others. */
+  /** The time last written. A clip at rest skips writing, so that others can write its fields. */
   writtenTime = Number.NaN;
   private slots: PropertyBinding[] = [];
   private readonly world: World;
@@ -183,7 +183,7 @@ export class Mixer {
     }
   }
 
-  /** Fields that only those layers had are back at rest now, and are let go. */
+  /** Drops the lowest layers, and releases the fields that only they animated. Those are back at their rest values. */
   private dropLayers(count: number): void {
     const { layers, slots } = this;
     layers.splice(0, count);
@@ -209,7 +209,9 @@ export class Mixer {
   }
 }
 
-/** A model's clip finds another model's entities by name. It passes over those that are not there, as 0. */
+/**
+ * Resolves a track's target. A clip from another model finds entities by name, and gives 0 for those that are missing.
+ */
 function targetOf(world: World, entity: Entity, { target: name, member }: Track, isModelClip: boolean): Entity {
   if (member !== undefined && isModelClip) return world.resource(ModelMembers).get(entity)?.[member].entity ?? 0;
   if (name === '') return member === undefined ? entity : 0;

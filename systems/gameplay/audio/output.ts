@@ -8,17 +8,17 @@ const MAX_VOICES = 48;
 /** Seconds that a change of volume is smoothed over, so that it does not click. */
 const VOLUME_RAMP = 0.01;
 
-/** Milliseconds that an effect may wait for a context that has just been asked to start. Any later, it would be out of place. */
+/** Milliseconds that a sound effect may wait for the context to resume. Any later, it would be out of sync. */
 const MAX_START_DELAY = 500;
 
-/** How loud and how high a sound plays. */
+/** A voice's volume, pitch and looping. */
 export interface VoiceSettings {
   readonly volume: number;
   readonly pitch: number;
   readonly loop: boolean;
 }
 
-/** A sound that can be heard. */
+/** A playing instance of a sound. */
 export interface Voice {
   adjust(settings: VoiceSettings): void;
   stop(): void;
@@ -26,7 +26,7 @@ export interface Voice {
 
 /** An engine's Web Audio context. It outlasts a level, since a new one might need a new gesture. */
 export class AudioOutput {
-  /** Told when sound has become possible. */
+  /** Called when the browser has allowed audio. */
   onUnlock: () => void = () => {};
   private readonly host: EngineInfo;
   private readonly buffers = new WeakMap<Sound, AudioBuffer>();
@@ -64,7 +64,7 @@ export class AudioOutput {
     this.master?.gain.setTargetAtTime(volume, this.master.context.currentTime, VOLUME_RAMP);
   }
 
-  /** Follows the engine into a pause and out of it. */
+  /** Suspends or resumes the context to match the engine. */
   sync(): void {
     const { context } = this;
     if (this.host.running && context?.state !== 'running') this.resumeRequestedAt = performance.now();
@@ -72,7 +72,9 @@ export class AudioOutput {
     (this.host.running ? context?.resume() : context?.suspend())?.catch(() => {});
   }
 
-  /** Plays a sound once, now or not at all. A context that is not running would keep all that it was given, for one burst. */
+  /**
+   * Plays a one-shot sound, now or not at all. A suspended context would queue every sound, and play them in one burst.
+   */
   playEffect(sound: Sound, settings: VoiceSettings): void {
     if (this.start(sound, settings, 0) || !this.host.running || !this.context || this.context.state === 'running')
       return;
@@ -81,7 +83,10 @@ export class AudioOutput {
       this.pending.push({ at, sound, settings });
   }
 
-  /** Starts a sound some seconds in. Returns null if nothing can be heard: while sound is blocked, or outside real time. */
+  /**
+   * Starts a sound at an offset in seconds. Returns null while audio is blocked, or the engine is not running in real
+   * time.
+   */
   start(sound: Sound, settings: VoiceSettings, offset: number): Voice | null {
     if (!this.host.running || !this.available) return null;
     // A gamepad's button is a gesture that sends no event. And only trying tells whether a host allows sound without one.

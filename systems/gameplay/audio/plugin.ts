@@ -12,7 +12,7 @@ import { AudioOutput, type Voice } from './output.js';
 export interface SoundOptions {
   /** 1 by default. */
   readonly volume?: number;
-  /** A multiple of its speed; 1 by default. */
+  /** The playback rate; 1 by default. */
   readonly pitch?: number;
 }
 

@@ -4,7 +4,7 @@ import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { World } from '../../../engine/world/world.js';
 import { type JumpLog, Jumps, JumpWatch } from '../../transform/jumps.js';
 
-/** What is known of one steered entity's inputs. */
+/** The tracked inputs of one controlled entity. */
 interface Inputs {
   readonly self: JumpWatch;
   readonly target: JumpWatch;
@@ -18,12 +18,15 @@ interface Inputs {
 /** Degrees by which an angle may miss a whole number of turns, and still be the same. */
 const SAME_ANGLE = 1e-3;
 
-/** Makes the entities that one control steers jump whenever what they are steered by does: a target, a parent, or a field. */
+/**
+ * Propagates jumps to the entities of one camera control: they cut, with no interpolation, whenever a target, a parent
+ * or a field jumps.
+ */
 export class CameraCuts {
   private readonly jumps: JumpLog;
   private readonly inputs = new Map<Entity, Inputs>();
 
-  /** `keys` are the numeric fields of the component that place an entity. */
+  /** `keys` are the numeric fields of the component that affect an entity's transform. */
   constructor(world: World, component: ComponentType, keys: readonly string[]) {
     const { inputs } = this;
     const store = world.store(component);
@@ -69,7 +72,10 @@ export class CameraCuts {
     });
   }
 
-  /** Call it after placing an entity. Some fields of its Transform are cut if its target has jumped, and some if any other input has. */
+  /**
+   * Call it after moving an entity. The Transform fields in `withTarget` are cut if its target has jumped, and those in
+   * `withOthers` if any other input has.
+   */
   propagate(entity: Entity, target: Entity, withTarget: number, withOthers: number): void {
     const state = this.inputs.get(entity);
     if (!state) return;

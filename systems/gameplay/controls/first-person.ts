@@ -7,7 +7,7 @@ import type { System, World } from '../../../engine/world/world.js';
 import { ROTATION } from '../../transform/history.js';
 import { CameraCuts } from './cuts.js';
 
-/** Degrees a second that a stick turns the view at full tilt. */
+/** The rotation speed at full stick tilt, in degrees per second. */
 const STICK_TURN_SPEED = 160;
 
 /** Returns the system that steers FirstPerson entities. */

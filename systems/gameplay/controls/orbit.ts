@@ -23,13 +23,13 @@ const FLING_WINDOW = 0.05;
 /** Degrees a second below which a fling is over, so that an on-demand engine can sleep. */
 const MIN_FLING_SPEED = 0.5;
 
-/** Places an Orbit as soon as it is set, and returns the system that steers it. */
+/** Positions an Orbit as soon as it is set, and returns the system that steers it. */
 export function orbits(world: World): System {
   const orbit = world.store(Orbit);
   const { yaw, pitch, distance, sensitivity, inertia } = orbit;
   const targets = new AimTargets(world, orbit.target, orbit.center);
   const cuts = new CameraCuts(world, Orbit, ['center', 'distance', 'yaw', 'pitch']);
-  /** For each Orbit, its turning speeds, and the angles that it was last left at. */
+  /** For each Orbit, its angular velocities, and its angles after the last step. */
   const flings = new Map<Entity, { readonly speeds: Vec2; readonly angles: Vec2 }>();
   /** Pointers whose press went to an Interactive entity. */
   const captured = new WeakSet<Pointer>();
@@ -77,7 +77,7 @@ export function orbits(world: World): System {
     if (owns(input.pointer.x, input.pointer.y)) zoom(entity, WHEEL_ZOOM ** scrolled);
     if (fingers.length >= 2) zoom(entity, pinch(fingers[0], fingers[1]));
 
-    // A fling ends when anything else turns it, such as a tween.
+    // A fling ends when anything else rotates it, such as a tween.
     const last = flings.get(entity);
     const fling: Vec2 = last?.angles[0] === yaw[entity] && last.angles[1] === pitch[entity] ? last.speeds : [0, 0];
     const dragged = fingers.length === 1 && !fingers[0].pressed ? [fingers[0].dx, fingers[0].dy] : [0, 0];

@@ -15,7 +15,10 @@ import { firstPersons } from './first-person.js';
 import { orbits } from './orbit.js';
 import { AimTargets } from './targets.js';
 
-/** Orbit, Follow, FirstPerson and LookAt. They work on any entity with a Transform; all but FirstPerson after the step's other movement. */
+/**
+ * Enables Orbit, Follow, FirstPerson and LookAt. They work on any entity with a Transform. All but FirstPerson run
+ * after the step's other movement.
+ */
 export function cameraControls(): Plugin {
   return (world) => {
     for (const component of [FirstPerson, Follow, LookAt, Orbit]) world.provide(component);
@@ -45,7 +48,7 @@ function follow(world: World, entity: Entity, seconds: number, cuts: CameraCuts)
   vec3.add(point, point, offset.subarray(entity * 3, entity * 3 + 3));
   const goal = world.resource(Space).toParentSpace(entity, point, 1);
   const { position } = world.get(entity, Transform);
-  // It arrives in the end, so that an on-demand engine can sleep.
+  // It snaps to the goal once it is close, so that an on-demand engine can sleep.
   const remaining = vec3.distance(position, goal) < 1e-4 ? 0 : Math.exp(-seconds / lag[entity]);
   world.set(entity, Transform, { position: vec3.lerp(goal, goal, position, remaining) as Vec3 });
   // One that closes most of a gap in a step jumps with its target. A slower one travels after it.

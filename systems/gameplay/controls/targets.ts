@@ -17,7 +17,10 @@ export class AimTargets {
     this.offsets = offsets;
   }
 
-  /** In the world. When a target is despawned the aim stays where it was, and does not swing to the origin. */
+  /**
+   * The aim point in world space. When a target is despawned the point stays where it was, and does not swing to the
+   * origin.
+   */
   pointOf(entity: Entity): Vec3 {
     const { world, offsets } = this;
     const target = this.targets[entity];

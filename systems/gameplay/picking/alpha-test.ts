@@ -21,7 +21,9 @@ export function byteAt({ width, height, data, wrap }: Texture, u: number, v: num
   return data[(y * width + x) * 4 + channel];
 }
 
-/** Whether a mesh is absent where a ray crosses it. Only holes are passed through: a pane of tinted glass can be picked. */
+/**
+ * Whether a ray passes through a mesh at a hit, because of its alpha. Only holes do that: tinted glass can be picked.
+ */
 export function failsAlphaTest(materials: Materials, entity: Entity, mesh: MeshData, hit: TriangleHit): boolean {
   const alpha =
     (mapAt(materials, entity, 'texture', mesh, hit) * mapAt(materials, entity, 'alphaMap', mesh, hit)) / 255;
@@ -30,7 +32,7 @@ export function failsAlphaTest(materials: Materials, entity: Entity, mesh: MeshD
   return alpha < (materials.texture[entity]?.coverage === 'cutout' ? SOLID_ALPHA : 1);
 }
 
-/** The opacity that one of a material's maps gives a crossing, as a byte. */
+/** The opacity of one of a material's maps at a hit, as a byte. */
 function mapAt(
   materials: Materials,
   entity: Entity,

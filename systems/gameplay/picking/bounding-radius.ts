@@ -1,13 +1,13 @@
 import type { Bounds } from '../../../engine/math/vectors.js';
 
-/** How far from the origin the farthest corner of a box is. */
+/** The radius of the sphere about the origin that contains a box. */
 export function boundingRadius({ min, max }: Bounds): number {
   let squared = 0;
   for (let axis = 0; axis < 3; axis++) squared += Math.max(min[axis] * min[axis], max[axis] * max[axis]);
   return Math.sqrt(squared);
 }
 
-/** Writes the reach of each of these sprites. Raw writes can change it, so each ray works it out. */
+/** Writes the bounding radius of each of these sprites. Raw writes can change it, so each ray recomputes it. */
 export function writeSpriteRadii(
   out: Float32Array,
   sprites: readonly number[],

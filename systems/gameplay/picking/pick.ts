@@ -9,7 +9,7 @@ import { type Hit, type RaycastOptions, RayQuery } from './raycast.js';
 
 /** Which camera to look through. */
 export interface CameraChoice {
-  /** By default, the camera whose scene is under the point, passing over those that are laid over it. */
+  /** By default, the camera whose scene is under the point, ignoring overlay cameras. */
   readonly camera?: Entity;
 }
 
@@ -19,7 +19,7 @@ export interface Plane {
   readonly normal: Readonly<Vec3>;
 }
 
-/** What is drawn at a point of the canvas, in CSS pixels from its top left. The distance is from the camera. */
+/** Picks the object at a point of the canvas, in CSS pixels from its top left. The distance is from the camera. */
 export function pick(
   world: World,
   x: number,
@@ -58,7 +58,10 @@ export function screenToRay(world: World, x: number, y: number, options: CameraC
   return viewFor(world, options.camera, (view) => view.contains(x, y)).ray(x, y);
 }
 
-/** Where a point of the canvas falls on a plane, by default z = 0; nothing if the plane is not ahead. */
+/**
+ * Unprojects a point of the canvas onto a plane, by default z = 0; undefined if the plane is not in front of the
+ * camera.
+ */
 export function screenToWorld(
   world: World,
   x: number,
@@ -74,7 +77,7 @@ export function screenToWorld(
   });
 }
 
-/** Where a point of the world is on the canvas, in CSS pixels; nothing if it is behind a perspective camera. */
+/** Projects a world-space point to the canvas, in CSS pixels; undefined if it is behind a perspective camera. */
 export function worldToScreen(world: World, point: Readonly<Vec3>, options: CameraChoice = {}): Vec2 | undefined {
   checkKeys('worldToScreen', options, ['camera']);
   const view = viewFor(world, options.camera, () => false);
@@ -82,7 +85,7 @@ export function worldToScreen(world: World, point: Readonly<Vec3>, options: Came
   return view.slope > 0 && depth <= 0 ? undefined : [x, y];
 }
 
-/** Where a ray meets a plane. */
+/** Intersects a ray with a plane. */
 export function intersectPlane({ origin, direction }: Ray, { point, normal }: Plane): Vec3 | undefined {
   const distance = vec3.dot(vec3.subtract([0, 0, 0], point, origin), normal) / vec3.dot(direction, normal);
   return distance >= 0 && distance < Infinity

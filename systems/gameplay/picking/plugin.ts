@@ -13,7 +13,7 @@ import { intersectPlane, pickWithView } from './pick.js';
 export interface EntityPointerEvent {
   readonly entity: Entity;
   readonly pointer: Pointer;
-  /** In the world. During a drag it is on the plane that faces the camera, through the point that was grabbed. */
+  /** In world space. During a drag it is on the plane that faces the camera, through the point that was grabbed. */
   readonly point: Vec3;
   /** For 'drag', how far that point has moved since the last one; otherwise zero. */
   readonly delta: Vec3;
@@ -136,7 +136,10 @@ export function pointerEvents(): Plugin {
   };
 }
 
-/** The nearest Interactive entity at or above what is drawn under a pointer. Whatever is drawn in front shields it. */
+/**
+ * The picked entity under a pointer if it is Interactive, or else its nearest Interactive ancestor. Anything in front
+ * blocks it.
+ */
 function targetAt(world: World, { x, y }: Pointer): Target | undefined {
   const found = pickWithView(world, x, y);
   const { parent } = world.store(Transform);

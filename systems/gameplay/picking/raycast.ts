@@ -12,11 +12,11 @@ import { Space } from '../../transform/world-space.js';
 import type { Intersection } from './surfaces.js';
 import { type Candidate, MESH, SPRITE, type TargetIndex, Targets } from './targets.js';
 
-/** Where a ray met something. */
+/** The result of a raycast or a pick. */
 export interface Hit {
   readonly entity: Entity;
   readonly point: Vec3;
-  /** Of the triangle or the sprite, on the side that the ray came from. */
+  /** The normal of the triangle or the sprite, on the side that the ray came from. */
   readonly normal: Vec3;
   readonly distance: number;
 }
@@ -53,16 +53,16 @@ export function raycast(
 interface RankedHit {
   readonly candidate: Candidate;
   readonly intersection: Intersection;
-  /** Of things in one plane, the one drawn last is on top: the blended over the opaque, and then the later spawned. */
+  /** Of coplanar hits, the one drawn last is on top: blended over opaque, and then the later spawned. */
   readonly rank: number;
 }
 
-/** Hits that are closer together than this are in one plane. */
+/** Hits that are closer together than this are coplanar. */
 function marginAt(distance: number): number {
   return 1e-7 * Math.max(1, distance);
 }
 
-/** A tie can lead on to another, so the search keeps what is up to this many margins past the nearest hit. */
+/** Ties can chain, so the search keeps hits up to this many margins past the nearest. */
 const TIE_MARGINS = 64;
 
 /** One ray's search through a world. */

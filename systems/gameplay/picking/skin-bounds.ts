@@ -20,8 +20,8 @@ interface Skeleton {
 }
 
 /**
- * Rejects a skinned or morphed mesh without posing it. A vertex is a weighted mean of points that each lie in a sphere about a
- * joint, so whatever is convex and holds those spheres holds the mesh.
+ * Rejects a skinned or morphed mesh without posing it. A vertex is a weighted mean of points that each lie in a sphere
+ * about a joint, so any convex volume that contains those spheres contains the mesh.
  */
 export class SkinBounds {
   private readonly world: World;
@@ -29,10 +29,10 @@ export class SkinBounds {
   private readonly parent: Uint32Array;
   private readonly morphWeights: Float64Array;
   private readonly radii: Float32Array;
-  /** By entity, in the space of the skeleton's root: the farthest that it can be, and the most that it lengthens a vector. */
+  /** By entity, in the space of the skeleton's root: its maximum distance, and its maximum scale. */
   private readonly offsets: Float64Array;
   private readonly maxScales: Float64Array;
-  /** The pass over a skeleton that those hold for. */
+  /** The pass over a skeleton that those are valid for. */
   private readonly measuredIn: Float64Array;
   private passes = 0;
   private readonly skeletons = new WeakMap<Deformer, Skeleton>();
@@ -77,7 +77,9 @@ export class SkinBounds {
     return spheres.intersects(root, radii) ? spheres.entry : -1;
   }
 
-  /** Whether a segment meets the box around the joints' spheres as they are posed. That is tighter than `entry`, and dearer. */
+  /**
+   * Whether a segment intersects the box around the joints' posed spheres. That is tighter than `entry`, and slower.
+   */
   intersects(deformer: Deformer, { origin, direction, limit }: Segment): boolean {
     const { world, box } = this;
     const skeleton = this.skeletonOf(deformer);
@@ -117,7 +119,9 @@ export class SkinBounds {
     return sum;
   }
 
-  /** Writes the reach of a skeleton about `root`, whatever its rotations are. Returns false if a joint is not below that. */
+  /**
+   * Writes a skeleton's bounding radius about `root`, for any rotations. Returns false if a joint is not below `root`.
+   */
   private measure(root: Entity, skeleton: Skeleton): boolean {
     const { spheres, parent, offsets, maxScales, measuredIn, chain } = this;
     const { joints, extents } = skeleton;

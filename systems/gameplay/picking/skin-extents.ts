@@ -7,9 +7,12 @@ import { boundingRadius } from './bounding-radius.js';
 export interface SkinExtents {
   readonly version: number;
   readonly inverseBinds: Float32Array;
-  /** The reach of the geometry at rest. */
+  /** The bounding radius of the geometry at rest. */
   readonly restRadius: number;
-  /** Each joint that weighs on a vertex: its farthest vertex in its own space, and the most that its bind lengthens a vector. */
+  /**
+   * Each joint that influences a vertex: its farthest vertex in joint space, and the maximum scale of its inverse bind
+   * matrix.
+   */
   readonly joints: readonly { readonly index: number; readonly radius: number; readonly maxScale: number }[];
   /** For each morph target, the farthest that it moves a vertex. */
   readonly targets: readonly number[];

@@ -9,11 +9,11 @@ import type { World } from '../../../engine/world/world.js';
 import type { Segment } from '../../spatial/static-tree.js';
 import { Space, type WorldSpace } from '../../transform/world-space.js';
 
-// The components that place an entity. With PLAIN alone, its Transform is all there is to it.
+// The components that position an entity. With PLAIN alone, only its Transform does.
 const PLAIN = 1;
 const ON_SCREEN = 2;
 
-/** A reach is taken this much larger, which outweighs all rounding in the exact tests. */
+/** Radii are scaled by this, which outweighs all rounding in the exact tests. */
 const RADIUS_MARGIN = 1.001;
 
 /** A squared distance is taken this much smaller, since nearly all of it cancels for a far sphere. */
@@ -26,13 +26,14 @@ const LINE = 6;
 const MIN_DETERMINANT = 1e-6;
 
 /**
- * Rejects what a ray passes clear of, straight from the stores, so that it sees every raw write. An entity's reach is the radius
- * about its origin, in its own units, that holds all that it draws. Such a sphere does not depend on its rotation.
+ * Tests a ray against bounding spheres, straight from the stores, so that it sees every raw write. An entity's sphere
+ * is centred on its origin and contains all that it draws, so it does not depend on its rotation. Its radius is in
+ * local units.
  *
- * A child is tested in its parent's space. What that takes is worked out once for each parent and ray, and only if it is needed.
+ * A child is tested in its parent's space, which is computed lazily, once for each parent and ray.
  */
 export class SphereTest {
-  /** After `meets` has said yes: a distance along the ray before which that entity cannot be hit. */
+  /** After `intersects` returns true: a distance along the ray before which that entity cannot be hit. */
   entry = 0;
   private readonly world: World;
   private readonly space: WorldSpace;
@@ -40,10 +41,15 @@ export class SphereTest {
   private readonly transformFlags: Uint8Array;
   private segment: Segment = { origin: [0, 0, 0], direction: [0, 0, 1], limit: 0 };
   private rays = 0;
-  /** By parent: how far the ray at least stays from its origin, in its own units; and the ray that this holds for. */
+  /**
+   * By parent: a lower bound on the ray's distance from its origin, in local units; and the ray that this is valid for.
+   */
   private readonly clearances: Float64Array;
   private readonly clearedFor: Float64Array;
-  /** By parent, with 0 for the world: its matrix, the most that this lengthens a vector, the ray in its space, and which ray that is. */
+  /**
+   * By parent, with 0 for the world: its matrix, that matrix's maximum scale, the ray in its space, and which ray that
+   * is.
+   */
   private readonly matrices: Float64Array;
   private readonly maxScales: Float64Array;
   private readonly lines: Float64Array;
@@ -91,7 +97,7 @@ export class SphereTest {
     this.clearedFor[0] = this.resolvedFor[0] = ++this.rays;
   }
 
-  /** The first index from `from` on whose entity `meets` the ray, or else the length of the list. */
+  /** The first index from `from` on whose entity `intersects` the ray, or else the length of the list. */
   next(entities: readonly Entity[], from: number, radii: Float32Array): number {
     const { transformFlags, lines, clearances, clearedFor, rays } = this;
     const { position, scale, parent } = this.transforms;
@@ -139,7 +145,9 @@ export class SphereTest {
     return entities.length;
   }
 
-  /** Whether the ray may come within an entity's reach. It says yes if the parents are broken, for the exact test to report. */
+  /**
+   * Whether the ray may hit an entity's sphere. It is true if the hierarchy is broken, for the exact test to report.
+   */
   intersects(entity: Entity, radii: Float32Array): boolean {
     const { matrices: m, lines } = this;
     const { position, parent } = this.transforms;
@@ -166,7 +174,7 @@ export class SphereTest {
     );
   }
 
-  /** The most that an entity's own transform lengthens a vector. It is endless where the stores do not tell the whole story. */
+  /** The maximum scale of an entity's local transform; Infinity if its Transform alone does not position it. */
   maxScaleOf(entity: Entity): number {
     const { scale } = this.transforms;
     if (this.transformFlags[entity] !== PLAIN) return Infinity;

@@ -18,7 +18,7 @@ import { Space } from '../../transform/world-space.js';
 import { byteAt, failsAlphaTest } from './alpha-test.js';
 import { nearestTriangleHit, rayIntersectsBox, type TriangleHit } from './triangles.js';
 
-/** Where a ray meets one mesh, sprite or text. */
+/** A ray's intersection with one mesh, sprite or text. */
 export interface Intersection {
   readonly distance: number;
   /** In the world, of unit length, on either side. */
@@ -27,7 +27,10 @@ export interface Intersection {
   readonly blended: boolean;
 }
 
-/** An entity's world matrix. Something flat is often given no depth at all; any depth along its normal serves, and has an inverse. */
+/**
+ * An entity's world matrix, made invertible: flat objects often have a Z scale of 0, so they get a tiny one along their
+ * normal.
+ */
 export function invertibleMatrix(world: World, entity: Entity): Float64Array {
   const m = world.resource(Space).affine(entity);
   if (m[2] === 0 && m[6] === 0 && m[10] === 0) {
@@ -37,7 +40,7 @@ export function invertibleMatrix(world: World, entity: Entity): Float64Array {
   return m;
 }
 
-/** The narrow phase of rays: exact tests of one entity as it stands. */
+/** The narrow phase of raycasts: exact tests of one entity at its current transform. */
 export class Surfaces {
   private readonly world: World;
   /** The ray in the space of the entity being tested. Its direction keeps the world's scale, so distances carry over. */
@@ -87,7 +90,10 @@ export class Surfaces {
     return this.rectangle(group.bounds(), null, segment);
   }
 
-  /** The ray that meets an entity as it stands where this one meets it as it is snapped: by a sprite's edges, or else by its origin. */
+  /**
+   * Undoes pixel snapping: shifts a ray to hit the unsnapped entity where the original hits the snapped one. A sprite
+   * snaps by its edges, or else by its origin.
+   */
   private unsnap(entity: Entity, { origin, direction, limit }: Segment, grid: PixelGrid, sprite?: Bounds): Segment {
     const m = [...this.world.resource(Space).affine(entity)];
     const { min, max } = sprite ?? { min: [0, 0], max: [0, 0] };
@@ -107,7 +113,7 @@ export class Surfaces {
     return { origin: [x, y, origin[2]], direction, limit };
   }
 
-  /** Takes the ray into an entity's space, and returns whether there is such a space. */
+  /** Transforms the ray into an entity's local space. Returns false if its matrix is singular. */
   private toLocalSpace(entity: Entity, { origin, direction }: Segment): boolean {
     if (invert(this.inverse, invertibleMatrix(this.world, entity)) === 0) return false;
     transform(this.origin, this.inverse, origin, 1);

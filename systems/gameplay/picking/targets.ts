@@ -27,7 +27,7 @@ export const TEXT = 2;
 export interface Candidate {
   readonly entity: Entity;
   readonly kind: number;
-  /** Its place among those of its kind. */
+  /** Its order among those of its kind. */
   readonly order: number;
   /** The ray cannot hit it before this distance. */
   readonly entry: number;
@@ -78,7 +78,7 @@ export class TargetIndex {
     this.deformers = world.resource(DeformedMeshes);
     this.groups = world.resource(QuadGroups).groups;
     this.spheres = new SphereTest(world);
-    // A moving mesh's reach is kept too, so it must hear of another geometry.
+    // A moving mesh's radius is cached too, so a change of geometry must update it.
     world.observe(Mesh, { values: false, set: this.meshes.tracker.mark });
   }
 
@@ -135,7 +135,7 @@ export class TargetIndex {
     }
   }
 
-  /** A deformer bends only the geometry that it was made for. */
+  /** A deformer applies only to the geometry that it was made for. */
   private deformerOf(entity: Entity): Deformer | undefined {
     const deformer = this.deformers.get(entity);
     return deformer?.geometry === this.meshStore.geometry[entity] ? deformer : undefined;

@@ -5,10 +5,13 @@ import type { World } from '../../../engine/world/world.js';
 import type { QuadGroup } from '../../drawables/quad-groups.js';
 import { boundingRadius } from './bounding-radius.js';
 
-/** The numbers kept for a text: the run of a system, and the six of its fields that size its box. */
+/** The numbers cached for a text: `world.turn`, and the six of its fields that size its box. */
 const INPUTS = 7;
 
-/** The reaches of texts. One holds while its numbers do, and until the system returns, since a font may arrive after that. */
+/**
+ * The bounding radii of texts. Each is cached until its fields change or the system returns, since a font may arrive
+ * after that.
+ */
 export class TextRadii {
   readonly radii: Float32Array;
   private readonly world: World;
@@ -26,7 +29,7 @@ export class TextRadii {
     world.observe(Text, { values: false, add: forget, set: forget });
   }
 
-  /** Brings an entity's reach up to date. */
+  /** Brings an entity's radius up to date. */
   measure(entity: Entity, group: QuadGroup): void {
     const { size, weight, maxWidth, lineHeight, anchor } = this.store;
     const { turn } = this.world;
@@ -42,7 +45,7 @@ export class TextRadii {
     if (changes > 0 || turn === 0) this.radii[entity] = boundingRadius(group.bounds());
   }
 
-  /** Keeps a number, and returns 1 if it is not the one that was there. */
+  /** Stores a number, and returns 1 if it changed. */
   private keep(at: number, value: number): number {
     const changed = Number(this.inputs[at] !== value);
     this.inputs[at] = value;

@@ -2,11 +2,11 @@ import type { MeshData } from '../../../engine/assets/geometry/mesh-data.js';
 import { BOX, Bvh } from '../../../engine/collections/bvh.js';
 import type { Vec3 } from '../../../engine/math/vectors.js';
 
-/** Where a ray crosses a triangle. */
+/** A ray's intersection with a triangle. */
 export interface TriangleHit {
   /** In multiples of the ray's direction. */
   readonly distance: number;
-  /** The triangle's vertices, and the weight of each at the crossing. */
+  /** The triangle's vertices, and the barycentric weight of each at the hit. */
   readonly vertices: Vec3;
   readonly weights: Vec3;
   /** Out of the triangle's front, of any length. */
@@ -22,7 +22,7 @@ const EDGE_EPSILON = 1e-9;
 
 const trees = new WeakMap<MeshData, Bvh>();
 
-/** Whether a ray meets a box before `limit`, by the slab test. */
+/** Whether a ray intersects a box before `limit`, by the slab test. */
 export function rayIntersectsBox(
   origin: Readonly<Vec3>,
   direction: Readonly<Vec3>,
@@ -42,7 +42,7 @@ export function rayIntersectsBox(
   return enter <= leave * (1 + EDGE_EPSILON);
 }
 
-/** The nearest crossing within `limit` that `accepts` lets count. A large mesh gets a tree at first use. */
+/** The nearest hit within `limit` for which `accepts` is true. A large mesh gets a BVH at first use. */
 export function nearestTriangleHit(
   mesh: MeshData,
   origin: Vec3,

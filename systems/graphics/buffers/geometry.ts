@@ -11,7 +11,7 @@ import type { Bounds, Vec3 } from '../../../engine/math/vectors.js';
 import type { Appearance, ShaderPart, StyledGeometry } from '../../drawables/appearance.js';
 import { Watched } from '../../drawables/watched.js';
 
-/** How a buffer's items are joined. */
+/** The primitive mode, indices and bounds of a buffer's geometry. */
 export interface BufferGeometryOptions extends Pick<GeometryOptions, 'mode' | 'indices'> {
   /** A box that its vertices stay in. Without one it is never culled. */
   readonly bounds?: Bounds;
@@ -27,8 +27,9 @@ const OTHER_END = /* @__PURE__ */ new Map([
 ]);
 
 /**
- * Its own vertices hold only the number of an item, as their X, and the shader fetches the rest. So whatever repeats or reorders
- * vertices, for lines or for two-sided blending, works on it as on any other geometry.
+ * A geometry drawn by vertex pulling. Its placeholder vertices hold only an item's index, as their X, and the shader
+ * fetches the rest. So whatever repeats or reorders vertices, for lines or for two-sided blending, works on it as on
+ * any other geometry.
  */
 class BufferGeometry extends Geometry implements StyledGeometry {
   readonly inputs: StructFields;
@@ -70,15 +71,18 @@ class BufferGeometry extends Geometry implements StyledGeometry {
     throw new WindhoverError('immutable', "A buffer's geometry follows its buffer, and cannot be updated itself.");
   }
 
-  /** The drawn mesh keeps them. Picking and collisions must not take them for places, so to those it is empty. */
+  /**
+   * The drawn mesh keeps the placeholders. Picking and collisions must not read them as positions, so they see an empty
+   * geometry.
+   */
   private hidePlaceholders(): void {
-    // With no box its reach is endless, and this one only says that it may have depth.
+    // With no box it is never culled, and these bounds only say that it may have depth.
     const bounds = this.box ?? { min: [-1, -1, -1], max: [1, 1, 1] };
     if (this.mesh) Object.assign(this, { positions: new Float32Array(0), bounds });
   }
 }
 
-/** Keeps a geometry as long as its buffer. The buffer holds it weakly, since it may well outlast it. */
+/** Resizes a geometry along with its buffer. The buffer holds it weakly, since it may well outlive it. */
 function follow(geometry: WeakRef<BufferGeometry>, contents: Contents, topology: BufferGeometryOptions): void {
   let { length } = contents;
   const stop = contents.watch(() => {
@@ -106,13 +110,16 @@ function placeholderVertices(
   };
 }
 
-/** A field as an input of another type reads it: cut short, or filled out from (0, 0, 0, 1) as GL does. */
+/** Converts a field to an input's type: truncated, or padded from (0, 0, 0, 1) as GL does. */
 function converted(value: string, { type, size }: Member, wanted: string): string {
   if (type === wanted || size > 4 || wanted.startsWith('mat')) return `${wanted}(${value})`;
   return `${wanted}(vec4(${[value, ...['0.0', '0.0', '0.0', '1.0'].slice(size)]}))`;
 }
 
-/** A vertex stage whose inputs, where the buffer has fields of their names, are plain variables that are filled from it first. */
+/**
+ * Rewrites a vertex stage so that inputs named after the buffer's fields become plain variables, which are fetched from
+ * it first.
+ */
 function withVertexPulling(vertex: string, { struct, shape }: Contents): string {
   const loads: string[] = [];
   const memberFor = (name: string): Member | undefined =>
@@ -121,7 +128,7 @@ function withVertexPulling(vertex: string, { struct, shape }: Contents): string 
     const member = memberFor(name);
     if (!member) return `in ${type} ${name};`;
     const value = converted(`${OTHER_END.has(name) ? 'whOther' : 'whOwn'}.${member.name}`, member, type);
-    // The stand-in for a normal is negative where a face has been turned over.
+    // The placeholder normal is negative where a face has been flipped.
     loads.push(`${name} = ${value}${name === 'normal' ? ' * whSide.x' : ''};`);
     return `${type} ${name};`;
   };

@@ -21,7 +21,9 @@ export class Lines {
     this.view = view;
   }
 
-  /** The line is cut to the view here, since the software rasteriser drops one that passes far behind the camera. */
+  /**
+   * The line is clipped to the view here, since the software rasteriser drops one that passes far behind the camera.
+   */
   line(from: Readonly<Vec3>, to: Readonly<Vec3>, color: LineColor): void {
     const { eye, clipFromWorld } = this.view;
     const ends = [from, to].map((point) => vec3.subtract([0, 0, 0], point, eye));

@@ -156,7 +156,7 @@ class Gizmos {
     return (half + Math.max(1, vec3.distance(point, eye)) * slope) / 10;
   }
 
-  /** The entities on this view's layers, each with its matrix in the picture. */
+  /** The entities on this view's layers, each with its interpolated world matrix. */
   private shown(...components: ComponentType[]): [Entity, Float32Array][] {
     const { matrices, hierarchy } = this.world.resource(Poses);
     return this.world

@@ -22,17 +22,17 @@ function filter(effect: string, options: Amount, result: string): EffectStep {
   );
 }
 
-/** Makes a negative: 255, 128, 0 becomes 0, 127, 255. */
+/** Inverts the colours: 255, 128, 0 becomes 0, 127, 255. */
 export function invert(options: Amount = {}): Effect {
   return filter('invert', options, '1.0 - rgb');
 }
 
-/** Takes the colour out. */
+/** Desaturates the image. */
 export function greyscale(options: Amount = {}): Effect {
   return filter('greyscale', options, 'vec3(brightness(rgb))');
 }
 
-/** Tones it like an old photograph. */
+/** Applies a sepia tone, like an old photograph's. */
 export function sepia(options: Amount = {}): Effect {
   return filter('sepia', options, 'rgb * mat3(0.393, 0.769, 0.189, 0.349, 0.686, 0.168, 0.272, 0.534, 0.131)');
 }

@@ -1,4 +1,4 @@
-// Sobel's operator on the picture's brightness.
+// The Sobel operator on the image's brightness.
 
 uniform float strength;
 

@@ -11,10 +11,10 @@ import fxaaCode from './fxaa.glsl';
 import pixelateCode from './pixelate.glsl';
 import { type EffectStep, numericOptions } from './step.js';
 
-/** A bloom's coarsest level is about this many texels high, so that it spreads over the same share of any screen. */
+/** A bloom's coarsest level is about this many texels high, so that it spreads over the same fraction of any screen. */
 const MIN_MIP_SIZE = 8;
 
-/** With no light above 1 to find, a bloom takes what is nearly white. */
+/** Without an HDR target nothing is above 1, so the bloom's threshold is capped at this. */
 const LDR_THRESHOLD = 0.75;
 
 function samplingEffect(effect: string, read: NonNullable<EffectStep['read']>, hdr = false): EffectStep {
@@ -57,12 +57,12 @@ export function bloom(
   return samplingEffect('bloom', read, true);
 }
 
-/** Smooths jagged edges, for an engine with `antialias: false`. Put it after tone mapping. */
+/** Applies FXAA, for an engine with `antialias: false`. Put it after tone mapping. */
 export function fxaa(): Effect {
   return samplingEffect('fxaa', () => ({ code: fxaaCode, uniforms: {} }));
 }
 
-/** Shows the picture as squares of `size` (8) CSS pixels, from the top left. Each has the colour at its middle. */
+/** Pixelates the image into squares of `size` (8) CSS pixels, from the top left. Each has the colour at its centre. */
 export function pixelate(options: { readonly size?: number } = {}): Effect {
   const [size] = numericOptions('pixelate', options, { size: [8, { above: 0 }] });
   return samplingEffect('pixelate', ({ output }) => ({
@@ -71,13 +71,16 @@ export function pixelate(options: { readonly size?: number } = {}): Effect {
   }));
 }
 
-/** Shows where brightness changes, as white on black, by Sobel's operator times `strength` (1). */
+/** Detects edges in brightness, as white on black, by the Sobel operator times `strength` (1). */
 export function edges(options: { readonly strength?: number } = {}): Effect {
   const [strength] = numericOptions('edges', options, { strength: [1, { min: 0 }] });
   return samplingEffect('edges', () => ({ code: edgesCode, uniforms: { strength } }));
 }
 
-/** An effect of your own: a shader with `mainImage`, which has the picture as `iChannel0`. Its uniforms are on the camera. */
+/**
+ * A custom post-processing effect: a shader with `mainImage`, which gets the rendered image as `iChannel0`. Its
+ * uniforms are on the camera.
+ */
 export function shaderEffect(shader: AnyShader): Effect {
   if (!(shader instanceof Shader)) throw invalid("shaderEffect's argument", 'a shader from defineShader', shader);
   return samplingEffect(shader.name, ({ world, view, output, index }) =>

@@ -1,4 +1,4 @@
-// Each square of the picture, counted from the top left, takes the colour at its middle.
+// Each square of the image, counted from the top left, takes the colour at its centre.
 
 // In pixels.
 uniform float side;

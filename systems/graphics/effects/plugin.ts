@@ -19,7 +19,7 @@ const PASSTHROUGH: ImageSource = { code: 'vec4 readPicture(vec2 uv) { return tex
 
 type PixelSteps = readonly NonNullable<EffectStep['pixel']>[];
 
-/** One pass: a reading of the picture, and then all the effects that follow it and need only their own pixel. */
+/** One pass: an effect that samples the image, and then all the per-pixel effects that follow it. */
 function passCode({ code }: ImageSource, steps: PixelSteps): string {
   if (steps.length === 0) return `${HEADER}${code}\nvoid main() { fragment = readPicture(vUv); }`;
   return `${HEADER}${code}
@@ -34,7 +34,7 @@ void main() {
 }`;
 }
 
-/** Has a camera with effects draw aside, and takes its picture through them to where it belongs. */
+/** Renders a camera with effects offscreen, and runs the image through its effect chain into the output. */
 class PostProcessing implements Feature {
   private readonly world: World;
   private readonly renderer: Renderer;
@@ -126,7 +126,7 @@ class PostProcessing implements Feature {
   }
 }
 
-/** Applies each camera's Effects to its picture. */
+/** Enables post-processing: applies each camera's Effects to its image. */
 export function effects(): Plugin {
   return (world) => {
     world.provide(Effects);

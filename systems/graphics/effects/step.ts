@@ -6,15 +6,18 @@ import type { View } from '../../camera/view.js';
 import type { Output } from '../../render/renderer.js';
 import type { ImageSource } from '../shaders/image-shading.js';
 
-/** What an effect that looks around the picture has to work with. */
+/** The context of an effect that samples neighbouring pixels. */
 export interface EffectContext {
   readonly world: World;
   readonly view: View;
-  /** Where the picture was drawn. */
+  /** Where the scene was drawn. */
   readonly output: Output;
-  /** The effect's place in its chain. */
+  /** The effect's index in its chain. */
   readonly index: number;
-  /** Reads a picture into a new one, which lasts until this effect's own reader has run. A `linear` one holds linear light. */
+  /**
+   * Runs a pass into a new target, which lasts until this effect's last pass has run. A `linear` one holds linear
+   * light.
+   */
   run(
     reader: ImageSource,
     source: TextureTarget,
@@ -22,13 +25,15 @@ export interface EffectContext {
   ): TextureTarget;
 }
 
-/** An effect, as the plugin knows it. Pictures are in premultiplied display values, which may go above 1. */
+/** An effect's implementation. Images are in premultiplied display values, which may go above 1. */
 export interface EffectStep extends Effect {
   /** Whether it needs light above 1, or steps finer than a byte's. */
   readonly hdr?: boolean;
   /** For one that needs only its own pixel: GLSL statements that change `vec3 rgb`, given up to four numbers as `vec4 given`. */
   readonly pixel?: { readonly code: string; readonly values: readonly number[] };
-  /** For any other: how to read the picture. Its code has `sampler2D picture`, and `vec2 texel` for the size of one. */
+  /**
+   * For any other: how to sample the image. Its code has `sampler2D picture`, and `vec2 texel` for the size of a texel.
+   */
   read?(context: EffectContext, source: TextureTarget): ImageSource | undefined;
 }
 

@@ -26,7 +26,7 @@ export interface KernelVariant {
 
 const WHOLE: readonly KernelVariant[] = [{ defines: [], start: 0, end: Infinity }];
 
-/** The runs of one kernel. One may come in every step, so all that follows from its declaration is worked out once. */
+/** Dispatches one kernel. It may run in every step, so all that follows from its declaration is computed once. */
 export class KernelCall {
   private readonly kernel: Kernel;
   private readonly keys: readonly string[];
@@ -75,7 +75,7 @@ export class KernelCall {
     });
   }
 
-  /** Makes the run that was prepared. `builtIn` has the uniforms that every kernel does. */
+  /** Dispatches the prepared run. `builtIn` has the uniforms that every kernel has. */
   launch(
     device: Device,
     buffers: readonly TypedBuffer[],

@@ -48,7 +48,7 @@ export class Compute {
     this.events.clear();
   }
 
-  /** @internal Its launcher, for one run. */
+  /** @internal Returns its dispatcher, for one run. */
   begin(): KernelDispatcher {
     if (this.disposed)
       throw new WindhoverError('disposed', 'runKernel was given a compute context after its dispose().');

@@ -19,14 +19,14 @@ export interface KernelContext {
   readonly recovery: BufferRecovery | null;
 }
 
-/** What a site keeps for one kernel. */
+/** What a dispatcher keeps for one kernel. */
 interface KernelState {
   /** Each kernel has its own seeds, so running one more often changes no other. */
   readonly nextSeed: () => number;
   readonly call: KernelCall;
 }
 
-/** Checks and runs kernels at one site. */
+/** Validates and runs kernels in one context. */
 export class KernelDispatcher {
   private readonly context: KernelContext;
   private readonly kernels = new WeakMap<Kernel, KernelState>();
@@ -56,7 +56,7 @@ export class KernelDispatcher {
       done = true;
     });
     if (!done) {
-      // What it restarts from must not be older than what another device has.
+      // The CPU copy that it is reset to must not be older than what another device has.
       if (!contents.holder?.lost) contents.settle();
       contents.ran(missingResult(contents, kernel, display !== null));
     }
@@ -74,7 +74,10 @@ export class KernelDispatcher {
   }
 }
 
-/** Stands for the result of a run that had no GPU, so that a read cannot mistake the older items for it. */
+/**
+ * A placeholder for the result of a run that had no GPU. It throws when read, so that older items are not mistaken for
+ * it.
+ */
 function missingResult(contents: Contents, { name }: Kernel, hasCanvas: boolean): Holder {
   const refuse = (): never => {
     if (hasCanvas) throw lostItems(contents);

@@ -14,7 +14,10 @@ import { KernelDispatcher } from './dispatcher.js';
 
 declare module '../../../engine/world/world.js' {
   interface WorldEvents {
-    /** What kernels wrote to this buffer went with the WebGL context. It holds its last CPU copy again, and kernels can run. */
+    /**
+     * What kernels wrote to this buffer was lost with the WebGL context. It holds its last CPU copy again, and kernels
+     * can run.
+     */
     bufferreset: { readonly buffer: TypedBuffer };
   }
 }
@@ -27,7 +30,7 @@ const Launching: Resource<KernelDispatcher> = defineResource('Launching', (world
   return new KernelDispatcher({ display, recovery, seed: world.resource(Owner)?.seed ?? 1, time: world.time });
 });
 
-/** It tells whichever world is current, and holds on to none. */
+/** It emits on whichever world is current, and keeps a reference to none. */
 function createRecovery(display: Display, host: EngineInfo): BufferRecovery {
   const recovery = new BufferRecovery(display, (buffer) => contain(() => host.world?.emit('bufferreset', { buffer })));
   recoveries.set(display, recovery);

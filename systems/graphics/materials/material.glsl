@@ -1,4 +1,4 @@
-// A material's numbers, and how its surface answers light. plugin.ts writes the texels.
+// A material's parameters and its BRDFs. plugin.ts writes the texels.
 
 #define MATERIAL_TEXEL(index) extraTexel(MATERIAL_AT + index)
 

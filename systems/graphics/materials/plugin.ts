@@ -34,14 +34,14 @@ const EMISSIVE = 1;
 const UV_TRANSFORM = 2;
 const WIDE_LINES = 4;
 
-/** Styles the meshes whose Materials go beyond what the core draws. */
+/** The material hook for the Material features that the core does not draw. */
 class RichMaterials implements Feature, MaterialHook {
   /**
-   * Numbers can change by raw writes and tweens, so these are looked for in each frame. Once one material has one, all get
-   * it, and none is split from its batch.
+   * The features in use. Raw writes and tweens can change numeric fields, so they are scanned in each frame. Once one
+   * material uses a feature, all get it, so that no batch is split.
    */
   private features = 0;
-  /** Those that Static materials have had, which are looked at only when they are set. */
+  /** The features that Static materials have used. Those are checked only when they are set. */
   private staticFeatures = 0;
   private readonly store: Store<typeof Material.schema>;
   private readonly parts = new Map<string, ShaderPart>();
@@ -159,7 +159,10 @@ class RichMaterials implements Feature, MaterialHook {
   }
 }
 
-/** Adds Blinn-Phong, toon and PBR shading, maps, glow, UV transforms and wide lines to Material, and `override` to Camera. */
+/**
+ * Adds Blinn-Phong, toon and PBR shading, maps, emission, UV transforms and wide lines to Material, and `override` to
+ * Camera.
+ */
 export function materials(): Plugin {
   return (world) => {
     world.provide(Material, 'materials');

@@ -25,7 +25,7 @@ import { emitterViewUniforms } from './view-uniforms.js';
 const UNIFORMS = `origin eyeFromLocal clipFromLocal lens viewRight viewUp span behind stretch
   counts sizes colors hue strength cells cellCount picture`.split(/\s+/);
 
-/** What the particles of all a world's emitters are drawn with. */
+/** The drawing state that all of a world's emitters share. */
 interface DrawContext {
   readonly world: World;
   readonly renderer: Renderer;
@@ -34,7 +34,7 @@ interface DrawContext {
   readonly shaders: ParticleShaders;
 }
 
-/** One emitter, as the view that is being drawn has it. */
+/** One emitter's custom draw, for the view that is being drawn. */
 class EmitterDraw implements CustomDraw {
   readonly entity: Entity;
   readonly style: Style = { ...DEFAULT_STYLE, lit: false, receives: false, side: 'both' };
@@ -67,7 +67,8 @@ class EmitterDraw implements CustomDraw {
     this.view = view;
     this.depth = (m[3] - eye[0]) * forward[0] + (m[7] - eye[1]) * forward[1] + (m[11] - eye[2]) * forward[2];
     this.style.blending = store.blending[entity];
-    // An emitter has a draw to itself, so the atlas is only for choosing among textures; the GPU samples a lone one faster.
+    // An emitter has its own draw call, so the atlas is only for choosing among textures. A standalone texture samples
+    // faster.
     this.standalone = textures.length === 1 ? textures[0] : textures.find((texture) => !fitsAtlas(texture));
     this.atlased = this.standalone ? [] : textures;
     for (const texture of textures) world.resource(Watched).add(texture);
@@ -137,7 +138,7 @@ class EmitterDraw implements CustomDraw {
   }
 }
 
-/** Draws each emitter's particles in one call, in its turn among the blended objects. */
+/** Draws each emitter's particles in one call, sorted among the blended objects. */
 export function particleDrawing(
   world: World,
   renderer: Renderer,

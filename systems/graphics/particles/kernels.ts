@@ -20,7 +20,7 @@ export const Particle = /* @__PURE__ */ defineStruct('Particle', {
   seed: 'float',
 });
 
-/** An Attractor, in the world's space. */
+/** An Attractor, in world space. */
 export const Pull = /* @__PURE__ */ defineStruct('Pull', {
   position: 'vec3',
   strength: 'float',

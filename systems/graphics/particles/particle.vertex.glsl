@@ -1,6 +1,6 @@
 // Each vertex pulls its particle from the ring, and is one corner of a quad that faces the camera. shaders.ts has the variants.
 
-// placement.ts works these out. Positions are measured from `origin`, which keeps precision far from the world's.
+// view-uniforms.ts computes these. Positions are relative to `origin`, which keeps precision far from the world's.
 uniform vec3 origin;
 uniform mat4 eyeFromLocal;
 uniform mat4 clipFromLocal;
@@ -10,7 +10,7 @@ uniform vec3 viewRight;
 uniform vec3 viewUp;
 // The ring's first particle, how many follow it, and the quads in an instance.
 uniform ivec3 span;
-// The seconds that the picture is behind the last step.
+// The seconds that the frame is behind the last step.
 uniform float behind;
 uniform float stretch;
 // How many sizes and colours there are; and 1 if a particle passes through its textures.

@@ -11,18 +11,18 @@ interface SpawnBatch {
 }
 
 /**
- * An emitter's particles, oldest first, in a buffer that wraps round. The CPU knows only how many were born when, which is
- * enough to tell which part may still be alive with no reading back.
+ * An emitter's particles, oldest first, in a ring buffer on the GPU. The CPU counts births, which tells it what range
+ * may still be alive, so it never reads them back.
  */
 export class ParticleRing {
   buffer: TypedBuffer<typeof Particle.fields> = createBuffer(Particle, 0);
-  /** The place of the oldest that may be alive, and how many follow it. */
+  /** The index of the oldest particle that may be alive, and the length of the live range. */
   first = 0;
   live = 0;
   private readonly batches: SpawnBatch[] = [];
   private steps = 0;
 
-  /** Lets so many steps pass, and forgets the broods that have died. */
+  /** Advances by `steps`, and drops the batches that have expired. */
   age(steps: number): void {
     const { batches } = this;
     this.steps += steps;
@@ -30,8 +30,8 @@ export class ParticleRing {
   }
 
   /**
-   * Makes room for so many new particles, which die within `lasting` steps, and returns the place of the first. `expected` is
-   * how many there will be in time, and `limit` the most there may be.
+   * Allocates `born` new particles, which die within `lifetimeSteps`, and returns the index of the first. `expected` is
+   * the steady-state count, and `limit` the maximum.
    */
   allocate(world: World, born: number, lifetimeSteps: number, expected: number, limit: number): number {
     this.drop(this.live + born - limit);
@@ -44,14 +44,14 @@ export class ParticleRing {
     return head;
   }
 
-  /** Forgets every particle, and frees the memory. */
+  /** Drops every particle, and frees the memory. */
   clear(): void {
     this.buffer.discard();
     this.buffer = createBuffer(Particle, 0);
     this.first = this.live = this.batches.length = 0;
   }
 
-  /** Forgets so many of the oldest. */
+  /** Drops the oldest `count` particles. */
   private drop(count: number): void {
     for (let remaining = count; remaining > 0; ) {
       const dropped = Math.min(remaining, this.batches[0].count);

@@ -3,7 +3,7 @@
 
 void update(inout Particle particle);
 
-// flow.ts fills these.
+// simulation.ts fills these.
 #define EMITTER_SHAPE int(uniforms.emitterShape[0].x)
 #define EMITTER_FLAT (uniforms.emitterShape[0].y > 0.0)
 #define EMITTER_RADIUS uniforms.emitterShape[0].z
@@ -127,7 +127,7 @@ vec3 emitterForce(vec3 position) {
 }
 
 void run(inout Particle particle) {
-  // New particles take the places that follow the head of the ring: first those of a burst, then those of the stream.
+  // New particles take the slots after the head of the ring: first those of a burst, then those of the stream.
   int order = index - EMITTER_HEAD + (index < EMITTER_HEAD ? count : 0);
   delta = EMITTER_DELTA;
   // Those that were kept lie just before the head. Any other has died, or given way.

@@ -22,15 +22,15 @@ const COUNT_EPSILON = 1e-6;
 /** A longer pre-warming is done in longer steps. */
 const MAX_PREWARM_RUNS = 900;
 
-/** The ring starts with room for this many seconds' particles at most, and grows from there. */
+/** The ring buffer starts with room for at most this many seconds of particles, and grows from there. */
 const MAX_RESERVED_SECONDS = 15;
 
 const IDENTITY = /* @__PURE__ */ [...mat4.create()];
 
-/** One emitter's particles, from step to step. */
+/** Simulates one emitter's particles on the GPU. */
 export class ParticleSimulation {
   readonly ring = new ParticleRing();
-  /** Where it stood after the last step; null if it did not travel from there. */
+  /** The emitter's world matrix after the last step; null if it did not move continuously from there. */
   previousMatrix: number[] | null = null;
   private readonly world: World;
   private readonly entity: Entity;
@@ -38,7 +38,7 @@ export class ParticleSimulation {
   private started = false;
   private readonly store: Store<typeof Emitter.schema>;
   private space: string | undefined;
-  /** The share of a particle that the rate has built up. */
+  /** The fraction of a particle that the rate has accumulated. */
   private spawnRemainder = 0;
   private drift = 0;
   /** The time and the rate of its last step. */
@@ -51,7 +51,7 @@ export class ParticleSimulation {
     this.jumps = new JumpWatch(world);
   }
 
-  /** Forgets its particles. It pre-warms again at its next start. */
+  /** Clears its particles. It pre-warms again at its next start. */
   reset(): void {
     this.ring.clear();
     this.started = false;
@@ -116,7 +116,7 @@ export class ParticleSimulation {
       return;
     }
     const [pair, vector, drift] = [e * 2, e * 3, this.drift];
-    // One step more, for the frame that looks back.
+    // One step more, since a frame is drawn up to a step behind.
     const lifetimeSteps = Math.ceil(s.lifetime[pair + 1] / world.time.delta) + 1;
     const head = ring.allocate(
       world,

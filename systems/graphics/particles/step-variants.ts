@@ -29,8 +29,9 @@ const EVERYTHING: readonly KernelVariant[] = [
 ];
 
 /**
- * How to step a ring of `length` particles, of which `born` from `head` on are new. A birth is most of the kernel's code, and the
- * software rasteriser runs both sides of a branch, so only the places that have one are given that code.
+ * The kernel variants that step a ring of `length` particles, of which `born` from `head` on are new. Spawning is most
+ * of the kernel's code, and the software rasteriser runs both sides of a branch, so only the ranges with new particles
+ * get that code.
  */
 export function stepVariants(forces: Forces, length: number, head: number, born: number): readonly KernelVariant[] {
   if (length < LARGE_RING) return EVERYTHING;

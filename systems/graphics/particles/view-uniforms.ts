@@ -1,7 +1,9 @@
 import { mat4 } from 'gl-matrix';
 import type { View } from '../../camera/view.js';
 
-/** What is the same for all of an emitter's particles in a view, so that no vertex works it out. particle.vertex.glsl has their meanings. */
+/**
+ * An emitter's uniforms for one view, computed once and not for each vertex. particle.vertex.glsl has their meanings.
+ */
 export interface EmitterViewUniforms {
   readonly origin: readonly number[];
   readonly eyeFromLocal: readonly number[];

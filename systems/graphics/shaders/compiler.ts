@@ -17,15 +17,15 @@ export interface CompiledShader {
   readonly id: number;
 }
 
-/** How one use of shaders tries them out. */
+/** One use of user shaders, such as a Material: the kinds that it accepts, and the source that it test-compiles. */
 export interface ShaderUsage {
-  /** What takes the shader, and the kinds that it takes, as a message says it. */
+  /** The error message for a shader of another kind, and the accepted kinds. */
   readonly user: string;
   readonly kinds: readonly ShaderCode['kind'][];
   source(candidate: CompiledShader): ShaderSource;
 }
 
-/** Tries each version of the user's shaders once, and remembers the last that compiled. */
+/** Compiles each version of the user's shaders once, and remembers the last that succeeded. */
 export class Compiler {
   private readonly world: World;
   private readonly tried = new Map<
@@ -38,7 +38,10 @@ export class Compiler {
     this.world = world;
   }
 
-  /** The shader's last good version, or else `previous`. A fault with nothing to fall back on fails a scene that is starting. */
+  /**
+   * The shader's last good version, or else `previous`. An error with nothing to fall back on fails a scene that is
+   * starting.
+   */
   compile(shader: AnyShader, usage: ShaderUsage, previous: CompiledShader | undefined): CompiledShader | undefined {
     const { world } = this;
     const { code } = shader;
@@ -49,7 +52,7 @@ export class Compiler {
       const candidate = { shader, code, block: uniformBlock(world, shader), id: ++this.count };
       const misuse = usage.kinds.includes(code.kind) ? missingHook(code) : usage.user;
       const errors = misuse ? ['', '', misuse] : device.program(usage.source(candidate)).faults();
-      // With no context nothing can be told, and it is tried again when there is one.
+      // With the context lost the result is unknown, so it is tried again after a restore.
       if (device.gl.isContextLost()) return previous;
       const compiled = errors ? results.get(shader)?.compiled : candidate;
       const message = errors && formatErrors(shader.name, code, errors);
@@ -62,7 +65,7 @@ export class Compiler {
     }
     const found = results.get(shader)?.compiled ?? previous;
     world.resource(Watched).add(shader);
-    // What moves by the clock changes no component.
+    // A shader that is animated by time changes no component, so it must keep the world awake.
     if (found && ['time', 'cycle', 'iTime', 'iFrame'].some(found.code.mentions)) world.keepAwake();
     return found;
   }
@@ -71,7 +74,7 @@ export class Compiler {
 /** A world's compiler of the user's shaders. */
 export const UserShaders: Resource<Compiler> = defineResource('UserShaders', (world) => new Compiler(world));
 
-/** A hook whose name has a slip in it would compile, and never be called. */
+/** Detects a misspelt hook, which would compile and never be called. */
 function missingHook({ kind, mentions }: ShaderCode): string | undefined {
   if (kind !== 'hooks') return undefined;
   const [moves, changes] = [mentions('moveVertex'), mentions('changeSurface') || mentions('changeColor')];

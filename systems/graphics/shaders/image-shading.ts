@@ -11,8 +11,8 @@ export interface ImageSource {
 }
 
 /**
- * Reads a `mainImage` shader, with an entity's uniforms. `slot` names where it is used: if it does not compile, the last
- * that did there is read instead, if there was one.
+ * Turns a `mainImage` shader and an entity's uniforms into an image source. `slot` names where it is used: if it does
+ * not compile, the last that did there is used instead, if there was one.
  */
 export type ImageReader = (
   slot: string,

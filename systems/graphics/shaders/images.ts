@@ -77,7 +77,7 @@ function createReader(world: World, head: string): ImageReader {
       world.resource(Watched).add(texture);
       uniforms[name] = textures.standalone(texture).handle;
     }
-    // Asking about the pointer takes touches from the page.
+    // Reading the pointer captures touches from the page, so it is read only if the shader uses it.
     if (compiled.code.mentions('iMouse')) {
       const { x, y, startX, startY, down } = world.input.pointer;
       const toPixels = (across: number, below: number): number[] => [
@@ -92,7 +92,7 @@ function createReader(world: World, head: string): ImageReader {
   };
 }
 
-/** Reads `mainImage` shaders that stand alone, and those that are given a picture as `iChannel0`. */
+/** The readers for standalone `mainImage` shaders, and for effects, which get an image as `iChannel0`. */
 export const ImageReaders: Resource<Record<'alone' | 'effect', ImageReader>> = defineResource(
   'ImageReaders',
   (world) => ({

@@ -28,7 +28,7 @@ declare module '../../../engine/world/world.js' {
   }
 }
 
-/** A shader is tried in a plain lit material. */
+/** A shader is test-compiled in a plain lit material. */
 const MATERIAL_USAGE: ShaderUsage = {
   user: 'A Material takes a shader with hooks, or a whole program. One with mainImage is for a Sky or an effect.',
   kinds: ['hooks', 'program'],
@@ -42,13 +42,16 @@ const MATERIAL_USAGE: ShaderUsage = {
   },
 };
 
-/** An entity's shader, and what it is drawn with: that may be of an earlier shader, while this one has never compiled. */
+/**
+ * An entity's shader, and the version that it is drawn with. That may be an earlier shader's, while this one has never
+ * compiled.
+ */
 interface User {
   readonly shader: AnyShader;
   compiled: CompiledShader | undefined;
 }
 
-/** Keeps each Material that has a shader styled with the last version of it that compiled. */
+/** The material hook for custom shaders. Each Material draws with the last version of its shader that compiled. */
 class MaterialShaders implements Feature, MaterialHook {
   private readonly world: World;
   private readonly users = new Map<Entity, User>();

@@ -3,7 +3,10 @@ import type { ShaderCode } from '../../../engine/assets/shaders/shader.js';
 /** The user's lines are numbered from above this, which tells them from the engine's in a compiler's log. */
 const FIRST_LINE = 10_000;
 
-/** Goes before the names that the user declares, so that none can clash with what some variant of the engine's shaders has. */
+/**
+ * The prefix for names that the user declares, so that none can clash with a name in any variant of the engine's
+ * shaders.
+ */
 export const USER_PREFIX = 'whOwn';
 
 /** What the engine calls, and what it offers. To declare one of the latter again is an error in every variant. */
@@ -43,7 +46,10 @@ export function userNames({ vertex, fragment }: Stages, shared: readonly string[
 
 type Stages = Pick<ShaderCode, 'vertex' | 'fragment'> & { readonly kind?: string };
 
-/** One stage of the user's text, with its own line numbers. Its own names and those `given` to it are set apart, but not the `shared`. */
+/**
+ * One stage of the user's source, with its own line numbers. The names that it declares and those in `given` are
+ * prefixed, but not those in `shared`.
+ */
 export function userText(
   code: Stages,
   stage: 'vertex' | 'fragment',
@@ -70,7 +76,7 @@ export function userText(
   return `#line ${FIRST_LINE + 1}\n${renamed}\n#line 1${restored}`;
 }
 
-/** The first faults in a compiler's log, each with the line of the user's `text` that it is on. `stage` goes before each. */
+/** The first errors in a compiler's log, each with its line of the user's `text` and prefixed by `stage`. */
 export function parseCompileErrors(log: string, text: string, stage = ''): string[] {
   return log
     .replaceAll(USER_PREFIX, '')

@@ -3,7 +3,7 @@ import { DEGREE } from '../../../engine/math/rotation.js';
 import type { Vec3 } from '../../../engine/math/vectors.js';
 import type { View } from '../../camera/view.js';
 
-/** The share of a cascade's depth over which it fades into the next. */
+/** The fraction of a cascade's depth over which it fades into the next. */
 const CASCADE_OVERLAP = 0.15;
 
 /** Texels at a map's edge that only the filter reaches. */
@@ -12,7 +12,7 @@ const MARGIN = 6;
 /** The slope of a 20 degree view. One that is narrower is nearly orthographic, and stands far from what it shows. */
 export const NARROW_SLOPE = /* @__PURE__ */ Math.tan(10 * DEGREE);
 
-/** The depths in a view that one of a sun's maps covers. */
+/** The range of view depths that one of a directional light's shadow maps covers. */
 export interface Cascade {
   readonly from: number;
   readonly to: number;
@@ -40,8 +40,9 @@ export function perspectiveCascades(view: View, distance: number, count: number,
 }
 
 /**
- * An orthographic view's cascades. Where its camera stands makes no difference to its picture, so they start at the nearest receiver.
- * They are of one size, and so share one grid of texels wherever they start. One more takes whatever is farther, and grows in doublings.
+ * An orthographic view's cascades. The camera's distance does not affect its image, so they start at the nearest
+ * receiver. They are of one size, and so share one texel grid wherever they start. One more covers whatever is farther,
+ * and grows in doublings.
  */
 export function orthographicCascades(
   distance: number,
@@ -59,8 +60,8 @@ export function orthographicCascades(
 }
 
 /**
- * Aims a sun's map at the sphere around a slice of a view. The sphere keeps its size however the camera turns, and moves by
- * whole texels, so the edges of shadows stand still.
+ * Fits a cascade to the bounding sphere of a frustum slice. The sphere keeps its size as the camera rotates, and is
+ * snapped to whole texels, so shadow edges do not shimmer.
  */
 export function aimAtSlice(light: View, direction: Vec3, view: View, from: number, to: number, size: number): void {
   const [nearRim, farRim] = [from, to].map((depth) => (view.half + depth * view.slope) * Math.hypot(1, view.aspect));

@@ -5,7 +5,7 @@ import { IDLE_FRAMES } from '../../../engine/gpu/device/lifetime.js';
 import { drawTo } from '../../../engine/gpu/passes/destination.js';
 import type { View } from '../../camera/view.js';
 
-/** Depth maps, as the layers of one texture that compares as it is read. */
+/** Shadow maps, as the layers of one depth array texture with comparison sampling. */
 export class ShadowMaps {
   texture: WebGLTexture | null = null;
   /** The view that they were drawn for, until that has been drawn itself. */

@@ -4,7 +4,7 @@ import { MATERIAL, RECORD, STATE } from '../../drawables/layout.js';
 import type { DrawableList } from '../../drawables/list.js';
 import type { MaterialKey } from '../../drawables/material-keys.js';
 
-/** A box along a view's right, up and forward: its centre from the eye, and then its three half edges. */
+/** A box in view space (right, up and forward): its centre from the eye, and then its three half edges. */
 const box = new Float64Array(12);
 
 /** The depths at which the view may meet that box. */

@@ -52,7 +52,10 @@ export class PoseBounds {
     this.morphs = morphs;
   }
 
-  /** Writes the centre and the half sizes of a box around what the first few joints carry, in a pose as `posedPositions` takes it. */
+  /**
+   * Writes the centre and half sizes of a box around the vertices of the first `maxJoints` used joints. `pose` is as
+   * for `posedPositions`.
+   */
   write(pose: Float32Array, maxJoints: number, margin: number, out: Float64Array): void {
     const { joints, boxes, morphs, padding, error } = this;
     padding.fill(0);
@@ -86,7 +89,7 @@ export class PoseBounds {
   }
 }
 
-/** False only if a box, as a matrix carries it, is wholly out of view. It tests the box around it that is square to the view. */
+/** False only if a transformed box is wholly out of view. It tests the view-aligned box around it. */
 export function intersectsView(view: View, m: Float32Array, at: number, box: Float64Array): boolean {
   const { eye, right, up, forward, half, slope, aspect } = view;
   const farthest = extent(m, at, box, eye, forward, 1);

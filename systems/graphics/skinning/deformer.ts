@@ -4,7 +4,7 @@ import type { Entity } from '../../../engine/ecs/schema/field.js';
 import { defineResource, type EntityRef, type Resource } from '../../../engine/world/world.js';
 import type { MorphDeltas } from './pose.js';
 
-/** What bends one entity's mesh. */
+/** The skin and morph targets of one entity's mesh. */
 export interface Deformer {
   readonly geometry: Geometry;
   readonly joints: readonly EntityRef[];
@@ -15,7 +15,7 @@ export interface Deformer {
   readonly weights: readonly EntityRef[];
 }
 
-/** The entities whose meshes joints or morph targets bend, for whatever must bound them without posing them. */
+/** The entities with skinned or morphed meshes, for code that must bound them without posing them. */
 export const DeformedMeshes: Resource<Map<Entity, Deformer>> = defineResource('DeformedMeshes', (world) => {
   const deformers = new Map<Entity, Deformer>();
   world.observe(Mesh, { remove: (entity) => deformers.delete(entity) });

@@ -30,7 +30,7 @@ interface Instance {
   last: { readonly pose: Float32Array; readonly shape: Shape } | null;
 }
 
-/** Bends meshes by joints and morph targets: on the GPU to draw them, and on the CPU only when their shape is asked for. */
+/** Applies skinning and morph targets: on the GPU for drawing, and on the CPU only when a mesh's shape is queried. */
 export class DeformerSet implements MaterialHook {
   private readonly world: World;
   private readonly poses: PoseTable;
@@ -89,7 +89,7 @@ export class DeformerSet implements MaterialHook {
       maps.push({ name: 'morphDeltas', texture: deformer.deltas, content: 'data', alone: true, ofMesh: true });
   }
 
-  /** It bends only the geometry that it was made for. */
+  /** A deformer applies only to the geometry that it was made for. */
   private of(entity: Entity, geometry: Geometry | null): Instance | undefined {
     const instance = this.all.get(entity);
     return instance?.deformer.geometry === geometry ? instance : undefined;
@@ -109,7 +109,7 @@ export class DeformerSet implements MaterialHook {
     const bounds = cached[joints.length];
     const { box } = this;
     const { matrices } = this.poses;
-    // One joint's share in view is enough, and spares looking at the others.
+    // Early out: one joint's box in view is enough.
     bounds.write(framePose, 1, reach, box);
     if (intersectsView(view, matrices, entity * AFFINE, box)) return true;
     bounds.write(framePose, joints.length, reach, box);
@@ -126,7 +126,7 @@ export class DeformerSet implements MaterialHook {
     for (let k = 0; k < AFFINE; k++) matrix[k] = matrices[entity * AFFINE + k];
     if (!invert(inverse, matrix)) inverse.fill(0);
     for (let i = 0; i < joints.length; i++) {
-      // The hierarchy does not tell of the despawning of what has no Transform.
+      // The hierarchy does not report the despawning of an entity with no Transform.
       if (instance.epoch !== this.epoch || !hierarchy.hasTransform(joints[i])) {
         joints[i] = deformer.joints[i].entity;
         this.isJoint[joints[i]] = 1;
@@ -154,7 +154,7 @@ export class DeformerSet implements MaterialHook {
     return shape;
   }
 
-  /** Writes a pose as the stores stand. */
+  /** Writes a pose from the current store values, with no interpolation. */
   private writeLivePose(entity: Entity, deformer: Deformer, out: Float32Array): void {
     const { inverse } = this;
     const space = this.world.resource(Space);

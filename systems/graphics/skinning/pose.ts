@@ -71,8 +71,8 @@ export function posedPositions(
 }
 
 /**
- * Writes one joint of a pose: out of the mesh's space by its inverse bind, into the world by its matrix, and back by `fromWorld`.
- * It is two matrix products in one, so that the first stays in registers.
+ * Writes one joint's skinning matrix: `fromWorld` times its world matrix times its inverse bind matrix. The two
+ * products are fused, so that the first stays in registers.
  */
 export function setJoint(
   out: Float32Array,

@@ -15,17 +15,17 @@ const FACES = [
   [1, 0, 0, 0, -1, 0, 0, 0, 1], [-1, 0, 0, 0, -1, 0, 0, 0, -1],
 ];
 
-/** The sides of the sharpest level, for a picture at most and for a gradient; and of the roughest. */
+/** The face size of the first mip level, for a texture (at most) and for a gradient; and that of the roughest level. */
 const SIDES = { picture: 256, gradient: 32, roughest: 8 };
 
-/** A surround blurred for each roughness, from 0 in its first level to 1 in its last. */
+/** A prefiltered environment map, with roughness from 0 in its first mip level to 1 in its last. */
 export interface Prefiltered extends Cube {
   readonly lastLevel: number;
 }
 
 type Entry = Prefiltered & Cached & { readonly inputs: readonly unknown[] };
 
-/** The prefiltered cubes of Environments, each made again when its surround changes. */
+/** The prefiltered cube maps of Environments, each rebuilt when its source changes. */
 export class Environments {
   private readonly device: Device;
   private readonly warn: (message: string) => void;

@@ -1,6 +1,6 @@
 // Fills one face of one level of an environment's cube. With SOURCE, it copies a sky; otherwise it blurs that copy.
 
-// From a place on the face to its direction.
+// From a position on the face to its direction.
 uniform mat3 face;
 
 #ifdef SOURCE

@@ -1,4 +1,4 @@
-// The linear light that a sky sends from a direction of its own space. surround.ts sets the uniforms.
+// The linear light of a sky in a direction of its own space. sky-source.ts sets the uniforms.
 
 #if defined(CUBE)
 uniform samplerCube surround;
@@ -12,7 +12,7 @@ uniform vec3 gradient[3];
 // `detail` is the mip level to read.
 vec3 surroundColor(vec3 direction, float detail) {
 #if defined(CUBE)
-  // GL's cube is seen from outside. Turning Z over shows each face the right way round from inside.
+  // GL's cube is seen from outside. Flipping Z shows each face the right way round from inside.
   return textureLod(surround, direction * vec3(1, 1, -1), detail).rgb;
 #elif defined(PANORAMA)
   vec2 uv = vec2(atan(direction.x, -direction.z + 1e-20) / 6.28318531 + 0.5, acos(clamp(direction.y, -1.0, 1.0)) / 3.14159265);

@@ -7,15 +7,17 @@ import { mipLevels } from '../../../engine/gpu/textures/mipmaps.js';
 import type { DrawSubmitter } from '../../render/submitter.js';
 import code from './sky-source.glsl';
 
-/** The view in every direction: a picture, or the linear colours of a gradient's top, horizon and bottom. */
+/**
+ * The source of a skybox: a panorama, a cube texture, or the linear colours of a gradient's top, horizon and bottom.
+ */
 export type SkySource = Texture | CubeTexture | readonly number[];
 
-/** How a shader reads a surround. */
+/** How a shader samples a sky source. */
 export interface SkySampler {
   /** GLSL that defines `surroundColor`. */
   readonly code: string;
   readonly uniforms: Readonly<Record<string, unknown>>;
-  /** Its texels across a quarter turn; 0 for a gradient. */
+  /** Its texels across 90 degrees; 0 for a gradient. */
   readonly resolution: number;
   /** Whether its light above white is to be kept. */
   readonly hdr?: boolean;
@@ -42,7 +44,7 @@ export function createCube(device: Device, size: number, levels: number, hdr = f
   return { handle, size, release: device.hold(size * size * (hdr ? 64 : 32), () => gl.deleteTexture(handle)) };
 }
 
-/** Gets surrounds onto the GPU. */
+/** Uploads sky sources to the GPU. */
 export class SkyTextures {
   private readonly submitter: DrawSubmitter;
   private readonly warn: (message: string) => void;

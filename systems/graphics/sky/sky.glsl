@@ -1,4 +1,4 @@
-// From a place on the screen, with -1 and 1 at its edges, to a direction in the sky's space.
+// From a position on the screen, with -1 and 1 at its edges, to a direction in the sky's space.
 uniform mat3 directions;
 uniform float detail;
 uniform float intensity;

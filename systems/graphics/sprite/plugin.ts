@@ -10,7 +10,7 @@ interface TextureSize {
   width: number;
   height: number;
   followers: number;
-  /** What it counts as while it has none. */
+  /** Its cost in texels while no sprite follows it. */
   texels: number;
   stop: (() => void) | undefined;
 }
@@ -40,7 +40,7 @@ export function spriteSizes(): Plugin {
       return size[entity * 2] === width && size[entity * 2 + 1] === height;
     }
 
-    /** Makes an entity follow a fit, or none. */
+    /** Makes an entity follow a texture's size, or none. */
     function follow(entity: Entity, fit: TextureSize | null): void {
       while (following.length <= entity) following.push(null);
       const old = following[entity];

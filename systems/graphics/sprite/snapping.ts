@@ -9,7 +9,7 @@ import type { ObjectTable } from '../../drawables/object-table.js';
 import { Rendering } from '../../render/renderer.js';
 import { Poses } from '../../transform/poses.js';
 
-/** Has sprites and text drawn on the pixels of each view that has a grid. */
+/** Snaps sprites and text to the pixels of each view that has a grid. */
 export function snapToPixels(world: World): void {
   world.resource(Rendering)?.add('pixelSnapping', () => {
     const { matrices } = world.resource(Poses);
@@ -28,7 +28,10 @@ export function snapToPixels(world: World): void {
   });
 }
 
-/** For each axis: the factor that makes a quad a whole number of pixels long, and the way from its entity to its centre. */
+/**
+ * For each axis: the factor that makes a quad a whole number of pixels long, and the offset from its entity to its
+ * centre.
+ */
 const stretches = new Float64Array(2);
 const offsets = new Float64Array(2);
 
@@ -48,7 +51,10 @@ function snapQuads(table: ObjectTable, { slots, count }: VisibleList, grid: Pixe
   }
 }
 
-/** Fills `stretches` and `offsets`, and returns whether they change the quad. An upright sprite has its edges snapped, and all else its origin. */
+/**
+ * Fills `stretches` and `offsets`, and returns whether they change the quad. An axis-aligned sprite has its edges
+ * snapped, and any other quad its origin.
+ */
 function measure({ records: m, states }: ObjectTable, slot: number, isSprite: boolean, grid: PixelGrid): boolean {
   const at = slot * RECORD;
   const entity = states[slot * STATE + ENTITY];

@@ -17,8 +17,8 @@ export interface PixelData {
 }
 
 /**
- * What a target holds; or with none, the canvas, which can be read only straight after a frame is drawn. It waits for the GPU,
- * so it is slow.
+ * Reads the pixels of a render target; or with none, of the canvas, which can be read only straight after a frame is
+ * drawn. It waits for the GPU, so it is slow.
  */
 export function readPixels(world: World, target?: RenderTarget): PixelData {
   if (target !== undefined && !(target instanceof RenderTarget))

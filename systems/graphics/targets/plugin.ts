@@ -12,7 +12,7 @@ import { Watched } from '../../drawables/watched.js';
 import { clearColor, type Feature, type Renderer, Rendering } from '../../render/renderer.js';
 import { Scratch } from '../../render/scratch.js';
 
-/** Makes a drawn picture into what every texture is: premultiplied linear light, with its top row first. */
+/** Converts a rendered image to the format of every texture: premultiplied linear light, with its top row first. */
 const STORE = /* @__PURE__ */ screenShader(
   'render target',
   `uniform sampler2D picture;
@@ -22,7 +22,10 @@ void main() {
 }`,
 );
 
-/** Draws each target before those that show it. Each is drawn aside and then stored, so one that sees itself sees its last frame. */
+/**
+ * Draws render targets in dependency order. Each is drawn offscreen and then copied, so one that sees itself sees its
+ * last frame.
+ */
 class RenderTargets implements Feature {
   private readonly world: World;
   private readonly renderer: Renderer;

@@ -14,7 +14,7 @@ import { type Layout, type LayoutOptions, layOut } from './layout.js';
 /** The largest size in pixels that glyphs are drawn at. Larger text is stretched from it. */
 const MAX_GLYPH_SIZE = 384;
 
-/** Below this size, glyphs come in several phases within a pixel, since whole pixels would space them unevenly. */
+/** Below this size, glyphs are drawn at several subpixel offsets, since whole pixels would space them unevenly. */
 const SUBPIXEL_LIMIT = 96;
 
 /** The numeric fields that size a text's box. */
@@ -189,7 +189,7 @@ export class TextBlock implements QuadGroup {
   }
 }
 
-/** Keeps a number, and returns 1 if it is not the one that was there. */
+/** Stores a number, and returns 1 if it changed. */
 function keep(numbers: Float64Array, at: number, value: number): number {
   if (numbers[at] === value) return 0;
   numbers[at] = value;
@@ -208,7 +208,7 @@ function isViewAligned({ right, up }: View, m: Float32Array, at: number): boolea
   return true;
 }
 
-/** How far ahead of a view the nearest corner of a rectangle is, once a world matrix has placed it. */
+/** The view-space depth of the nearest corner of a rectangle under a world matrix. */
 function nearestDepth({ eye, forward }: View, m: Float32Array, at: number, { min, max }: Bounds): number {
   let nearest = Infinity;
   for (let corner = 0; corner < 4; corner++) {

@@ -1,6 +1,8 @@
 import bidiFactory from 'bidi-js';
 
-/** What is drawn as one picture: a character with its accents, an emoji, or a whole word of a script whose letters join. */
+/**
+ * What is drawn as one bitmap: a character with its accents, an emoji, or a whole word of a script whose letters join.
+ */
 export interface Cluster {
   readonly text: string;
   /** Its bidirectional embedding level: odd runs right to left. */

@@ -5,7 +5,7 @@ import type { MaterialKey } from '../../drawables/material-keys.js';
 import { PageFonts, type Probe } from './page-fonts.js';
 import { Typeface } from './typeface.js';
 
-/** Glyphs that go unused for this many frames are forgotten. */
+/** Glyphs that go unused for this many frames are evicted. */
 const IDLE_FRAMES = 120;
 
 /** A drawn cluster. Its texture goes into the same atlas as sprites do, so the two share draws. */
@@ -19,7 +19,7 @@ export interface Glyph {
   readonly colored: boolean;
 }
 
-/** The places within a pixel that a glyph may start at. */
+/** The number of subpixel offsets that a glyph may start at. */
 export const PHASES = 4;
 
 /** A typeface at one size in pixels. */
@@ -67,7 +67,7 @@ export class GlyphCache {
     return face;
   }
 
-  /** It holds until the frame ends. */
+  /** Returns a face's strike at one size. It is valid until the frame ends. */
   strike({ typeface, strikes }: Face, size: number): Strike {
     let strike = strikes.get(size);
     if (!strike) {
@@ -87,12 +87,12 @@ export class GlyphCache {
     return entry.glyph;
   }
 
-  /** Counts a frame, and now and then forgets idle glyphs. */
+  /** Counts a frame, and periodically evicts idle glyphs. */
   tick(): void {
     if (++this.frame % (IDLE_FRAMES / 4) === 0) this.forget(this.frame - IDLE_FRAMES);
   }
 
-  /** Forgets every glyph and measure, for when a font has come or gone. */
+  /** Drops every glyph and measurement, for when a font has been added or removed. */
   private clear(): void {
     this.forget(Infinity);
     this.faces.clear();

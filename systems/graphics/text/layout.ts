@@ -1,6 +1,6 @@
 import { type Cluster, splitCluster, toClusters, toVisualOrder } from './clusters.js';
 
-/** A font's measures, in ems. */
+/** A font's metrics, in ems. */
 export interface Metrics {
   width(text: string): number;
   /** From the middle of a line down to its baseline. */

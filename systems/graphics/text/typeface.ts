@@ -7,7 +7,7 @@ const MEASURING_SIZE = 200;
 /** The measured widths that a typeface remembers. */
 const MAX_CACHED_WIDTHS = 8192;
 
-/** A cluster's picture, and where its top left is from the left end of the baseline. */
+/** A cluster's bitmap, and the offset of its top left from the left end of the baseline. */
 export interface GlyphBitmap {
   readonly pixels: Pixels;
   readonly left: number;

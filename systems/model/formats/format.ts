@@ -16,6 +16,6 @@ export interface ModelFormat {
   readonly extensions: readonly string[];
   /** Whether a file's content proves that it is in this format. */
   hasSignature?(bytes: Uint8Array): boolean;
-  /** Throws `asset-format` for a broken file, naming the place and the likely cause. */
+  /** Throws `asset-format` for a broken file, naming the location and the likely cause. */
   read(file: LoadedFile, options: ModelOptions): Promise<ModelSource>;
 }

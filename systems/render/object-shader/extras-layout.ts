@@ -1,6 +1,9 @@
 import type { BatchSet } from '../../drawables/batches.js';
 
-/** How a batch's objects' further values are laid out: first the atlas cells of its maps, and then those of each part. */
+/**
+ * The layout of a batch's per-object extras: first the atlas cells of its maps, and then the texels of each shader
+ * part.
+ */
 export interface ExtrasLayout {
   readonly cells: number;
   readonly defines: string[];
@@ -13,7 +16,7 @@ export function extrasOf({ maps, parts }: Pick<BatchSet, 'maps' | 'parts'>): Ext
   let texels = 0;
   const samplers = maps.map(({ name, texture, content, alone }) => {
     if (alone) return '';
-    // What the GPU fills is kept as colour, so its bytes have to be had back.
+    // A texture that the GPU fills is stored as sRGB colour, so it is encoded again to recover its data.
     const read =
       texture?.fill && content === 'data' ? `vec4(toDisplay(texture(${name}, uv).rgb), 1.0)` : `texture(${name}, uv)`;
     if (texture) return `uniform sampler2D ${name};\n#define sample_${name}(uv) ${read}`;

@@ -70,7 +70,7 @@ Reflected directLight(Surface surface, vec3 fromEye, vec3 shape) {
 }
 
 #ifndef VERTEX_STAGE
-// The light that comes from all around one direction, spread as widely as a roughness spreads it.
+// The ambient and image-based light from one direction, blurred for a roughness.
 vec3 surrounding(vec3 direction, float roughness) {
   vec3 total = ambient;
 #ifdef HEMISPHERE

@@ -6,7 +6,7 @@ uniform vec3 cameraPosition;
 uniform vec4 viewAxis;
 uniform float time;
 
-// One point of a thing, as light finds it. Its position and its normal are in the world's space, and colours are linear.
+// A shaded point of a surface. Its position and its normal are in world space, and colours are linear.
 struct Surface {
   vec3 position;
   vec3 normal;
@@ -48,7 +48,7 @@ ivec2 whTexel(int index) {
 uniform sampler2D extras;
 flat VARYING int whExtras;
 
-// One of this object's texels of further values (extras.ts).
+// One of this object's texels of extra data (extras.ts).
 vec4 extraTexel(int index) {
   return texelFetch(extras, whTexel(index + whExtras), 0);
 }
@@ -78,7 +78,7 @@ flat VARYING vec4 whCell;
 #endif
 
 #ifdef SELF_HIDING
-// 0 in the first copy of the mesh, which only lays down its depth.
+// 0 for the first copy of the mesh, which is its depth pre-pass.
 flat VARYING float whShown;
 #endif
 

@@ -31,7 +31,7 @@ void main() {
   Vertex vertex = vertexAt(position, TINT(color));
   vec3 fromEye = vec4(vertex.position, 1.0) * objectRows;
 #ifdef LINES
-  // The software rasteriser drops a line that passes behind the camera, so an end there is drawn in to the near plane.
+  // The software rasteriser drops a line that passes behind the camera, so an end there is clipped to the near plane.
   vec3 otherFromEye = vec4(other.position, 1.0) * objectRows;
   float here = dot(clipFromEye * vec4(fromEye, 1.0), vec4(0, 0, 1, 1));
   float there = dot(clipFromEye * vec4(otherFromEye, 1.0), vec4(0, 0, 1, 1));

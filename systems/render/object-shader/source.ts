@@ -22,7 +22,7 @@ export interface ViewPart extends ShaderPart {
 export interface PassOptions {
   /** Whether only depth is drawn, for a shadow. */
   readonly depthOnly: boolean;
-  /** Whether the picture starts clear, and will be laid over another. */
+  /** Whether the target starts transparent, and will be composited over another image. */
   readonly overlay?: boolean;
   readonly lights: readonly string[];
   readonly parts: readonly ViewPart[];
@@ -30,7 +30,7 @@ export interface PassOptions {
 
 const INPUTS = `in vec3 position; in vec3 normal; in vec2 uv; in vec2 uv2; in vec4 color; in vec3 otherPosition; in vec4 otherColor;`;
 
-/** What a batch is drawn as. */
+/** The primitive type that a batch is drawn as. */
 export function primitiveOf({
   geometry: { mesh },
   style,
@@ -38,7 +38,7 @@ export function primitiveOf({
   return style.wireframe && mesh.primitive === 'triangles' ? 'lines' : mesh.primitive;
 }
 
-/** Whether a draw lays down each object's depth before its colour. */
+/** Whether a draw writes each object's depth before its colour, for `selfHiding`. */
 export function needsDepthPrepass({ style }: Pick<Batch, 'style'>, pass: number, { depthOnly }: PassOptions): boolean {
   return style.selfHiding && isOrdered(pass) && !depthOnly;
 }

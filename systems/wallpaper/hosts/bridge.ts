@@ -13,7 +13,7 @@ export interface WallpaperGlobal {
   setVisible(visible: boolean): void;
   /** Home-screen offsets from 0 to 1, as Android gives them. With a step of 0 or less there are none. */
   setOffsets(x: number, y?: number, xStep?: number): void;
-  /** A finger, in CSS pixels. */
+  /** Sends a touch event, in CSS pixels. */
   touch(phase: 'down' | 'move' | 'up' | 'cancel', x: number, y: number, id?: number): void;
   /** Levels from 0 to 1, bass first, about 30 times a second. */
   setAudio(levels: ArrayLike<number>): void;
@@ -30,7 +30,7 @@ export interface HostSink {
   /** Infinity for no limit. */
   limitFps(fps: number): void;
   send(event: InputEvent): void;
-  /** Says that the page is in a program for live wallpapers. */
+  /** Marks the page as running in a live wallpaper host. */
   setInstalled(): void;
   /** Whether the current world wants the system's sound. */
   readonly listening: boolean;
@@ -44,7 +44,7 @@ export interface HostConnection {
   disconnect(): void;
 }
 
-/** Fingers from a wrapper are numbered apart from the page's own pointers. */
+/** The ids of a wrapper's touches start here, apart from the page's own pointers. */
 const FIRST_TOUCH_ID = 1000;
 
 /** Gives the page every host's callbacks. It must run in the page's first script, since hosts look only once. */

@@ -3,7 +3,7 @@ const FIRST_DELAY = 1000;
 const MAX_DELAY = 300_000;
 const HEALTHY_RUN = 60_000;
 
-/** Tries again after a failure, waiting twice as long each time. While it is held it keeps no timer. */
+/** Retries after a failure, with exponential back-off. While it is held it keeps no timer. */
 export class BackOff {
   private readonly retry: () => void;
   private wait = 0;
@@ -15,12 +15,12 @@ export class BackOff {
     this.retry = retry;
   }
 
-  /** Says that a run has begun. */
+  /** Records the start of a run. */
   started(): void {
     this.began = performance.now();
   }
 
-  /** Says that it has failed. The wait begins at the next `hold(false)`. */
+  /** Records a failure. The delay begins at the next `hold(false)`. */
   failed(): void {
     this.wait =
       performance.now() - this.began > HEALTHY_RUN ? FIRST_DELAY : Math.min(2 * this.wait || FIRST_DELAY, MAX_DELAY);

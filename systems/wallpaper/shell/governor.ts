@@ -3,7 +3,7 @@ import type { Engine } from '../../../engine/core/engine-api.js';
 /** Each has about 70% of the pixels of the one before. */
 const SCALES = [1, 0.85, 0.7, 0.6, 0.5, 0.42, 0.35];
 
-/** The share of the wanted rate that counts as holding it. */
+/** The fraction of the target frame rate that counts as meeting it. */
 const TARGET_FRACTION = 0.88;
 
 /** Slow seconds in a row before it steps down, so that one stall does nothing. */
@@ -17,7 +17,7 @@ const MAX_RAISE_DELAY = 3600;
 /** A step up has held if it lasts this many seconds. */
 const STABLE_SECONDS = 300;
 
-/** Picks a render scale that holds a frame rate, from one measurement a second. */
+/** Dynamic resolution: picks a render scale that holds a frame rate, from one measurement a second. */
 export class Governor {
   private level = 0;
   private goal = 0;

@@ -1,6 +1,6 @@
 import { type GivenSettings, type Settings, WorldSettings } from '../../../engine/world/settings.js';
 
-/** The most pixels at each quality. Lively saves a choice by its index, so new ones go at the end. */
+/** The maximum pixel count at each quality. Lively saves a choice by its index, so new ones go at the end. */
 const MAX_PIXELS = { low: 1280 * 720, medium: 1920 * 1200, high: 3840 * 2160, full: Infinity };
 
 /** A game runs at the display's rate and resolution, and a wallpaper saves power. An `fps` of 0 is no cap. */
@@ -39,7 +39,10 @@ interface Battery extends EventTarget {
   readonly charging: boolean;
 }
 
-/** Works out how hard a page may work, from its settings, its host, the battery and the user's wish for less motion. */
+/**
+ * Decides a page's frame rate, resolution and motion, from its settings, its host, the battery and
+ * `prefers-reduced-motion`.
+ */
 export class Power {
   /** The host's own limit. */
   hostFps = Infinity;
@@ -78,7 +81,7 @@ export class Power {
     return MAX_PIXELS[this.setting('quality') as keyof typeof MAX_PIXELS];
   }
 
-  /** Whether to hold one picture. */
+  /** Whether to show a still frame. */
   get still(): boolean {
     const { motion = 'system' } = this.settings.values;
     // Plash makes no calls, but marks the page.

@@ -31,7 +31,7 @@ export interface WallpaperOptions {
   readonly parent?: HTMLElement;
   /** Values for the scene's settings, and for `fps`, `quality` and `motion`. The page's address and its host override them. */
   readonly settings?: GivenSettings;
-  /** The URL of a picture to show while it loads and while it cannot run, as when there is no WebGL2. */
+  /** The URL of an image to show while it loads and while it cannot run, as when there is no WebGL2. */
   readonly poster?: string;
   /** For a game: it takes the input that it asks for, runs at the display's rate and resolution, and stops to show an error. */
   readonly interactive?: boolean;
@@ -49,7 +49,7 @@ export interface RunningWallpaper {
 /** Milliseconds to wait for a lost context to come back, before a new canvas is tried. */
 const CONTEXT_LOSS_TIMEOUT = 5000;
 
-/** Seconds that a still picture is run for after a change, so that what eases towards a setting gets there. */
+/** Seconds that a paused scene is simulated for after a change, so that what eases towards a setting gets there. */
 const SETTLE_SECONDS = 1;
 
 /**
@@ -76,7 +76,7 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
   /** Whether a game has stopped on an error. */
   private halted = false;
   private lossTimer: ReturnType<typeof setTimeout> | undefined;
-  /** Whether a still picture has a change to show. */
+  /** Whether a still frame has a change to show. */
   private unsettled = false;
 
   constructor(scene: Scene, options: WallpaperOptions, createEngine: (options: EngineOptions) => Engine) {
@@ -221,7 +221,7 @@ export class WallpaperShell implements RunningWallpaper, HostSink {
   }
 
   private restartLater(): void {
-    // The engine is in the middle of telling of it.
+    // Dispose later: the engine is still emitting the error.
     const { engine } = this;
     this.engine = null;
     queueMicrotask(() => engine?.dispose());

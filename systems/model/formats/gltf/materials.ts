@@ -12,7 +12,7 @@ import { DEGREE } from '../../../../engine/math/rotation.js';
 /** A Material's fields. */
 export type MaterialFields = Inputs<typeof Material.schema>;
 
-/** Which of a primitive's sets of coordinates a texture reads, and how they are moved. The rotation is in radians. */
+/** Which of a primitive's UV sets a texture reads, and its UV transform. The rotation is in radians. */
 export interface UvMapping {
   readonly set: number;
   readonly offset: readonly number[];

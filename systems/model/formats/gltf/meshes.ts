@@ -64,7 +64,7 @@ function transformUvs(uvs: Float32Array, { offset, scale, rotation }: UvMapping)
   });
 }
 
-/** The four joints that weigh most on each vertex, with weights that add up to 1. */
+/** The four most influential joints of each vertex, with weights that add up to 1. */
 function strongestFour(
   read: (semantic: string) => Float32Array | undefined,
   count: number,

@@ -24,10 +24,10 @@ type LocalTransform = Partial<{ position: Vec3; rotation: Quat; scale: Vec3 }>;
 
 const IDENTITY = new Float32Array([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0]);
 
-/** One entity of each copy of a model. */
+/** One entity of the prefab. */
 interface Member {
   readonly name: string;
-  /** Its place among the members; -1 for the model's own entity. */
+  /** Its parent's index among the members; -1 for the model's own entity. */
   readonly parent: number;
   readonly components: Initializer[];
   /** From its space to the model's, at rest. */
@@ -35,7 +35,10 @@ interface Member {
   mesh?: { readonly primitive: MeshPrimitive; readonly skin: Skin | null; readonly weights: readonly number[] };
 }
 
-/** The entities that a glTF scene becomes. All of their values are checked as it is built, so that placing a copy cannot fail half way. */
+/**
+ * The entities that a glTF scene is instantiated as. All values are validated as it is built, so that spawning a copy
+ * cannot fail half way.
+ */
 export class Prefab {
   readonly members: Member[] = [];
   /** For each node: its member, and those that hold its morph targets' weights. */
@@ -85,7 +88,7 @@ export class Prefab {
     return entities;
   }
 
-  /** Each mesh's name and piece, with its positions at rest and the transform from those to the model's space. */
+  /** Each mesh's name and primitive, with its positions at rest and the transform from those to the model's space. */
   *meshes(): Generator<{ name: string; primitive: MeshPrimitive; positions: Float32Array; matrix: Float32Array }> {
     for (const { name, mesh, matrix } of this.members) {
       if (!mesh) continue;
@@ -177,7 +180,10 @@ export class Prefab {
   }
 }
 
-/** A matrix with no scale along some axis has no rotation to find, and a quaternion of zeros is none. */
+/**
+ * A zero or missing quaternion becomes the identity. A matrix with a zero scale on some axis has no rotation to
+ * extract.
+ */
 function localTransform(
   position: readonly number[] = [0, 0, 0],
   rotation: readonly number[] = [],

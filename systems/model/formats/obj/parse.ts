@@ -52,7 +52,7 @@ class ObjParser {
   private readonly groups = new Map<string, Elements>();
   private readonly smoothingGroups = new Map<string, number>();
   private readonly libraries: string[] = [];
-  /** By kind, so that a fault repeated on every line is reported once. */
+  /** By kind, so that an error repeated on every line is reported once. */
   private readonly warnings = new Map<string, string>();
   private current: Elements | null = null;
   private object = '';
