@@ -1,6 +1,6 @@
 import { defineShader, field } from 'windhover';
 
-/** The shore's height, as a share of the picture's. */
+/** The shore's height, as a fraction of the frame's. */
 export const SHORE = 0.26;
 
 // Every motion is a `cycle` times a pattern's own period, so nothing jumps or coarsens, however long it runs.

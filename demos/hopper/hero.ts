@@ -29,12 +29,17 @@ const SPEED = 6;
 const GRAVITY = 26;
 const JUMP = 10.5;
 
-/** Seconds of grace: to jump after running off an edge, and for a press that comes just before landing. */
+/**
+ * Seconds of coyote time and jump buffering: to jump after running off an edge, and for a press just before landing.
+ */
 const COYOTE_TIME = 0.1;
 
 const HOP = createTone({ notes: [300], duration: 0.16, slide: 2 });
 
-/** The way to run, and whether to jump. A finger on the left half is a joystick, and one on the right is the button. */
+/**
+ * The direction to run, and whether to jump. A finger on the left half is a joystick, and one on the right is the
+ * button.
+ */
 export function readControls(input: Input, width: number): { x: number; z: number; jump: boolean } {
   const stick = input.pointers.find(({ down, startX }) => down && startX < width / 2);
   const x = stick ? (stick.x - stick.startX) / 40 : input.axis('left', 'right');
@@ -137,7 +142,7 @@ export class Hero {
     );
   }
 
-  /** A spot on the ground below, by which the player judges a landing. */
+  /** A blob shadow on the ground below, by which the player judges a landing. */
   private castShadow(): void {
     const { world, shadow } = this;
     const [x, y, z] = worldPosition(world, this.entity);

@@ -40,7 +40,7 @@ interface Fish {
 
 const TAU = 2 * Math.PI;
 
-/** Fish that keep together and apart, stay in the pond, and flee. */
+/** Boids: fish that flock, keep their distance, stay in the pond, and flee. */
 export class School {
   readonly fish: Fish[] = [];
   private readonly world: World;

@@ -4,7 +4,9 @@ import { paintLily, paintPad, paintPadShadow } from './art.js';
 /** The layer of what floats, which has a camera of its own and so is not bent by the water. */
 export const AFLOAT = 2;
 
-/** Clumps: each is a place from -1 to 1 across the pond, and then its pads' places, sizes and whether they flower. */
+/**
+ * Clumps: each is a position from -1 to 1 across the pond, and then its pads' offsets, sizes and whether they flower.
+ */
 // biome-ignore format: a table
 const CLUMPS: [Vec2, number[][]][] = [
   [[-0.86, -0.72], [[0, 0, 2.3], [1.75, -0.75, 1.5], [-0.55, 1.8, 1.45], [1.2, 1.15, 0.95], [2.95, -0.25, 0.7], [0.75, -0.2, 1.25, 1]]],
@@ -13,7 +15,7 @@ const CLUMPS: [Vec2, number[][]][] = [
   [[-0.42, 0.93], [[0, 0, 1.05], [-0.9, -0.25, 0.6]]],
 ];
 
-/** Spawns the lily pads, and returns what places, sways and lights them. */
+/** Spawns the lily pads, and returns the function that positions, sways and lights them. */
 export function plantLilies(world: World): (half: Vec2, light: Vec3, shown: boolean) => void {
   const pads = [96, 112, 128].map((hue) => paintPad(hue, world.random));
   const [lily, shade] = [paintLily(), paintPadShadow()];

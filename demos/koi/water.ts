@@ -5,7 +5,7 @@ const Ring = defineStruct('Ring', { centre: 'vec2', age: 'float' });
 /** Seconds until a ring has faded. */
 export const RING_LIFE = 4;
 
-/** The floor of the pond, and the net of light that the waves cast on it. `height` is the view's, in the world's units. */
+/** The floor of the pond, and the caustics that the waves cast on it. `height` is the view's, in world units. */
 export const bed = defineShader('Bed', {
   uniforms: { height: 9, water: field.color(), sun: 1 },
   fragment: `

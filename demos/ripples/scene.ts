@@ -16,7 +16,7 @@ import { paintBed } from './bed.js';
 
 const Water = defineStruct('Water', { height: 'float', speed: 'float', slope: 'vec2' });
 
-/** The wave equation. A splash is its place, its radius and its depth. */
+/** The wave equation. A splash is its position, its radius and its depth. */
 const wave = defineKernel('wave', {
   output: Water,
   inputs: { water: Water },

@@ -17,7 +17,7 @@ import {
 const COUNT = 30_000;
 const TAU = 2 * Math.PI;
 
-/** A cube's place in the stream: how far along it is, in turns, and where it rides in the cross-section. */
+/** A cube's position in the stream: how far along it is, in turns, and where it rides in the cross-section. */
 const Rider = defineComponent('Rider', { start: 0, speed: 0, radius: 0, angle: 0, tumble: 0 });
 
 /** One of many small textures: a coloured tile with a bright motif. The engine packs them all into one atlas. */

@@ -23,12 +23,12 @@ import {
 
 const GREETINGS = ['Hello!', '¡Hola!', 'Olá!', 'Grüß dich!', 'Hej!', 'Salut !', 'Ciao!'];
 
-/** A coarse sphere whose faces are flat, each with a colour that follows its place. */
+/** A coarse sphere whose faces are flat, each coloured by its position. */
 function gem(): Geometry {
   const { positions, indices } = sphere({ radius: 1, segments: 10 });
   const corners = [...(indices ?? [])].map((vertex) => {
     const [x, y, z] = positions.subarray(vertex * 3, vertex * 3 + 3);
-    // Each ring is turned half a segment against the last, which makes the facets triangles.
+    // Each ring is rotated half a segment against the last, which makes the facets triangles.
     const twist = Math.acos(y) / 2;
     return [x * Math.cos(twist) - z * Math.sin(twist), y, x * Math.sin(twist) + z * Math.cos(twist)];
   });
