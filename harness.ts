@@ -1,7 +1,7 @@
 // What the command and the test kit need of the engine beyond its public API. It is not an entry of the package.
 
-export { resolveIgnoringCase } from './engine/assets/loading/any-case.js';
 export { percentDecoded } from './engine/assets/loading/files.js';
+export { resolveIgnoringCase } from './engine/assets/loading/ignore-case.js';
 export { isMissingFile } from './engine/assets/model.js';
 export { checkBoolean, checkFunction, checkKeys, checkNumber, editDistance } from './engine/base/checks.js';
 export { describe, invalid, messageOf } from './engine/base/errors.js';
@@ -27,7 +27,7 @@ export { Player } from './engine/replay/player.js';
 export { Recorder } from './engine/replay/recorder.js';
 export { usable, withDefaults } from './engine/world/settings.js';
 export { splitReasons } from './systems/batching/reasons.js';
-export { viewThrough } from './systems/camera/present.js';
+export { viewThrough } from './systems/camera/live-view.js';
 export { localBounds } from './systems/drawables/bounds.js';
 export { modelExtensions } from './systems/model/formats/table.js';
 export { unsupportedByExtension, unsupportedMessage } from './systems/model/formats/unsupported.js';
@@ -42,4 +42,4 @@ export {
 } from './systems/wallpaper/hosts/controls.js';
 export { showError } from './systems/wallpaper/shell/error-panel.js';
 export { powerSettings } from './systems/wallpaper/shell/power.js';
-export { Installed } from './systems/wallpaper/surroundings.js';
+export { Installed } from './systems/wallpaper/state.js';

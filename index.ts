@@ -135,7 +135,7 @@ export type { TweenOptions } from './systems/animation/timeline.js';
 export { type Animation, group, sequence, tween } from './systems/animation/timeline.js';
 export type { TimerOptions } from './systems/animation/timers.js';
 export { after, every } from './systems/animation/timers.js';
-export type { Ray } from './systems/camera/present.js';
+export type { Ray } from './systems/camera/live-view.js';
 export type { Collision } from './systems/collision/contacts.js';
 export type { MoveOptions } from './systems/collision/move-and-slide.js';
 export { type MoveResult, moveAndSlide } from './systems/collision/move-and-slide.js';
@@ -177,9 +177,9 @@ export type { AudioLevels } from './systems/wallpaper/audio.js';
 export type { WallpaperGlobal } from './systems/wallpaper/hosts/bridge.js';
 export { wallpaper } from './systems/wallpaper/plugin.js';
 export { createSettingsPanel } from './systems/wallpaper/settings-panel.js';
-export { adaptRenderScale } from './systems/wallpaper/shell/governor.js';
+export { adaptRenderScale } from './systems/wallpaper/shell/dynamic-resolution.js';
 export type { RunningWallpaper, WallpaperOptions } from './systems/wallpaper/shell/shell.js';
-export { Wallpaper, type WallpaperInfo } from './systems/wallpaper/surroundings.js';
+export { Wallpaper, type WallpaperInfo } from './systems/wallpaper/state.js';
 
 /** The core plugins that are needed only if a program imports certain names. A bundler tree-shakes them from any other. */
 const optionalPlugins: { spriteSizes?: () => Plugin; staticCulling?: () => Plugin } = {};

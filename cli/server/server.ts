@@ -6,7 +6,7 @@ import { extname, isAbsolute, join, relative, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { resolveIgnoringCase } from '../../harness.js';
 import { CommandFailure } from '../base/failure.js';
-import { suggestFile } from './near-file.js';
+import { suggestFile } from './suggest-file.js';
 
 /** Answers one path in place of a file. */
 export type Route = (request: IncomingMessage, response: ServerResponse) => void | Promise<void>;

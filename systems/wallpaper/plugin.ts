@@ -3,7 +3,7 @@ import { Transform } from '../../components/transform.js';
 import { checkBoolean, checkKeys } from '../../engine/base/checks.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Plugin } from '../../engine/world/world.js';
-import { Installed, Surroundings } from './surroundings.js';
+import { Installed, Surroundings } from './state.js';
 
 /** Gives a scene the `Wallpaper` resource and `Parallax`. With `audio`, its exports ask their host for the system's sound. */
 export function wallpaper(options: { readonly audio?: boolean } = {}): Plugin {

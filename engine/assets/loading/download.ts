@@ -1,4 +1,4 @@
-import { resolveIgnoringCase } from './any-case.js';
+import { resolveIgnoringCase } from './ignore-case.js';
 import { type Limits, requireWithin } from './limits.js';
 import type { Job } from './progress.js';
 

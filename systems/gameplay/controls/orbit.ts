@@ -8,7 +8,7 @@ import type { Pointer } from '../../../engine/input/pointer.js';
 import { euler } from '../../../engine/math/rotation.js';
 import type { Vec2, Vec3 } from '../../../engine/math/vectors.js';
 import type { System, World } from '../../../engine/world/world.js';
-import { liveViews } from '../../camera/present.js';
+import { liveViews } from '../../camera/live-view.js';
 import { POSITION, ROTATION } from '../../transform/history.js';
 import { Space } from '../../transform/world-space.js';
 import { CameraCuts } from './cuts.js';

@@ -4,7 +4,7 @@ import { WindhoverError } from '../../../engine/base/errors.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { Vec2, Vec3 } from '../../../engine/math/vectors.js';
 import type { World } from '../../../engine/world/world.js';
-import { alignToGrid, type LiveView, liveViews, type Ray, viewThrough } from '../../camera/present.js';
+import { alignToGrid, type LiveView, liveViews, type Ray, viewThrough } from '../../camera/live-view.js';
 import { type Hit, type RaycastOptions, RayQuery } from './raycast.js';
 
 /** Which camera to look through. */

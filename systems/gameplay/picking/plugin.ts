@@ -6,7 +6,7 @@ import type { Pointer } from '../../../engine/input/pointer.js';
 import type { Vec3 } from '../../../engine/math/vectors.js';
 import { CurrentEngine } from '../../../engine/world/engine-info.js';
 import type { EntityRef, Plugin, World } from '../../../engine/world/world.js';
-import { liveViews } from '../../camera/present.js';
+import { liveViews } from '../../camera/live-view.js';
 import { intersectPlane, pickWithView } from './pick.js';
 
 /** What a pointer did to an Interactive entity. */

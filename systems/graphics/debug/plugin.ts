@@ -10,7 +10,7 @@ import { AFFINE, transform } from '../../../engine/math/affine.js';
 import { DEGREE } from '../../../engine/math/rotation.js';
 import { cornerOf, type Vec3 } from '../../../engine/math/vectors.js';
 import type { Plugin, World } from '../../../engine/world/world.js';
-import { viewThrough } from '../../camera/present.js';
+import { viewThrough } from '../../camera/live-view.js';
 import type { View } from '../../camera/view.js';
 import { Colliders } from '../../collision/colliders.js';
 import { trimmedBox } from '../../collision/masks.js';

@@ -21,8 +21,8 @@ import { defineScene, type Scene, type World } from '../../../engine/world/world
 import { connectHosts, type HostConnection, type HostSink } from '../hosts/bridge.js';
 import { HostAudio } from '../hosts/host-audio.js';
 import { BackOff } from './back-off.js';
+import { adaptRenderScale } from './dynamic-resolution.js';
 import { showError } from './error-panel.js';
-import { adaptRenderScale } from './governor.js';
 import { Power, powerSettings } from './power.js';
 
 /** How to run a scene unattended. */

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Parallax, Transform, Wallpaper, wallpaper } from 'windhover';
-import { Governor } from '../../../systems/wallpaper/shell/governor.js';
+import { Governor } from '../../../systems/wallpaper/shell/dynamic-resolution.js';
 import { expectError, expectNear, mouse, seeded, simulate } from '../../support/worlds.js';
 
 const hosted = async (options = {}) => {
