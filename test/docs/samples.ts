@@ -76,7 +76,7 @@ function moduleOf({ code, file }: Sample, supplies: readonly Supply[]): string {
 }
 
 /**
- * Type-checks these pages' samples against dist/ in one run of tsc, and returns each fault as `page:line: message`.
+ * Type-checks these pages' samples against dist/ in one run of tsc, and returns each error as `page:line: message`.
  * A sample with imports must import all that it uses. One with none is a fragment: it is given what earlier samples of its
  * page declare, then context.ts, then the package's exports.
  */
@@ -110,11 +110,11 @@ export async function checkSamples(pages: Readonly<Record<string, string>>) {
 
   const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
   const { stdout, stderr } = await run(process.execPath, [tsc, '--pretty', 'false'], folder);
-  const faults = `${stdout}${stderr}`.split(/\n(?=\S)/).filter(Boolean);
+  const errors = `${stdout}${stderr}`.split(/\n(?=\S)/).filter(Boolean);
   return {
     count: samples.length,
-    faults: faults.map((fault) =>
-      fault.trim().replace(/^(.+?)\((\d+),\d+\): error/, (whole, file, line) => {
+    errors: errors.map((error) =>
+      error.trim().replace(/^(.+?)\((\d+),\d+\): error/, (whole, file, line) => {
         const sample = samples.find((candidate) => candidate.file === file);
         return sample ? `${sample.page}:${sample.fence + Number(line) - 1}:` : whole;
       }),
