@@ -1,5 +1,5 @@
 import { intervalOf, ROUNDING } from './cycle.js';
-import { gapBetween } from './discontinuity.js';
+import { largestDelta } from './discontinuity.js';
 
 /** Where a time falls among the times of some keys. Curves with the same times can share one. */
 export class Playhead {
@@ -46,7 +46,7 @@ const SEAM = 1e-3;
 
 /** The values of some keys in one flat array, and the curve through them. */
 export class Curve {
-  /** How far it jumps, as `gapBetween` measures, in going from its last key to its first. */
+  /** How far it jumps, as `largestDelta` measures, in going from its last key to its first. */
   readonly seam: number;
   /** For each key, how far it jumps on the way from the key before; null if it never does. */
   readonly jumps: Float64Array | null;
@@ -70,15 +70,22 @@ export class Curve {
     this.interpolation = interpolation;
     this.tangents = tangents;
     this.arcs = rotation && interpolation === 'linear' ? arcsOf(keys) : null;
-    const gaps = keys.map((key) => gapBetween(key, keys[0], rotation));
+    const gaps = keys.map((key) => largestDelta(key, keys[0], rotation));
     const seam = gaps[keys.length - 1];
     this.seam = gaps.every((gap) => Math.abs(seam) >= Math.abs(gap) * SEAM) ? seam : 0;
     const jumps = Float64Array.from(keys, (key, i) =>
       i > 0 && (interpolation === 'step' || times[i] - times[i - 1] <= INSTANT)
-        ? gapBetween(keys[i - 1], key, rotation)
+        ? largestDelta(keys[i - 1], key, rotation)
         : 0,
     );
     this.jumps = jumps.some(Boolean) ? jumps : null;
+  }
+
+  /** What it was made from. */
+  definition(): { keys: number[][]; tangents: Tangents | undefined; interpolation: Interpolation } {
+    const { size, values, tangents, interpolation } = this;
+    const keys = Array.from({ length: values.length / size }, (_, i) => [...values.subarray(i * size, (i + 1) * size)]);
+    return { keys, tangents, interpolation };
   }
 
   /** Writes the value at a playhead. A cubic rotation comes out near unit length, and must be normalised. */

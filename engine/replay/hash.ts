@@ -9,6 +9,7 @@ import type { Entity } from '../ecs/schema/field.js';
 import type { Column } from '../ecs/table.js';
 import type { World } from '../world/world.js';
 import type { Hashes } from './format.js';
+import { hashedMembers } from './hashed-members.js';
 
 /** How far into the value of an object field the hash looks. */
 const DEPTH = 8;
@@ -119,6 +120,8 @@ function partsOf(value: object): ArrayLike<unknown> {
   if (isSound(value) || isFont(value)) return [];
   if (isList(value)) return value;
   if (value instanceof Map || value instanceof Set) return [...value];
+  const members = hashedMembers(value);
+  if (members) return Object.entries(members).flat();
   // Getters are left alone, since reading one can change things.
   return Object.entries(Object.getOwnPropertyDescriptors(value)).flatMap(([key, { value: part }]) => [key, part]);
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { box, defineComponent, field, Mesh, Static, sphere, Transform } from 'windhover';
+import { box, createEngine, defineComponent, field, Mesh, Static, sphere, Transform } from 'windhover';
 import { firstDifference, hashWorld } from '../../../harness.js';
+import everyKind from '../../fixtures/hashes-1.js';
 import { expectError, simulate } from '../../support/worlds.js';
 
 const FIELDS = { fuel: 1, name: '', mood: field.enum(['calm', 'cross']), cargo: field.object(), heading: [0.1, 0] };
@@ -51,4 +52,13 @@ test('firstDifference compares the steps that both runs have, and refuses to com
   expect(firstDifference({ 0: 'a', 9: 'b', 10: 'c', 20: 'd' }, { 0: 'a', 10: 'x', 20: 'y' })).toBe(10);
   expect(firstDifference({ 0: 'a', 1: 'b' }, { 1: 'b' })).toBeUndefined();
   expectError(() => firstDifference({ 0: 'a' }, undefined), 'invalid-value', /no step that both/);
+});
+
+test("the engine's own objects hash as they did in release 0.1.0", async () => {
+  const engine = createEngine();
+  const world = await engine.load(everyKind);
+  const first = hashWorld(world);
+  engine.step(30);
+  expect([first, hashWorld(world)]).toEqual(['ebc17192d222984f', 'bf1bca9db78c92df']);
+  engine.dispose();
 });
