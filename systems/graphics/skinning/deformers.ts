@@ -27,7 +27,7 @@ interface Instance {
   readonly joints: Int32Array;
   epoch: number;
   /** Its shape in the last pose that was asked for. */
-  last: { readonly pose: Float32Array; readonly shape: Shape } | null;
+  last: { readonly pose: Float32Array; readonly shape: Shape; readonly version: number } | null;
 }
 
 /** Applies skinning and morph targets: on the GPU for drawing, and on the CPU only when a mesh's shape is queried. */
@@ -147,10 +147,10 @@ export class DeformerSet implements MaterialHook {
     const { geometry, deltas, joints } = deformer;
     const pose = new Float32Array(instance.framePose.length);
     this.writeLivePose(entity, deformer, pose);
-    if (last?.pose.every((value, i) => value === pose[i])) return last.shape;
+    if (last?.version === geometry.version && last.pose.every((value, i) => value === pose[i])) return last.shape;
     const positions = posedPositions(geometry, deltas, joints.length, pose);
     const shape = { mesh: { ...geometry.mesh, positions }, bounds: boundsOf(positions) };
-    instance.last = { pose, shape };
+    instance.last = { pose, shape, version: geometry.version };
     return shape;
   }
 

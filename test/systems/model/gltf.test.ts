@@ -235,6 +235,17 @@ describe('animation', () => {
     expect(hits(0.9)).toBe(false);
   });
 
+  test('a ray follows an edit to a skinned geometry whose pose stays the same', async () => {
+    const source = await puppet().load();
+    const { world } = await place(source);
+    const distance = () => raycast(world, [0.2, 0.1, 5], [0, 0, -1]).distance;
+    expect(distance()).toBeCloseTo(5);
+    const { geometry } = source.parts[0];
+    for (let i = 2; i < geometry.positions.length; i += 3) geometry.positions[i] = 2;
+    geometry.update();
+    expect(distance()).toBeCloseTo(3);
+  });
+
   test("another file's clip finds its targets by name, and says so if it finds none", async () => {
     const g = sketch();
     for (const name of ['tip', 'tail']) g.clip(name, g.node(name), 'translation', 'VEC3', [0, 0, 0, 0, 6, 0]);
