@@ -27,7 +27,7 @@ export { Player } from './engine/replay/player.js';
 export { Recorder } from './engine/replay/recorder.js';
 export { usable, withDefaults } from './engine/world/settings.js';
 export { splitReasons } from './systems/batching/reasons.js';
-export { viewThrough } from './systems/camera/live-view.js';
+export { cameraView } from './systems/camera/live-view.js';
 export { localBounds } from './systems/drawables/bounds.js';
 export { modelExtensions } from './systems/model/formats/table.js';
 export { unsupportedByExtension, unsupportedMessage } from './systems/model/formats/unsupported.js';

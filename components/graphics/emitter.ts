@@ -10,8 +10,8 @@ import { blendingField } from '../material.js';
 import { LAYER_BITS } from '../tags/layers.js';
 
 /** The maximum stops in a size or colour gradient, and the maximum textures. The shader's arrays have these sizes. */
-export const MOST_STOPS = 8;
-export const MOST_FRAMES = 64;
+export const MAX_STOPS = 8;
+export const MAX_FRAMES = 64;
 
 /** Your own GLSL for an emitter's particles. Make one with `defineParticleUpdate`. */
 export interface ParticleUpdate<Uniforms extends ComponentType = ComponentType> {
@@ -100,11 +100,11 @@ export const Emitter = /* @__PURE__ */ defineComponent(
     }),
 
     /** A particle's height; or a list of heights, evenly spaced over its lifetime. */
-    size: listField<number>([0.1], 1, MOST_STOPS, (label, value) => checkNumber(label, value, { min: 0 })),
+    size: listField<number>([0.1], 1, MAX_STOPS, (label, value) => checkNumber(label, value, { min: 0 })),
     /** The range of each particle's random multiplier of `size`. */
     scale: [1, 1],
     /** CSS colours, which may have alpha, in the same way as `size`. */
-    color: listField<string>(['#ffffff', '#ffffff00'], 1, MOST_STOPS, parseColor),
+    color: listField<string>(['#ffffff', '#ffffff00'], 1, MAX_STOPS, parseColor),
     /** Multiplies the colour. Above 1, it shows in `bloom`. */
     intensity: field.number(1, { min: 0 }),
     opacity: field.number(1, { min: 0, max: 1 }),
@@ -114,7 +114,7 @@ export const Emitter = /* @__PURE__ */ defineComponent(
     /** Above 0, a particle aligns with its velocity and is stretched by the distance that it travels in this many seconds. */
     stretch: field.number(0, { min: 0 }),
     /** With none, a particle is a soft dot. With several, `frameMode` picks one at random or plays them over its lifetime. */
-    texture: listField<Texture>([], 0, MOST_FRAMES, checkTexture),
+    texture: listField<Texture>([], 0, MAX_FRAMES, checkTexture),
     frameMode: field.enum(['random', 'life']),
     blending: blendingField,
   },

@@ -1,7 +1,7 @@
 import { grown } from './arrays.js';
 import { BOX, Bvh } from './bvh.js';
 
-/** A BVH, and for each of its slots the id that is there, or `GONE`. */
+/** A BVH, and for each of its slots the id that is there, or `TOMBSTONE`. */
 interface Tree {
   readonly bvh: Bvh;
   readonly ids: number[] | Int32Array;
@@ -9,7 +9,7 @@ interface Tree {
 }
 
 /** A tombstone: the slot of an id that has been removed from a tree. */
-export const GONE = -1;
+export const TOMBSTONE = -1;
 
 /**
  * A spatial index of boxes that seldom change, keyed by small integer ids. It follows Bentley and Saxe's logarithmic
@@ -54,7 +54,7 @@ export class BvhForest {
   remove(id: number): void {
     const tree = this.treeOf[id];
     if (!tree) return;
-    tree.ids[this.slots[id]] = GONE;
+    tree.ids[this.slots[id]] = TOMBSTONE;
     tree.live--;
     this.count--;
     this.treeOf[id] = null;
@@ -63,7 +63,7 @@ export class BvhForest {
   /** Calls `visit` with each id whose box `enters` accepts, along with the boxes around it, in no particular order. */
   search(enters: (boxes: Float32Array, at: number) => boolean, visit: (id: number) => void): void {
     this.build();
-    for (const { bvh, ids } of this.trees) bvh.search(enters, (_, slot) => ids[slot] !== GONE && visit(ids[slot]));
+    for (const { bvh, ids } of this.trees) bvh.search(enters, (_, slot) => ids[slot] !== TOMBSTONE && visit(ids[slot]));
   }
 
   /** Merges the pending ids, and the trees that are little larger or mostly tombstones, into one tree. `search` calls this. */
@@ -72,7 +72,7 @@ export class BvhForest {
     if (pending.ids.length === 0 && !trees.some(isSparse)) return;
     const ids: number[] = [];
     const absorb = (tree: Tree): void => {
-      for (const id of tree.ids) if (id !== GONE) ids.push(id);
+      for (const id of tree.ids) if (id !== TOMBSTONE) ids.push(id);
     };
     absorb(pending);
     this.pending = emptyTree();

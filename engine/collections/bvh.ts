@@ -87,7 +87,7 @@ export class Bvh {
         const b = stack.pop() as number;
         const a = stack.pop() as number;
         compared++;
-        if (!boxesMeet(bounds, a * BOX, bounds, b * BOX)) continue;
+        if (!boxesOverlap(bounds, a * BOX, bounds, b * BOX)) continue;
         const larger = ends[a] - starts[a] > ends[b] - starts[b] ? a : b;
         if (after[larger] === larger + 1) this.compareLeaves(a, b, visit);
         else stack.push(a + b - larger, larger + 1, a + b - larger, after[larger + 1]);
@@ -101,14 +101,15 @@ export class Bvh {
     let count = 0;
     for (let i = this.starts[a], end = this.ends[a]; i < end; i++) {
       candidates[count] = i;
-      count += Number(boxesMeet(placed, i * BOX, bounds, b * BOX));
+      count += Number(boxesOverlap(placed, i * BOX, bounds, b * BOX));
     }
     for (let i = 0; i < count; i++) this.compare(candidates[i], this.starts[b], this.ends[b], visit);
   }
 
   private compare(slot: number, start: number, end: number, visit: (a: number, b: number) => void): void {
     const { placed, order } = this;
-    for (let i = start; i < end; i++) if (boxesMeet(placed, slot * BOX, placed, i * BOX)) visit(order[slot], order[i]);
+    for (let i = start; i < end; i++)
+      if (boxesOverlap(placed, slot * BOX, placed, i * BOX)) visit(order[slot], order[i]);
   }
 
   private addNode(start: number, end: number): void {
@@ -177,7 +178,7 @@ export class Bvh {
 }
 
 /** Whether two boxes overlap or touch. The six tests are combined without branches, since each is unpredictable. */
-export function boxesMeet(a: ArrayLike<number>, i: number, b: ArrayLike<number>, j: number): boolean {
+export function boxesOverlap(a: ArrayLike<number>, i: number, b: ArrayLike<number>, j: number): boolean {
   const x = Number(a[i] <= b[j + 3]) & Number(b[j] <= a[i + 3]);
   const y = Number(a[i + 1] <= b[j + 4]) & Number(b[j + 1] <= a[i + 4]);
   const z = Number(a[i + 2] <= b[j + 5]) & Number(b[j + 2] <= a[i + 5]);

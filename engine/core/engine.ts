@@ -5,6 +5,7 @@ import { contain, logError, rethrow } from '../base/reporting.js';
 import type { ComponentType } from '../ecs/schema/component.js';
 import { Display, type DisplayEvent, Gpu } from '../gpu/display.js';
 import { DomInput, type InputSink } from '../input/dom.js';
+import type { InputEvent } from '../input/events.js';
 import { InputState } from '../input/state.js';
 import { Loop } from '../loop/loop.js';
 import type { Pump } from '../loop/pump.js';
@@ -78,10 +79,7 @@ export class EngineCore implements Engine {
     });
     this.info = { canvas: canvas ?? null, running: false, world: null, state: {}, signal: this.lifetime.signal };
     const sink: InputSink = {
-      push: (event) => {
-        this.external.record(event);
-        this.input.push(event);
-      },
+      push: (event) => this.push(event),
       claims: (name) => this.scenes.current?.claims.has(name) ?? false,
       listening: () => this.scenes.current !== null && !this.paused,
     };
@@ -268,6 +266,12 @@ export class EngineCore implements Engine {
     this.lifetime.abort();
     this.devices?.dispose();
     this.display?.dispose();
+  }
+
+  /** Queues input from a device. */
+  push(event: InputEvent): void {
+    this.external.record(event);
+    this.input.push(event);
   }
 
   /** Takes this size from now on, with a canvas or without. */

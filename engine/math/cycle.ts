@@ -17,7 +17,7 @@ export function cycle(travelled: number, length: number, mode: PlayMode): number
 }
 
 /** How many times something that loops has wrapped, as `cycle` counts them. */
-export function lapOf(travelled: number, length: number): number {
+export function loopCount(travelled: number, length: number): number {
   return length === 0 ? 0 : Math.floor(travelled / length + ROUNDING);
 }
 

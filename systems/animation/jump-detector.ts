@@ -1,4 +1,4 @@
-import { gapBetween } from '../../engine/math/discontinuity.js';
+import { largestDelta } from '../../engine/math/discontinuity.js';
 import type { JumpLog } from '../transform/jumps.js';
 import type { Binding } from './binding.js';
 
@@ -33,7 +33,7 @@ export class JumpDetector {
     if (!this.pending) return;
     this.pending = false;
     const { entity, channel, isRotation } = this.binding;
-    const gap = gapBetween(this.before, this.after, isRotation);
+    const gap = largestDelta(this.before, this.after, isRotation);
     if (gap !== 0) this.jumps.report(entity, channel, gap);
   }
 }

@@ -2,8 +2,8 @@ import { quat } from 'gl-matrix';
 import { FollowPath } from '../../components/animation/follow-path.js';
 import { Transform } from '../../components/transform.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
-import { advanceOnce, cycle, lapOf } from '../../engine/math/cycle.js';
-import { gapBetween } from '../../engine/math/discontinuity.js';
+import { advanceOnce, cycle, loopCount } from '../../engine/math/cycle.js';
+import { largestDelta } from '../../engine/math/discontinuity.js';
 import type { Path } from '../../engine/math/path.js';
 import { DEGREE, euler, facing } from '../../engine/math/rotation.js';
 import type { Quat, Vec3 } from '../../engine/math/vectors.js';
@@ -67,7 +67,7 @@ export function paths(world: World): System {
   /** Whether an entity's position differs from the start of this step's motion. */
   function positionJumps(entity: Entity, curve: Path, start: number): boolean {
     const current = position.subarray(entity * 3, entity * 3 + 3);
-    const isAt = (along: number): boolean => gapBetween(current, curve.pointAt(along), false) === 0;
+    const isAt = (along: number): boolean => largestDelta(current, curve.pointAt(along), false) === 0;
     // A tween that repeats over a closed path starts from just before distance 0.
     const lapped = start < 0 && isClosed(curve) && isAt(start + curve.length);
     return !lapped && !isAt(cycle(start, curve.length, mode[entity]));
@@ -84,7 +84,8 @@ export function paths(world: World): System {
       const now = mode[entity] === 'once' ? advanceOnce(before, by, length) : before + by;
       seeks.record(entity, now);
       if (now === lastDistance[entity]) continue;
-      const wrapped = mode[entity] === 'loop' && lapOf(start, length) !== lapOf(now, length) && !isClosed(curve);
+      const wrapped =
+        mode[entity] === 'loop' && loopCount(start, length) !== loopCount(now, length) && !isClosed(curve);
       if (wrapped || (start !== lastDistance[entity] && positionJumps(entity, curve, start)))
         jumps.cut(entity, POSITION);
       distance[entity] = lastDistance[entity] = now;

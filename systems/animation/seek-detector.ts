@@ -1,6 +1,6 @@
 import type { ComponentType } from '../../engine/ecs/schema/component.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
-import { SURGE } from '../../engine/math/discontinuity.js';
+import { JUMP_RATIO } from '../../engine/math/discontinuity.js';
 import type { World } from '../../engine/world/world.js';
 import { Jumps } from '../transform/jumps.js';
 import { Playbacks, type Player } from './player.js';
@@ -41,7 +41,7 @@ export class SeekDetector {
     this.jumps[entity] = 0;
     this.lastChanges[entity] = change;
     const moved =
-      change <= SURGE * lastChange || (change > 0 && this.player.animates(entity, this.component, this.key));
+      change <= JUMP_RATIO * lastChange || (change > 0 && this.player.animates(entity, this.component, this.key));
     return moved ? start : progress;
   }
 

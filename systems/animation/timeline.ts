@@ -5,7 +5,7 @@ import type { ComponentType, Inputs, Schema } from '../../engine/ecs/schema/comp
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { blendValues } from '../../engine/math/blend.js';
 import { ROUNDING } from '../../engine/math/cycle.js';
-import { SURGE } from '../../engine/math/discontinuity.js';
+import { JUMP_RATIO } from '../../engine/math/discontinuity.js';
 import { type Easing, easingFunction } from '../../engine/math/easing.js';
 
 /** When an animation starts, and how often it plays. */
@@ -124,7 +124,7 @@ export function tween<S extends Schema>(
       if (seconds > ROUNDING) rate = (Math.abs(progress - lastProgress) * duration) / seconds;
       lastProgress = progress;
       // The named easings are continuous. A function may draw random numbers, so it is judged with no further calls.
-      const stepped = typeof options.ease === 'function' && rate > Math.max(1 + 1e-6, SURGE * lastRate);
+      const stepped = typeof options.ease === 'function' && rate > Math.max(1 + 1e-6, JUMP_RATIO * lastRate);
       const jumps = stepped || context.rewinding || duration <= context.instant;
       for (const { lane: target, channel, value, from = value, end = value } of runs) {
         if (entering) target.skipTo(last <= 0 ? from : end);

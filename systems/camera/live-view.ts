@@ -57,12 +57,12 @@ export class LiveView extends View {
 /** The views of the canvas, from the bottom up and ending with the screen's. */
 export function liveViews(world: World): LiveView[] {
   const cameras = world.resource(Cameras);
-  const views = cameras.showing(null).map((camera) => viewThrough(world, camera));
+  const views = cameras.showing(null).map((camera) => cameraView(world, camera));
   return [...views, new LiveView().aimAtScreen(cameras.canvas(), views)];
 }
 
 /** One camera's view, whether or not it is active. */
-export function viewThrough(world: World, camera: Entity): LiveView {
+export function cameraView(world: World, camera: Entity): LiveView {
   const { target } = world.get(camera, Camera);
   const matrix = world.resource(Space).affine(camera);
   const size = target ? sizeOf(target) : world.resource(Cameras).canvas();

@@ -1,4 +1,4 @@
-import { BOX, Bvh, boxesMeet } from '../../engine/collections/bvh.js';
+import { BOX, Bvh, boxesOverlap } from '../../engine/collections/bvh.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { FLOAT_ERROR, StaticTree } from '../spatial/static-tree.js';
 import { PairList } from './pair-list.js';
@@ -107,7 +107,8 @@ export class BroadPhase {
       const b = near.second(i);
       overlapping[end] = a;
       overlapping[end + 1] = b;
-      end += 2 * (Number(boxesMeet(latest, a * SUMMARY, latest, b * SUMMARY)) & Number(states[a] + states[b] > AWAKE));
+      end +=
+        2 * (Number(boxesOverlap(latest, a * SUMMARY, latest, b * SUMMARY)) & Number(states[a] + states[b] > AWAKE));
     }
     for (let i = 0; i < end; i += 2) visit(overlapping[i], overlapping[i + 1]);
   }
@@ -115,7 +116,7 @@ export class BroadPhase {
   /** Calls `visit` with each entity whose box overlaps or touches this one. */
   search(box: Float64Array, visit: (entity: Entity) => void): void {
     const { latest, states, searched } = this;
-    const overlaps = (entity: Entity): boolean => boxesMeet(latest, entity * SUMMARY, box, 0);
+    const overlaps = (entity: Entity): boolean => boxesOverlap(latest, entity * SUMMARY, box, 0);
     // Rounding keeps the order of two numbers or makes them equal, so a rounded box still meets what the real one does.
     for (let side = 0; side < BOX; side++) searched[side] = box[side];
     this.queryPadded(searched, 0, (entity) => states[entity] === AWAKE && overlaps(entity) && visit(entity));
@@ -126,10 +127,10 @@ export class BroadPhase {
   private queryPadded(boxes: Float32Array, at: number, visit: (entity: Entity) => void): void {
     const { fitted, listed, padded } = this;
     this.tree.search(
-      (bounds, from) => boxesMeet(bounds, from, boxes, at),
+      (bounds, from) => boxesOverlap(bounds, from, boxes, at),
       (index) => listed[fitted[index]] === 1 && visit(fitted[index]),
     );
-    for (const stray of this.strays) if (boxesMeet(padded, stray * BOX, boxes, at)) visit(stray);
+    for (const stray of this.strays) if (boxesOverlap(padded, stray * BOX, boxes, at)) visit(stray);
   }
 
   private reinsert(escaped: readonly Entity[]): void {

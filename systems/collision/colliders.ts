@@ -1,7 +1,7 @@
 import { Collider } from '../../components/gameplay/collider.js';
 import { Transform } from '../../components/transform.js';
 import { missingPlugin } from '../../engine/base/errors.js';
-import { boxesMeet } from '../../engine/collections/bvh.js';
+import { boxesOverlap } from '../../engine/collections/bvh.js';
 import type { Store } from '../../engine/ecs/schema/component.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { defineResource, type Resource, type World } from '../../engine/world/world.js';
@@ -101,7 +101,7 @@ export class ColliderSet {
     const { world, moved } = this;
     const { floats } = this.summaries;
     const found = [...this.unmeasured];
-    for (const entity of this.measured) if (boxesMeet(floats, entity * SUMMARY, box, 0)) found.push(entity);
+    for (const entity of this.measured) if (boxesOverlap(floats, entity * SUMMARY, box, 0)) found.push(entity);
     this.broadPhase.search(box, (entity) => !moved.has(entity) && world.has(entity, Collider) && found.push(entity));
     return found.sort((a, b) => a - b);
   }

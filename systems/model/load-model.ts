@@ -1,4 +1,4 @@
-import { refuseWebPage } from '../../engine/assets/loading/files.js';
+import { assertNotHtml } from '../../engine/assets/loading/files.js';
 import { type AssetSource, loadAsset, sourceAmong } from '../../engine/assets/loading/load-asset.js';
 import type { ModelSource } from '../../engine/assets/model.js';
 import type { ModelOptions } from './formats/format.js';
@@ -12,7 +12,7 @@ import { unsupportedByExtension } from './formats/unsupported.js';
 export async function loadModel(from: AssetSource | Iterable<File>, options: ModelOptions = {}): Promise<ModelSource> {
   const source = sourceAmong(narrowToUnsupported(from), 'model', modelExtensions());
   return loadAsset('loadModel', source, options, ['draco', 'allowOrigins'], async (file) => {
-    refuseWebPage(file, 'a model');
+    assertNotHtml(file, 'a model');
     return formatOf(file).read(file, options);
   });
 }

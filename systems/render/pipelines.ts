@@ -1,5 +1,5 @@
 import type { Geometry } from '../../engine/assets/geometry/geometry.js';
-import { EDGES, INSIDE_FIRST, PAIRED_ENDS, TWICE } from '../../engine/assets/geometry/reshape.js';
+import { BACK_FACES_FIRST, EDGES, PAIRED_ENDS, TWICE } from '../../engine/assets/geometry/reshape.js';
 import type { Device } from '../../engine/gpu/device/device.js';
 import type { Program } from '../../engine/gpu/device/program.js';
 import { MeshCache } from '../../engine/gpu/meshes/mesh-cache.js';
@@ -76,7 +76,7 @@ export class Pipelines {
     const reshapings = [
       ...(lines ? [...(geometry.mesh.primitive === 'lines' ? [] : [EDGES]), PAIRED_ENDS] : []),
       ...(batch.parts.some(({ whole }) => whole) ? [] : batch.reshapings),
-      ...(layered ? [INSIDE_FIRST] : needsDepthPrepass(batch, pass, options) ? [TWICE] : []),
+      ...(layered ? [BACK_FACES_FIRST] : needsDepthPrepass(batch, pass, options) ? [TWICE] : []),
     ];
     const form = `${batch.layout} ${reshapings.map(({ name }) => name)}`;
     const meshes = this.meshCaches.get(form) ?? new MeshCache(device, reshapings);

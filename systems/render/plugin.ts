@@ -11,7 +11,7 @@ export function rendering(): Plugin {
     if (!display || !renderer) return;
     // It must be watching before anything is spawned.
     world.resource(Drawables);
-    world.on('ready', () => display.withDevice((device) => renderer.compileAhead(device)));
+    world.on('ready', () => display.withDevice((device) => renderer.precompile(device)));
     world.addSystem('render', function draw() {
       display.begin();
       display.draw((device) => renderer.drawFrame(device));

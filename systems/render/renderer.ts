@@ -116,7 +116,7 @@ export class Renderer {
   }
 
   /** Starts compiling the programs of every object, in view or not, so that none is waited for when it first shows. */
-  compileAhead(device: Device): void {
+  precompile(device: Device): void {
     const { world, plan } = this;
     world.resource(Poses).update(1);
     this.refresh(device);

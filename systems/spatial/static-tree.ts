@@ -1,5 +1,5 @@
-import { BOX, type Bvh, boxesMeet } from '../../engine/collections/bvh.js';
-import { BvhForest, GONE } from '../../engine/collections/bvh-forest.js';
+import { BOX, type Bvh, boxesOverlap } from '../../engine/collections/bvh.js';
+import { BvhForest, TOMBSTONE } from '../../engine/collections/bvh-forest.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 
@@ -51,10 +51,10 @@ export class StaticTree {
     for (const { bvh, ids } of this.forest.trees) {
       const { bounds, starts, ends, after, placed, nodes } = bvh;
       for (let node = 0; node < nodes; ) {
-        const entered = boxesMeet(bounds, node * BOX, boxes, at);
+        const entered = boxesOverlap(bounds, node * BOX, boxes, at);
         if (entered && after[node] === node + 1) {
           for (let index = starts[node]; index < ends[node]; index++)
-            if (boxesMeet(placed, index * BOX, boxes, at) && ids[index] !== GONE) visit(ids[index]);
+            if (boxesOverlap(placed, index * BOX, boxes, at) && ids[index] !== TOMBSTONE) visit(ids[index]);
         }
         node = entered ? node + 1 : after[node];
       }
@@ -97,7 +97,7 @@ class SegmentTraversal {
       if (entry > segment.limit) continue;
       if (after[node] === node + 1) {
         for (let index = starts[node]; index < ends[node]; index++)
-          if (this.entry(placed, index * BOX) < Infinity && ids[index] !== GONE) visit(ids[index]);
+          if (this.entry(placed, index * BOX) < Infinity && ids[index] !== TOMBSTONE) visit(ids[index]);
         continue;
       }
       const left = this.entry(bounds, (node + 1) * BOX);

@@ -3,14 +3,14 @@ import { Transform } from '../../components/transform.js';
 import { checkBoolean, checkKeys } from '../../engine/base/checks.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Plugin } from '../../engine/world/world.js';
-import { Installed, Surroundings } from './state.js';
+import { Installed, WallpaperState } from './state.js';
 
 /** Gives a scene the `Wallpaper` resource and `Parallax`. With `audio`, its exports ask their host for the system's sound. */
 export function wallpaper(options: { readonly audio?: boolean } = {}): Plugin {
   checkKeys('wallpaper', options, ['audio']);
   const wantsAudio = checkBoolean("wallpaper's audio", options.audio ?? false);
   return (world) => {
-    const surroundings = new Surroundings(world, wantsAudio);
+    const surroundings = new WallpaperState(world, wantsAudio);
     const { position } = world.store(Transform);
     const { amount } = world.store(Parallax);
     // For each axis, the position with no offset and the position last written. Accumulating shifts would drift over

@@ -24,7 +24,7 @@ const LAG = { host: 0.08, own: 0.4 };
 const FULL_TILT = 25;
 
 /** The state behind a world's `Wallpaper`. */
-export class Surroundings implements WallpaperInfo {
+export class WallpaperState implements WallpaperInfo {
   private readonly world: World;
   private readonly analyser: Analyser | null;
   private readonly smoothed: Vec2;
@@ -110,7 +110,7 @@ function clampOffset(...pair: Vec2): Vec2 {
 }
 
 /** The wallpaper() plugin fills this in. */
-export const Installed: Resource<{ surroundings?: Surroundings }> = /* @__PURE__ */ defineResource(
+export const Installed: Resource<{ surroundings?: WallpaperState }> = /* @__PURE__ */ defineResource(
   'Installed',
   () => ({}),
 );

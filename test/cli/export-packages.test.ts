@@ -92,7 +92,7 @@ test.each(['{ "workshopid": "42", ', '[]'])('Wallpaper Engine: the manifest %s i
   const { out, write, read } = editable();
   write({});
   writeFileSync(join(out, 'project.json'), text);
-  expect(() => write({})).toThrow(/project.json cannot be read .* Mend it or delete it/);
+  expect(() => write({})).toThrow(/project.json cannot be read .* Fix it or delete it/);
   expect(read('project.json')).toBe(text);
 });
 

@@ -74,7 +74,7 @@ function parseProject(path: string, bytes: Buffer | undefined): Project {
     throw new Error('it holds no object');
   } catch (error) {
     throw new CommandFailure(
-      `${path} cannot be read (${messageOf(error)}), so exporting would lose what the editor put in it. Mend it or delete it.`,
+      `${path} cannot be read (${messageOf(error)}), so exporting would lose what the editor put in it. Fix it or delete it.`,
     );
   }
 }

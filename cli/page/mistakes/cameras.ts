@@ -1,4 +1,4 @@
-import { viewThrough } from '../../../harness.js';
+import { cameraView } from '../../../harness.js';
 import * as W from '../../../index.js';
 import { type Inspection, rounded } from './inspection.js';
 import { cornersOf, rangeOf } from './shapes.js';
@@ -12,7 +12,7 @@ const LOW_VIEW = 32;
 /** What moves a camera. */
 const MOVERS = [W.Orbit, W.FirstPerson, W.FollowPath, W.Velocity];
 
-type View = ReturnType<typeof viewThrough>;
+type View = ReturnType<typeof cameraView>;
 
 /** A drawable's bounds in view space: its ranges to the right of the camera, above it, and ahead of it. */
 interface Drawable {
@@ -37,7 +37,7 @@ export function checkCamera(inspection: Inspection, tweened: ReadonlySet<W.Entit
   const [camera] = cameras;
   if (cameras.length !== 1) return cameras.length > 1;
   if (tweened.has(camera) || MOVERS.some((mover) => inspection.has(camera, mover))) return true;
-  const view = viewThrough(world, camera);
+  const view = cameraView(world, camera);
   const kinds = [W.Sprite, W.Text, W.Mesh].map((kind) => ({ kind, entities: inspection.find(SAMPLE, [kind]) }));
   const drawables = kinds.flatMap(({ kind, entities }) =>
     entities.flatMap((entity) => measure(view, entity, kind, cornersOf(world, entity, view.layers))),

@@ -33,7 +33,7 @@ export const TWICE: Reshaping = { name: 'twice', apply: (mesh) => doubled(mesh, 
  * The triangles with reversed winding, followed by the originals. With back-face culling, that draws the far side of a
  * translucent shape before its near side, in one draw call.
  */
-export const INSIDE_FIRST: Reshaping = {
+export const BACK_FACES_FIRST: Reshaping = {
   name: 'inside',
   apply(mesh) {
     const layered = doubled(mesh, (i) => i + 2 - 2 * (i % 3));

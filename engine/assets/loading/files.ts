@@ -112,7 +112,7 @@ export function isWebPage(bytes: Uint8Array): boolean {
 }
 
 /** Throws if a file is a web page. `wanted` says what it should have been. */
-export function refuseWebPage({ name, bytes }: LoadedFile, wanted: string): void {
+export function assertNotHtml({ name, bytes }: LoadedFile, wanted: string): void {
   if (isWebPage(bytes))
     throw new WindhoverError(
       'asset-format',

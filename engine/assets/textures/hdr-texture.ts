@@ -1,5 +1,5 @@
 import { type HdrImage, parseRadiance } from '../images/formats/radiance.js';
-import { refuseWebPage } from '../loading/files.js';
+import { assertNotHtml } from '../loading/files.js';
 import { type AssetOptions, type AssetSource, loadAsset } from '../loading/load-asset.js';
 import { type GlDevice, samplingOf, type Texture, type TextureCopy } from './texture.js';
 import { UnreadTexture } from './unread-texture.js';
@@ -35,7 +35,7 @@ class HdrTexture extends UnreadTexture {
 /** Loads a Radiance .hdr panorama, for a Sky or an Environment. */
 export function loadHdr(from: AssetSource, options: AssetOptions = {}): Promise<Texture> {
   return loadAsset('loadHdr', from, options, [], (file) => {
-    refuseWebPage(file, 'an .hdr file');
+    assertNotHtml(file, 'an .hdr file');
     return new HdrTexture(parseRadiance(file.bytes, file.name, file.reading.limits));
   });
 }

@@ -1,7 +1,7 @@
 import { checkKeys, checkNumber } from '../../base/checks.js';
 import { invalid, WindhoverError } from '../../base/errors.js';
 import type { Pixels } from '../images/pixels.js';
-import { type LoadedFile, refuseWebPage } from '../loading/files.js';
+import { assertNotHtml, type LoadedFile } from '../loading/files.js';
 import { requireWithin } from '../loading/limits.js';
 import { type AssetOptions, type AssetSource, loadAsset, sourceAmong } from '../loading/load-asset.js';
 import { decodeImage, samplingAmong } from './load-texture.js';
@@ -66,7 +66,7 @@ export async function loadSpriteSheet(
 }
 
 async function buildSheet(file: LoadedFile, sampling: Sampling): Promise<SpriteSheet> {
-  refuseWebPage(file, 'a sprite sheet');
+  assertNotHtml(file, 'a sprite sheet');
   const { image, scale, frames, tags } = parseSheet(file.bytes, file.name);
   const formatError = (problem: string): Error => new WindhoverError('asset-format', `${file.name}: ${problem}`);
   requireWithin(

@@ -139,7 +139,7 @@ const layersByDevice = /* @__PURE__ */ new WeakMap<Device, number>();
  * How many layers a device can render at once. Apple's GPUs also limit a pixel's bytes across all attachments, to 64 or 32,
  * which only a framebuffer's status reveals. The first call changes what is bound.
  */
-export function layersAPass(device: Device): number {
+export function layersPerPass(device: Device): number {
   const { gl } = device;
   let layers = layersByDevice.get(device);
   if (layers === undefined) {

@@ -60,7 +60,7 @@ export class TargetPool {
     return this.take(`${width} ${height} ${format} ${samples}`, create);
   }
 
-  giveBack(...targets: readonly object[]): void {
+  release(...targets: readonly object[]): void {
     for (const pooled of this.all) if (targets.includes(pooled.target)) pooled.used = this.frame;
   }
 

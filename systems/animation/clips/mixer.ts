@@ -5,7 +5,7 @@ import { WindhoverError } from '../../../engine/base/errors.js';
 import type { Channel } from '../../../engine/ecs/schema/channel.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import { blendValues } from '../../../engine/math/blend.js';
-import { advanceOnce, cycle, lapOf, type PlayMode, ROUNDING } from '../../../engine/math/cycle.js';
+import { advanceOnce, cycle, loopCount, type PlayMode, ROUNDING } from '../../../engine/math/cycle.js';
 import { type Curve, Playhead } from '../../../engine/math/keyframes.js';
 import type { World } from '../../../engine/world/world.js';
 import { type JumpLog, Jumps } from '../../transform/jumps.js';
@@ -89,7 +89,10 @@ export class Layer {
   /** Whether any of its curves may have jumped in this step. */
   get mayJump(): boolean {
     const { clip, start, time } = this;
-    return this.cut || (clip !== null && (clip.stepped || lapOf(start, clip.duration) !== lapOf(time, clip.duration)));
+    return (
+      this.cut ||
+      (clip !== null && (clip.stepped || loopCount(start, clip.duration) !== loopCount(time, clip.duration)))
+    );
   }
 
   /** How far its curve for a slot has jumped in this step: 0 for not at all, and NaN if that is not known. */
@@ -101,8 +104,8 @@ export class Layer {
     const { duration } = clip;
     const { times } = this.playheads[slot];
     const from = cycle(start, duration, mode);
-    const lap = lapOf(start, duration);
-    const laps = mode === 'once' ? 0 : lapOf(time, duration) - lap;
+    const lap = loopCount(start, duration);
+    const laps = mode === 'once' ? 0 : loopCount(time, duration) - lap;
     if (laps === 0) return curve.jumpBetween(times, from, clipTime);
     // It has reached one end of the clip, and gone on from there or from the other.
     const forwards = laps > 0 === (mode === 'loop' || lap % 2 === 0);

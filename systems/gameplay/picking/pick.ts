@@ -4,7 +4,7 @@ import { WindhoverError } from '../../../engine/base/errors.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { Vec2, Vec3 } from '../../../engine/math/vectors.js';
 import type { World } from '../../../engine/world/world.js';
-import { alignToGrid, type LiveView, liveViews, type Ray, viewThrough } from '../../camera/live-view.js';
+import { alignToGrid, cameraView, type LiveView, liveViews, type Ray } from '../../camera/live-view.js';
 import { type Hit, type RaycastOptions, RayQuery } from './raycast.js';
 
 /** Which camera to look through. */
@@ -94,7 +94,7 @@ export function intersectPlane({ origin, direction }: Ray, { point, normal }: Pl
 }
 
 function viewFor(world: World, camera: Entity | undefined, isUnder: (view: LiveView) => boolean): LiveView {
-  if (camera !== undefined) return viewThrough(world, camera);
+  if (camera !== undefined) return cameraView(world, camera);
   const views = liveViews(world).slice(0, -1);
   if (views.length === 0)
     throw new WindhoverError('missing-component', 'The scene has no active Camera to look through.');

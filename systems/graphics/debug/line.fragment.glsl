@@ -1,6 +1,6 @@
-in vec3 vInk;
+in vec3 vColor;
 out vec4 fragment;
 
 void main() {
-  fragment = vec4(vInk, 1.0);
+  fragment = vec4(vColor, 1.0);
 }

@@ -10,7 +10,7 @@ import { AFFINE, transform } from '../../../engine/math/affine.js';
 import { DEGREE } from '../../../engine/math/rotation.js';
 import { cornerOf, type Vec3 } from '../../../engine/math/vectors.js';
 import type { Plugin, World } from '../../../engine/world/world.js';
-import { viewThrough } from '../../camera/live-view.js';
+import { cameraView } from '../../camera/live-view.js';
 import type { View } from '../../camera/view.js';
 import { Colliders } from '../../collision/colliders.js';
 import { trimmedBox } from '../../collision/masks.js';
@@ -142,7 +142,7 @@ class Gizmos {
   cameras(): void {
     for (const [entity] of this.shown(Camera)) {
       if (entity === this.view.camera) continue;
-      const other = viewThrough(this.world, entity);
+      const other = cameraView(this.world, entity);
       this.lines.box(
         (i) => other.pointAt(i & 1 ? 1 : -1, i & 2 ? 1 : -1, i & 4 ? other.far : other.near),
         COLORS.camera,

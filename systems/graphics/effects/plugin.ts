@@ -66,7 +66,7 @@ class PostProcessing implements Feature {
     draw(offscreen);
     let image = pool.texture(width, height, format);
     sceneTarget.resolve(image.framebuffer);
-    pool.giveBack(sceneTarget);
+    pool.release(sceneTarget);
 
     let acquired: object[] = [image];
     let reader = PASSTHROUGH;
@@ -86,7 +86,7 @@ class PostProcessing implements Feature {
       if (!read) continue;
       if (reader !== PASSTHROUGH || steps.length > 0) {
         image = run(reader, image);
-        pool.giveBack(...acquired.slice(0, -1));
+        pool.release(...acquired.slice(0, -1));
         acquired = [image];
         steps = [];
       }
@@ -94,7 +94,7 @@ class PostProcessing implements Feature {
     }
     return () => {
       this.pass(reader, steps, image, output, output.pixelRatio, !view.clear);
-      pool.giveBack(...acquired);
+      pool.release(...acquired);
     };
   }
 

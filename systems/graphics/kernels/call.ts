@@ -5,7 +5,7 @@ import { checkKeys, checkNumber } from '../../../engine/base/checks.js';
 import { WindhoverError } from '../../../engine/base/errors.js';
 import type { Field } from '../../../engine/ecs/schema/field.js';
 import { BufferMirrors, bufferUniforms } from '../../../engine/gpu/buffers/buffer-mirrors.js';
-import { layersAPass } from '../../../engine/gpu/buffers/item-texture.js';
+import { layersPerPass } from '../../../engine/gpu/buffers/item-texture.js';
 import type { Device } from '../../../engine/gpu/device/device.js';
 import type { Program, ShaderSource } from '../../../engine/gpu/device/program.js';
 import { drawOffscreen } from '../../../engine/gpu/passes/destination.js';
@@ -90,7 +90,7 @@ export class KernelCall {
       for (const { defines, start, end } of variants) {
         const firstRow = Math.floor(start / width);
         const rows = Math.min(Math.ceil(end / width), height) - firstRow;
-        for (const { source, first, layers } of this.passesFor(layersAPass(device), buffers, defines)) {
+        for (const { source, first, layers } of this.passesFor(layersPerPass(device), buffers, defines)) {
           const program = this.compiled(device, source);
           mirror.back.drawInto(first, layers);
           gl.viewport(0, firstRow, width, rows);

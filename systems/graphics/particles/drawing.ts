@@ -1,4 +1,4 @@
-import { Emitter, MOST_FRAMES } from '../../../components/graphics/emitter.js';
+import { Emitter, MAX_FRAMES } from '../../../components/graphics/emitter.js';
 import type { Texture } from '../../../engine/assets/textures/texture.js';
 import { Interpolation } from '../../../engine/core/simulation.js';
 import type { Store } from '../../../engine/ecs/schema/component.js';
@@ -48,7 +48,7 @@ class EmitterDraw implements CustomDraw {
   /** Its only texture, or one that does not fit the atlas. */
   private standalone: Texture | undefined;
   private gradient: Gradient | undefined;
-  private readonly cells = new Float32Array(4 * MOST_FRAMES).fill(1);
+  private readonly cells = new Float32Array(4 * MAX_FRAMES).fill(1);
 
   constructor(context: DrawContext, entity: Entity, ring: ParticleRing) {
     this.context = context;
@@ -122,7 +122,7 @@ class EmitterDraw implements CustomDraw {
       standalone ? submitter.textures.standalone(standalone).handle : null,
     ];
     const variant = {
-      sampling: standalone ? 'LONE_TEXTURE' : atlased.length > 0 ? 'ATLAS' : 'DOT',
+      sampling: standalone ? 'STANDALONE_TEXTURE' : atlased.length > 0 ? 'ATLAS' : 'DOT',
       blending: this.style.blending,
       stops: Math.max(sizes.length, stops.length),
       oneHue: hue !== undefined,

@@ -15,16 +15,16 @@ uniform float behind;
 uniform float stretch;
 // How many sizes and colours there are; and 1 if a particle passes through its textures.
 uniform ivec3 counts;
-uniform float sizes[MOST_STOPS];
+uniform float sizes[MAX_STOPS];
 // Premultiplied display values, which is how CSS blends a gradient.
-uniform vec4 colors[MOST_STOPS];
+uniform vec4 colors[MAX_STOPS];
 #ifdef ONE_HUE
 // The linear colour of stops that differ only in alpha.
 uniform vec3 hue;
 #endif
 uniform vec2 strength;
 // A texture's atlas cell, and its width over its height.
-uniform vec4 cells[MOST_FRAMES];
+uniform vec4 cells[MAX_FRAMES];
 uniform int cellCount;
 
 layout(location = 0) in vec2 quadCorner;

@@ -1,4 +1,4 @@
-import { MOST_FRAMES, MOST_STOPS } from '../../../components/graphics/emitter.js';
+import { MAX_FRAMES, MAX_STOPS } from '../../../components/graphics/emitter.js';
 import { bufferGlsl } from '../../../engine/gpu/buffers/buffer-glsl.js';
 import type { ShaderSource } from '../../../engine/gpu/device/program.js';
 import { ATLAS_GLSL, COLOR_GLSL } from '../../../engine/gpu/glsl/chunks.js';
@@ -10,7 +10,7 @@ import shownColor from './shown-color.glsl';
 
 /** What an emitter uses. A particle's work is done at each of its four corners, so its shader holds nothing else. */
 export interface DrawVariant {
-  readonly sampling: 'DOT' | 'LONE_TEXTURE' | 'ATLAS';
+  readonly sampling: 'DOT' | 'STANDALONE_TEXTURE' | 'ATLAS';
   readonly blending: string;
   /** The length of the longer of its lists of sizes and colours. */
   readonly stops: number;
@@ -29,8 +29,8 @@ function definesOf({ sampling, blending, stops, oneHue, stretched }: DrawVariant
 
 function sourceOf(defines: readonly string[], parts: readonly ShaderPart[]): ShaderSource {
   const all = [
-    `MOST_STOPS ${MOST_STOPS}`,
-    `MOST_FRAMES ${MOST_FRAMES}`,
+    `MAX_STOPS ${MAX_STOPS}`,
+    `MAX_FRAMES ${MAX_FRAMES}`,
     ...defines,
     ...parts.flatMap((part) => part.defines),
   ];

@@ -78,7 +78,7 @@ class RenderTargets implements Feature {
     renderer.drawViews(views, { ...area, framebuffer: sceneTarget.framebuffer, samples, pixelRatio: 1, background });
     sceneTarget.resolve(resolved.framebuffer);
     drawIntoTexture(device, copy, target.mipmaps, STORE, { picture: resolved.texture });
-    pool.giveBack(sceneTarget, resolved);
+    pool.release(sceneTarget, resolved);
     target.draws++;
   }
 }

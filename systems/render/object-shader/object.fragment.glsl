@@ -1,6 +1,6 @@
 // The object shader's own fragment stage. Plugins' parts define the functions that their macros call.
 
-#ifdef LONE_TEXTURE
+#ifdef STANDALONE_TEXTURE
 uniform sampler2D loneTexture;
 #endif
 
@@ -36,7 +36,7 @@ void main() {
 #endif
 #if defined(ATLAS)
   vec4 texel = sampleAtlas(atlas, atlasTexel, ivec3(whCell.xyz), TEXTURE_UV);
-#elif defined(LONE_TEXTURE)
+#elif defined(STANDALONE_TEXTURE)
   vec4 texel = texture(loneTexture, TEXTURE_UV);
 #else
   vec4 texel = vec4(1.0);

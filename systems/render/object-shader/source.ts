@@ -71,7 +71,7 @@ export function objectShader(
     PLACED: flat,
     BACK_FACES: style.side !== 'front' && primitive === 'triangles',
     ATLAS: textured && batch.atlased > 0,
-    LONE_TEXTURE: textured && batch.texture !== null,
+    STANDALONE_TEXTURE: textured && batch.texture !== null,
     UVS: textured && (batch.atlased > 0 || batch.texture !== null || maps.length > 0),
     VERTEX_COLORS: geometry.mesh.colors !== null,
     POINTS: primitive === 'points',

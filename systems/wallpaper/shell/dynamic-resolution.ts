@@ -18,7 +18,7 @@ const MAX_RAISE_DELAY = 3600;
 const STABLE_SECONDS = 300;
 
 /** Dynamic resolution: picks a render scale that holds a frame rate, from one measurement a second. */
-export class Governor {
+export class DynamicResolution {
   private level = 0;
   private goal = 0;
   /** A rate that fewer pixels did not raise: that of the display, or of slow script. */
@@ -69,7 +69,7 @@ export class Governor {
 
 /** Lowers an engine's `renderScale` while it cannot hold its frame rate, and raises it when it can. Returns the function that stops. */
 export function adaptRenderScale(engine: Engine): () => void {
-  const governor = new Governor();
+  const governor = new DynamicResolution();
   return engine.on('fps', (fps) => {
     governor.measure(fps, Math.min(engine.fps, 60));
     if (engine.renderScale !== governor.scale) engine.renderScale = governor.scale;

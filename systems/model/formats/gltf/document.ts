@@ -1,11 +1,11 @@
 import type { Document, GLTF } from '@gltf-transform/core';
 import {
   addressOf,
+  assertNotHtml,
   cancelled,
   fetchFile,
   type LoadedFile,
   percentDecoded,
-  refuseWebPage,
 } from '../../../../engine/assets/loading/files.js';
 import { invalid, messageOf, WindhoverError } from '../../../../engine/base/errors.js';
 import { malformed, openContainer } from './container.js';
@@ -56,7 +56,7 @@ export async function readDocument(
   const buffers = (json.buffers ?? []).map(async (buffer, index) => {
     if (buffer.uri === undefined) return index === 0 ? binary?.length : undefined;
     const sideFile = await fetchOnce(buffer.uri);
-    refuseWebPage(sideFile, 'a buffer');
+    assertNotHtml(sideFile, 'a buffer');
     buffer.uri = `buffer-${index}`;
     resources[buffer.uri] = aligned(sideFile.bytes);
     return sideFile.bytes.length;
