@@ -88,6 +88,25 @@ await buildIn('engine/gpu/device/twgl.ts', ['twgl.js/LICENSE.md'], {
     },
   ],
 });
+// Each scene that the kit runs in Node loads the engine afresh in a thread, and hundreds of modules are slow to load.
+const { ENTRIES, THREAD_RUNTIME } = await import('./dist/cli/server/bundle.js');
+await build({
+  entryPoints: Object.entries({ ...ENTRIES, driver: 'cli/session/thread.js' }).map(([out, file]) => ({
+    in: `dist/${file}`,
+    out,
+  })),
+  outdir: THREAD_RUNTIME,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+  // The package's own imports resolve as they do in Node.
+  conditions: [],
+  tsconfigRaw: {},
+  keepNames: true,
+  logLevel: 'warning',
+});
 chmodSync('dist/cli/bin.js', 0o755);
 cpSync('cli/template', 'dist/cli/template', { recursive: true });
 

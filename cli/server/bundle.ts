@@ -31,56 +31,78 @@ export interface Bundle {
   readonly sources: readonly string[];
 }
 
-/** What runs a bundle: one of the scripts in cli/page, or a thread in Node that has the engine already. */
+/** Where a driver's page finds this package, which is bundled once for all of a process's scenes. */
+export const RUNTIME_URL = '/.windhover/runtime/';
+
+/** Where a thread finds it, as build.mjs bundled it. */
+export const THREAD_RUNTIME = resolve(PACKAGE, 'cli/thread-runtime');
+
+/** What runs a bundle. The dev page's has the engine inside it; a driver's page and a thread in Node have the engine already. */
 type Runtime = 'dev' | 'driver' | 'thread';
+
+/** The modules of this package that a scene's bundle imports. */
+export const ENTRIES = {
+  windhover: 'cli/page/windhover.js',
+  gpu: 'gpu.js',
+  model: 'cli/page/model-module.js',
+  driver: 'cli/page/driver/main.js',
+};
+
+/** What a scene's bundle and the runtime's have in common. */
+export const PAGE_OPTIONS: BuildOptions = {
+  bundle: true,
+  format: 'esm',
+  target: 'es2022',
+  // Systems are ordered and reported by their functions' names.
+  keepNames: true,
+  write: false,
+  logLevel: 'silent',
+  // So `new URL('assets/a.png', import.meta.url)` finds what lies beside the scene, and not beside its bundle.
+  define: { 'import.meta.url': 'location.href' },
+};
+
+function locate(entry: keyof typeof ENTRIES, runtime: Runtime): { path: string; external: boolean } {
+  const paths = {
+    dev: resolve(PACKAGE, ENTRIES[entry]),
+    driver: `${RUNTIME_URL}${entry}.js`,
+    thread: pathToFileURL(resolve(THREAD_RUNTIME, `${entry}.js`)).href,
+  };
+  return { path: paths[runtime], external: runtime !== 'dev' };
+}
 
 /**
  * How to bundle a target. 'windhover' is this package, wherever the scene lies. With a `failure`, the page gets that message
  * in place of the target.
  */
 export function bundleOptions(target: Target, runtime: Runtime, failure?: string): BuildOptions {
-  const pageScript = (name: string): string => JSON.stringify(resolve(PACKAGE, `cli/page/${name}.js`));
   const name = JSON.stringify(target.name);
   // The import is deferred, so that the page can report an error that the module throws as it loads.
   let open = `() => import(${JSON.stringify(target.path)})`;
-  if (target.kind === 'model') open = `() => import(${pageScript('model-module')}).then((m) => m.modelModule(${name}))`;
+  if (target.kind === 'model') open = `() => import('windhover:model').then((m) => m.modelModule(${name}))`;
   if (failure) open = `() => Promise.reject(${JSON.stringify(failure)})`;
-  const inThread = runtime === 'thread';
-  const ours = (path: string): { path: string; external: boolean } => ({
-    path: inThread ? pathToFileURL(path).href : path,
-    external: inThread,
-  });
+  const main = runtime === 'dev' ? resolve(PACKAGE, 'cli/page/dev/main.js') : 'windhover:driver';
   return {
+    ...PAGE_OPTIONS,
     stdin: {
-      contents: inThread
-        ? `export default ${open};`
-        : `import { run } from ${pageScript(`${runtime}/main`)};\nrun(${name}, ${open});`,
+      contents:
+        runtime === 'thread'
+          ? `export default ${open};`
+          : `import { run } from ${JSON.stringify(main)};\nrun(${name}, ${open});`,
       resolveDir: target.folder,
     },
     outfile: 'page.js',
     absWorkingDir: process.cwd(),
-    bundle: true,
-    format: 'esm',
-    target: 'es2022',
     sourcemap: 'linked',
     // Only the dev page has anyone to show its sources to.
     sourcesContent: runtime === 'dev',
-    // Systems are ordered and reported by their functions' names.
-    keepNames: true,
-    write: false,
     metafile: true,
-    logLevel: 'silent',
     loader: LOADERS,
-    // So `new URL('assets/a.png', import.meta.url)` finds what lies beside the scene, and not beside its bundle.
-    define: { 'import.meta.url': 'location.href' },
     plugins: [
       {
         name: 'windhover',
         setup(hooks) {
-          hooks.onResolve({ filter: /^windhover$/ }, () => ours(resolve(PACKAGE, 'cli/page/windhover.js')));
-          hooks.onResolve({ filter: /^windhover\/gpu$/ }, () => ours(resolve(PACKAGE, 'gpu.js')));
-          hooks.onResolve({ filter: /model-module\.js$/ }, ({ path }) =>
-            path.startsWith(PACKAGE) ? ours(path) : null,
+          hooks.onResolve({ filter: /^windhover(\/gpu|:model|:driver)?$/ }, ({ path }) =>
+            locate(path.split(/[/:]/).at(-1) as keyof typeof ENTRIES, runtime),
           );
         },
       },

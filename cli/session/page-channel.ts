@@ -4,6 +4,7 @@ import type { Target } from '../base/target.js';
 import type { ScriptedPage } from '../page/driver/main.js';
 import { type Bundle, SCRIPT_URL } from '../server/bundle.js';
 import { pageRoutes } from '../server/page-shell.js';
+import { runtimeRoutes } from '../server/runtime.js';
 import { serve } from '../server/server.js';
 import type { Channel, ChannelListener } from './channel.js';
 import { sharedBrowser } from './shared-browser.js';
@@ -13,8 +14,12 @@ const GRACE = 2000;
 
 /** Opens a bundled scene in a page of its own, in the shared browser. */
 export async function openPageChannel(target: Target, bundle: Bundle, listener: ChannelListener): Promise<Channel> {
-  const browser = await sharedBrowser();
-  const server = await serve({ folder: target.folder, routes: pageRoutes(() => bundle), background: true });
+  const [browser, runtime] = await Promise.all([sharedBrowser(), runtimeRoutes()]);
+  const server = await serve({
+    folder: target.folder,
+    routes: { ...runtime, ...pageRoutes(() => bundle) },
+    background: true,
+  });
   // What a machine's settings would otherwise bring into a scene's text.
   const opening = browser.newPage({ locale: 'en-US', timezoneId: 'UTC' });
   const close = async (): Promise<void> => {

@@ -1,8 +1,9 @@
+import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Target } from '../base/target.js';
 import type { Outcome } from '../page/driver/driver.js';
 import { serializeError } from '../page/scene-module.js';
-import { type Bundle, SCRIPT_URL } from '../server/bundle.js';
+import { type Bundle, SCRIPT_URL, THREAD_RUNTIME } from '../server/bundle.js';
 import { serve } from '../server/server.js';
 import type { Channel, ChannelListener } from './channel.js';
 import type { ThreadData, ThreadMessage } from './thread.js';
@@ -19,7 +20,7 @@ export async function openThreadChannel(target: Target, bundle: Bundle, listener
     code: `${bundle.code}\n//# sourceURL=${SCRIPT_URL}`,
   };
   // A runner's own flags would load it into the thread again.
-  const worker = new Worker(new URL('./thread.js', import.meta.url), { workerData, execArgv: [] });
+  const worker = new Worker(join(THREAD_RUNTIME, 'driver.js'), { workerData, execArgv: [] });
   let answer: (outcome: Outcome) => void;
   worker.on('message', (message: ThreadMessage) => {
     if ('outcome' in message) answer(message.outcome);
