@@ -8,6 +8,7 @@ const STACKS = {
   engine: 'base math collections loop page input ecs world assets gpu core replay',
   systems:
     'transform spatial camera drawables culling batching render animation collision graphics model gameplay wallpaper',
+  cli: 'base browser server page lint session output golden testing commands bin.ts',
 };
 
 /** The most files and folders in one folder. */
