@@ -11,6 +11,34 @@ const path = (relative: string): string => fileURLToPath(new URL(relative, impor
 /** It wraps requestAnimationFrame before the engine is loaded, so it needs a page of its own. */
 const PUMP = 'test/engine/loop/pump.browser.test.ts';
 
+/** It installs the package with npm, which takes over a minute, so it has a script of its own. */
+const PACKAGE = 'test/cli/package.test.ts';
+
+/** The Node tests that read dist/. The others need no build, and `npm run test:watch` runs them. */
+const BUILT = [
+  'test/{api,cli,demos,docs,soak}/**/*.test.ts',
+  'test/engine/assets/images.test.ts',
+  'test/systems/model/{gltf-corpus,unsupported}.test.ts',
+];
+
+const NOT_IN_NODE = ['**/*.browser.test.ts', '**/node_modules/**'];
+
+const inNode = (name: string, groupOrder: number, files: object): TestProjectInlineConfiguration => ({
+  extends: true,
+  resolve: { alias: { '#decode-image': path('engine/assets/images/image-in-node.ts') } },
+  test: {
+    name,
+    ...files,
+    // A worker's files share one copy of the engine, and one browser.
+    isolate: false,
+    // Node loads the built package itself, as it does for users.
+    server: { deps: { external: [/\/dist\//] } },
+    // Vitest does not hand its --mode on to projects.
+    env: process.argv.some((word) => word.endsWith(UPDATE_MODE)) ? { MODE: UPDATE_MODE } : {},
+    sequence: { groupOrder },
+  },
+});
+
 const launch = await launchOptions();
 
 const inBrowser = (name: string, groupOrder: number, files: object): TestProjectInlineConfiguration => ({
@@ -19,10 +47,11 @@ const inBrowser = (name: string, groupOrder: number, files: object): TestProject
   test: {
     name,
     ...files,
-    fileParallelism: false,
     sequence: { groupOrder },
     browser: {
       enabled: true,
+      // Tests of input need their page to have the focus.
+      fileParallelism: false,
       headless: true,
       screenshotFailures: false,
       viewport: { width: 800, height: 600 },
@@ -67,27 +96,16 @@ export default defineConfig({
     ],
   },
   test: {
+    maxWorkers: 2,
     testTimeout: 240_000,
     hookTimeout: 240_000,
     projects: [
-      {
-        extends: true,
-        resolve: { alias: { '#decode-image': path('engine/assets/images/image-in-node.ts') } },
-        test: {
-          name: 'node',
-          include: ['test/**/*.test.ts'],
-          exclude: ['**/*.browser.test.ts', '**/node_modules/**'],
-          maxWorkers: 2,
-          // Vitest does not hand its --mode on to projects.
-          env: process.argv.some((word) => word.endsWith(UPDATE_MODE)) ? { MODE: UPDATE_MODE } : {},
-          // As below; and a worker's files then share one browser.
-          isolate: false,
-          sequence: { groupOrder: 0 },
-        },
-      },
-      // Loading the engine afresh for each file would take longer than most files' tests.
-      inBrowser('browser', 1, { include: ['test/**/*.browser.test.ts'], exclude: [PUMP], isolate: false }),
-      inBrowser('pump', 2, { include: [PUMP] }),
+      // One browser leaves the cores partly idle, so it runs beside the Node tests.
+      inNode('built', 0, { include: BUILT, exclude: [...NOT_IN_NODE, PACKAGE] }),
+      inNode('unit', 0, { include: ['test/**/*.test.ts'], exclude: [...NOT_IN_NODE, ...BUILT] }),
+      inBrowser('browser', 0, { include: ['test/**/*.browser.test.ts'], exclude: [PUMP], isolate: false }),
+      inBrowser('pump', 1, { include: [PUMP] }),
+      inNode('package', 2, { include: [PACKAGE] }),
     ],
   },
 });

@@ -2,7 +2,7 @@ import { symlinkSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { BIN, folderWith, sceneText, solidPng, startServer, windhover } from '../support/command.js';
+import { BIN, folderWith, sceneText, solidPng, spawnWindhover, startServer } from '../support/command.js';
 import { eventually, openPage } from '../support/page.js';
 import { skipping, WINDOWS } from '../support/platform.js';
 
@@ -67,7 +67,7 @@ test("serves only this machine, and only the scene's folder", async () => {
     expect(await status(path), path).toBeGreaterThanOrEqual(400);
   }
   expect(await status('/a%20b.txt', { host: 'elsewhere.example' })).toBe(403);
-  expect(await windhover(['dev', 'game/main.ts', '--port', port], folder)).toMatchObject({
+  expect(await spawnWindhover(['dev', 'game/main.ts', '--port', port], folder)).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('in use'),
   });

@@ -1,7 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { FLAT, folderWith, readPng, sceneText as scene, solidPng, windhover } from '../support/command.js';
+import {
+  FLAT,
+  folderWith,
+  readPng,
+  sceneText as scene,
+  solidPng,
+  spawnWindhover,
+  windhover,
+} from '../support/command.js';
 
 test('renders a scene at a size, time and seed, with its assets, and prints one JSON object', async () => {
   const folder = folderWith({
@@ -17,7 +25,7 @@ test('renders a scene at a size, time and seed, with its assets, and prints one 
     ),
   });
   const render = (seed) =>
-    windhover(
+    spawnWindhover(
       ['render', 'my scene/main.ts', '--out', 'out/a.png', '--size', '40x20', '--time', '2', '--seed', seed, '--json'],
       folder,
     );
@@ -93,7 +101,7 @@ test.each([
 
 test('a scene that hangs ends in a time-out that says so', async () => {
   const folder = folderWith({ 'main.ts': scene('for (;;);') });
-  expect(await windhover(['render', 'main.ts', '--out', 'a.png', '--timeout', '2'], folder)).toMatchObject({
+  expect(await spawnWindhover(['render', 'main.ts', '--out', 'a.png', '--timeout', '2'], folder)).toMatchObject({
     code: 1,
     stderr: expect.stringMatching(/timed out.* within 2 seconds.*--timeout.\n +at main.ts:3/),
   });
@@ -185,7 +193,7 @@ test('--expect passes on a match; a mismatch exits with 1, leaves a report and k
 });
 
 test('a browser that is not there is named', async () => {
-  const result = await windhover(['render', 'main.ts', '--out', 'a.png'], folderWith({ 'main.ts': scene('') }), {
+  const result = await spawnWindhover(['render', 'main.ts', '--out', 'a.png'], folderWith({ 'main.ts': scene('') }), {
     WINDHOVER_BROWSER: 'no-such-browser',
   });
   expect(result).toMatchObject({

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { firstDifference } from 'windhover/testing';
-import { BIN, folderWith, ROOT, startServer, windhover } from '../support/command.js';
+import { BIN, folderWith, ROOT, spawnWindhover, startServer, windhover } from '../support/command.js';
 import { demo, open, textOf } from '../support/kit.js';
 import { eventually, openPage } from '../support/page.js';
 
@@ -74,7 +74,7 @@ test('the same scene, seed and replay give the same bytes in 10 runs, half of th
   ];
   const folder = folderWith({ 'a.json': JSON.stringify({ version: 1, size: [240, 136], events }) });
   const render = async (i) => {
-    await windhover(
+    await (i < 5 ? windhover : spawnWindhover)(
       ['render', demo('breakout'), '--input', 'a.json', '--seed', '3', '--time', '0.81', '--out', `${i}.png`],
       folder,
     );

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { PNG } from 'pngjs';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { withoutShell } from './platform.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -32,7 +32,43 @@ export const run = (program, args, cwd, env = {}) =>
     );
   });
 
-export const windhover = (args, cwd, env = {}) => run(process.execPath, [BIN, ...args], cwd, env);
+/** Runs the command as a process of its own, with a browser of its own. */
+export const spawnWindhover = (args, cwd, env = {}) => run(process.execPath, [BIN, ...args], cwd, env);
+
+let lastCommand: Promise<unknown> = Promise.resolve();
+
+/**
+ * Runs the command in this process, where it shares the worker's browser and so takes a fraction of the time. Calls take turns,
+ * since the working folder, the environment and the console are the process's.
+ */
+export function windhover(args, cwd, env = {}) {
+  const result = lastCommand.then(() => runHere(args, cwd, env));
+  lastCommand = result.catch(() => {});
+  return result;
+}
+
+async function runHere(args, cwd, env) {
+  const { runCommand } = await import('../../dist/cli/commands/program.js');
+  const output = { stdout: '', stderr: '' };
+  const writeTo = (stream) => (text) => Boolean(Object.assign(output, { [stream]: output[stream] + text }));
+  const spies = [
+    vi.spyOn(process.stdout, 'write').mockImplementation(writeTo('stdout')),
+    vi.spyOn(process.stderr, 'write').mockImplementation(writeTo('stderr')),
+    vi.spyOn(console, 'log').mockImplementation((line) => writeTo('stdout')(`${line}\n`)),
+    vi.spyOn(console, 'error').mockImplementation((line) => writeTo('stderr')(`${line}\n`)),
+  ];
+  const before = { cwd: process.cwd(), env: process.env };
+  process.chdir(cwd);
+  process.env = { ...process.env, ...env };
+  try {
+    const code = await runCommand(args);
+    return { code, ...output };
+  } finally {
+    process.chdir(before.cwd);
+    process.env = before.env;
+    for (const spy of spies) spy.mockRestore();
+  }
+}
 
 /** Starts a Node program that prints an address, and stops it when the test ends. */
 export function startServer(args, cwd) {

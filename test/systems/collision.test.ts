@@ -21,7 +21,7 @@ import {
   worldMatrix,
   worldPosition,
 } from 'windhover';
-import { Bvh, boxesMeet } from '../../engine/collections/bvh.js';
+import { Bvh, boxesOverlap } from '../../engine/collections/bvh.js';
 import { BroadPhase } from '../../systems/collision/broad-phase.js';
 import { SUMMARY, Summaries } from '../../systems/collision/summaries.js';
 import { expectError, expectNear, seeded, simulate } from '../support/worlds.js';
@@ -305,7 +305,7 @@ describe('events', () => {
           broadPhase.update(present);
           const found = [];
           broadPhase.pairs((a, b) => found.push(`${a},${b}`));
-          const meeting = (a) => present.filter((b) => boxesMeet(boxes, a * SUMMARY, boxes, b * SUMMARY));
+          const meeting = (a) => present.filter((b) => boxesOverlap(boxes, a * SUMMARY, boxes, b * SUMMARY));
           expect(found.join(' ')).toBe(
             present.flatMap((a) => meeting(a).flatMap((b) => (a < b ? `${a},${b}` : []))).join(' '),
           );

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { boxesMeet } from '../../../engine/collections/bvh.js';
+import { boxesOverlap } from '../../../engine/collections/bvh.js';
 import { BvhForest } from '../../../engine/collections/bvh-forest.js';
 import { seeded } from '../../support/worlds.js';
 
@@ -29,10 +29,10 @@ test('a forest finds what a loop over every box finds, through any additions, mo
         }
         const [region, found] = [box(60), []];
         forest.search(
-          (boxes, at) => boxesMeet(boxes, at, region, 0),
+          (boxes, at) => boxesOverlap(boxes, at, region, 0),
           (id) => found.push(id),
         );
-        const expected = [...model.keys()].filter((id) => boxesMeet(model.get(id), 0, region, 0));
+        const expected = [...model.keys()].filter((id) => boxesOverlap(model.get(id), 0, region, 0));
         expect([forest.count, found.sort(ascending)]).toEqual([model.size, expected.sort(ascending)]);
       }
     }),
@@ -49,7 +49,7 @@ test('a search looks at few boxes, though they were added one at a time', () => 
   }
   let [looked, found] = [0, 0];
   forest.search(
-    (boxes, at) => ++looked > 0 && boxesMeet(boxes, at, [100, 0, 0, 109.9, 1, 1], 0),
+    (boxes, at) => ++looked > 0 && boxesOverlap(boxes, at, [100, 0, 0, 109.9, 1, 1], 0),
     () => found++,
   );
   expect(found).toBe(10);

@@ -8,7 +8,7 @@ import { expectError, simulate } from '../../support/worlds.js';
 test('particles use nothing but what the package exports', async () => {
   const open = { ...(await import('windhover')), ...(await import('windhover/gpu')) };
   // These check what the user gives, and read its text.
-  const checks = ['checkKeys', 'checkString', 'changesItem', 'MOST_FRAMES', 'MOST_STOPS'];
+  const checks = ['checkKeys', 'checkString', 'changesItem', 'MAX_FRAMES', 'MAX_STOPS'];
   const folder = join(ROOT, 'systems/graphics/particles');
   const used = readdirSync(folder).flatMap((file) =>
     [...readFileSync(join(folder, file), 'utf8').matchAll(/^import \{([^}]*)\} from '\.\./gm)].flatMap(([, names]) =>

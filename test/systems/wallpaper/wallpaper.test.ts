@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Parallax, Transform, Wallpaper, wallpaper } from 'windhover';
-import { Governor } from '../../../systems/wallpaper/shell/dynamic-resolution.js';
+import { DynamicResolution } from '../../../systems/wallpaper/shell/dynamic-resolution.js';
 import { expectError, expectNear, mouse, seeded, simulate } from '../../support/worlds.js';
 
 const hosted = async (options = {}) => {
@@ -71,7 +71,7 @@ test('misuse is named', async () => {
 
 /** The scale in each second of so many hours, on a device whose rate at a scale is `rate`. */
 function govern(hours, rate, goal = 30) {
-  const [governor, random] = [new Governor(), seeded(3)];
+  const [governor, random] = [new DynamicResolution(), seeded(3)];
   const scales = Array.from({ length: hours * 3600 }, (_, second) => {
     governor.measure(Math.min(goal, rate(governor.scale, second)) * (0.97 + 0.04 * random()), goal);
     return governor.scale;
