@@ -12,7 +12,7 @@ const STACKS = {
 };
 
 /** The most files and folders in one folder. */
-const MOST_ENTRIES = 16;
+const MAX_ENTRIES = 16;
 
 const IMPORT = /(?:\bfrom|\bimport|\bdeclare module)[ (]+'(\.[^']*)'/g;
 
@@ -22,8 +22,8 @@ const levels = new Map();
 
 function scan(folder, entries) {
   const stack = STACKS[folder]?.split(' ');
-  if (entries.length > MOST_ENTRIES)
-    problems.push(`${folder} has ${entries.length} entries. Group them, to leave at most ${MOST_ENTRIES}.`);
+  if (entries.length > MAX_ENTRIES)
+    problems.push(`${folder} has ${entries.length} entries. Group them, to leave at most ${MAX_ENTRIES}.`);
   for (const entry of entries) {
     const path = posix.join(folder, entry);
     if (entry.endsWith('.d.ts') || path === 'cli/template') continue;
