@@ -32,7 +32,7 @@ const inNode = (name: string, groupOrder: number, files: object): TestProjectInl
     // A worker's files share one copy of the engine, and one browser.
     isolate: false,
     // Node loads the built package itself, as it does for users.
-    server: { deps: { external: [/\/dist\//] } },
+    server: { deps: { external: [/\/dist\/cli\//] } },
     // Vitest does not hand its --mode on to projects.
     env: process.argv.some((word) => word.endsWith(UPDATE_MODE)) ? { MODE: UPDATE_MODE } : {},
     sequence: { groupOrder },

@@ -24,7 +24,7 @@ export async function resolveTarget(file: string): Promise<Target> {
   if (!found.isFile())
     throw new CommandFailure(`${file} is a folder. Name the scene module or the model in it.`, EXIT.usage);
   const extension = extname(file).toLowerCase();
-  const unsupported = !MODEL_EXTENSIONS.includes(extension) && unsupportedByExtension(extension.slice(1));
+  const unsupported = unsupportedByExtension(extension.slice(1));
   if (unsupported) throw new CommandFailure(unsupportedMessage(file, unsupported), EXIT.usage);
   if (![...SCENE_EXTENSIONS, ...MODEL_EXTENSIONS].includes(extension)) {
     throw new CommandFailure(

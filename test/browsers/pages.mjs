@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { strFromU8, unzipSync } from 'fflate';
-import { LOADERS } from '../../dist/cli/server/bundle.js';
+import { LOADERS, PAGE_OPTIONS } from '../../dist/cli/server/bundle.js';
 import { serve, textRoute } from '../../dist/cli/server/server.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
@@ -48,6 +48,7 @@ export function listPages(folder, onEnd) {
 async function serveDemo(name, onEnd) {
   const folder = path(`../../demos/${name}`);
   const { outputFiles } = await build({
+    ...PAGE_OPTIONS,
     stdin: {
       contents: `import { createEngine } from 'windhover';
         import scene from './scene.ts';
@@ -58,12 +59,6 @@ async function serveDemo(name, onEnd) {
     },
     alias: { windhover: path('../../dist/index.js'), 'windhover/gpu': path('../../dist/gpu.js') },
     loader: LOADERS,
-    define: { 'import.meta.url': 'location.href' },
-    format: 'esm',
-    keepNames: true,
-    bundle: true,
-    write: false,
-    logLevel: 'error',
   });
   const html = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">${PROBE}
     <canvas style="display: block; width: 100%; height: 100%"></canvas><script type="module" src="/page.js"></script>`;

@@ -1,5 +1,4 @@
-import type { Member, Struct } from '../../assets/buffers/struct.js';
-import { sameFields } from '../../assets/buffers/struct.js';
+import { type Member, type Struct, sameFields } from '../../assets/buffers/struct.js';
 import { WindhoverError } from '../../base/errors.js';
 
 /** A buffer that a shader reads, and the name that it reads it by. */
