@@ -47,16 +47,14 @@ test('a WebM decodes to the frames that were asked for, and plays in their colou
     const pen = new OffscreenCanvas(65, 37).getContext('2d');
     const seen = [];
     for (let frame = 24; frame >= 0; frame--) {
-      video.currentTime = (frame + 0.5) / 10;
-      await new Promise((resolve) => video.addEventListener('seeked', resolve));
-      // That comes a moment before the frame is shown.
-      for (let shown = -1, tries = 0; shown !== frame && tries < 200; tries++) {
-        const picture = new VideoFrame(video);
-        shown = Math.round(picture.timestamp / 1e5);
-        pen.drawImage(picture, 0, 0);
-        picture.close();
-        await new Promise((resolve) => setTimeout(resolve, 10));
-      }
+      // `seeked` fires before the frame is presented, when the element may have no frame at all.
+      await new Promise((resolve) => {
+        const check = (_, { mediaTime }) =>
+          Math.round(mediaTime * 10) === frame ? resolve() : video.requestVideoFrameCallback(check);
+        video.requestVideoFrameCallback(check);
+        video.currentTime = (frame + 0.5) / 10;
+      });
+      pen.drawImage(video, 0, 0);
       seen.unshift([...pen.getImageData(40, 20, 1, 1).data.slice(0, 3)]);
     }
     return { duration: video.duration, size: [video.videoWidth, video.videoHeight], colors: seen };
