@@ -1,21 +1,15 @@
+import { imageDimensionsFromData } from 'image-dimensions';
 import { checkKeys, checkNumber } from '../../base/checks.js';
 import { invalid, WindhoverError } from '../../base/errors.js';
 import type { Pixels } from '../images/pixels.js';
 import { assertNotHtml, type LoadedFile } from '../loading/files.js';
 import { requireWithin } from '../loading/limits.js';
 import { type AssetOptions, type AssetSource, loadAsset, sourceAmong } from '../loading/load-asset.js';
+import { type GridAnimation, gridAnimations, type SheetAnimation } from './grid-animations.js';
 import { decodeImage, samplingAmong } from './load-texture.js';
 import { parseSheet, type SheetFrame } from './sprite-sheet-json.js';
 import { SAMPLING_KEYS, type Sampling, Texture, type TextureOptions } from './texture.js';
 import { isTexture } from './texture-field.js';
-
-/** One of a sheet's animations, as the fields of a Flipbook. */
-export interface SheetAnimation {
-  readonly frames: readonly Texture[];
-  readonly holds: readonly number[] | null;
-  readonly fps?: number;
-  readonly mode: 'loop' | 'once';
-}
 
 /** A sheet's frames, each a separate texture, unrotated and at its untrimmed size. The atlas packs them again. */
 export class SpriteSheet {
@@ -67,8 +61,10 @@ export async function loadSpriteSheet(
 
 async function buildSheet(file: LoadedFile, sampling: Sampling): Promise<SpriteSheet> {
   assertNotHtml(file, 'a sprite sheet');
-  const { image, scale, frames, tags } = parseSheet(file.bytes, file.name);
   const formatError = (problem: string): Error => new WindhoverError('asset-format', `${file.name}: ${problem}`);
+  if (imageDimensionsFromData(file.bytes))
+    throw formatError("it is an image, not a sheet's JSON. For a grid, use loadTexture and createSpriteSheet.");
+  const { image, scale, frames, tags } = parseSheet(file.bytes, file.name);
   requireWithin(
     file.reading.limits,
     'texels',
@@ -110,12 +106,14 @@ export interface GridOptions {
   /** Around all of them, and between each two; 0 by default. */
   readonly margin?: number;
   readonly spacing?: number;
+  /** By name, for `sheet.animation(name)`. */
+  readonly animations?: Readonly<Record<string, GridAnimation>>;
 }
 
 /** Cuts a texture into a grid of frames, row by row, each sampled as it is. */
 export function createSpriteSheet(texture: Texture, grid: GridOptions): SpriteSheet {
   if (!isTexture(texture)) throw invalid("A grid's image", 'a texture', texture);
-  checkKeys('createSpriteSheet', grid, ['width', 'height', 'margin', 'spacing']);
+  checkKeys('createSpriteSheet', grid, ['width', 'height', 'margin', 'spacing', 'animations']);
   const [margin, spacing] = (['margin', 'spacing'] as const).map((key) =>
     checkNumber(`A grid's ${key}`, grid[key] ?? 0, { min: 0, integer: true }),
   );
@@ -133,7 +131,8 @@ export function createSpriteSheet(texture: Texture, grid: GridOptions): SpriteSh
         ),
       );
   }
-  return new SpriteSheet(frames, [], new Map([['', { frames, holds: null, mode: 'loop' }]]));
+  const named = gridAnimations(grid.animations ?? {}, frames);
+  return new SpriteSheet(frames, [], new Map([['', { frames, holds: null, mode: 'loop' }], ...named]));
 }
 
 function extractFrame(
