@@ -1,5 +1,5 @@
 import { defineComponent } from '../../engine/ecs/schema/component.js';
-import { field } from '../../engine/ecs/schema/field.js';
+import { field, pointField } from '../../engine/ecs/schema/field.js';
 
 /** Makes an entity follow another. It snaps into position at first, and is damped after that. */
 export const Follow = /* @__PURE__ */ defineComponent(
@@ -7,7 +7,7 @@ export const Follow = /* @__PURE__ */ defineComponent(
   {
     target: field.entity(),
     /** Offset from the target, in world space. */
-    offset: [0, 0, 10],
+    offset: /* @__PURE__ */ pointField([0, 0, 10]),
     /** Damping time: seconds to close about two thirds of the gap. 0 follows rigidly. */
     lag: field.number(0.15, { min: 0 }),
   },

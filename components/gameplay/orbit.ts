@@ -1,12 +1,12 @@
 import { defineComponent } from '../../engine/ecs/schema/component.js';
-import { field } from '../../engine/ecs/schema/field.js';
+import { field, pointField } from '../../engine/ecs/schema/field.js';
 
 /** Orbit controls: the entity circles a point and faces it. Dragging rotates, and the wheel or a pinch zooms. */
 export const Orbit = /* @__PURE__ */ defineComponent(
   'Orbit',
   {
     /** The pivot, in world space; with a `target`, it is added to that entity's position. */
-    center: [0, 0, 0],
+    center: /* @__PURE__ */ pointField(),
     target: field.entity(),
     distance: field.number(5, { min: 0 }),
     minDistance: field.number(0, { min: 0 }),

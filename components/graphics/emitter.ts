@@ -4,7 +4,7 @@ import { isTexture } from '../../engine/assets/textures/texture-field.js';
 import { checkNumber } from '../../engine/base/checks.js';
 import { invalid } from '../../engine/base/errors.js';
 import { type ComponentType, defineComponent } from '../../engine/ecs/schema/component.js';
-import { type Field, field } from '../../engine/ecs/schema/field.js';
+import { type Field, field, pointField } from '../../engine/ecs/schema/field.js';
 import { parseColor } from '../../engine/math/color.js';
 import { blendingField } from '../material.js';
 import { LAYER_BITS } from '../tags/layers.js';
@@ -63,7 +63,7 @@ export const Emitter = /* @__PURE__ */ defineComponent(
     /** Where particles start, and which way `speed` sends them: outwards from a point or a sphere, and up +Y from the others. */
     shape: field.enum(['point', 'box', 'sphere', 'cone']),
     /** A box's sides. */
-    extent: [1, 1, 1],
+    extent: /* @__PURE__ */ pointField([1, 1, 1]),
     /** Of a sphere, or of a cone's base. */
     radius: field.number(0.5, { min: 0 }),
     /** Degrees from a cone's axis to its side. */
@@ -74,10 +74,10 @@ export const Emitter = /* @__PURE__ */ defineComponent(
     lifetime: [1, 2],
     speed: [1, 2],
     /** Added to the initial velocity from `speed`, plus or minus a random `spread` on each axis. */
-    velocity: [0, 0, 0],
-    spread: [0, 0, 0],
+    velocity: /* @__PURE__ */ pointField(),
+    spread: /* @__PURE__ */ pointField(),
 
-    gravity: [0, 0, 0],
+    gravity: /* @__PURE__ */ pointField(),
     /** Velocity falls by a factor of e in 1 / drag seconds. */
     drag: field.number(0, { min: 0 }),
     /** Curl noise: its acceleration in units per second squared, the size of its swirls, and its drift in swirls per second. */

@@ -1,5 +1,5 @@
 import { checkChoice, checkKeys, checkNumber, checkString, checkVector } from '../base/checks.js';
-import { invalid } from '../base/errors.js';
+import { invalid, isList } from '../base/errors.js';
 import { type Channel, channelOf, numbersOf } from '../ecs/schema/channel.js';
 import type { ComponentType } from '../ecs/schema/component.js';
 import { Curve } from '../math/keyframes.js';
@@ -14,7 +14,7 @@ export interface TrackOptions {
   readonly field: string;
   /** Seconds, ascending. */
   readonly times: readonly number[];
-  /** One for each time, as `world.set` would take it. */
+  /** One for each time, as `world.set` would take it, with no part of a vector left out. */
   readonly values: readonly unknown[];
   /** 'linear' by default. 'cubic' passes smoothly through the keys, and is at rest at the first and the last. */
   readonly interpolation?: 'step' | 'linear' | 'cubic';
@@ -56,6 +56,17 @@ export class Track {
       checkNumber(`Time ${i} of ${label}`, time, i > 0 ? { above: times[i - 1] } : { min: 0 }),
     );
     const keys = values.map((value) => numbersOf(this.channel, value));
+    // A curve gives every part of its field, and a rotation takes the shorter arc between keys.
+    values.forEach((value, i) => {
+      if (isList(value) && value.length < keys[i].length)
+        throw invalid(`Value ${i} of ${label}`, `all ${keys[i].length} numbers`, value);
+      if (
+        this.channel.field.kind === 'quat' &&
+        typeof value === 'number' &&
+        Math.abs(value - (values[i - 1] as number)) > 180
+      )
+        throw invalid(`Value ${i} of ${label}`, 'within 180 degrees of the one before (add a key between them)', value);
+    });
     if (tangents && tangents.length !== times.length)
       throw invalid(`The tangents of ${label}`, 'a pair for each time', tangents);
     const slopes = tangents?.map(

@@ -21,19 +21,27 @@ export function checkNumber(label: string, value: unknown, range: NumberRange = 
   throw invalid(label, `a ${integer ? 'whole' : 'finite'} number ${limits.join(' and ')}`.trimEnd(), value);
 }
 
-/** Returns a copy of `value` if it holds `size` numbers that are finite as 32-bit floats. The copy is made in `buffer`, if there is one. */
-export function checkVector(label: string, value: unknown, size: number, buffer?: number[]): number[] {
-  if (isList(value) && value.length === size) {
+/**
+ * Returns a copy of `value` if it holds `size` numbers that are finite as 32-bit floats. The copy is made in `buffer`, if there
+ * is one. With `orFewer`, which words the error, two numbers will do, and the rest of the copy is left for the caller to fill.
+ */
+export function checkVector(label: string, value: unknown, size: number, buffer?: number[], orFewer = ''): number[] {
+  if (isList(value) && (value.length === size || (orFewer && value.length === 2))) {
     const copy = buffer ?? new Array<number>(size);
     let good = 0;
-    for (; good < size; good++) {
+    for (; good < value.length; good++) {
       const part = value[good];
       if (typeof part !== 'number' || !Number.isFinite(Math.fround(part))) break;
       copy[good] = part;
     }
-    if (good === size) return copy;
+    if (good === value.length) return copy;
   }
-  throw invalid(label, `${size} finite numbers`, value);
+  throw invalid(label, `${orFewer}${size} finite numbers`, value);
+}
+
+/** Returns a point or a direction as three numbers, if `value` is two or three. With two, z is 0. */
+export function checkPoint(label: string, value: unknown): [number, number, number] {
+  return checkVector(label, value, 3, [0, 0, 0], '2 or ') as [number, number, number];
 }
 
 /** Returns `value` if it is a boolean. */

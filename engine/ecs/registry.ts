@@ -75,7 +75,7 @@ export function createRegistry(capacity: number, staticTag: ComponentType, onCha
     // another is then made.
     const spare = table.spare ?? createSpare(table);
     table.spare = null;
-    const patch = fillPatch(spare.patch, values, spare.buffers);
+    const patch = fillPatch(spare.patch, values, spare.buffers, table.columns, entity);
     const spawns = checkPatch(entities, table, patch, entity, entity);
     if (spawns > 0) entities.requireRoom(spawns);
     deferDepth++;

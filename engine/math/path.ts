@@ -1,7 +1,8 @@
 import { vec3 } from 'gl-matrix';
-import { checkBoolean, checkKeys, checkVector } from '../base/checks.js';
+import { checkBoolean, checkKeys, checkNumber, checkPoint, checkVector } from '../base/checks.js';
 import { invalid, WindhoverError } from '../base/errors.js';
 import { intervalOf } from './cycle.js';
+import { euler } from './rotation.js';
 import type { Quat, Vec2, Vec3 } from './vectors.js';
 
 /** Chords that each span is measured by. */
@@ -105,17 +106,20 @@ export function catmullRomPath(points: Points, options: { readonly closed?: bool
 /** An ellipse's shape. Unrotated, it lies in the XY plane and runs counter-clockwise from +X. */
 export interface EllipseOptions {
   readonly radii: Readonly<Vec2>;
-  readonly center?: Readonly<Vec3>;
-  /** `euler(-90, 0, 0)` lays it on the ground. */
-  readonly rotation?: Readonly<Quat>;
+  readonly center?: Readonly<Vec2 | Vec3>;
+  /** `euler(-90, 0, 0)` lays it on the ground. A number is degrees counter-clockwise about Z. */
+  readonly rotation?: Readonly<Quat> | number;
 }
 
 /** A closed ellipse. */
 export function ellipsePath(options: EllipseOptions): Path {
   checkKeys('ellipsePath', options, ['radii', 'center', 'rotation']);
   const [radiusX, radiusY] = checkVector("ellipsePath's radii", options.radii, 2);
-  const center = checkVector("ellipsePath's center", options.center ?? [0, 0, 0], 3);
-  const rotation = checkVector("ellipsePath's rotation", options.rotation ?? [0, 0, 0, 1], 4);
+  const center = checkPoint("ellipsePath's center", options.center ?? [0, 0]);
+  const rotation =
+    typeof options.rotation === 'number'
+      ? euler(0, 0, checkNumber("ellipsePath's rotation", options.rotation))
+      : checkVector("ellipsePath's rotation", options.rotation ?? [0, 0, 0, 1], 4);
   return new Path(4, (quarter, t) => {
     const angle = ((quarter + t) * Math.PI) / 2;
     const point: Vec3 = [radiusX * Math.cos(angle), radiusY * Math.sin(angle), 0];
@@ -126,7 +130,7 @@ export function ellipsePath(options: EllipseOptions): Path {
 function checkPoints(name: string, points: Points): Vec3[] {
   if (!Array.isArray(points) || points.length < 2)
     throw invalid(`The points of ${name}`, 'a list of two or more', points);
-  return points.map((point, i) => checkVector(`Point ${i} of ${name}`, point, 3) as Vec3);
+  return points.map((point, i) => checkPoint(`Point ${i} of ${name}`, point));
 }
 
 function mix(from: Vec3, to: Vec3, t: number): Vec3 {

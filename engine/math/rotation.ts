@@ -66,3 +66,8 @@ export function facing([x, y, z]: Readonly<Vec3>): Quat {
   const horizontal = Math.hypot(x, z);
   return euler(Math.atan2(y, horizontal) / DEGREE, horizontal === 0 ? 0 : Math.atan2(-x, -z) / DEGREE, 0);
 }
+
+/** A rotation's angle about Z, from its z and w. A quaternion's sign tells two turns apart, so it is from -360 to 360 degrees. */
+export function twistOf(z: number, w: number): number {
+  return (2 * Math.atan2(z, w)) / DEGREE;
+}

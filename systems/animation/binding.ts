@@ -31,15 +31,18 @@ export class Binding {
     return out;
   }
 
-  write(value: Float64Array): void {
-    this.store(value);
+  write(value: Float64Array, parts: number): void {
+    this.store(value, parts);
     this.publish();
   }
 
-  /** Writes a value straight to the store, clamped to the field's range, since some easings and curves overshoot. */
-  store(value: Float64Array): void {
+  /**
+   * Writes a value straight to the store, clamped to the field's range, since some easings and curves overshoot. `parts` has a bit
+   * for each number to write.
+   */
+  store(value: Float64Array, parts = -1): void {
     if (this.isRotation) storeNormalized(this.data, this.entity * 4, value);
-    else storeClamped(this.data, this.entity, value, this.channel.field);
+    else storeClamped(this.data, this.entity, value, this.channel.field, parts);
   }
 
   publish(): void {
@@ -47,10 +50,22 @@ export class Binding {
   }
 }
 
-function storeClamped(data: Floats, entity: Entity, value: Float64Array, { size, kind, range }: Field): void {
+/** A bit for each of a field's numbers. */
+export function allParts(size: number): number {
+  return size < 31 ? (1 << size) - 1 : -1;
+}
+
+function storeClamped(
+  data: Floats,
+  entity: Entity,
+  value: Float64Array,
+  { size, kind, range }: Field,
+  parts: number,
+): void {
   const min = kind === 'color' ? 0 : (range?.min ?? (range?.above === undefined ? -Infinity : range.above + 1e-9));
   const max = range?.max ?? Infinity;
   for (let i = 0; i < size; i++) {
+    if (!(parts & (1 << i))) continue;
     const clamped = Math.min(max, Math.max(min, value[i]));
     data[entity * size + i] = range?.integer ? Math.round(clamped) : clamped;
   }

@@ -21,11 +21,11 @@ export class JumpDetector {
     this.after = new Float64Array(binding.channel.field.size);
   }
 
-  /** Call it before the field changes instantly. */
-  skipTo(value: Float64Array): void {
-    if (!this.pending) this.binding.read(this.before);
+  /** Call it before some parts of the field, given as bits, change instantly. */
+  skipTo(value: Float64Array, parts: number): void {
+    if (!this.pending) this.after.set(this.binding.read(this.before));
     this.pending = true;
-    this.after.set(value);
+    for (let i = 0; i < value.length; i++) if (parts & (1 << i)) this.after[i] = value[i];
   }
 
   /** Reports the pending jump, if there is one. Call it when time advances. */

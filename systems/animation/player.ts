@@ -1,14 +1,18 @@
+import { Transform } from '../../components/transform.js';
 import { checkFunction, checkKeys, checkNumber } from '../../engine/base/checks.js';
 import { invalid, missingPlugin } from '../../engine/base/errors.js';
 import type { Channel } from '../../engine/ecs/schema/channel.js';
 import type { ComponentType } from '../../engine/ecs/schema/component.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { ROUNDING } from '../../engine/math/cycle.js';
+import { twistOf } from '../../engine/math/rotation.js';
 import { defineResource, type Resource, type World } from '../../engine/world/world.js';
+import { angleOf, TweenedAngles } from '../transform/angles.js';
 import { Jumps } from '../transform/jumps.js';
 import { Binding } from './binding.js';
 import { JumpDetector } from './jump-detector.js';
-import { Animation, type Context, type Lane, type Seek } from './timeline.js';
+import { Animation, type Context, type Seek } from './timeline.js';
+import type { Lane } from './tweened-field.js';
 
 /** An animation that has been started. */
 export interface Playback {
@@ -32,6 +36,8 @@ interface FieldClaim {
   /** Shared by all of the playback's claims on this field. */
   readonly jumpDetector: JumpDetector;
   state: 'waiting' | 'writing' | 'lost';
+  /** The numbers of the field that it still has, as bits. */
+  parts: number;
   preset?: Float64Array;
 }
 
@@ -70,12 +76,12 @@ class ActivePlayback implements Playback, Context {
     this.player.stop(this);
   }
 
-  lane(entity: Entity, channel: Channel): Lane {
-    return this.player.lane(this, entity, channel);
+  lane(entity: Entity, channel: Channel, parts: number): Lane {
+    return this.player.lane(this, entity, channel, parts);
   }
 }
 
-/** Runs a world's playbacks. A field has one writer: the playback that began to animate it last. */
+/** Runs a world's playbacks. Each number of a field has one writer: the playback that began to animate it last. */
 export class Player {
   readonly world: World;
   /** Set by the plugin. */
@@ -101,9 +107,9 @@ export class Player {
       const { entity, channel } = claim.binding;
       this.claims.set(entity, (this.claims.get(entity) ?? new Set<FieldClaim>()).add(claim));
       if (claim.preset) {
-        claim.jumpDetector.skipTo(claim.preset);
+        claim.jumpDetector.skipTo(claim.preset, claim.parts);
         claim.jumpDetector.flush();
-        claim.binding.write(claim.preset);
+        claim.binding.write(claim.preset, claim.parts);
       }
       if (this.observed.has(channel.component)) continue;
       this.observed.add(channel.component);
@@ -156,43 +162,53 @@ export class Player {
     }
   }
 
-  lane(run: ActivePlayback, entity: Entity, channel: Channel): Lane {
-    const binding = new Binding(this.world, entity, channel);
+  lane(run: ActivePlayback, entity: Entity, channel: Channel, parts: number): Lane {
+    const { world } = this;
+    const binding = new Binding(world, entity, channel);
     const same = (other: FieldClaim): boolean => targetsField(other, channel.component, channel.key);
     const siblings = run.claimsByEntity.get(entity) ?? [];
     const jumpDetector = siblings.find(same)?.jumpDetector ?? new JumpDetector(binding, this.world.resource(Jumps));
-    const claim: FieldClaim = { binding, run, jumpDetector, state: 'waiting' };
+    const claim: FieldClaim = { binding, run, jumpDetector, state: 'waiting', parts };
     siblings.push(claim);
     run.claimsByEntity.set(entity, siblings);
     run.claims.push(claim);
+    const isTransform = channel.component === Transform;
     return {
-      claim: () => {
-        if (claim.state === 'waiting') {
-          // A conflicting playback loses the field for the later parts of its sequence too.
-          const conflicts = [...(this.claims.get(entity) ?? [])].filter(
-            (other) => other.run !== run && other.state === 'writing' && same(other),
-          );
-          this.revoke(entity, (other) => same(other) && conflicts.some((conflict) => conflict.run === other.run));
-          claim.state = 'writing';
-        }
-        return binding.read();
+      read: () => binding.read(),
+      angle() {
+        const [, , z, w] = binding.read();
+        return isTransform && claim.state !== 'lost' ? angleOf(world, entity) : twistOf(z, w);
       },
+      claim: () => claim.state === 'waiting' && this.takeOver(claim),
       preset(value) {
         claim.preset = value;
-        return binding.read();
       },
       skipTo: (value) => {
         if (claim.state !== 'writing') return;
-        jumpDetector.skipTo(value);
+        jumpDetector.skipTo(value, claim.parts);
         this.pendingJumps.push(jumpDetector);
       },
-      write(value, atOnce) {
+      write(value, atOnce, angle) {
         if (claim.state !== 'writing') return;
         if (atOnce) this.skipTo(value);
         else jumpDetector.flush();
-        binding.write(value);
+        if (angle !== undefined && isTransform) world.resource(TweenedAngles).set(entity, angle);
+        binding.write(value, claim.parts);
       },
     };
+  }
+
+  /** A conflicting playback loses the claimed parts of the field, for the rest of its sequence too. */
+  private takeOver(claim: FieldClaim): void {
+    const { entity, channel } = claim.binding;
+    const rivals = [...(this.claims.get(entity) ?? [])].filter(
+      (other) =>
+        other.run !== claim.run && other.parts & claim.parts && targetsField(other, channel.component, channel.key),
+    );
+    const losers = rivals.filter(({ state }) => state === 'writing').map(({ run }) => run);
+    for (const rival of rivals) if (losers.includes(rival.run)) rival.parts &= ~claim.parts;
+    this.revoke(entity, ({ parts }) => parts === 0);
+    claim.state = 'writing';
   }
 
   private drop(claim: FieldClaim): void {

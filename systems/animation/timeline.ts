@@ -1,12 +1,12 @@
 import { checkBoolean, checkFunction, checkKeys, checkNumber } from '../../engine/base/checks.js';
 import { invalid } from '../../engine/base/errors.js';
-import { type Channel, channelOf, numbersOf } from '../../engine/ecs/schema/channel.js';
+import { type Channel, channelOf } from '../../engine/ecs/schema/channel.js';
 import type { ComponentType, Inputs, Schema } from '../../engine/ecs/schema/component.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
-import { blendValues } from '../../engine/math/blend.js';
 import { ROUNDING } from '../../engine/math/cycle.js';
 import { JUMP_RATIO } from '../../engine/math/discontinuity.js';
 import { type Easing, easingFunction } from '../../engine/math/easing.js';
+import { endsOf, type Lane, TweenedField } from './tweened-field.js';
 
 /** When an animation starts, and how often it plays. */
 export interface Timing {
@@ -18,6 +18,18 @@ export interface Timing {
   readonly pingPong?: boolean;
 }
 
+/** The values at one end of a tween: as `world.set` takes them, or some parts of a vector, as in `{ position: { x: 5 } }`. */
+export type TweenValues<S extends Schema> = keyof S extends never
+  ? Inputs<S>
+  : {
+      readonly [K in keyof S]?:
+        | NonNullable<S[K]['types']>['input']
+        | (ReturnType<S[K]['present']> extends readonly number[]
+            ? { readonly x?: number; readonly y?: number; readonly z?: number; readonly w?: number }
+            : never)
+        | undefined;
+    };
+
 /** A tween's duration, easing and start values. */
 export interface TweenOptions<S extends Schema = Schema> extends Timing {
   /** Seconds for one play; 0.3 by default. */
@@ -25,19 +37,7 @@ export interface TweenOptions<S extends Schema = Schema> extends Timing {
   /** 'linear' by default. */
   readonly ease?: Easing;
   /** The start values. By default, the fields' values when the tween begins. */
-  readonly from?: Inputs<S>;
-}
-
-/** A field that a playback animates. */
-export interface Lane {
-  /** Takes the field over from any other playback, and returns its value. */
-  claim(): Float64Array;
-  /** Sets a value to write when the playback starts, before its first step. Returns the previous value. */
-  preset(value: Float64Array): Float64Array;
-  /** Makes the next write start from this value, whatever the field holds. */
-  skipTo(value: Float64Array): void;
-  /** With `atOnce`, the field jumps to the value. Otherwise frames interpolate to it. */
-  write(value: Float64Array, atOnce: boolean): void;
+  readonly from?: TweenValues<S>;
 }
 
 /** What a playback offers its animations. */
@@ -47,7 +47,8 @@ export interface Context {
   rewinding: boolean;
   /** A tween that lasts no more than these seconds is a jump. */
   readonly instant: number;
-  lane(entity: Entity, channel: Channel): Lane;
+  /** `parts` has a bit for each of the field's numbers that is animated. */
+  lane(entity: Entity, channel: Channel, parts: number): Lane;
 }
 
 /** Seeks an animation from one time to another. A `from` below 0 means that it is starting. */
@@ -76,7 +77,7 @@ const TIMING = ['delay', 'repeat', 'pingPong'];
 export function tween<S extends Schema>(
   entity: Entity,
   component: ComponentType<S>,
-  to: NoInfer<Inputs<S>>,
+  to: NoInfer<TweenValues<S>>,
   options: NoInfer<TweenOptions<S>> = {},
 ): Animation {
   checkKeys('tween', options, ['duration', 'ease', 'from', ...TIMING]);
@@ -84,33 +85,19 @@ export function tween<S extends Schema>(
   const duration = checkNumber("A tween's duration", options.duration ?? 0.3, { min: 0 });
   const ease = easingFunction(options.ease ?? 'linear');
   const [starts, ends] = [options.from ?? {}, to] as Readonly<Record<string, unknown>>[];
-  const fields = Object.keys({ ...starts, ...ends }).map((key) => {
-    const channel = channelOf(component, key);
-    const [from, end] = [starts[key], ends[key]].map((value): Float64Array | undefined =>
-      value === undefined ? undefined : new Float64Array(numbersOf(channel, value)),
-    );
-    // Playbacks can share `value`, since it is stored as soon as it is blended.
-    return { channel, from, end, value: new Float64Array(channel.field.size) };
-  });
+  const fields = Object.keys({ ...starts, ...ends }).map((key) =>
+    endsOf(channelOf(component, key), starts[key], ends[key]),
+  );
   const once = new Animation(duration, (context, atOnce) => {
-    const runs = fields.map((field) => ({ ...field, lane: context.lane(entity, field.channel) }));
-    // A frame may be drawn before the first step, and what fades in must not flash in it.
-    for (const run of runs) {
-      const before = atOnce && run.from ? run.lane.preset(run.from) : undefined;
-      run.end ??= before;
-    }
+    const runs = fields.map(
+      (field) => new TweenedField(field, context.lane(entity, field.channel, field.parts), atOnce),
+    );
     let started = false;
     // The progress at the last seek, and its rate of change relative to a linear tween's.
     let lastProgress = 0;
     let rate = 1;
     return (last, time) => {
-      if (!started) {
-        for (const run of runs) {
-          const current = run.lane.claim();
-          run.from ??= current;
-          run.end ??= current;
-        }
-      }
+      if (!started) for (const run of runs) run.begin();
       started = true;
       const progress =
         time >= duration ? 1 : time <= 0 ? 0 : checkNumber('The result of an easing', ease(time / duration));
@@ -126,10 +113,9 @@ export function tween<S extends Schema>(
       // The named easings are continuous. A function may draw random numbers, so it is judged with no further calls.
       const stepped = typeof options.ease === 'function' && rate > Math.max(1 + 1e-6, JUMP_RATIO * lastRate);
       const jumps = stepped || context.rewinding || duration <= context.instant;
-      for (const { lane: target, channel, value, from = value, end = value } of runs) {
-        if (entering) target.skipTo(last <= 0 ? from : end);
-        blendValues(value, from, end, progress, channel.field.kind === 'quat');
-        target.write(value, jumps);
+      for (const run of runs) {
+        if (entering) run.skipTo(last <= 0 ? 0 : 1);
+        run.write(progress, jumps);
       }
     };
   });

@@ -9,7 +9,8 @@ import {
 } from '../../base/checks.js';
 import { invalid, isList } from '../../base/errors.js';
 import { formatColor, parseColor } from '../../math/color.js';
-import type { Quat } from '../../math/vectors.js';
+import { DEGREE } from '../../math/rotation.js';
+import type { Quat, Vec2, Vec3 } from '../../math/vectors.js';
 
 /** An entity is its id: a whole number from 1 up. 0 stands for none. */
 export type Entity = number;
@@ -35,8 +36,11 @@ export interface Field<Value = unknown, Input = Value, Column = unknown> {
   readonly owner: boolean | undefined;
   /** @internal For a number: its limits. */
   readonly range: NumberRange | undefined;
-  /** @internal Checks a given value, and returns it as stored. A vector is copied, into `buffer` if there is one. */
-  parse(label: string, value: unknown, buffer?: number[]): unknown;
+  /**
+   * @internal Checks a given value, and returns it as stored. A vector is copied, into `buffer` if there is one. A part that it
+   * leaves out comes from an entity's row of `column`, or else from the default.
+   */
+  parse(label: string, value: unknown, buffer?: number[], column?: ArrayLike<unknown>, entity?: Entity): unknown;
   /** A stored value as `world.get` returns it. */
   present(stored: unknown): Value;
   /** Carries types only. */
@@ -120,16 +124,22 @@ export const field = {
     });
   },
 
-  /** A rotation, stored as a unit quaternion. */
-  quat(initial: VectorInput<Quat> = [0, 0, 0, 1]): Field<Quat, VectorInput<Quat>, Float32Array> {
+  /** A rotation, stored as a unit quaternion. A number is an angle: degrees counter-clockwise about Z. */
+  quat(initial: VectorInput<Quat> | number = [0, 0, 0, 1]): Field<Quat, VectorInput<Quat> | number, Float32Array> {
     return define(initial, {
       kind: 'quat',
       size: 4,
       array: Float32Array,
-      parse(label, value, buffer) {
+      parse(label, value, q = new Array<number>(4)) {
+        if (Number.isFinite(value)) {
+          q[0] = q[1] = 0;
+          q[2] = Math.sin(((value as number) * DEGREE) / 2);
+          q[3] = Math.cos(((value as number) * DEGREE) / 2);
+          return q;
+        }
         if (!isList(value) || value.length !== 4)
-          throw invalid(label, 'a quaternion (euler(x, y, z) makes one from degrees, and 2D rotates about z)', value);
-        const q = checkVector(label, value, 4, buffer);
+          throw invalid(label, 'a quaternion (euler(x, y, z) makes one from degrees) or an angle', value);
+        checkVector(label, value, 4, q);
         const length = Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
         if (length === 0) throw invalid(label, 'a quaternion of non-zero length', value);
         // One that is already of unit length keeps its bits, so setting what `get` returned changes nothing.
@@ -160,6 +170,25 @@ export const field = {
     });
   },
 };
+
+/**
+ * Three floats, of which z may be left out: `set` then keeps it, and `spawn` and `add` take the default. If it is `uniform`, as a
+ * scale is, one number stands for all three.
+ */
+export function pointField(initial?: Vec3): Field<Vec3, VectorInput<Vec2 | Vec3>, Float32Array>;
+export function pointField(initial: Vec3, uniform: true): Field<Vec3, VectorInput<Vec2 | Vec3> | number, Float32Array>;
+export function pointField(initial: Vec3 = [0, 0, 0], uniform?: true): Field<Vec3, unknown, Float32Array> {
+  return define(initial, {
+    kind: 'vector',
+    size: 3,
+    array: Float32Array,
+    parse(label, value, buffer = new Array<number>(3), column = initial, entity = 0) {
+      buffer[2] = column[entity * 3 + 2] as number;
+      const list = uniform && Number.isFinite(value) ? buffer.fill(value as number) : value;
+      return checkVector(label, list, 3, buffer, uniform ? 'a number, or 2 or ' : '2 or ');
+    },
+  });
+}
 
 /** True or false, which unlike a bare boolean changes only through `set`. With a default of null, that is a third choice. */
 export function switchField<T extends boolean | null>(

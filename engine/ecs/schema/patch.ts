@@ -1,5 +1,5 @@
 import { checkKeys } from '../../base/checks.js';
-import type { Field } from './field.js';
+import type { Entity, Field } from './field.js';
 
 type ByName = Readonly<Record<string, unknown>>;
 
@@ -33,8 +33,17 @@ export function createPatch<Component>(component: Component, layout: Layout): Pa
   return { component, layout, named: [0, 0], count: 0, mask: 0, values: new Array(layout.keys.length), given: null };
 }
 
-/** Checks `input` and copies it into an empty patch. Vectors are copied into `buffers`, by field index, or else into new lists. */
-export function fillPatch<P extends Patch>(patch: P, input: unknown, buffers?: readonly number[][]): P {
+/**
+ * Checks `input` and copies it into an empty patch. Vectors are copied into `buffers`, by field index, or else into new lists. A
+ * part that one leaves out comes from an entity's row of `columns`, or else from the default.
+ */
+export function fillPatch<P extends Patch>(
+  patch: P,
+  input: unknown,
+  buffers?: readonly number[][],
+  columns?: readonly { readonly data: ArrayLike<unknown> }[],
+  entity?: Entity,
+): P {
   const { layout, named, values } = patch;
   const { keys } = layout;
   if ((input as object | null | undefined)?.constructor !== Object) checkKeys(layout.name, input, keys, 'field');
@@ -45,7 +54,13 @@ export function fillPatch<P extends Patch>(patch: P, input: unknown, buffers?: r
     const index = keys[guess] === key ? guess : keys.indexOf(key);
     if (index < 0) checkKeys(layout.name, input, keys, 'field');
     else if (value !== undefined) {
-      values[index] = layout.fields[index].parse(layout.labels[index], value, buffers?.[index]);
+      values[index] = layout.fields[index].parse(
+        layout.labels[index],
+        value,
+        buffers?.[index],
+        columns?.[index].data,
+        entity,
+      );
       named[patch.count++] = index;
       patch.mask |= bitOf(index);
     }
