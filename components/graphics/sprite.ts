@@ -3,7 +3,7 @@ import { defineComponent } from '../../engine/ecs/schema/component.js';
 import { field } from '../../engine/ecs/schema/field.js';
 import { blendingField } from '../material.js';
 
-/** An unlit, blended image in the entity's XY plane. Sprites are sorted by depth, and then by spawn order. */
+/** An unlit, blended image in the entity's XY plane. Sprites are sorted by depth, by DrawOrder and then by spawn order. */
 export const Sprite = /* @__PURE__ */ defineComponent('Sprite', {
   /** With none, the sprite is a rectangle of its colour. */
   texture: textureField,

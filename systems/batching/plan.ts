@@ -1,4 +1,5 @@
 import { RadixSort } from '../../engine/collections/radix-sort.js';
+import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { World } from '../../engine/world/world.js';
 import type { VisibleList } from '../culling/visible.js';
 import type { Batch } from '../drawables/batches.js';
@@ -32,7 +33,8 @@ export class DrawPlan {
   runCount = 0;
   /** For each of the visible custom draws, once those are in order: the run that it comes before. */
   readonly customDrawRuns: number[] = [];
-  private readonly world: World;
+  /** Positive if `a` is drawn after `b` at equal depths. A visible list is in this order already. */
+  compare: (a: Entity, b: Entity) => number;
   private readonly drawables: DrawableList;
   private readonly batching: boolean;
   private readonly sorter = new RadixSort();
@@ -52,7 +54,7 @@ export class DrawPlan {
   private sizes = new Uint32Array(0);
 
   constructor(world: World, batching: boolean) {
-    this.world = world;
+    this.compare = (a, b) => world.spawnOrder(a) - world.spawnOrder(b);
     this.drawables = world.resource(Drawables);
     this.batching = batching;
   }
@@ -148,21 +150,19 @@ export class DrawPlan {
     this.sorter.sort(ranks, opaqueKeys, count);
   }
 
-  /** Their sort was stable, so equal depths stay in spawn order. */
+  /** Their sort was stable, so equal depths stay in the visible list's order. */
   private orderBlended(visible: VisibleList): void {
-    const { world, customDrawRuns, blended, blendedCount } = this;
+    const { compare, customDrawRuns, blended, blendedCount } = this;
     const { customDraws, depths, slots } = visible;
     const { states } = this.drawables.table;
-    if (customDraws.length > 1)
-      customDraws.sort((a, b) => b.depth - a.depth || world.spawnOrder(a.entity) - world.spawnOrder(b.entity));
+    if (customDraws.length > 1) customDraws.sort((a, b) => b.depth - a.depth || compare(a.entity, b.entity));
     let end = 0;
     for (let custom = 0; custom < customDraws.length; custom++) {
       const { depth, entity } = customDraws[custom];
       const start = end;
       for (; end < blendedCount; end++) {
         const other = states[slots[blended[end]] * STATE + ENTITY];
-        if (!((depths[blended[end]] - Math.fround(depth) || world.spawnOrder(entity) - world.spawnOrder(other)) >= 0))
-          break;
+        if (!((depths[blended[end]] - Math.fround(depth) || compare(entity, other)) >= 0)) break;
       }
       this.addBlended(slots, start, end);
       customDrawRuns[custom] = this.runCount;

@@ -3,7 +3,7 @@ import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { CustomDraw } from '../drawables/custom-draw.js';
 import type { Slots } from '../drawables/slot-list.js';
 
-/** What one view has to draw, in spawn order. */
+/** What one view has to draw: in spawn order, until it is sorted by DrawOrder. */
 export class VisibleList implements Slots {
   slots = new Uint32Array(0);
   /** For each, the view-space depth of its box's centre. */

@@ -5,7 +5,7 @@ import type { ShaderPart, Style } from './appearance.js';
 
 /** A draw call that a plugin makes itself, sorted among a view's blended objects. */
 export interface CustomDraw {
-  /** At equal depths, it is sorted by this entity's spawn order. */
+  /** At equal depths, it is sorted by this entity's DrawOrder and spawn order. */
   readonly entity: Entity;
   /** The view-space depth that it is sorted by. */
   readonly depth: number;
