@@ -22,6 +22,8 @@ export class Culler {
   tested = 0;
   /** Without one, every object is among the table's dynamics. */
   broadPhase: BroadPhase | null = null;
+  /** Each may rewrite the slots that a view is about to test. A shadow map's view has `castersOnly`. */
+  readonly hooks: ((candidates: Slots, view: View, castersOnly: boolean) => void)[] = [];
   private readonly drawables: DrawableList;
   private readonly groups: ReadonlyMap<Entity, QuadGroup>;
   private readonly keepAll: boolean;
@@ -40,6 +42,7 @@ export class Culler {
     const { drawables, broadPhase, found, keepAll } = this;
     const candidates = (keepAll ? broadPhase?.all() : broadPhase?.near(view)) ?? drawables.table.dynamics;
     this.tested = candidates.count;
+    for (const hook of this.hooks) hook(candidates, view, castersOnly);
     found.clear();
     const traits = this.test()(candidates, view, HAS_ELEMENTS | (castersOnly ? CASTS : 0));
     return traits & (POSED | GROUPED) ? this.refine(view) : found;

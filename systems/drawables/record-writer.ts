@@ -111,7 +111,7 @@ export function createRecordWriter(world: World, table: ObjectTable, materials: 
         continue;
       }
 
-      if (cutoff > 0) key = (key & ~PASS) | (traits[material] & MUST_BLEND ? BLENDED : MASKED);
+      if (cutoff > 0) key = withCutoff(key, traits[material]);
       else if (!(alpha >= 1)) key |= BLENDED;
       states[state + SORT_KEY] = alpha > 0 || !isOrdered(key) ? key : UNSEEN;
       if (changed) dirtyBlocks[slot >> BLOCK_SHIFT] = 1;
@@ -148,6 +148,11 @@ export function createRecordWriter(world: World, table: ObjectTable, materials: 
       dirtyBlocks[slot >> BLOCK_SHIFT] = 1;
     },
   };
+}
+
+/** The sort key of an object that has an alpha cut-off. */
+export function withCutoff(key: number, traits: number): number {
+  return (key & ~PASS) | (traits & MUST_BLEND ? BLENDED : MASKED);
 }
 
 /** Moves the floats two at a time. */
@@ -192,7 +197,7 @@ function setQuad(
 }
 
 /** Writes four floats, and returns whether they differ from what was there. */
-function setVec4(out: Float32Array, at: number, x: number, y: number, z: number, w: number): boolean {
+export function setVec4(out: Float32Array, at: number, x: number, y: number, z: number, w: number): boolean {
   if (out[at] === x && out[at + 1] === y && out[at + 2] === z && out[at + 3] === w) return false;
   out[at] = x;
   out[at + 1] = y;

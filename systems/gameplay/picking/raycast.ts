@@ -4,8 +4,10 @@ import { invalid } from '../../../engine/base/errors.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../../engine/math/vectors.js';
 import type { World } from '../../../engine/world/world.js';
+import { DrawOrders } from '../../batching/draw-order.js';
 import type { Ray } from '../../camera/live-view.js';
 import type { PixelGrid } from '../../camera/pixel-grid.js';
+import { isFadedOut } from '../../graphics/sprite/tints.js';
 import type { Segment } from '../../spatial/static-tree.js';
 import { SCREEN_LAYER } from '../../transform/hierarchy.js';
 import { Space } from '../../transform/world-space.js';
@@ -50,11 +52,9 @@ export function raycast(
 }
 
 /** A candidate that the ray does hit. */
-interface RankedHit {
+interface CandidateHit {
   readonly candidate: Candidate;
   readonly intersection: Intersection;
-  /** Of coplanar hits, the one drawn last is on top: blended over opaque, and then the later spawned. */
-  readonly rank: number;
 }
 
 /** Hits that are closer together than this are coplanar. */
@@ -74,7 +74,7 @@ export class RayQuery implements Segment {
   private readonly targets: TargetIndex;
   private readonly layers: number;
   private readonly filter: RaycastOptions['filter'];
-  private readonly hits: RankedHit[] = [];
+  private readonly hits: CandidateHit[] = [];
 
   constructor(world: World, ray: Ray, limit: number, layers: number, filter: RaycastOptions['filter']) {
     if (filter !== undefined) checkFunction('The filter', filter);
@@ -91,7 +91,7 @@ export class RayQuery implements Segment {
   run(grid?: PixelGrid): Hit | undefined {
     if (grid) for (const candidate of this.candidatesAround(grid)) this.test(candidate, grid);
     else this.targets.search(this, (candidate) => this.test(candidate));
-    const winner = topmostHit(this.hits);
+    const winner = topmostHit(this.world, this.hits);
     if (!winner) return undefined;
     const { distance, normal } = winner.intersection;
     const sign = vec3.dot(normal, this.direction) > 0 ? -1 : 1;
@@ -125,25 +125,35 @@ export class RayQuery implements Segment {
         : kind === SPRITE
           ? surfaces.sprite(entity, this, grid)
           : surfaces.text(entity, this, grid);
-    if (!intersection) return;
+    if (!intersection || isFadedOut(world, entity)) return;
     if ((world.resource(Space).layers(entity) & this.layers) === 0 || this.filter?.(entity) === false) return;
-    const { distance, blended } = intersection;
-    this.hits.push({ candidate, intersection, rank: world.spawnOrder(entity) + (blended ? 2 ** 48 : 0) });
+    const { distance } = intersection;
+    this.hits.push({ candidate, intersection });
     this.limit = Math.min(this.limit, distance + TIE_MARGINS * marginAt(distance));
   }
 }
 
 /** The hit that is on top. They are compared in a fixed order, so that the answer does not depend on how they were found. */
-function topmostHit(hits: RankedHit[]): RankedHit | undefined {
+function topmostHit(world: World, hits: CandidateHit[]): CandidateHit | undefined {
   hits.sort(({ candidate: a }, { candidate: b }) => a.kind - b.kind || a.order - b.order);
-  let best: RankedHit | undefined;
+  let best: CandidateHit | undefined;
   let limit = Infinity;
   for (const hit of hits) {
     const { distance } = hit.intersection;
     const margin = marginAt(distance);
-    if (distance > limit || (best && distance > best.intersection.distance - margin && hit.rank < best.rank)) continue;
+    if (distance > limit || (best && distance > best.intersection.distance - margin && isBeneath(world, hit, best)))
+      continue;
     best = hit;
     limit = Math.min(limit, distance + margin);
   }
   return best;
+}
+
+/** Of coplanar hits, the one drawn last is on top: blended over opaque, and then by DrawOrder and spawn order. */
+function isBeneath(world: World, a: CandidateHit, b: CandidateHit): boolean {
+  if (a.intersection.blended !== b.intersection.blended) return b.intersection.blended;
+  const groups = world.resource(DrawOrders);
+  const heightOf = (entity: Entity): number => Math.fround(world.resource(Space).affine(entity)[7]);
+  groups.inheritance.hierarchy.flush();
+  return groups.compare(a.candidate.entity, b.candidate.entity, heightOf) < 0;
 }

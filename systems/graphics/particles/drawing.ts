@@ -15,6 +15,7 @@ import type { CustomDraw } from '../../drawables/custom-draw.js';
 import { Watched } from '../../drawables/watched.js';
 import type { Feature, Renderer } from '../../render/renderer.js';
 import { Poses } from '../../transform/poses.js';
+import { Tints, type TintTable } from '../sprite/tints.js';
 import { type Gradient, gradientOf, withEnd } from './gradient.js';
 import type { ParticleRing } from './ring.js';
 import { ParticleShaders } from './shaders.js';
@@ -32,6 +33,7 @@ interface DrawContext {
   readonly quads: () => Quads;
   readonly stepLength: number;
   readonly shaders: ParticleShaders;
+  readonly tints: TintTable;
 }
 
 /** One emitter's custom draw, for the view that is being drawn. */
@@ -49,6 +51,7 @@ class EmitterDraw implements CustomDraw {
   private standalone: Texture | undefined;
   private gradient: Gradient | undefined;
   private readonly cells = new Float32Array(4 * MAX_FRAMES).fill(1);
+  private readonly strength = new Float32Array(4);
 
   constructor(context: DrawContext, entity: Entity, ring: ParticleRing) {
     this.context = context;
@@ -82,8 +85,8 @@ class EmitterDraw implements CustomDraw {
   }
 
   draw(uniforms: readonly Uniforms[], parts: readonly ShaderPart[]): void {
-    const { entity, store, matrix: m, standalone, atlased, cells } = this;
-    const { world, renderer, quads, stepLength, shaders } = this.context;
+    const { entity, store, matrix: m, standalone, atlased, cells, strength } = this;
+    const { world, renderer, quads, stepLength, shaders, tints } = this.context;
     const { device, submitter } = renderer;
     const { buffer, first, live } = this.ring;
     const { right, up } = this.view;
@@ -102,6 +105,9 @@ class EmitterDraw implements CustomDraw {
     const scale = Math.hypot(m[1], m[5], m[9]);
     const instances = Math.ceil(live / QUADS_AN_INSTANCE);
     const quadsPerInstance = Math.ceil(live / instances);
+    const tint = tints.indexOf(entity);
+    for (let i = 0; i < 4; i++)
+      strength[i] = tints.values[tint + i] * (i < 3 ? store.intensity : store.opacity)[entity];
     const values = [
       origin,
       eyeFromLocal,
@@ -116,7 +122,7 @@ class EmitterDraw implements CustomDraw {
       withEnd(sizes).map((height) => height * scale),
       colors,
       hue,
-      [store.intensity[entity], store.opacity[entity]],
+      strength,
       cells,
       atlased.length || 1,
       standalone ? submitter.textures.standalone(standalone).handle : null,
@@ -145,7 +151,14 @@ export function particleDrawing(
   simulations: ReadonlyMap<Entity, ParticleSimulation>,
 ): Feature {
   const quads = renderer.perDevice((device) => new Quads(device));
-  const context: DrawContext = { world, renderer, quads, stepLength: world.time.delta, shaders: new ParticleShaders() };
+  const context: DrawContext = {
+    world,
+    renderer,
+    quads,
+    stepLength: world.time.delta,
+    shaders: new ParticleShaders(),
+    tints: world.resource(Tints),
+  };
   const emitterDraws = new WeakMap<ParticleRing, EmitterDraw>();
   const { layers } = world.resource(Poses).hierarchy;
   return {

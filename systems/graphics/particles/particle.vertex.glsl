@@ -22,7 +22,8 @@ uniform vec4 colors[MAX_STOPS];
 // The linear colour of stops that differ only in alpha.
 uniform vec3 hue;
 #endif
-uniform vec2 strength;
+// What the colour and the alpha are multiplied by: the emitter's intensity and opacity, and its inherited tint.
+uniform vec4 strength;
 // A texture's atlas cell, and its width over its height.
 uniform vec4 cells[MAX_FRAMES];
 uniform int cellCount;
@@ -55,9 +56,9 @@ void main() {
   vec4 tint = mix(colors[0], colors[1], life);
 #endif
 #ifdef ONE_HUE
-  vColor = vec4(hue * strength.x, tint.a * strength.y);
+  vColor = vec4(hue, tint.a) * strength;
 #else
-  vColor = vec4(fromDisplay(tint.rgb / max(tint.a, 1e-4)) * strength.x, tint.a * strength.y);
+  vColor = vec4(fromDisplay(tint.rgb / max(tint.a, 1e-4)), tint.a) * strength;
 #endif
 #ifdef ENCODED_AT_CORNERS
   vColor.rgb = shownColor(vColor.rgb);
