@@ -55,7 +55,7 @@ export async function fetchFile({ name, url: requested }: Address, reading: Read
         try {
           // A URL cannot climb above its root, and would silently name another file.
           if (parts.lastIndexOf('..') + 1 >= segments(url.pathname).length)
-            throw fetchError(path, 'it lies outside the folder that is served. Move it beside the model');
+            throw fetchError(path, `it lies outside the folder that is served. Move it beside ${name}`);
           return await fetchFile(
             { name: path, url: new URL(`./${parts.map(encodeURIComponent).join('/')}`, url) },
             reading,
@@ -135,7 +135,7 @@ export function cancelled(name: string, signal: AbortSignal | undefined): Windho
 /** Where to look for a side file, in order: as it is written, percent-decoded and without a query, and then by its name alone. */
 function candidatePaths(path: string): string[][] {
   const forms = [path, percentDecoded(path), path.replace(/\?.*/, '')].map(segments);
-  // A path from the artist's own disk means nothing here, but the file has often been copied next to the model.
+  // A path from the artist's own disk means nothing here, but the file has often been copied next to the one that names it.
   const candidates = [...(/^([a-z]+:|[\\/])/i.test(path) ? [] : forms), ...forms.map((parts) => parts.slice(-1))];
   return [...new Map(candidates.map((parts) => [parts.join('/'), parts])).values()].filter((parts) => parts.length > 0);
 }

@@ -10,11 +10,13 @@ export interface Limits {
   readonly fileBytes: number;
   /** Vertices, corners of faces, or keys of animation, in a whole model. */
   readonly elements: number;
-  /** Entities that one copy of a model makes, and how deeply they nest. */
+  /** Entities that one copy of a model makes, and how deeply they nest. Also a map's objects, and an XML file's elements. */
   readonly nodes: number;
   readonly nodeDepth: number;
-  /** Texels in one image, or in all of a sheet's frames. */
+  /** Texels in one image, in all of a sheet's frames, or in all of a map's images. */
   readonly texels: number;
+  /** Cells in all of a map's layers. */
+  readonly tiles: number;
 }
 
 /** The limits that hold unless others are given. */
@@ -24,6 +26,7 @@ export const LIMITS: Limits = {
   nodes: 2 ** 20,
   nodeDepth: 1024,
   texels: 2 ** 28,
+  tiles: 2 ** 26,
 };
 
 /** What each limit counts. */
@@ -33,6 +36,7 @@ const UNITS: Readonly<Record<keyof Limits, string>> = {
   nodes: 'nodes and parts',
   nodeDepth: 'levels of nested nodes',
   texels: 'texels',
+  tiles: 'cells',
 };
 
 /** Checks some limits, and fills in the rest. */
@@ -46,10 +50,16 @@ export function limitsOf(given: Partial<Limits> = {}): Limits {
 }
 
 /** Throws if a file asks for more than a limit allows. */
-export function requireWithin(limits: Limits, key: keyof Limits, amount: number, name: string): void {
+export function requireWithin(
+  limits: Limits,
+  key: keyof Limits,
+  amount: number,
+  name: string,
+  unit: string = UNITS[key],
+): void {
   if (amount <= limits[key]) return;
   throw new WindhoverError(
     'asset-limit',
-    `${name} needs at least ${amount} ${UNITS[key]}, and limits.${key} is ${limits[key]}. Raise that in the loader's options if the file is sound.`,
+    `${name} needs at least ${amount} ${unit}, and limits.${key} is ${limits[key]}. Raise that in the loader's options if the file is sound.`,
   );
 }

@@ -1,5 +1,6 @@
 import { parseXml as parseDocument, type XmlElement, XmlError } from '@rgrove/parse-xml';
 import { messageOf, WindhoverError } from '../../base/errors.js';
+import { LIMITS, type Limits, requireWithin } from './limits.js';
 import { decodeText } from './text.js';
 
 export type { XmlElement };
@@ -12,12 +13,16 @@ export interface XmlFile {
 }
 
 /** Parses an XML file in whichever encoding it was saved. It defines and fetches no entities. `name` is for messages. */
-export function parseXml(bytes: Uint8Array, name: string): XmlFile {
+export function parseXml(bytes: Uint8Array, name: string, limits: Limits = LIMITS): XmlFile {
   // The parser copies a text once for each carriage return in it.
   const whole = decodeText(bytes).replace(/\r\n?/g, '\n');
   // XML allows nothing before its declaration, but a file that was pasted or generated often has a blank line there.
   const text = whole.trimStart();
   if (text === '') throw new WindhoverError('asset-format', `${name} is empty.`);
+  // An element takes a hundred times as much memory as its shortest tag.
+  let tags = 0;
+  for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', at + 1)) if (text[at + 1] !== '/') tags++;
+  requireWithin(limits, 'nodes', tags, name, 'XML elements');
   const skipped = whole.length - text.length;
   const placeAt = (offset: number): string => {
     let line = 1;
