@@ -2,7 +2,7 @@ import { BOX, Bvh, boxesOverlap } from '../../engine/collections/bvh.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { FLOAT_ERROR, StaticTree } from '../spatial/static-tree.js';
 import { PairList } from './pair-list.js';
-import { SUMMARY, type Summaries } from './summaries.js';
+import { SUMMARY, type Summaries } from './shapes/summaries.js';
 
 /** A box is padded to cover this many updates at its recent speed, but by no more than its own size. */
 const LOOK_AHEAD = 16;

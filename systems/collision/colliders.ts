@@ -7,9 +7,9 @@ import type { Entity } from '../../engine/ecs/schema/field.js';
 import { defineResource, type Resource, type World } from '../../engine/world/world.js';
 import { type Hierarchy, SceneGraph } from '../transform/hierarchy.js';
 import { BroadPhase } from './broad-phase.js';
-import { ShapeReader } from './shape-reader.js';
+import { ShapeReader } from './shapes/shape-reader.js';
+import { SUMMARY, Summaries } from './shapes/summaries.js';
 import { Sleep } from './sleep.js';
-import { SUMMARY, Summaries } from './summaries.js';
 
 /** A world's colliders, with spatial queries over them. */
 export class ColliderSet {

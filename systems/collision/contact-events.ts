@@ -4,10 +4,10 @@ import type { Vec3 } from '../../engine/math/vectors.js';
 import type { World } from '../../engine/world/world.js';
 import type { ColliderSet } from './colliders.js';
 import { Contacts, type ContactTable } from './contacts.js';
-import { overlapDepth } from './masks.js';
 import { firstOf, secondOf } from './pair-list.js';
 import { RestingContacts } from './resting-contacts.js';
-import { Shape } from './shape.js';
+import { overlapDepth } from './shapes/masks.js';
+import { Shape } from './shapes/shape.js';
 
 /** Keeps the overlaps from step to step, and sends the events for those that start and end. */
 export class ContactEvents {

@@ -9,9 +9,9 @@ import type { Vec3 } from '../../engine/math/vectors.js';
 import type { World } from '../../engine/world/world.js';
 import { Space } from '../transform/world-space.js';
 import { type ColliderSet, requireColliders } from './colliders.js';
-import { someConvexPart, trimmedBox } from './masks.js';
-import { separation } from './separation.js';
-import { Shape } from './shape.js';
+import { someConvexPart, trimmedBox } from './shapes/masks.js';
+import { separation } from './shapes/separation.js';
+import { Shape } from './shapes/shape.js';
 
 /** How `moveAndSlide` responds to obstacles. */
 export interface MoveOptions {

@@ -3,7 +3,7 @@ import { Sprite } from '../../components/graphics/sprite.js';
 import { Mesh } from '../../components/mesh.js';
 import { Transform } from '../../components/transform.js';
 import { checkFunction } from '../../engine/base/checks.js';
-import type { ComponentType, Given } from '../../engine/ecs/schema/component.js';
+import type { ComponentType, Given, Values } from '../../engine/ecs/schema/component.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 import type { Plugin, World } from '../../engine/world/world.js';
@@ -30,15 +30,19 @@ export function collisions(): Plugin {
     colliders.enabled = true;
     world.provide(Collider);
     const events = new ContactEvents(world, colliders);
-    const { fit, size, radius } = world.store(Collider);
+    const { fit, size, radius, height, shape, points } = world.store(Collider);
 
     /** Derives `radius` from `size` or the reverse, so that either works for any shape. */
-    function resize(entity: Entity, given: Given<typeof Collider.schema>): void {
+    function resize(entity: Entity, given: Given<typeof Collider.schema>, kind: string): void {
       const sides = size.subarray(entity * 3, entity * 3 + 3);
-      if (given.size !== undefined && given.radius === undefined) radius[entity] = Math.max(...sides) / 2;
+      const isCapsule = kind === 'capsule';
+      if (given.size !== undefined && given.radius === undefined)
+        radius[entity] = (isCapsule ? Math.max(sides[0], sides[2]) : Math.max(...sides)) / 2;
+      if (isCapsule && given.height === undefined && (given.size ?? given.radius) !== undefined)
+        height[entity] = given.size === undefined ? Math.max(height[entity], 2 * radius[entity]) : sides[1];
       if (given.radius !== undefined && given.size === undefined)
         sides.set(sides.map((side) => side && 2 * radius[entity]));
-      if ((given.size ?? given.radius) !== undefined && given.fit === undefined) fit[entity] = 0;
+      if ((given.size ?? given.radius ?? given.height) !== undefined && given.fit === undefined) fit[entity] = 0;
       colliders.touch(entity);
     }
 
@@ -47,11 +51,11 @@ export function collisions(): Plugin {
       world.observe(component, { values: false, add: touch, set: touch });
     world.observe(Collider, {
       add(entity, given) {
-        resize(entity, given);
-        const onlyRadius = given.radius !== undefined && given.size === undefined && given.shape === undefined;
-        if (onlyRadius) world.set(entity, Collider, { shape: 'sphere' });
+        const implied = given.shape === undefined && impliedShape(given, points[entity]?.length);
+        resize(entity, given, implied || shape[entity]);
+        if (implied) world.set(entity, Collider, { shape: implied });
       },
-      set: resize,
+      set: (entity, given) => resize(entity, given, shape[entity]),
       // Sent now, while listeners can still read the entity.
       remove: (entity) => events.endAll(entity),
     });
@@ -60,6 +64,16 @@ export function collisions(): Plugin {
       events.step();
     });
   };
+}
+
+/** The shape that a new collider's other fields call for, if that is not a box. */
+function impliedShape(
+  given: Given<typeof Collider.schema>,
+  points: number | undefined,
+): Values<typeof Collider.schema>['shape'] | false {
+  if (points) return points === 2 ? 'segment' : 'polygon';
+  if (given.height !== undefined) return 'capsule';
+  return given.radius !== undefined && given.size === undefined && 'sphere';
 }
 
 /** Listens for the start of collisions between entities with two components, with `a` always the one that has the first. */

@@ -6,8 +6,8 @@ import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Bounds, Vec3 } from '../../engine/math/vectors.js';
 import type { World } from '../../engine/world/world.js';
 import { requireColliders } from './colliders.js';
-import { overlapDepth } from './masks.js';
-import { Shape } from './shape.js';
+import { overlapDepth } from './shapes/masks.js';
+import { Shape } from './shapes/shape.js';
 
 /** Which colliders a query looks at. */
 export interface RegionOptions {

@@ -7,7 +7,7 @@ import type { World } from '../../engine/world/world.js';
 import { EntityList } from '../spatial/entity-list.js';
 import { type Mobility, StaticTracker } from '../spatial/static-tracker.js';
 import type { BroadPhase } from './broad-phase.js';
-import type { ShapeReader } from './shape-reader.js';
+import type { ShapeReader } from './shapes/shape-reader.js';
 
 /**
  * A Static collider falls asleep after this many ticks with no change. A refresh is 1 tick, or `STEP_TICKS` in a step.

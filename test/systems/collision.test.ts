@@ -23,7 +23,7 @@ import {
 } from 'windhover';
 import { Bvh, boxesOverlap } from '../../engine/collections/bvh.js';
 import { BroadPhase } from '../../systems/collision/broad-phase.js';
-import { SUMMARY, Summaries } from '../../systems/collision/summaries.js';
+import { SUMMARY, Summaries } from '../../systems/collision/shapes/summaries.js';
 import { expectError, expectNear, seeded, simulate } from '../support/worlds.js';
 
 async function arena() {

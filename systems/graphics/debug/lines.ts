@@ -48,11 +48,18 @@ export class Lines {
       for (const bit of [1, 2, 4]) if (!(i & bit)) this.line(corners[i], corners[i | bit], color);
   }
 
-  /** A circle in the plane of two unit vectors. */
-  circle(centre: Readonly<Vec3>, u: Readonly<Vec3>, v: Readonly<Vec3>, radius: number, color: LineColor): void {
+  /** A circle in the plane of two unit vectors, or a fraction of one that starts at `u` and turns towards `v`. */
+  circle(
+    centre: Readonly<Vec3>,
+    u: Readonly<Vec3>,
+    v: Readonly<Vec3>,
+    radius: number,
+    color: LineColor,
+    turns = 1,
+  ): void {
     const at = (i: number): Vec3 =>
       along(along(centre, u, radius * Math.cos((i * Math.PI) / 16)), v, radius * Math.sin((i * Math.PI) / 16));
-    for (let i = 0; i < 32; i++) this.line(at(i), at(i + 1), color);
+    for (let i = 0; i < 32 * turns; i++) this.line(at(i), at(i + 1), color);
   }
 
   /** Draws what has been collected, and forgets it. Returns the number of draw calls. */

@@ -13,11 +13,12 @@ import type { Plugin, World } from '../../../engine/world/world.js';
 import { cameraView } from '../../camera/live-view.js';
 import type { View } from '../../camera/view.js';
 import { Colliders } from '../../collision/colliders.js';
-import { trimmedBox } from '../../collision/masks.js';
-import { Shape } from '../../collision/shape.js';
+import { trimmedBox } from '../../collision/shapes/masks.js';
+import { Shape } from '../../collision/shapes/shape.js';
 import { localBounds } from '../../drawables/bounds.js';
 import { Rendering } from '../../render/renderer.js';
 import { Poses } from '../../transform/poses.js';
+import { markSolidSide, outlineShape } from './collider-lines.js';
 import { along, type LineColor, Lines } from './lines.js';
 
 const COLORS = {
@@ -102,20 +103,12 @@ class Gizmos {
   colliders(): void {
     const { world, lines } = this;
     for (const [entity, matrix] of this.shown(Collider)) {
-      const { centre, axes, half, isSphere, is2d, isEmpty } = trimmedBox(
-        world.resource(Colliders).shapes.read(entity, new Shape(), matrix),
-        new Shape(),
-      );
-      const sides = [0, 3, 6].map((at) => axes.slice(at, at + 3) as Vec3);
-      const color = world.store(Collider).sensor[entity] ? COLORS.sensor : COLORS.collider;
-      if (isEmpty) continue;
-      if (isSphere)
-        for (let i = 0; i < (is2d ? 1 : 3); i++) lines.circle(centre, sides[i], sides[(i + 1) % 3], half[0], color);
-      else
-        lines.box(
-          (corner) => sides.reduce((sum, side, i) => along(sum, side, (corner >> i) & 1 ? half[i] : -half[i]), centre),
-          color,
-        );
+      const shape = trimmedBox(world.resource(Colliders).shapes.read(entity, new Shape(), matrix), new Shape());
+      const { sensor, oneWay } = world.store(Collider);
+      const color = sensor[entity] ? COLORS.sensor : COLORS.collider;
+      if (shape.isEmpty) continue;
+      outlineShape(lines, shape, color);
+      if (oneWay[entity]) markSolidSide(lines, shape, this.sizeAt(shape.centre) / 2, color);
     }
   }
 

@@ -1,6 +1,6 @@
-import { SOLID_ALPHA } from '../../engine/assets/images/pixels.js';
-import type { Texture } from '../../engine/assets/textures/texture.js';
-import type { Vec3 } from '../../engine/math/vectors.js';
+import { SOLID_ALPHA } from '../../../engine/assets/images/pixels.js';
+import type { Texture } from '../../../engine/assets/textures/texture.js';
+import type { Vec3 } from '../../../engine/math/vectors.js';
 import { isOverlap, separation } from './separation.js';
 import { Shape } from './shape.js';
 

@@ -1,5 +1,5 @@
-import type { Entity } from '../../engine/ecs/schema/field.js';
-import type { Vec3 } from '../../engine/math/vectors.js';
+import type { Entity } from '../../../engine/ecs/schema/field.js';
+import type { Vec3 } from '../../../engine/math/vectors.js';
 import { TOUCH } from './separation.js';
 
 /** Floats in a summary: the collider's axis-aligned box, its form, and two 32-bit integers. That is one cache line. */

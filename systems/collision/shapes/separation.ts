@@ -1,4 +1,5 @@
-import type { Vec3 } from '../../engine/math/vectors.js';
+import type { Vec3 } from '../../../engine/math/vectors.js';
+import { hullSeparation } from './hull-separation.js';
 import type { Shape } from './shape.js';
 
 /** Shapes overlap only when deeper than this fraction of their size, so that two which just touch do not flicker. */
@@ -9,6 +10,7 @@ export const TOUCH = 1e-7;
  * gets that axis, pointing from `a` to `b`.
  */
 export function separation(a: Shape, b: Shape, normal: Vec3): number {
+  if (a.count + b.count > 0) return hullSeparation(a, b, normal);
   if (!a.isSphere && !b.isSphere) return boxes(a, b, normal);
   if (b.isSphere) return toSphere(a, b, normal);
   const gap = toSphere(b, a, normal);

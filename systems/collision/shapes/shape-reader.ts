@@ -1,18 +1,19 @@
-import { Collider } from '../../components/gameplay/collider.js';
-import { Model } from '../../components/graphics/model.js';
-import { OnScreen } from '../../components/graphics/on-screen.js';
-import { Sprite } from '../../components/graphics/sprite.js';
-import { Mesh } from '../../components/mesh.js';
-import { Transform } from '../../components/transform.js';
-import type { Asset } from '../../engine/assets/asset.js';
-import type { Texture } from '../../engine/assets/textures/texture.js';
-import { WindhoverError } from '../../engine/base/errors.js';
-import type { ComponentType, Store } from '../../engine/ecs/schema/component.js';
-import type { Entity } from '../../engine/ecs/schema/field.js';
-import { AFFINE, compose } from '../../engine/math/affine.js';
-import type { World } from '../../engine/world/world.js';
-import { localBounds } from '../drawables/bounds.js';
-import { Space, type WorldSpace } from '../transform/world-space.js';
+import { Collider } from '../../../components/gameplay/collider.js';
+import type { Points } from '../../../components/gameplay/collider-points.js';
+import { Model } from '../../../components/graphics/model.js';
+import { OnScreen } from '../../../components/graphics/on-screen.js';
+import { Sprite } from '../../../components/graphics/sprite.js';
+import { Mesh } from '../../../components/mesh.js';
+import { Transform } from '../../../components/transform.js';
+import type { Asset } from '../../../engine/assets/asset.js';
+import type { Texture } from '../../../engine/assets/textures/texture.js';
+import { WindhoverError } from '../../../engine/base/errors.js';
+import type { ComponentType, Store } from '../../../engine/ecs/schema/component.js';
+import type { Entity } from '../../../engine/ecs/schema/field.js';
+import { AFFINE, compose } from '../../../engine/math/affine.js';
+import type { World } from '../../../engine/world/world.js';
+import { localBounds } from '../../drawables/bounds.js';
+import { Space, type WorldSpace } from '../../transform/world-space.js';
 import { Shape } from './shape.js';
 import { ALIGNED, BOUNDED, ROUND, SUMMARY, type Summaries } from './summaries.js';
 
@@ -24,6 +25,17 @@ const SPRITE = 8;
 const MESH = 16;
 /** If it has no parent, its Transform is its world transform. */
 const PLAIN = 32;
+const CAPSULE = 64;
+const OUTLINE = 128;
+
+const SHAPE_TRAITS = {
+  box: 0,
+  sphere: SPHERE,
+  pixels: PIXEL_MASK,
+  capsule: CAPSULE,
+  polygon: OUTLINE,
+  segment: OUTLINE,
+};
 
 /** Reads colliders out of the stores, as shapes or as boxes. */
 export class ShapeReader {
@@ -63,7 +75,10 @@ export class ShapeReader {
     out.maskTexture = traits & PIXEL_MASK ? this.sprites.texture[entity] : null;
     out.is2d = this.measure(entity, traits);
     const plain = traits & PLAIN && this.transforms.parent[entity] === 0;
-    out.setFromMatrix(given ?? (plain ? this.composed(entity) : this.space.affine(entity)), this.local);
+    const matrix = given ?? (plain ? this.composed(entity) : this.space.affine(entity));
+    out.setFromMatrix(matrix, this.local);
+    if (traits & CAPSULE) out.roundToCapsule();
+    if (traits & OUTLINE) out.setOutline(matrix, this.colliders.points[entity] as Points);
     // A negative size flips a sprite, as a negative scale does.
     for (let i = 0; i < 6 && out.maskTexture; i++)
       if (this.sprites.size[entity * 2 + (i < 3 ? 0 : 1)] < 0) out.axes[i] *= -1;
@@ -83,7 +98,7 @@ export class ShapeReader {
       const at = entity * SUMMARY;
       const v = entity * 3;
       const tilted = rotation[entity * 4] !== 0 || rotation[entity * 4 + 1] !== 0;
-      if (traits & PLAIN && parent[entity] === 0 && !(flat && tilted)) {
+      if ((traits & (PLAIN | CAPSULE | OUTLINE)) === PLAIN && parent[entity] === 0 && !(flat && tilted)) {
         const rotated = tilted || rotation[entity * 4 + 2] !== 0;
         let x = local[0] * scale[v];
         let y = local[1] * scale[v + 1];
@@ -130,7 +145,7 @@ export class ShapeReader {
     if (this.colliders.shape[entity] === 'pixels') return world.has(entity, Sprite);
     if (!this.colliders.fit[entity]) return true;
     const traits = this.traitsOf(entity);
-    if (traits & SPRITE || (traits & MESH && this.meshes.geometry[entity])) return true;
+    if (traits & (SPRITE | OUTLINE) || (traits & MESH && this.meshes.geometry[entity])) return true;
     return world.has(entity, Model) && world.store(Model).source[entity] !== null;
   }
 
@@ -163,7 +178,7 @@ export class ShapeReader {
     }
     const source = has(entity, Mesh) && !isPixelMask ? MESH : has(entity, Sprite) ? SPRITE : 0;
     const plain = has(entity, Transform) && !has(entity, OnScreen) ? PLAIN : 0;
-    return KNOWN | source | plain | (isPixelMask ? PIXEL_MASK : shape === 'sphere' ? SPHERE : 0);
+    return KNOWN | source | plain | SHAPE_TRAITS[shape];
   }
 
   private composed(entity: Entity): Float64Array {
@@ -180,14 +195,18 @@ export class ShapeReader {
     local[0] = offset[v];
     local[1] = offset[v + 1];
     local[2] = offset[v + 2];
-    if (fit[entity] || traits & PIXEL_MASK) {
+    if ((fit[entity] && !(traits & OUTLINE)) || traits & PIXEL_MASK) {
       this.fit(entity, traits);
       return (traits & SPRITE) !== 0;
     }
     local[3] = traits & SPHERE ? radius[entity] : size[v] / 2;
     local[4] = size[v + 1] / 2;
     local[5] = size[v + 2] / 2;
-    return (traits & SPRITE) !== 0 || size[v + 2] === 0;
+    if (traits & CAPSULE) {
+      local[3] = local[5] = radius[entity];
+      local[4] = this.colliders.height[entity] / 2;
+    }
+    return (traits & (SPRITE | OUTLINE)) !== 0 || size[v + 2] === 0;
   }
 
   private fit(entity: Entity, traits: number): void {
