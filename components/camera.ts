@@ -22,6 +22,8 @@ export const Camera = /* @__PURE__ */ defineComponent(
     fit: field.enum(['height', 'width', 'contain', 'cover', 'pixel']),
     /** Draws nothing outside that area. */
     letterbox: false,
+    /** Magnifies the view: 2 shows half as much each way. With `fit: 'pixel'`, it rounds to whole pixels per unit. */
+    zoom: field.number(1, { above: 0 }),
     near: 0.1,
     far: 1000,
     /** Of several active cameras that fill and clear the canvas, the one made active last is used. */

@@ -10,6 +10,14 @@ export const Follow = /* @__PURE__ */ defineComponent(
     offset: /* @__PURE__ */ pointField([0, 0, 10]),
     /** Damping time: seconds to close about two thirds of the gap. 0 follows rigidly. */
     lag: field.number(0.15, { min: 0 }),
+    /** The size of a box, in world units, that the target moves in without being followed. One number is for every axis. */
+    deadZone: /* @__PURE__ */ pointField([0, 0, 0], true),
+    /** Leads the target by this many seconds of its velocity. One number is for every axis. */
+    lookAhead: /* @__PURE__ */ pointField([0, 0, 0], true),
   },
-  { plugin: 'cameraControls' },
+  {
+    plugin: 'cameraControls',
+    check: ({ deadZone, lookAhead }) =>
+      Math.min(...deadZone, ...lookAhead) < 0 ? 'deadZone and lookAhead cannot be negative.' : undefined,
+  },
 );

@@ -20,6 +20,8 @@ export const Orbit = /* @__PURE__ */ defineComponent(
     sensitivity: 0.4,
     /** Damping time: seconds for a fling to slow to about a third. 0 stops at once. */
     inertia: field.number(0.3, { min: 0 }),
+    /** Whether a drag with the right or middle button, with Shift or with two fingers moves `center`. */
+    pan: false,
     /** Whether it responds to input. */
     enabled: true,
   },

@@ -1,5 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import { Camera } from '../../components/camera.js';
+import { Transform } from '../../components/transform.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
 import type { World } from '../../engine/world/world.js';
@@ -19,6 +20,9 @@ export interface Ray {
  * world.
  */
 export class LiveView extends View {
+  /** The entities that it shows away from their Transforms, with their descendants, and how far in all. */
+  shifts: ReadonlyMap<Entity, Readonly<Vec3>> | undefined;
+
   /** Whether a point of the canvas, in CSS pixels, is in this view. */
   contains(x: number, y: number): boolean {
     const [ndcX, ndcY] = this.canvasToNdc(x, y);
@@ -42,6 +46,11 @@ export class LiveView extends View {
     return vec3.scaleAndAdd(point, point, this.up, ndcY * halfHeight) as Vec3;
   }
 
+  /** The point at a depth that is under a point of the canvas. */
+  pointUnder(x: number, y: number, depth: number): Vec3 {
+    return this.pointAt(...this.canvasToNdc(x, y), depth);
+  }
+
   /** As `toPixels`, in CSS pixels. */
   toCanvas(point: Readonly<Vec3>): Vec3 {
     const [x, y, depth] = this.toPixels(point);
@@ -63,17 +72,32 @@ export function liveViews(world: World): LiveView[] {
 
 /** One camera's view, whether or not it is active. */
 export function cameraView(world: World, camera: Entity): LiveView {
+  const view = restingView(world, camera);
+  view.shifts = world.resource(Cameras).shifter?.shiftLive(view);
+  return view;
+}
+
+/** The same from where its Transform puts it, with no bounds or shake. */
+export function restingView(world: World, camera: Entity): LiveView {
   const { target } = world.get(camera, Camera);
   const matrix = world.resource(Space).affine(camera);
   const size = target ? sizeOf(target) : world.resource(Cameras).canvas();
   const view = new LiveView().aim(camera, world.store(Camera), matrix, 0, size);
-  alignToGrid(world, view);
+  alignToGrid(world, view)?.snapEye(view);
   return view;
 }
 
-/** If a view has a pixel grid, snaps its eye to it and returns it. It uses the current store values. */
+/** The entity, or its nearest ancestor, that a view shows shifted; 0 if there is none. */
+export function shiftedRoot(world: World, shifts: ReadonlyMap<Entity, unknown>, entity: Entity): Entity {
+  const { parent } = world.store(Transform);
+  let at = entity;
+  for (let depth = 0; at !== 0 && !shifts.has(at) && depth < world.capacity; depth++) at = parent[at];
+  return at;
+}
+
+/** A view's pixel grid, if it has one. It uses the current store values. */
 export function alignToGrid(world: World, view: View): PixelGrid | undefined {
   if (view.grid[0] === 0) return undefined;
   const space = world.resource(Space);
-  return new PixelGrid(world, (entity, index) => space.affine(entity)[index]).align(view);
+  return new PixelGrid(world, (entity, index) => space.affine(entity)[index]).adopt(view);
 }

@@ -2,8 +2,9 @@ import { Follow } from '../../components/gameplay/follow.js';
 import { Transform } from '../../components/transform.js';
 import type { Store } from '../../engine/ecs/schema/component.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
-import type { Vec2 } from '../../engine/math/vectors.js';
+import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
 import type { World } from '../../engine/world/world.js';
+import { Poses, type PoseTable } from '../transform/poses.js';
 import type { View } from './view.js';
 
 /** One of the twelve numbers of an entity's world matrix. */
@@ -21,6 +22,13 @@ const POSITION_ERROR = 2 ** -21;
 /** The maximum length of a chain of Follow targets, since they may form a cycle. */
 const MAX_FOLLOW_DEPTH = 4;
 
+/** Along one axis, as of the last frame: a following camera's pixel, its position, and the grid that the pixel was on. */
+interface RigMemory {
+  pixel: number;
+  position: number;
+  scale: number;
+}
+
 /**
  * Snaps entities to the pixels of a view that has a grid. Each offset from a parent or a followed target is rounded
  * separately, so entities that move together stay together. Axes are the world's: 0 for X and 1 for Y.
@@ -34,14 +42,20 @@ export class PixelGrid {
   private rig: Entity = 0;
   private readonly rigPixel: Vec2 = [0, 0];
   private readonly world: World;
-  private readonly read: MatrixReader;
-  private readonly last: Map<Entity, Vec2> | undefined;
+  /** It gives matrices with no shift, since a shift is whole pixels that are added last. */
+  private read: MatrixReader;
+  private readonly last: Map<Entity, RigMemory[]> | undefined;
+  private readonly poses: PoseTable | undefined;
   private readonly transforms: Store<typeof Transform.schema>;
   private readonly follows: Store<typeof Follow.schema>;
 
-  /** `last` remembers each camera's pixel from frame to frame. Game logic must do without it. */
-  constructor(world: World, read: MatrixReader, last?: Map<Entity, Vec2>) {
+  /**
+   * `last` remembers each camera's pixel from frame to frame, and says that `read` gives the poses, which may be shifted. Game
+   * logic must do without it.
+   */
+  constructor(world: World, read: MatrixReader, last?: Map<Entity, RigMemory[]>) {
     this.world = world;
+    this.poses = last && world.resource(Poses);
     this.read = read;
     this.last = last;
     this.transforms = world.store(Transform);
@@ -50,43 +64,36 @@ export class PixelGrid {
 
   /** Adopts a view's grid, and snaps the view's eye to it. */
   align(view: View): this {
+    this.adopt(view).snapEye(view);
+    return this;
+  }
+
+  adopt({ camera, rect, right, grid }: View): this {
     const { world, scale, phase, rigPixel } = this;
-    const { camera, rect, right, eye, grid } = view;
+    this.read = this.poses?.shifts?.readResting ?? this.read;
     let rig = camera;
     for (let depth = 0; rig !== 0 && this.targetOf(rig) === 0; depth++)
       rig = depth < world.capacity ? this.transforms.parent[rig] : 0;
-    const last = this.last?.get(camera);
     this.rig = 0;
     for (let axis = 0; axis < 2; axis++) {
       scale[axis] = grid[axis];
       phase[axis] = camera === 0 ? 0 : ((Math.abs(right[axis]) > 0.5 ? rect.width : rect.height) % 2) / 2;
-      if (rig === 0) continue;
-      const lag = this.lagOf(rig, axis);
-      const offset = this.follows.offset[rig * 3 + axis];
-      rigPixel[axis] = this.pixelOf(this.targetOf(rig), axis) + this.round(offset, axis) + lag;
-      // The target and the lag cross pixels at different times, which must not send the camera a pixel back.
-      if (last?.[axis] === rigPixel[axis] - Math.sign(lag)) rigPixel[axis] = last[axis];
+      if (rig !== 0) rigPixel[axis] = this.pixelOfRig(camera, rig, axis);
     }
     this.rig = rig;
-    if (rig !== 0) this.last?.set(camera, [...rigPixel]);
-    if (camera !== 0) for (const axis of [0, 1]) eye[axis] = (this.pixelOf(camera, axis) + phase[axis]) / scale[axis];
     return this;
+  }
+
+  /** Snaps the eye of the view that it has adopted. */
+  snapEye({ camera, eye }: View): void {
+    if (camera !== 0)
+      for (const axis of [0, 1]) eye[axis] = (this.pixelOf(camera, axis) + this.phase[axis]) / this.scale[axis];
   }
 
   /** The whole pixels from the world's origin to an entity's. */
   pixelOf(entity: Entity, axis: number): number {
-    const { parent } = this.transforms;
-    const { lag, offset } = this.follows;
-    let pixel = 0;
-    for (let at = entity, depth = 0, followed = 0; at !== 0 && depth < parent.length; depth++) {
-      if (at === this.rig) return pixel + this.rigPixel[axis];
-      const target = this.targetOf(at);
-      const rigid = target !== 0 && lag[at] === 0 && followed++ < MAX_FOLLOW_DEPTH;
-      if (rigid) pixel += this.round(offset[at * 3 + axis], axis) + this.lagOf(at, axis);
-      else pixel += this.round(this.offsetOf(at, axis), axis);
-      at = rigid ? target : parent[at];
-    }
-    return pixel;
+    const shift = this.poses?.shifts?.totalOf(entity, axis) ?? 0;
+    return this.restingPixelOf(entity, axis) + Math.round(shift * this.scale[axis]);
   }
 
   /** A length in whole pixels. It is rounded up, so that tiles leave no gaps. */
@@ -108,6 +115,47 @@ export class PixelGrid {
   isAxisAligned(acrossX: number, acrossY: number, upX: number, upY: number): boolean {
     const slant = Math.min(Math.abs(acrossY) + Math.abs(upX), Math.abs(acrossX) + Math.abs(upY));
     return slant * this.scale[0] < 16 * ROUNDING_BIAS;
+  }
+
+  private restingPixelOf(entity: Entity, axis: number): number {
+    const { parent } = this.transforms;
+    const { lag, offset } = this.follows;
+    let pixel = 0;
+    for (let at = entity, depth = 0, followed = 0; at !== 0 && depth < parent.length; depth++) {
+      if (at === this.rig) return pixel + this.rigPixel[axis];
+      const target = this.targetOf(at);
+      const rigid = target !== 0 && lag[at] === 0 && !this.isLoose(at, axis) && followed++ < MAX_FOLLOW_DEPTH;
+      if (rigid) pixel += this.round(offset[at * 3 + axis], axis) + this.lagOf(at, axis);
+      else pixel += this.round(this.offsetOf(at, axis), axis);
+      at = rigid ? target : parent[at];
+    }
+    return pixel;
+  }
+
+  /** The target and the lag cross pixels at different times, which must not send the camera a pixel back. */
+  private pixelOfRig(camera: Entity, rig: Entity, axis: number): number {
+    const lag = this.lagOf(rig, axis);
+    const offset = this.follows.offset[rig * 3 + axis];
+    let pixel = this.restingPixelOf(this.targetOf(rig), axis) + this.round(offset, axis) + lag;
+    if (!this.last) return pixel;
+    const memory = this.last.get(camera) ?? [];
+    const last: RigMemory | undefined = memory[axis];
+    const position = this.read(rig, axis * 4 + 3);
+    const scale = this.scale[axis];
+    // A loose follower may be still, or ahead of its target, so only its own motion says which way is back.
+    const goesBack = this.isLoose(rig, axis)
+      ? last?.scale === scale && Math.sign(pixel - last.pixel) !== Math.sign(position - last.position)
+      : last?.pixel === pixel - Math.sign(lag);
+    if (goesBack) pixel = last.pixel;
+    memory[axis] = { pixel, position, scale };
+    this.last.set(camera, memory);
+    return pixel;
+  }
+
+  /** Whether a follower has a dead zone or looks ahead. */
+  private isLoose(entity: Entity, axis: number): boolean {
+    const { deadZone, lookAhead } = this.follows;
+    return deadZone[entity * 3 + axis] > 0 || lookAhead[entity * 3 + axis] > 0;
   }
 
   private round(length: number, axis: number): number {
@@ -140,4 +188,11 @@ export class PixelGrid {
     for (let i = 0; i < 3; i++) stored += read(parent[entity], row + i) * position[entity * 3 + i];
     return Math.abs(stored - measured) <= (Math.abs(here) + Math.abs(stored)) * POSITION_ERROR ? stored : measured;
   }
+}
+
+/** A shift in world space, rounded to the whole pixels of a view that has a grid. */
+export function snapShift({ grid }: View, shift: Readonly<Vec3>): Vec3 {
+  return shift.map((part, axis) =>
+    grid[axis] ? Math.round(part * grid[axis] + ROUNDING_BIAS) / grid[axis] : part,
+  ) as Vec3;
 }

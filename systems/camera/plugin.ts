@@ -4,6 +4,7 @@ import type { RenderTarget } from '../../engine/assets/textures/render-target.js
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import { Gpu } from '../../engine/gpu/display.js';
 import { AFFINE } from '../../engine/math/affine.js';
+import type { Vec3 } from '../../engine/math/vectors.js';
 import { defineResource, type Plugin, type Resource, type World } from '../../engine/world/world.js';
 import { Poses } from '../transform/poses.js';
 import { type CameraStore, type CanvasSize, View } from './view.js';
@@ -12,6 +13,8 @@ import { type CameraStore, type CanvasSize, View } from './view.js';
 export class CameraList {
   /** Snaps the eye of a view that has a pixel grid, to match the snapped sprites and text. */
   align: ((view: View) => void) | undefined;
+  /** Set by the first plugin that shifts cameras or layers. */
+  declare shifter?: { shiftLive(view: View): ReadonlyMap<Entity, Readonly<Vec3>> };
   private readonly world: World;
   private readonly store: CameraStore;
   /** The active cameras, in the order that they became so. */

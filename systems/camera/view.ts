@@ -76,7 +76,8 @@ export class View {
     vec3.normalize(forward, vec3.set(forward, -matrices[at + 2], -matrices[at + 6], -matrices[at + 10]));
     vec3.set(up, matrices[at + 1], matrices[at + 5], matrices[at + 9]);
 
-    const scale = fitScale(store.fit[camera], rect.width / store.width[camera], rect.height / store.height[camera]);
+    const snaps = store.fit[camera] === 'pixel';
+    let scale = fitScale(store.fit[camera], rect.width / store.width[camera], rect.height / store.height[camera]);
     if (store.letterbox[camera]) {
       for (const [start, size] of [
         ['x', 'width'],
@@ -87,11 +88,13 @@ export class View {
         rect[size] = kept;
       }
     }
+    scale *= store.zoom[camera];
+    if (snaps && scale > 1) scale = Math.round(scale);
     const visibleHeight = rect.height / scale;
     const perspective = store.projection[camera] === 'perspective';
     const slope = (Math.tan((store.fov[camera] * DEGREE) / 2) * visibleHeight) / store.height[camera];
     this.project(store.near[camera], store.far[camera], perspective ? 0 : visibleHeight / 2, perspective ? slope : 0);
-    if (store.fit[camera] === 'pixel') {
+    if (snaps) {
       // The view's edges go to whole pixels of the world's grid, so that texels stay equal in size as the camera moves.
       eye[0] = (Math.round(eye[0] * scale - rect.width / 2) + rect.width / 2) / scale;
       eye[1] = (Math.round(eye[1] * scale - rect.height / 2) + rect.height / 2) / scale;

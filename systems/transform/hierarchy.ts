@@ -17,6 +17,8 @@ const LAYERS = 8;
 const ON_SCREEN = 16;
 /** It is waiting for a flush. */
 const DIRTY = 32;
+/** It may be drawn away from its Transform. `PoseShifts` keeps this bit. */
+export const SHIFTED = 64;
 
 /** The layer of what is OnScreen. No Layers mask can hold it. */
 export const SCREEN_LAYER = 1 << 31;
@@ -39,12 +41,13 @@ export class Hierarchy {
   readonly layers: Int32Array;
   /** For each entity with Layers, the mask that those were worked out from. */
   readonly masks: Float64Array;
-  /** The entities that may move with no `set`: those with a Transform that are not Static, those OnScreen, and their descendants. */
+  /** The entities that may move with no `set`: those with a Transform that are SHIFTED or not Static, those OnScreen, and their descendants. */
   readonly moving: EntitySet;
   /** The entities that became Static with a raw write to their parent not yet applied. `syncRawWrites` empties it. */
   readonly untaken: Entity[] = [];
-  private readonly children: LinkedLists;
-  private readonly own: Uint8Array;
+  readonly children: LinkedLists;
+  /** For each entity, the bits above. */
+  readonly own: Uint8Array;
   private readonly inherited: Uint8Array;
   private readonly dirty: Entity[] = [];
   private readonly listeners: HierarchyListener[] = [];
@@ -160,7 +163,8 @@ export class Hierarchy {
     if (state !== 0) layers[entity] = state & HIDDEN ? 0 : SCREEN_LAYER;
     else layers[entity] = bits & LAYERS ? this.masks[entity] & ~SCREEN_LAYER : layers[parent];
     // What is on the screen moves when the canvas is resized, Static or not.
-    const moves = (bits & (TRANSFORM | STATIC)) === TRANSFORM || (bits & ON_SCREEN) !== 0 || moving.has(parent);
+    const moves =
+      bits & ON_SCREEN || (bits & TRANSFORM && (bits & (STATIC | SHIFTED)) !== STATIC) || moving.has(parent);
     if (moves) moving.add(entity);
     else if (moving.has(entity)) moving.delete(entity);
     for (let i = 0; i < listeners.length; i++) listeners[i](entity);

@@ -8,6 +8,7 @@ import { createInterpolator, type Interpolator } from './interpolation.js';
 import { MovingOrder } from './moving.js';
 import { syncRawWrites } from './raw-writes.js';
 import { anchorOnScreen } from './screen.js';
+import type { PoseShifts } from './shifts.js';
 
 /** Every entity's world matrix, interpolated to the frame's time. Only those that have moved are recomputed. */
 export class PoseTable {
@@ -25,6 +26,8 @@ export class PoseTable {
   readonly movedIn: Float64Array;
   readonly hierarchy: Hierarchy;
   readonly history: History;
+  /** Set by the first plugin that draws entities away from their Transforms. */
+  declare shifts?: PoseShifts;
   private readonly world: World;
   private readonly order: MovingOrder;
   /** The local transform that each moving entity's matrix was made from. An X of NaN says that it must be made again. */
@@ -61,6 +64,7 @@ export class PoseTable {
       anchorOnScreen(world, entity, matrices, entity * AFFINE);
     }
     this.interpolate(blend, this.version, order.roots, order.count);
+    this.shifts?.update();
   }
 
   private initialise(): void {
@@ -69,7 +73,7 @@ export class PoseTable {
   }
 
   /** What moves gets its matrix in the next update, and anything else gets it now. */
-  private invalidate(entity: Entity): void {
+  invalidate(entity: Entity): void {
     const { hierarchy, matrices } = this;
     if (hierarchy.moving.has(entity)) {
       this.shown.position[entity * 3] = Number.NaN;

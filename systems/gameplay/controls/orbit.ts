@@ -8,10 +8,12 @@ import type { Pointer } from '../../../engine/input/pointer.js';
 import { euler } from '../../../engine/math/rotation.js';
 import type { Vec2, Vec3 } from '../../../engine/math/vectors.js';
 import type { System, World } from '../../../engine/world/world.js';
-import { liveViews } from '../../camera/live-view.js';
+import { boundsShift } from '../../camera/bounds.js';
+import { cameraView, liveViews, restingView } from '../../camera/live-view.js';
 import { POSITION, ROTATION } from '../../transform/history.js';
 import { Space } from '../../transform/world-space.js';
 import { CameraCuts } from './cuts.js';
+import { type Drag, PanGestures } from './pan-gestures.js';
 import { AimTargets } from './targets.js';
 
 /** The zoom for each CSS pixel of the wheel. */
@@ -33,6 +35,7 @@ export function orbits(world: World): System {
   const flings = new Map<Entity, { readonly speeds: Vec2; readonly angles: Vec2 }>();
   /** Pointers whose press went to an Interactive entity. */
   const captured = new WeakSet<Pointer>();
+  const gestures = new PanGestures(world.input);
 
   function updateTransform(entity: Entity): void {
     if (!world.has(entity, Transform)) return;
@@ -59,6 +62,31 @@ export function orbits(world: World): System {
     for (const side of [width, height]) side[entity] *= distance[entity] / before;
   }
 
+  /** The point of the world that is under a point of the canvas, at the pivot's depth. */
+  function pointUnder(entity: Entity, camera: Entity, [x, y]: Vec2): Vec3 {
+    const view = cameraView(world, camera);
+    return view.pointUnder(x, y, vec3.dot(vec3.subtract([0, 0, 0], targets.pointOf(entity), view.eye), view.forward));
+  }
+
+  /** Zooms by `factor`, and moves the pivot so that the point under a drag's start comes under its end. */
+  function pan(entity: Entity, { from, to }: Drag, factor: number): void {
+    // An Orbit that is no camera may carry one.
+    const camera = world.has(entity, Camera)
+      ? entity
+      : liveViews(world).findLast((view) => view.clear && view.contains(...to))?.camera;
+    const center = orbit.center.subarray(entity * 3, entity * 3 + 3);
+    const grabbed = camera && pointUnder(entity, camera, from);
+    zoom(entity, factor);
+    if (!grabbed) return;
+    updateTransform(entity);
+    const move = vec3.subtract(grabbed, grabbed, pointUnder(entity, camera, to)) as Vec3;
+    if (!move.every(Number.isFinite)) return;
+    vec3.add(center, center, move);
+    updateTransform(entity);
+    // The pivot stays with a view that its bounds hold back, so a drag the other way moves it at once.
+    vec3.add(center, center, boundsShift(world, restingView(world, camera), [0, 0, 0]));
+  }
+
   function steer(entity: Entity, delta: number): void {
     const { input } = world;
     const views = world.has(entity, Camera) ? liveViews(world) : null;
@@ -75,12 +103,16 @@ export function orbits(world: World): System {
     );
     const { y: scrolled } = input.wheel;
     if (owns(input.pointer.x, input.pointer.y)) zoom(entity, WHEEL_ZOOM ** scrolled);
-    if (fingers.length >= 2) zoom(entity, pinch(fingers[0], fingers[1]));
+    const pinched = fingers.length >= 2 ? pinch(fingers[0], fingers[1]) : 1;
+    const drag = orbit.pan[entity] ? gestures.dragOf(entity, fingers, owns) : undefined;
+    if (drag) pan(entity, drag, pinched);
+    else if (fingers.length >= 2) zoom(entity, pinched);
 
     // A fling ends when anything else rotates it, such as a tween.
     const last = flings.get(entity);
-    const fling: Vec2 = last?.angles[0] === yaw[entity] && last.angles[1] === pitch[entity] ? last.speeds : [0, 0];
-    const dragged = fingers.length === 1 && !fingers[0].pressed ? [fingers[0].dx, fingers[0].dy] : [0, 0];
+    const fling: Vec2 =
+      !drag && last?.angles[0] === yaw[entity] && last.angles[1] === pitch[entity] ? last.speeds : [0, 0];
+    const dragged = fingers.length === 1 && !drag && !fingers[0].pressed ? [fingers[0].dx, fingers[0].dy] : [0, 0];
     for (const [i, angle] of [yaw, pitch].entries()) {
       if (fingers.length > 0) {
         angle[entity] -= dragged[i] * sensitivity[entity];
@@ -101,6 +133,7 @@ export function orbits(world: World): System {
     remove(entity) {
       flings.delete(entity);
       targets.forget(entity);
+      gestures.forget(entity);
     },
   });
   return function orbitCameras({ time }) {
