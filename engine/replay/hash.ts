@@ -117,6 +117,10 @@ function hashColumn(digest: Digest, { key, field, data }: Column, members: reado
 function partsOf(value: object): ArrayLike<unknown> {
   if (isTexture(value)) return ['texture', value.width, value.height];
   if (isGeometry(value) || isModelSource(value)) return ['shape', value.triangles, value.bounds];
+  if (isFont(value) && value.bitmap) {
+    const { size, lineHeight, base, chars } = value.bitmap.file;
+    return ['bitmap font', size, lineHeight, base, chars.size];
+  }
   if (isSound(value) || isFont(value)) return [];
   if (isList(value)) return value;
   if (value instanceof Map || value instanceof Set) return [...value];

@@ -77,9 +77,9 @@ class DocumentFonts {
     });
   }
 
-  /** Starts watching a family at a weight. */
-  probe(family: string, weight: number): Probe {
-    const font = cssFont(family, weight, 200);
+  /** Starts watching a family in one style. */
+  probe(family: string, style: string): Probe {
+    const font = cssFont(family, style, 200);
     const known = this.probes.get(font);
     if (known) return known;
     const probe = new Probe(this.page, font, this.observer);
@@ -122,8 +122,8 @@ export class PageFonts {
   }
 
   /** The probes of a CSS family: none if the page cannot change it. */
-  probesFor(family: string, weight: number): Probe[] {
-    return this.documentsFor(family).map((page) => this.fontsOf(page).probe(family, weight));
+  probesFor(family: string, style: string): Probe[] {
+    return this.documentsFor(family).map((page) => this.fontsOf(page).probe(family, style));
   }
 
   /** The document that has a face for a CSS family, if any has. */
