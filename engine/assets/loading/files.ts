@@ -18,6 +18,8 @@ export interface LoadedFile {
   readonly reading: Reading;
   /** Where it came from; '' for a file that was dropped. */
   readonly origin: string;
+  /** The name of the folder that holds it, or '' if that is not known. */
+  readonly folder: string;
   /** Reads a file that this one references, by the path as written there. It never leaves this file's origin. */
   sideFile(path: string): Promise<LoadedFile>;
 }
@@ -47,6 +49,7 @@ export async function fetchFile({ name, url: requested }: Address, reading: Read
     ...content,
     reading,
     origin: url.origin,
+    folder: url.pathname.startsWith('/') ? percentDecoded(url.pathname.split('/').at(-2) ?? '') : '',
     async sideFile(path) {
       // A data or blob URL has no folder.
       if (!url.pathname.startsWith('/')) throw fetchError(path, `${name} has no folder to look in`);
@@ -88,6 +91,7 @@ export async function openFile(file: Blob, others: readonly File[], reading: Rea
     type: file.type,
     reading,
     origin: '',
+    folder: (file as Partial<File>).webkitRelativePath?.split('/').at(-2) ?? '',
     async sideFile(path) {
       // The file whose path ends most like the one asked for; files dropped one by one have only a name.
       const similarity = (other: File): number => {

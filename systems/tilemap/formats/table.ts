@@ -3,6 +3,8 @@ import { describe, WindhoverError } from '../../../engine/base/errors.js';
 import type { MapData } from '../data/map-data.js';
 import type { Fields } from './base/fields.js';
 import { MapReading } from './base/map-reading.js';
+import { readLdtk } from './ldtk/map.js';
+import { isLdtk } from './ldtk/project.js';
 import { parseDocument } from './tiled/document.js';
 import { readTiledMap } from './tiled/map.js';
 
@@ -22,6 +24,7 @@ export async function readTileMap(
 
 function read(root: Fields, reading: MapReading, level: string | number | undefined): Promise<MapData> {
   const { name } = reading.file;
+  if (isLdtk(root)) return readLdtk(root, reading, level);
   // Before Tiled 1.0, JSON had no type.
   const type = root.string(
     'type',
