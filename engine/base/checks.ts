@@ -26,15 +26,16 @@ export function checkNumber(label: string, value: unknown, range: NumberRange = 
  * is one. With `orFewer`, which words the error, two numbers will do, and the rest of the copy is left for the caller to fill.
  */
 export function checkVector(label: string, value: unknown, size: number, buffer?: number[], orFewer = ''): number[] {
-  if (isList(value) && (value.length === size || (orFewer && value.length === 2))) {
+  const length = isList(value) ? value.length : -1;
+  if (length === size || (length === 2 && orFewer)) {
     const copy = buffer ?? new Array<number>(size);
     let good = 0;
-    for (; good < value.length; good++) {
-      const part = value[good];
+    for (; good < length; good++) {
+      const part = (value as ArrayLike<unknown>)[good];
       if (typeof part !== 'number' || !Number.isFinite(Math.fround(part))) break;
       copy[good] = part;
     }
-    if (good === value.length) return copy;
+    if (good === length) return copy;
   }
   throw invalid(label, `${orFewer}${size} finite numbers`, value);
 }

@@ -18,15 +18,20 @@ export interface Timing {
   readonly pingPong?: boolean;
 }
 
+/** Some parts of a vector, for a field that takes `Input` and holds `Value`. A rotation, which also takes a number, has none. */
+type VectorParts<Input, Value> = Value extends readonly number[]
+  ? [Value['length'], number] extends [4, Input]
+    ? never
+    : { readonly x?: number; readonly y?: number; readonly z?: number; readonly w?: number }
+  : never;
+
 /** The values at one end of a tween: as `world.set` takes them, or some parts of a vector, as in `{ position: { x: 5 } }`. */
 export type TweenValues<S extends Schema> = keyof S extends never
   ? Inputs<S>
   : {
       readonly [K in keyof S]?:
         | NonNullable<S[K]['types']>['input']
-        | (ReturnType<S[K]['present']> extends readonly number[]
-            ? { readonly x?: number; readonly y?: number; readonly z?: number; readonly w?: number }
-            : never)
+        | VectorParts<NonNullable<S[K]['types']>['input'], ReturnType<S[K]['present']>>
         | undefined;
     };
 

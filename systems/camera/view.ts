@@ -115,15 +115,6 @@ export class View {
     return this;
   }
 
-  /** Sets the view to a square frustum along a direction, for a light. A `slope` of 0 is orthographic. */
-  aimAlong(eye: Readonly<Vec3>, forward: Readonly<Vec3>, frustum: Pick<View, 'near' | 'far' | 'half' | 'slope'>): this {
-    vec3.copy(this.eye, eye);
-    vec3.copy(this.forward, forward);
-    vec3.copy(this.up, Math.abs(forward[1]) > 0.999 ? [0, 0, 1] : [0, 1, 0]);
-    this.project(frustum.near, frustum.far, frustum.half, frustum.slope, 1);
-    return this;
-  }
-
   /** Projects a world-space point to drawn pixels from the canvas's top left. Z is its depth in front of the camera. */
   toPixels(point: Readonly<Vec3>, out: Vec3 = [0, 0, 0]): Vec3 {
     const { rect } = this;
@@ -155,7 +146,8 @@ export class View {
     rect.height = Math.max(1, Math.round((fractions[1] + fractions[3]) * height) - rect.y);
   }
 
-  private project(
+  /** Sets the frustum, and the matrix from that and the view's directions. */
+  project(
     near: number,
     far: number,
     half: number,
@@ -175,6 +167,19 @@ export class View {
     this.slope = slope;
     this.aspect = aspect;
   }
+}
+
+/** Sets a view to a square frustum along a direction, for a light. A `slope` of 0 is orthographic. */
+export function aimAlong(
+  view: View,
+  eye: Readonly<Vec3>,
+  forward: Readonly<Vec3>,
+  frustum: Pick<View, 'near' | 'far' | 'half' | 'slope'>,
+): void {
+  vec3.copy(view.eye, eye);
+  vec3.copy(view.forward, forward);
+  vec3.copy(view.up, Math.abs(forward[1]) > 0.999 ? [0, 0, 1] : [0, 1, 0]);
+  view.project(frustum.near, frustum.far, frustum.half, frustum.slope, 1);
 }
 
 /** Pixels per unit, given the scales at which the camera's area would just fit horizontally and vertically. */

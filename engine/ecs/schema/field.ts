@@ -182,10 +182,11 @@ export function pointField(initial: Vec3 = [0, 0, 0], uniform?: true): Field<Vec
     kind: 'vector',
     size: 3,
     array: Float32Array,
-    parse(label, value, buffer = new Array<number>(3), column = initial, entity = 0) {
-      buffer[2] = column[entity * 3 + 2] as number;
-      const list = uniform && Number.isFinite(value) ? buffer.fill(value as number) : value;
-      return checkVector(label, list, 3, buffer, uniform ? 'a number, or 2 or ' : '2 or ');
+    parse(label, value, buffer = new Array<number>(3), column, entity = 0) {
+      const list = uniform && typeof value === 'number' && Number.isFinite(value) ? buffer.fill(value) : value;
+      checkVector(label, list, 3, buffer, uniform ? 'a number, or 2 or ' : '2 or ');
+      if ((list as ArrayLike<number>).length === 2) buffer[2] = (column ?? initial)[entity * 3 + 2] as number;
+      return buffer;
     },
   });
 }

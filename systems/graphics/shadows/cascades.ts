@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import { DEGREE } from '../../../engine/math/rotation.js';
 import type { Vec3 } from '../../../engine/math/vectors.js';
-import type { View } from '../../camera/view.js';
+import { aimAlong, type View } from '../../camera/view.js';
 
 /** The fraction of a cascade's depth over which it fades into the next. */
 const CASCADE_OVERLAP = 0.15;
@@ -69,7 +69,7 @@ export function aimAtSlice(light: View, direction: Vec3, view: View, from: numbe
   const half = (Math.hypot(to - middle, farRim) * size) / (size - 2 * MARGIN);
   const centre = vec3.scaleAndAdd([0, 0, 0], view.eye, view.forward, middle) as Vec3;
   // It reaches far back towards the sun, for casters that are out of view.
-  light.aimAlong(centre, direction, { near: -100 * half, far: half, half, slope: 0 });
+  aimAlong(light, centre, direction, { near: -100 * half, far: half, half, slope: 0 });
   const texel = (2 * half) / size;
   for (const axis of [light.right, light.up]) {
     const offset = vec3.dot(centre, axis);
@@ -87,5 +87,5 @@ export function aimAlongCone(
   size: number,
 ): void {
   const slope = (Math.tan(Math.min(angle, 85) * DEGREE) * size) / (size - 2 * MARGIN);
-  light.aimAlong(position, direction, { near: range > 0 ? range / 500 : 0.1, far: range || 1000, half: 0, slope });
+  aimAlong(light, position, direction, { near: range > 0 ? range / 500 : 0.1, far: range || 1000, half: 0, slope });
 }
