@@ -11,6 +11,9 @@ export const Sprite = /* @__PURE__ */ defineComponent('Sprite', {
   size: [1, 1],
   /** The point that sits at the entity's position: (0, 0) is the top left, and (1, 1) the bottom right. */
   anchor: [0.5, 0.5],
+  /** Mirrors it about its anchor. Its children and its box collider stay as they are. */
+  flipX: false,
+  flipY: false,
   color: field.color(),
   opacity: field.number(1, { min: 0, max: 1 }),
   blending: blendingField,

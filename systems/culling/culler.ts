@@ -11,6 +11,8 @@ import { VisibleList } from './visible.js';
 
 /** Narrows down the objects that a view must test. Its lists are in spawn order, and valid until the next call. */
 export interface BroadPhase {
+  /** Each may enlarge the world-space box of a Static slot, as that is indexed. */
+  readonly hooks: ((slot: number, box: Float32Array) => void)[];
   all(): Slots;
   /** All that a view may see, and some that it may not. */
   near(view: View): Slots;

@@ -15,6 +15,7 @@ const MAX_QUERY_FRACTION = 1 / 6;
 
 /** Keeps the boxes of Static objects in trees, so that a view tests only those near it, along with all that may move. */
 export class StaticIndex implements SpatialIndex, BroadPhase {
+  readonly hooks: BroadPhase['hooks'] = [];
   private readonly drawables: DrawableList;
   /** The world-space boxes of those that are shown, by slot; and every layer that one has been on. */
   private forest = new BvhForest();
@@ -32,7 +33,7 @@ export class StaticIndex implements SpatialIndex, BroadPhase {
   }
 
   put({ slots, count }: Slots): void {
-    const { forest, box } = this;
+    const { forest, box, hooks } = this;
     const { records, states } = this.drawables.table;
     const { boxes } = this.drawables.materials;
     for (let i = 0; i < count; i++) {
@@ -40,7 +41,11 @@ export class StaticIndex implements SpatialIndex, BroadPhase {
       const layers = states[slot * STATE + LAYERS];
       this.indexedLayers |= layers;
       if (layers === 0) forest.remove(slot);
-      else forest.put(slot, writeWorldBox(box, records, slot, boxes, states[slot * STATE + MATERIAL] * 6));
+      else {
+        writeWorldBox(box, records, slot, boxes, states[slot * STATE + MATERIAL] * 6);
+        for (let k = 0; k < hooks.length; k++) hooks[k](slot, box);
+        forest.put(slot, box);
+      }
     }
     forest.build();
   }

@@ -29,7 +29,7 @@ export const MATERIAL = 2;
 export const LAYERS = 3;
 /** Its batch's id times 8, plus `MIRRORED`, plus its pass; or `UNSEEN`. Objects with equal keys can share a draw. */
 export const SORT_KEY = 4;
-/** A float: its alpha cut-off, or the size of its points. */
+/** A float: its alpha cut-off, or the size of its points. A quad may have the negated slot of a record that holds its details. */
 export const CUTOFF = 5;
 /** A double, in two words: its entity's spawn order times four, plus its kind. It breaks ties in depth. */
 export const ORDER = 6;

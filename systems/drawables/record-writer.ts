@@ -62,7 +62,7 @@ export function createRecordWriter(world: World, table: ObjectTable, materials: 
     const { records, recordDoubles, states, stateFloats, rectangles, dirtyBlocks } = arrays;
     const { matrices, matrixDoubles, mirrored, movedIn } = poses;
     const { color, opacity, alphaCutoff, pointSize } = meshStore;
-    const { color: spriteColor, opacity: spriteOpacity, size, anchor } = spriteStore;
+    const { color: spriteColor, opacity: spriteOpacity, size, anchor, flipX, flipY } = spriteStore;
     const { sortKeys, traits } = materials;
     for (let i = start; i < end; i++) {
       const slot = slots[i];
@@ -95,8 +95,8 @@ export function createRecordWriter(world: World, table: ObjectTable, materials: 
         key += mirrored[entity] * MIRRORED;
       } else if ((flags & KIND) === SPRITE) {
         const c = entity * 3;
-        const width = size[entity * 2];
-        const height = size[entity * 2 + 1];
+        const width = size[entity * 2] * (1 - 2 * flipX[entity]);
+        const height = size[entity * 2 + 1] * (1 - 2 * flipY[entity]);
         const x = anchor[entity * 2];
         const y = anchor[entity * 2 + 1];
         alpha = spriteOpacity[entity];

@@ -44,6 +44,8 @@ export interface Feature {
    * which means that shaders are being precompiled. It may be called for other views before this one is drawn.
    */
   part?(view: View, ahead: boolean): ViewPart | undefined;
+  /** Whether `part` is also called for the view of what is OnScreen, which has no camera. */
+  readonly onScreen?: boolean;
   /** Draws behind a view's objects. */
   beforeObjects?(view: View, output: Output): void;
   /** May edit a view's visible list. */
@@ -221,7 +223,7 @@ export class Renderer {
   private optionsOf(view: View, ahead: boolean, overlay = false): PassOptions {
     const parts: ViewPart[] = [];
     for (const feature of this.features) {
-      const part = view.camera !== 0 && feature.part?.(view, ahead);
+      const part = (view.camera !== 0 || feature.onScreen) && feature.part?.(view, ahead);
       if (part) parts.push(part);
     }
     return { depthOnly: false, overlay, lights: this.lights.defines, parts };

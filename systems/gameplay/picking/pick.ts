@@ -40,7 +40,7 @@ export function pickWithView(
   checkPoint(x, y);
   for (const view of liveViews(world).reverse()) {
     if (!view.contains(x, y) || !view.valid) continue;
-    const ray = view.ray(x, y);
+    const ray = { ...view.ray(x, y), viewer: view };
     const cosine = vec3.dot(ray.direction, view.forward);
     const hit = new RayQuery(world, ray, (view.far - view.near) / cosine, view.layers, filter).run(
       alignToGrid(world, view),

@@ -8,10 +8,9 @@ import { DrawOrders } from '../../batching/draw-order.js';
 import type { Ray } from '../../camera/live-view.js';
 import type { PixelGrid } from '../../camera/pixel-grid.js';
 import { isFadedOut } from '../../graphics/sprite/tints.js';
-import type { Segment } from '../../spatial/static-tree.js';
 import { SCREEN_LAYER } from '../../transform/hierarchy.js';
 import { Space } from '../../transform/world-space.js';
-import type { Intersection } from './surfaces.js';
+import type { Intersection, Sight } from './surfaces.js';
 import { type Candidate, MESH, SPRITE, type TargetIndex, Targets } from './targets.js';
 
 /** The result of a raycast or a pick. */
@@ -66,21 +65,29 @@ function marginAt(distance: number): number {
 const TIE_MARGINS = 64;
 
 /** One ray's search through a world. */
-export class RayQuery implements Segment {
+export class RayQuery implements Sight {
   readonly origin: Readonly<Vec3>;
   readonly direction: Readonly<Vec3>;
   limit: number;
+  readonly viewer: Sight['viewer'];
   private readonly world: World;
   private readonly targets: TargetIndex;
   private readonly layers: number;
   private readonly filter: RaycastOptions['filter'];
   private readonly hits: CandidateHit[] = [];
 
-  constructor(world: World, ray: Ray, limit: number, layers: number, filter: RaycastOptions['filter']) {
+  constructor(
+    world: World,
+    ray: Ray & Pick<Sight, 'viewer'>,
+    limit: number,
+    layers: number,
+    filter: RaycastOptions['filter'],
+  ) {
     if (filter !== undefined) checkFunction('The filter', filter);
     this.origin = ray.origin;
     this.direction = ray.direction;
     this.limit = limit;
+    this.viewer = ray.viewer;
     this.world = world;
     this.targets = world.resource(Targets);
     this.layers = layers;

@@ -1,3 +1,4 @@
+import { Backdrop } from '../../../components/drawing/backdrop.js';
 import { Sprite } from '../../../components/graphics/sprite.js';
 import { Mesh } from '../../../components/mesh.js';
 import { BOX } from '../../../engine/collections/bvh.js';
@@ -8,13 +9,15 @@ import { defineResource, type Resource, type World } from '../../../engine/world
 import { spriteBounds } from '../../drawables/bounds.js';
 import { type QuadGroup, QuadGroups } from '../../drawables/quad-groups.js';
 import { DeformedMeshes, type Deformer } from '../../graphics/skinning/deformer.js';
+import { Billboards } from '../../graphics/sprite/billboards.js';
 import { EntityList } from '../../spatial/entity-list.js';
 import { type Mobility, StaticTracker } from '../../spatial/static-tracker.js';
 import { FLOAT_ERROR, type Segment, StaticTree } from '../../spatial/static-tree.js';
+import { Space } from '../../transform/world-space.js';
 import { boundingRadius, writeSpriteRadii } from './bounding-radius.js';
 import { SkinBounds } from './skin-bounds.js';
 import { SphereTest } from './sphere-test.js';
-import { invertibleMatrix, Surfaces } from './surfaces.js';
+import { invertible, Surfaces } from './surfaces.js';
 import { TextRadii } from './text-radii.js';
 
 /** What of an entity a ray may hit. Ties are settled in this order. */
@@ -49,6 +52,10 @@ export class TargetIndex {
   private readonly spriteStore: Store<typeof Sprite.schema>;
   private readonly meshes: TargetSet;
   private readonly sprites: TargetSet;
+  /** The sprites that no sphere about their own origin holds: backdrops, and those that turn with an ancestor. */
+  private readonly unbounded: EntityList;
+  /** By entity: the Billboard that it turns with. */
+  private readonly billboards: Uint32Array;
   private readonly deformers: ReadonlyMap<Entity, Deformer>;
   private readonly groups: ReadonlyMap<Entity, QuadGroup>;
   private readonly spheres: SphereTest;
@@ -72,8 +79,10 @@ export class TargetIndex {
       new StaticTracker(world, Mesh, [], (entity, mobility) => this.classifyMesh(entity, mobility)),
     );
     this.sprites = createSet(
-      new StaticTracker(world, Sprite, [], (entity, mobility) => this.classifySprite(entity, mobility)),
+      new StaticTracker(world, Sprite, [Backdrop], (entity, mobility) => this.classifySprite(entity, mobility)),
     );
+    this.unbounded = new EntityList(world);
+    this.billboards = world.resource(Billboards).inheritance.owners;
     this.deformers = world.resource(DeformedMeshes);
     this.groups = world.resource(QuadGroups).groups;
     this.spheres = new SphereTest(world);
@@ -102,6 +111,7 @@ export class TargetIndex {
     writeSpriteRadii(sprites.radii, sprites.moving.entities(), spriteStore.size, spriteStore.anchor);
     this.findAmong(this.meshes, MESH, found);
     this.findAmong(sprites, SPRITE, found);
+    for (const entity of this.unbounded.entities()) found.push({ entity, kind: SPRITE, order: entity, entry: 0 });
     if (this.deformers.size > 0) this.findSkins(found);
     if (this.groups.size > 0) this.findTexts(found);
     return found.sort((a, b) => a.entry - b.entry);
@@ -129,9 +139,14 @@ export class TargetIndex {
     for (const [entity, group] of this.groups) {
       if (!group.shown()) continue;
       this.texts.measure(entity, group);
-      if (spheres.intersects(entity, this.texts.radii))
+      if (this.turnsWithAncestor(entity)) found.push({ entity, kind: TEXT, order: order++, entry: 0 });
+      else if (spheres.intersects(entity, this.texts.radii))
         found.push({ entity, kind: TEXT, order: order++, entry: spheres.entry });
     }
+  }
+
+  private turnsWithAncestor(entity: Entity): boolean {
+    return this.billboards[entity] !== 0 && this.billboards[entity] !== entity;
   }
 
   /** A deformer applies only to the geometry that it was made for. */
@@ -152,9 +167,13 @@ export class TargetIndex {
 
   private classifySprite(entity: Entity, mobility: Mobility): void {
     const { sprites } = this;
-    const isStatic = mobility === 'static';
+    const isPresent = mobility !== 'absent';
+    const isUnbounded = isPresent && (this.turnsWithAncestor(entity) || this.world.has(entity, Backdrop));
+    // A sphere holds a billboard however it turns, and a box in the tree would not.
+    const isStatic = mobility === 'static' && !isUnbounded && this.billboards[entity] === 0;
+    this.unbounded.include(entity, isUnbounded);
     sprites.tracker.textureSizes.set(entity, isStatic ? this.spriteStore.texture[entity] : null);
-    sprites.moving.include(entity, mobility === 'moving');
+    sprites.moving.include(entity, isPresent && !isStatic && !isUnbounded);
     this.updateTree(sprites.tree, entity, isStatic ? spriteBounds(this.world, entity) : null);
   }
 
@@ -165,7 +184,7 @@ export class TargetIndex {
       return;
     }
     const { box } = this;
-    const m = invertibleMatrix(this.world, entity);
+    const m = invertible(this.world.resource(Space).affine(entity));
     let extent = 0;
     for (let axis = 0; axis < 3; axis++) {
       box[axis] = box[3 + axis] = m[axis * 4 + 3];

@@ -34,7 +34,9 @@ void main() {
 #ifdef UVS
   surface.uv = whUv;
 #endif
-#if defined(ATLAS)
+#if defined(SAMPLE_TEXTURE)
+  vec4 texel = SAMPLE_TEXTURE;
+#elif defined(ATLAS)
   vec4 texel = sampleAtlas(atlas, atlasTexel, ivec3(whCell.xyz), TEXTURE_UV);
 #elif defined(STANDALONE_TEXTURE)
   vec4 texel = texture(loneTexture, TEXTURE_UV);
