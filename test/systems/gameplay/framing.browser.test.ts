@@ -106,6 +106,21 @@ test.each([
   }
 });
 
+test('pixel scenery is still while the target crosses its dead zone, and never goes back as a lead dies away', async () => {
+  const { world, camera, mark, look } = await open([48, 16], { width: 48, height: 16, fit: 'pixel' });
+  const hero = mark('red', { position: [0.4, 0] }, Velocity({ linear: [-13, 0] }));
+  mark('blue', { position: [0, 4] });
+  const scenery = (frames) => Array.from({ length: frames }, () => look(1 / 60).blue[0]);
+  world.add(camera, Follow({ target: hero, deadZone: 12 }));
+  const leaving = scenery(15);
+  world.set(hero, Velocity, { linear: [13, 0] });
+  expect(distinct([...leaving, ...scenery(30)])).toBe(1);
+  world.add(camera, Follow({ target: hero, lag: 0, lookAhead: 0.5 }));
+  scenery(45);
+  world.set(hero, Velocity, { linear: [7, 0] });
+  expect(descends(scenery(45))).toBe(true);
+});
+
 test('a shake moves the world by whole pixels, the same at any frame rate, and not the HUD', async () => {
   const { world, camera, mark, look } = await open([64, 48], { width: 32, height: 24, fit: 'pixel' });
   const target = mark('red', { position: [0.3, 0.2] });
