@@ -97,7 +97,7 @@ class SpriteDetails implements Feature {
     return this.parts[used];
   }
 
-  afterCulling(view: View, { slots, count }: VisibleList): void {
+  afterCulling(view: View, { slots, depths, count }: VisibleList): void {
     if (this.usedIn(view) === 0) return;
     const { table, bits, patterns } = this;
     const { amount } = this.flashes;
@@ -116,6 +116,7 @@ class SpriteDetails implements Feature {
       if (flashes) this.writeFlash(entity, details);
       if (isPatterned && !patterns.write(entity, slots[i], details, this.spareRecord()))
         table.states[slots[i] * STATE + SORT_KEY] = UNSEEN;
+      else if (isPatterned && bits[entity] & BACKDROP) depths[i] = farthestDepth(table, slots[i], view) ?? depths[i];
     }
   }
 
@@ -174,4 +175,18 @@ class SpriteDetails implements Feature {
     for (let i = 0; i < 3; i++) records[slot * RECORD + i] = toDisplay(color[entity * 3 + i]);
     records[slot * RECORD + 3] = Math.min(amount[entity], 1);
   }
+}
+
+/**
+ * The depth of a quad's farthest corner, unless it is square to the view. An endless floor has no centre, and must be drawn
+ * before all that stands on it.
+ */
+function farthestDepth({ records: m }: ObjectTable, slot: number, { eye, forward }: View): number | undefined {
+  let [across, up, centre] = [0, 0, 0];
+  for (let axis = 0, row = slot * RECORD; axis < 3; axis++, row += 4) {
+    across += m[row] * forward[axis];
+    up += m[row + 1] * forward[axis];
+    centre += (m[row + 3] - eye[axis] + m[row + 2]) * forward[axis];
+  }
+  return across === 0 && up === 0 ? undefined : centre + (Math.abs(across) + Math.abs(up)) / 2;
 }

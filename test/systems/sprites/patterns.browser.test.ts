@@ -193,10 +193,12 @@ test('a Static backdrop fills the view at any distance and zoom, along the axes 
   expectTexels(scene, draw(), (x, y) => x >= 32 && x < 39 && y >= 32 && y < 37 && [x - 32, y - 32]);
 });
 
-test('a backdrop that lies flat reaches the far plane of a perspective view', async () => {
+test('a backdrop that lies flat reaches the far plane of a perspective view, behind what stands on it', async () => {
   const { world, camera, draw } = await stage();
   world.add(camera, Transform({ position: [5000, 1, 0] }), Camera({ fov: 90, far: 16 }));
   world.spawn(Transform({ rotation: euler(-90, 0, 0) }), Sprite({ color: 'red' }), Backdrop());
   // The far plane meets the floor 32 / 16 pixels below the horizon.
   expect(draw().count((r) => r === 255)).toBe(64 * 30);
+  world.spawn(Transform({ position: [5000, 0.5, -4] }), Sprite());
+  draw().expect(32, 37, WHITE);
 });
