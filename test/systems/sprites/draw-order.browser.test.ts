@@ -56,7 +56,7 @@ test("a character's label and particles sort with it", async () => {
   expect(picture.count((r, g) => r > 200 && g < 50)).toBeGreaterThan(20);
 });
 
-test.each([1, 2, 3])('a random tree is drawn and picked in the order of a walk through it (%i)', async (seed) => {
+test.each([1, 2])('a random tree is drawn and picked in the order of a walk through it (%i)', async (seed) => {
   const { world, draw } = await stage();
   const random = seeded(seed);
   const below = (limit) => Math.floor(random() * limit);

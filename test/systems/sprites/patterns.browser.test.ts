@@ -7,6 +7,8 @@ import {
   Flash,
   NineSlice,
   OnScreen,
+  ParallaxLayer,
+  parallax,
   pick,
   Sprite,
   Static,
@@ -201,4 +203,29 @@ test('a backdrop that lies flat reaches the far plane of a perspective view, beh
   expect(draw().count((r) => r === 255)).toBe(64 * 30);
   world.spawn(Transform({ position: [5000, 0.5, -4] }), Sprite());
   draw().expect(32, 37, WHITE);
+});
+
+test('a backdrop scrolls by its parallax for each of two pixel views', async () => {
+  const scene = await stage({ camera: false, scene: { plugins: [parallax()] } });
+  const { world, draw } = scene;
+  for (const [i, x] of [4003, -100_000].entries()) {
+    const view = { projection: 'orthographic', fit: 'pixel', width: 64, height: 32, viewport: [0, i / 2, 1, 0.5] };
+    world.spawn(Transform({ position: [x, 0, 100] }), Camera(view));
+  }
+  const layer = ParallaxLayer({ factor: [0.25, 1] });
+  world.spawn(Transform(), Sprite({ texture: numbered(7, 5), anchor: [0, 0] }), Backdrop(), layer);
+  expectTexels(scene, draw(), (x, y) => [mod(x - 32 + (y < 32 ? 1001 : -25_000), 7), mod((y % 32) - 16, 5)]);
+});
+
+test('plain sprites look the same in a view that has a pattern', async () => {
+  const { world, draw } = await stage({ antialias: true });
+  for (const [i, options] of [{}, { wrap: 'repeat' }, { filter: 'nearest' }, { anisotropy: 2 }].entries()) {
+    for (const size of [5.3, 25]) {
+      const transform = Transform({ position: [16 * i - 24, 2 * size - 30, 0], rotation: euler(0, 0, 20) });
+      world.spawn(transform, Sprite({ texture: texels(16, 16, texelAt, options), size: [size, size] }));
+    }
+  }
+  const plain = draw();
+  world.spawn(Sprite({ opacity: 0 }), Tiling());
+  expect([plain.count((_r, _g, b) => b > 0) > 1000, draw().differing(plain, 1)]).toEqual([true, 0]);
 });

@@ -1,7 +1,11 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import {
   animation,
+  Backdrop,
+  Billboard,
+  DrawOrder,
   Emitter,
+  Flash,
   Light,
   Mesh,
   particles,
@@ -16,7 +20,18 @@ import {
   text,
   tween,
 } from 'windhover';
-import { BLACK, byteOf, drawThroughLosses, linearOf, RED, solid, stage, WHITE } from '../../support/canvas.js';
+import {
+  BLACK,
+  byteOf,
+  drawThroughLosses,
+  linearOf,
+  RED,
+  read,
+  sleep,
+  solid,
+  stage,
+  WHITE,
+} from '../../support/canvas.js';
 
 test('tints reach sprites, meshes, text and particles, and nested ones multiply', async () => {
   const scene = await stage({ scene: { plugins: [text(), particles()] } });
@@ -68,4 +83,23 @@ test('indexed Static children follow a tween, and lose the tint with their paren
   draw(0.5).expect(32, 32, BLACK);
   world.set(first, Transform, { parent: 0 });
   draw().expect(32, 32, WHITE);
+});
+
+test('an on-demand engine sleeps with all of these, and draws a raw write to a tint', async () => {
+  const { world, engine, canvas } = await stage({ render: 'on-demand' });
+  const parts = [Tint(), Flash({ amount: 0 }), Backdrop(), Billboard(), DrawOrder({ ySort: true })];
+  const sprite = world.spawn(Transform(), Sprite({ texture: solid(WHITE) }), ...parts);
+  const shown = [];
+  engine.on('frame', () => shown.push(read(canvas).at(0, 0)));
+  const sleepsOn = (color) =>
+    vi.waitFor(async () => {
+      const { length } = shown;
+      await sleep(80);
+      expect([shown.length, shown.at(-1)]).toEqual([length, color]);
+    }, 10_000);
+  engine.start();
+  await sleepsOn(WHITE);
+  world.store(Tint).color.set([1, 0, 0], sprite * 3);
+  world.invalidate();
+  await sleepsOn(RED);
 });
