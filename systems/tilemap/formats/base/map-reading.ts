@@ -9,6 +9,8 @@ import { baseName, isAbsolute, resolvePath } from './paths.js';
 const MAX_FILES = 2 ** 14;
 /** The most properties that a map's objects may inherit, in all. Each is a copy. */
 const MAX_INHERITED = 2 ** 22;
+/** Any more are dropped. Each may count the lines of its file. */
+const MAX_WARNINGS = 100;
 /** How many files are read at once. Browsers and operating systems refuse thousands. */
 const PARALLEL = 32;
 
@@ -32,7 +34,7 @@ export class MapReading {
 
   /** Warns once of each kind of thing, at the first place that has it. */
   warn(kind: string, where: Pick<Fields, 'place'>, text: string): void {
-    if (!this.warned.has(kind)) this.warned.set(kind, `${where.place()}: ${text}`);
+    if (this.warned.size < MAX_WARNINGS) cached(this.warned, kind, () => `${where.place()}: ${text}`);
   }
 
   /** One of some words. The first is the default, and stands in for any other, with a warning. */

@@ -49,7 +49,7 @@ function tileOf(entity: Fields, definition: Fields, width: number, height: numbe
   const asStretched = mode === 'Stretch' || (sameShape && (/^(Cover|FitInside)$/.test(mode) || width === rect.width));
   if (!asStretched && mode !== 'FitInside')
     level.reading.warn(
-      `mode ${mode.slice(0, 20)}`,
+      `mode ${mode}`,
       entity,
       `the tile render mode ${describe(mode)} is not supported. Such entities' tiles are stretched.`,
     );

@@ -36,6 +36,7 @@ export function* readTiles(
   const kinds = new Map(
     definition.records('intGridValues').map((one, i) => [one.integer('value', 0, MAX_VALUE, i + 1), one]),
   );
+  for (const kind of kinds.values()) level.reading.countNode(kind);
   const named = [...kinds].filter(([, kind]) => kind.has('identifier'));
   const valueNames = new Map(named.map(([value, kind]) => [value, kind.string('identifier')]));
   const atlas = level.tilesets.atlas(level.tilesets.uidOf(fields));

@@ -88,7 +88,7 @@ function fieldsOf(xml: XmlFile, element: XmlElement, depth: number): Fields {
         values.imagedata = childrenOf(child, 'data')[0]?.text;
         break;
       case 'data':
-        values.encoding = attributes.encoding;
+        values.encoding = attributes.encoding ?? 'xml';
         values.compression = attributes.compression;
         for (const chunk of childrenOf(child, 'chunk')) append('chunks', chunk);
         if (!values.chunks) values.data = cellsOf(child);

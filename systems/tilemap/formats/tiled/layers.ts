@@ -4,7 +4,7 @@ import type { Vec2 } from '../../../../engine/math/vectors.js';
 import { Grid, type Rect } from '../../data/grid.js';
 import type { ImageData, LayerData, ObjectData, TileLayerData } from '../../data/map-data.js';
 import type { Fields } from '../base/fields.js';
-import { readCells } from './cells.js';
+import { readCells } from './cells/read-cells.js';
 import type { MapTilesets } from './map-tilesets.js';
 import type { ObjectReader } from './objects.js';
 import { colorOf, propertiesOf } from './properties.js';
@@ -67,7 +67,7 @@ export function* readLayers(nodes: readonly LayerNode[], map: LayerContext): Sli
     const mode = fields.string('mode', 'normal');
     if (mode !== 'normal')
       source.reading.warn(
-        `mode ${/^[a-z-]{1,12}$/.test(mode) ? mode : ''}`,
+        `mode ${mode}`,
         fields,
         `the blend mode ${describe(mode)} is not supported. Such layers are blended normally.`,
       );

@@ -3,6 +3,7 @@ import type { TileData, TilesetData } from '../../data/map-data.js';
 import type { Fields } from '../base/fields.js';
 import { cached } from '../base/map-reading.js';
 import { resolvePath } from '../base/paths.js';
+import type { KnownTiles } from './cells/read-cells.js';
 import { parseSideDocument } from './document.js';
 import type { ObjectReader, ObjectTiles, Template } from './objects.js';
 import type { TiledFile } from './tiled-file.js';
@@ -15,7 +16,7 @@ interface Numbered {
 }
 
 /** A map's tilesets, and what its GIDs mean. */
-export class MapTilesets implements ObjectTiles {
+export class MapTilesets implements KnownTiles, ObjectTiles {
   private readonly map: TiledFile;
   private readonly objects: ObjectReader;
   private readonly files = new Map<string, Promise<Tileset>>();
@@ -24,6 +25,8 @@ export class MapTilesets implements ObjectTiles {
   /** Those that only its templates use, which get the ids after. */
   private readonly added: Numbered[] = [];
   private readonly ofTemplates = new Map<Template, Numbered>();
+  /** Where the tileset of each template starts among the map's GIDs. */
+  private readonly firstIds = new Map<Template, number>();
 
   constructor(map: TiledFile, objects: ObjectReader) {
     this.map = map;
@@ -47,7 +50,6 @@ export class MapTilesets implements ObjectTiles {
     if (template.tileset) this.ofTemplates.set(template, await this.load(template.tileset, template.source));
   }
 
-  /** Sets to 0 each GID that names no tile, with a warning. */
   clearUnknown(gids: Uint32Array, where: Fields): void {
     // A run of ids that are known to be tiles.
     let [from, to] = [0, 0];
@@ -71,8 +73,10 @@ export class MapTilesets implements ObjectTiles {
     const numbered = template ? this.ofTemplates.get(template) : this.listed[this.indexOf(id)];
     const tile = numbered?.tileset.data.tile(id - numbered.firstId);
     if (!numbered || !tile) return void this.warnOfUnknown(id, where);
+    if (!template) return { gid, tile };
     const local = id - numbered.firstId;
-    return { gid: template ? gid - id + this.firstIdFor(numbered.tileset, local, where) + local : gid, tile };
+    const firstId = cached(this.firstIds, template, () => this.firstIdFor(numbered.tileset, local, where));
+    return { gid: gid - numbered.firstId + firstId, tile };
   }
 
   /** The map's GID for tile 0 of a template's tileset, which is added if the map has no GID for this tile of it. */

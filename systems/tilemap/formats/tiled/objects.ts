@@ -4,7 +4,7 @@ import type { Fields } from '../base/fields.js';
 import { cached } from '../base/map-reading.js';
 import { resolvePath } from '../base/paths.js';
 import { parseSideDocument } from './document.js';
-import { colorOf, propertiesOf } from './properties.js';
+import { colorOf, NO_PROPERTIES, propertiesOf } from './properties.js';
 import type { TiledFile } from './tiled-file.js';
 
 /** A template's file. Its object's GID counts from its own tileset, and not from the map's. */
@@ -40,7 +40,7 @@ const BLANK: ObjectData = {
   points: [],
   tile: 0,
   text: undefined,
-  properties: {},
+  properties: NO_PROPERTIES,
 };
 
 /** The class of an object or a tile. Tiled 1.9 wrote `class`; the versions before and after write `type`. */
@@ -127,9 +127,11 @@ function gidOf(object: Fields): number {
 }
 
 function inherit(base: PropertiesData, own: PropertiesData, where: Fields, { reading }: TiledFile): PropertiesData {
-  if (Object.keys(own).length === 0) return base;
-  reading.countInherited(where, Object.keys(base).length);
-  return { ...base, ...own };
+  if (own === NO_PROPERTIES) return base;
+  if (base === NO_PROPERTIES) return own;
+  const merged = { ...base, ...own };
+  reading.countInherited(where, Object.keys(merged).length);
+  return merged;
 }
 
 /** Undefined if the record names no shape. */

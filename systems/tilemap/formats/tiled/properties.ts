@@ -2,12 +2,16 @@ import { describe } from '../../../../engine/base/errors.js';
 import { ObjectRef, type PropertiesData, type PropertyData } from '../../data/map-data.js';
 import type { Fields } from '../base/fields.js';
 import { resolvePath } from '../base/paths.js';
+import { PLAIN_TILE } from '../base/tile-lookup.js';
 import type { TiledFile } from './tiled-file.js';
+
+/** What everything with no properties shares. */
+export const NO_PROPERTIES: PropertiesData = PLAIN_TILE.properties;
 
 /** The custom properties of anything. */
 export function propertiesOf(owner: Fields, source: TiledFile): PropertiesData {
   const properties = owner.optional('properties');
-  if (!properties) return {};
+  if (!properties) return NO_PROPERTIES;
   if (!properties.isList) return oldProperties(properties, owner.optional('propertytypes'), source);
   // Unlike an assignment, fromEntries takes __proto__ as a name like any other.
   return Object.fromEntries(owner.records('properties').map((one) => [one.string('name', ''), typed(one, source)]));

@@ -29,7 +29,8 @@ export async function readTileset(fields: Fields, source: TiledFile, objects: Ob
   const shapes = entries.map(([, tile]) => tile.optional('objectgroup')?.records('objects') ?? []);
   const [image, images] = await Promise.all([
     imageOf(fields, source),
-    Promise.all(entries.map(([, tile]) => imageOf(tile, source))),
+    // Tiled ignores the colour key of a single tile's image.
+    Promise.all(entries.map(([, tile]) => imageOf(tile, source, false))),
     objects.loadTemplates(shapes.flat(), source),
   ]);
   const sheet = hasImage(fields) ? sheetOf(fields, image) : undefined;

@@ -1,6 +1,6 @@
-import { describe } from '../../../../engine/base/errors.js';
-import type { Sliced } from '../../../../engine/base/tasks.js';
-import type { Fields } from '../base/fields.js';
+import { describe } from '../../../../../engine/base/errors.js';
+import type { Sliced } from '../../../../../engine/base/tasks.js';
+import type { Fields } from '../../base/fields.js';
 
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 /** Each ASCII character's value, or -1. */

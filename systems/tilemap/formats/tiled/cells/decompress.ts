@@ -1,6 +1,7 @@
 import { Decompress as Inflater } from 'fflate';
 import { Decompress as ZstdDecoder } from 'fzstd';
-import type { Sliced } from '../../../../engine/base/tasks.js';
+import type { Sliced } from '../../../../../engine/base/tasks.js';
+import { zstdBlockChecker } from './zstd-block.js';
 
 /** Gives `write` the output piece by piece; it throws to stop at the expected `size`. Damaged data throws any error. */
 type Decompressor = (bytes: Uint8Array, size: number, write: (piece: Uint8Array) => void) => Sliced<void>;
@@ -48,6 +49,7 @@ function* unzstd(bytes: Uint8Array, size: number, write: (piece: Uint8Array) => 
   const window = singleSegment ? size : Math.min(size, 2 ** (10 + (descriptor >> 3)) * (1 + (descriptor & 7) / 8));
   const decoder = new ZstdDecoder((piece) => write(piece));
   decoder.push(Uint8Array.of(...ZSTD_MAGIC, 0, Math.max(0, Math.ceil(Math.log2(window)) - 10) << 3));
+  const check = zstdBlockChecker();
   let at = 6 - singleSegment + (flags >> 6 ? 1 << (flags >> 6) : singleSegment);
   for (let blocks = 0, last = false; !last; blocks++) {
     // The decoder moves its whole window after each block.
@@ -56,6 +58,7 @@ function* unzstd(bytes: Uint8Array, size: number, write: (piece: Uint8Array) => 
     const type = (header >> 1) & 3;
     const end = at + 3 + (type === 1 ? 1 : header >> 3);
     if (end > bytes.length) throw new Error('it is cut short');
+    if (type === 2) check(bytes.subarray(at + 3, end));
     last = (header & 1) === 1;
     decoder.push(bytes.subarray(at, end), last);
     at = end;

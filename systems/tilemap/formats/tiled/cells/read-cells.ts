@@ -1,10 +1,15 @@
-import { describe, messageOf, WindhoverError } from '../../../../engine/base/errors.js';
-import type { Sliced } from '../../../../engine/base/tasks.js';
-import type { Grid, Rect } from '../../data/grid.js';
-import type { Fields } from '../base/fields.js';
+import { describe, messageOf, WindhoverError } from '../../../../../engine/base/errors.js';
+import type { Sliced } from '../../../../../engine/base/tasks.js';
+import type { Grid, Rect } from '../../../data/grid.js';
+import type { Fields } from '../../base/fields.js';
 import { decodeBase64 } from './base64.js';
 import { decompressorOf } from './decompress.js';
-import type { MapTilesets } from './map-tilesets.js';
+
+/** What cells need of a map's tilesets. */
+export interface KnownTiles {
+  /** Sets to 0 each GID that names no tile, with a warning. */
+  clearUnknown(gids: Uint32Array, where: Fields): void;
+}
 
 /** Characters or numbers between pauses. */
 const PIECE = 2 ** 16;
@@ -12,7 +17,7 @@ const MAX_GID = 2 ** 32 - 1;
 const [ZERO, COMMA, SPACE] = [0x30, 0x2c, 0x20];
 
 /** Writes the `data` of a layer, or of one of its chunks, to a rectangle of its grid. */
-export function* readCells(layer: Fields, part: Fields, rect: Rect, grid: Grid, tilesets: MapTilesets): Sliced<void> {
+export function* readCells(layer: Fields, part: Fields, rect: Rect, grid: Grid, tilesets: KnownTiles): Sliced<void> {
   const data = part.raw('data');
   if (data === undefined) return;
   const writer = new CellWriter(part, rect, grid, tilesets);
@@ -24,7 +29,9 @@ export function* readCells(layer: Fields, part: Fields, rect: Rect, grid: Grid, 
     yield* inPieces(data.length, (from, to) => writer.addCsv(data, from, to));
     writer.endCsv();
   } else throw layer.invalid('encoding', '"csv" or "base64"');
-  writer.end();
+  // Tiled lets a list of <tile> elements stop early.
+  if (encoding === 'xml') writer.padRow();
+  else writer.end();
 }
 
 function* inPieces(length: number, read: (from: number, to: number) => void): Sliced<void> {
@@ -53,7 +60,7 @@ class CellWriter {
   private readonly where: Fields;
   private readonly rect: Rect;
   private readonly grid: Grid;
-  private readonly tilesets: MapTilesets;
+  private readonly tilesets: KnownTiles;
   private readonly row: Uint32Array;
   private column = 0;
   private count = 0;
@@ -63,7 +70,7 @@ class CellWriter {
   /** Whether white space has followed those digits. */
   private spaced = false;
 
-  constructor(where: Fields, rect: Rect, grid: Grid, tilesets: MapTilesets) {
+  constructor(where: Fields, rect: Rect, grid: Grid, tilesets: KnownTiles) {
     this.size = rect.width * rect.height;
     this.where = where;
     this.rect = rect;
@@ -112,6 +119,10 @@ class CellWriter {
       value = digits = 0;
     }
     Object.assign(this, { value, digits });
+  }
+
+  padRow(): void {
+    while (this.column > 0) this.add(0);
   }
 
   end(): void {
