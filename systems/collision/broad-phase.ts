@@ -1,6 +1,7 @@
 import { BOX, Bvh, boxesOverlap } from '../../engine/collections/bvh.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
-import { FLOAT_ERROR, StaticTree } from '../spatial/static-tree.js';
+import type { Vec3 } from '../../engine/math/vectors.js';
+import { FLOAT_ERROR, type Segment, SlabTest, StaticTree } from '../spatial/static-tree.js';
 import { PairList } from './pair-list.js';
 import { SUMMARY, type Summaries } from './shapes/summaries.js';
 
@@ -121,6 +122,19 @@ export class BroadPhase {
     for (let side = 0; side < BOX; side++) searched[side] = box[side];
     this.queryPadded(searched, 0, (entity) => states[entity] === AWAKE && overlaps(entity) && visit(entity));
     this.sleepers.searchBox(searched, 0, (entity) => overlaps(entity) && visit(entity));
+  }
+
+  /** Calls `visit` with each entity that a box with these half sizes may meet along a segment. */
+  searchSegment(segment: Segment, extent: Readonly<Vec3>, visit: (entity: Entity) => void): void {
+    const { fitted, listed, padded, states } = this;
+    const slabs = new SlabTest(segment, extent);
+    this.sleepers.searchSegment(segment, visit, extent);
+    this.tree.search(
+      (bounds, at) => slabs.entry(bounds, at) < Infinity,
+      (index) => listed[fitted[index]] === 1 && states[fitted[index]] === AWAKE && visit(fitted[index]),
+    );
+    for (const stray of this.strays)
+      if (states[stray] === AWAKE && slabs.entry(padded, stray * BOX) < Infinity) visit(stray);
   }
 
   /** Calls `visit` once with each entity whose padded box meets this one. */

@@ -4,24 +4,32 @@ import { missingPlugin } from '../../engine/base/errors.js';
 import { boxesOverlap } from '../../engine/collections/bvh.js';
 import type { Store } from '../../engine/ecs/schema/component.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
+import type { Vec3 } from '../../engine/math/vectors.js';
 import { defineResource, type Resource, type World } from '../../engine/world/world.js';
+import { type Segment, SlabTest } from '../spatial/static-tree.js';
 import { type Hierarchy, SceneGraph } from '../transform/hierarchy.js';
 import { BroadPhase } from './broad-phase.js';
 import { ShapeReader } from './shapes/shape-reader.js';
 import { SUMMARY, Summaries } from './shapes/summaries.js';
 import { Sleep } from './sleep.js';
+import { Touches } from './touches.js';
 
 /** A world's colliders, with spatial queries over them. */
 export class ColliderSet {
   /** Set by the plugin. */
   enabled = false;
+  /** Whether any collider has ever been one-way. */
+  hasOneWay = false;
+  /** Makes every move seamless: for a plugin that builds surfaces out of many colliders. */
+  seamless = false;
+  readonly store: Store<typeof Collider.schema>;
+  readonly touches: Touches;
   readonly shapes: ShapeReader;
   readonly summaries: Summaries;
   readonly broadPhase: BroadPhase;
   readonly sleep: Sleep;
   private readonly world: World;
   private readonly hierarchy: Hierarchy;
-  private readonly store: Store<typeof Collider.schema>;
   /** The `world.turn` of the last broad-phase refresh, and the colliders changed through the world since. */
   private refreshedInTurn = 0;
   private readonly moved = new Set<Entity>();
@@ -35,6 +43,7 @@ export class ColliderSet {
     this.world = world;
     this.store = world.store(Collider);
     this.shapes = new ShapeReader(world);
+    this.touches = new Touches(world, this.shapes);
     this.summaries = new Summaries(world.capacity);
     this.broadPhase = new BroadPhase(world.capacity, this.summaries);
     this.sleep = new Sleep(world, this.shapes, this.broadPhase);
@@ -104,6 +113,20 @@ export class ColliderSet {
     for (const entity of this.measured) if (boxesOverlap(floats, entity * SUMMARY, box, 0)) found.push(entity);
     this.broadPhase.search(box, (entity) => !moved.has(entity) && world.has(entity, Collider) && found.push(entity));
     return found.sort((a, b) => a - b);
+  }
+
+  /** Calls `visit` with each collider that a box with these half sizes may meet along a segment. `visit` may shorten that. */
+  along(segment: Segment, extent: Readonly<Vec3>, visit: (entity: Entity) => void): void {
+    const { world, moved } = this;
+    const slabs = new SlabTest(segment, extent);
+    for (const entity of this.unmeasured) visit(entity);
+    for (const entity of this.measured)
+      if (slabs.entry(this.summaries.floats, entity * SUMMARY) < Infinity) visit(entity);
+    this.broadPhase.searchSegment(
+      segment,
+      extent,
+      (entity) => !moved.has(entity) && world.has(entity, Collider) && visit(entity),
+    );
   }
 }
 

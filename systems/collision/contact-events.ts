@@ -4,10 +4,11 @@ import type { Vec3 } from '../../engine/math/vectors.js';
 import type { World } from '../../engine/world/world.js';
 import type { ColliderSet } from './colliders.js';
 import { Contacts, type ContactTable } from './contacts.js';
-import { firstOf, secondOf } from './pair-list.js';
+import { firstOf, pairKey, secondOf } from './pair-list.js';
 import { RestingContacts } from './resting-contacts.js';
 import { overlapDepth } from './shapes/masks.js';
 import { Shape } from './shapes/shape.js';
+import type { Touch } from './touches.js';
 
 /** Keeps the overlaps from step to step, and sends the events for those that start and end. */
 export class ContactEvents {
@@ -43,7 +44,8 @@ export class ContactEvents {
     started.length = this.sent = 0;
     if (sleep.anyFellAsleep) this.storeResting();
     if (sleep.disturbed.size > 0) this.restoreResting();
-    colliders.broadPhase.pairs(this.test);
+    if (colliders.touches.isEmpty) colliders.broadPhase.pairs(this.test);
+    else this.testWithTouches();
     for (let index = 0; index < previous.count; index++) this.end(previous, index);
     while (this.sent < started.length) {
       const index = started[this.sent++];
@@ -64,19 +66,43 @@ export class ContactEvents {
     for (const { table, index } of contacts) this.end(table, index);
   }
 
+  /** Merges the contacts that moves made into the overlaps, in ascending order. */
+  private testWithTouches(): void {
+    const { broadPhase } = this.colliders;
+    const touches = this.colliders.touches.take();
+    const addUpTo = (last: number): void => {
+      while (touches.length > 0 && touches[touches.length - 1].key <= last) {
+        const { key, normal } = touches.pop() as Touch;
+        const [a, b] = [firstOf(key), secondOf(key)];
+        const overlaps = this.current.count > 0 && this.current.keys[this.current.count - 1] === key;
+        // The contact between two sleepers is among the resting ones.
+        if (!overlaps && !(broadPhase.isAsleep(a) && broadPhase.isAsleep(b))) this.add(a, b, normal, 0);
+      }
+    };
+    broadPhase.pairs((a, b) => {
+      addUpTo(pairKey(a, b) - 1);
+      this.test(a, b);
+    });
+    addUpTo(Infinity);
+  }
+
   private readonly test = (a: Entity, b: Entity): void => {
-    const { normal, previous } = this;
+    const { normal } = this;
     const { summaries, shapes } = this.colliders;
     let depth = summaries.accepts(a, b) ? summaries.depth(a, b, normal) : 0;
     if (depth < 0) depth = overlapDepth(shapes.read(a, this.first), shapes.read(b, this.second), normal);
-    if (depth === 0) return;
+    if (depth !== 0) this.add(a, b, normal, depth);
+  };
+
+  private add(a: Entity, b: Entity, normal: Vec3, depth: number): void {
+    const { previous } = this;
     const before = previous.find(a, b);
     const persists = before >= 0 && previous.open[before] !== 0;
     const index = this.current.add(a, b, normal, depth, persists);
     // What is still open in the last step's list afterwards has ended.
     if (persists) previous.close(before);
     else this.started.push(index);
-  };
+  }
 
   private end(table: ContactTable, index: number): void {
     if (!table.open[index]) return;

@@ -3,7 +3,7 @@ import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
 import { firstOf, pairKey, secondOf } from './pair-list.js';
 
-/** Two colliders that overlap. Moving `b` by `depth` along `normal` would separate them. */
+/** Two colliders in contact. Moving `b` by `depth` along `normal` would separate them; for a move's hit, the depth is 0. */
 export interface Collision {
   readonly a: Entity;
   readonly b: Entity;

@@ -1,17 +1,16 @@
-import { vec3 } from 'gl-matrix';
-import { Collider } from '../../components/gameplay/collider.js';
-import { Transform } from '../../components/transform.js';
-import { checkKeys, checkNumber, checkVector } from '../../engine/base/checks.js';
-import { BOX } from '../../engine/collections/bvh.js';
+import { checkBoolean, checkKeys, checkNumber, checkPoint } from '../../engine/base/checks.js';
+import { invalid } from '../../engine/base/errors.js';
+import { type ComponentType, isComponent } from '../../engine/ecs/schema/component.js';
 import type { Entity, VectorInput } from '../../engine/ecs/schema/field.js';
 import { DEGREE } from '../../engine/math/rotation.js';
-import type { Vec3 } from '../../engine/math/vectors.js';
+import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
 import type { World } from '../../engine/world/world.js';
-import { Space } from '../transform/world-space.js';
-import { type ColliderSet, requireColliders } from './colliders.js';
-import { someConvexPart, trimmedBox } from './shapes/masks.js';
-import { separation } from './shapes/separation.js';
-import { Shape } from './shapes/shape.js';
+import { requireColliders } from './colliders.js';
+import { Body } from './movement/body.js';
+import { Drop, OneWays } from './movement/one-way.js';
+import { Riders } from './movement/riders.js';
+import { Slide, type SlideRules } from './movement/slide.js';
+import type { MoveHit } from './movement/sweep.js';
 
 /** How `moveAndSlide` responds to obstacles. */
 export interface MoveOptions {
@@ -24,116 +23,34 @@ export interface MoveOptions {
   readonly maxSlope?: number;
   /** The distance within which it snaps down to the ground while falling, to stay on stairs and lifts. 0 by default. */
   readonly snap?: number;
-}
-
-/** A collider that the move hit. */
-export interface MoveHit {
-  readonly entity: Entity;
-  /** The surface normal, pointing out of that collider. */
-  readonly normal: Vec3;
+  /** The tallest ledge that it walks up and down without leaving the ground. 0 by default. */
+  readonly stepHeight?: number;
+  /** Whether the ground that it ends on carries it, until its next move. */
+  readonly carry?: boolean;
+  /** Drops through the one-way platform that it stands on. Once is enough. */
+  readonly drop?: boolean;
+  /** It pushes the entities that have this component. They push nothing in turn. */
+  readonly push?: ComponentType | undefined;
+  /** Whether its hits also send collision events, which end when the two part. */
+  readonly events?: boolean;
+  /**
+   * Treats colliders that abut as one surface. That is always so with a two-number velocity, with `stepHeight`, `carry`, `drop`,
+   * `push` or `events`, and around capsules, polygons, segments and one-way colliders.
+   */
+  readonly seamless?: boolean;
 }
 
 /** How a move ended. */
-export interface MoveResult {
-  /** The velocity after collisions: keep it for the next step. */
-  readonly velocity: Vec3;
+export interface MoveResult<Velocity = Vec3> {
+  /** The velocity after collisions, in as many numbers as it was given: keep it for the next step. */
+  readonly velocity: Velocity;
   /** In the order that they were hit. */
   readonly hits: readonly MoveHit[];
   /** The entity that it stands on; 0 if none. */
   readonly ground: Entity;
 }
 
-/** A swept hit: the fraction of the motion before impact, and whether the two already overlapped. */
-interface Impact extends MoveHit {
-  readonly fraction: number;
-  readonly stuck: boolean;
-}
-
-const MAX_HITS = 8;
-
-const [whole, trimmed, obstacle, part, region] = Array.from({ length: 5 }, () => new Shape());
-
-/** Sweeps one collider through the others. */
-class Sweep {
-  readonly mover: Shape;
-  /** The gap that it keeps from surfaces, so that it slides over the seams between them. It must outweigh 32-bit rounding. */
-  readonly skin: number;
-  private readonly world: World;
-  private readonly colliders: ColliderSet;
-  private readonly box = new Float64Array(BOX);
-  private readonly normal: Vec3 = [0, 0, 0];
-
-  constructor(world: World, colliders: ColliderSet, entity: Entity) {
-    this.world = world;
-    this.colliders = colliders;
-    this.mover = trimmedBox(colliders.shapes.read(entity, whole), trimmed);
-    const { half, centre } = this.mover;
-    this.skin = 2e-4 * Math.max(...half) + 4e-7 * Math.max(...centre.map(Math.abs));
-    if (!this.mover.isEmpty) colliders.prepare();
-  }
-
-  /** The deepest penetration, if there is one. */
-  deepest(): (MoveHit & { depth: number }) | undefined {
-    let found: (MoveHit & { depth: number }) | undefined;
-    this.eachConvexPart([0, 0, 0], (shape) => {
-      const depth = -separation(shape, this.mover, this.normal);
-      if (depth > (found?.depth ?? 0)) found = { entity: shape.entity, normal: [...this.normal], depth };
-    });
-    return found;
-  }
-
-  /** The first hit along a motion. */
-  first(motion: Vec3): Impact | undefined {
-    const { mover, normal } = this;
-    const start = vec3.copy([0, 0, 0], mover.centre);
-    let found: Impact | undefined;
-    this.eachConvexPart(motion, (shape) => {
-      // Conservative advancement: it can always move as far as the separating plane, so it never tunnels at any speed.
-      for (let fraction = 0, tries = 32; fraction <= 1 && fraction < (found?.fraction ?? Infinity); tries--) {
-        vec3.scaleAndAdd(mover.centre, start, motion, fraction);
-        const gap = separation(shape, mover, normal);
-        const closing = -vec3.dot(normal, motion);
-        if (!(closing > 1e-12)) break;
-        if (gap < this.skin / 64 || tries === 0)
-          found = { entity: shape.entity, normal: [...normal], fraction, stuck: gap < -this.skin };
-        else fraction += gap / closing;
-      }
-      vec3.copy(mover.centre, start);
-    });
-    return found;
-  }
-
-  private eachConvexPart(motion: Vec3, visit: (shape: Shape) => void): void {
-    const { mover, colliders } = this;
-    const { sensor } = this.world.store(Collider);
-    for (let i = 0; i < 3; i++) {
-      region.centre[i] = mover.centre[i] + motion[i] / 2;
-      region.half[i] =
-        mover.extentAlong(Number(i === 0), Number(i === 1), Number(i === 2)) + Math.abs(motion[i]) / 2 + this.skin;
-    }
-    region.is2d = mover.is2d;
-    region.writeBounds(this.box, 0);
-    for (const other of colliders.near(this.box)) {
-      if (
-        other === mover.entity ||
-        sensor[other] ||
-        !colliders.accepts(mover.entity, other) ||
-        this.isDescendant(other)
-      )
-        continue;
-      if (!colliders.shapes.read(other, obstacle).isEmpty)
-        someConvexPart(obstacle, region, part, (shape) => Boolean(visit(shape)));
-    }
-  }
-
-  /** Its own descendants move with it, and are never in its way. */
-  private isDescendant(other: Entity): boolean {
-    const { parent } = this.world.store(Transform);
-    let ancestor = parent[other];
-    while (ancestor !== 0 && ancestor !== this.mover.entity) ancestor = parent[ancestor];
-    return ancestor !== 0;
-  }
-}
+const OPTIONS = ['bounce', 'maxSlope', 'snap', 'stepHeight', 'carry', 'drop', 'push', 'events', 'seamless'];
 
 /**
  * Moves an entity at a world-space velocity for one step, sliding along or bouncing off the colliders in its way. The whole
@@ -142,88 +59,65 @@ class Sweep {
 export function moveAndSlide(
   world: World,
   entity: Entity,
+  velocity: Readonly<Vec2>,
+  options?: MoveOptions,
+): MoveResult<Vec2>;
+/** The same in 3D. */
+export function moveAndSlide(
+  world: World,
+  entity: Entity,
   velocity: VectorInput<Vec3>,
+  options?: MoveOptions,
+): MoveResult;
+export function moveAndSlide(
+  world: World,
+  entity: Entity,
+  velocity: VectorInput<Vec2 | Vec3>,
   options: MoveOptions = {},
-): MoveResult {
+): MoveResult<Vec2 | Vec3> {
   const colliders = requireColliders(world, 'moveAndSlide', entity);
-  checkKeys('moveAndSlide', options, ['bounce', 'maxSlope', 'snap']);
-  const bounce = checkNumber('bounce', options.bounce ?? 0, { min: 0 });
-  const maxSlope = checkNumber('maxSlope', options.maxSlope ?? 45, { min: 0, max: 89 }) * DEGREE;
-  const minGroundNormalY = Math.cos(maxSlope) - 1e-6;
-  const snap = checkNumber('snap', options.snap ?? 0, { min: 0 });
-  const remaining = checkVector('The velocity', velocity, 3) as Vec3;
-  const { position } = world.get(entity, Transform);
-  const sweep = new Sweep(world, colliders, entity);
-  const { centre, isEmpty } = sweep.mover;
-  if (isEmpty) vec3.zero(centre);
-  const start: Vec3 = [...centre];
-  const hits: MoveHit[] = [];
+  checkKeys('moveAndSlide', options, OPTIONS);
+  const rules = checkRules(options);
+  const carry = checkBoolean('carry', options.carry ?? false);
+  const drop = checkBoolean('drop', options.drop ?? false);
+  const events = checkBoolean('events', options.events ?? false);
+  const remaining = checkPoint('The velocity', velocity);
+  const is2d = velocity.length === 2;
+  // Mending a seam changes the path, so a plain move of a box or sphere in 3D must ask for it: its hashes are a promise.
+  const seamless =
+    checkBoolean('seamless', options.seamless ?? false) ||
+    is2d ||
+    colliders.seamless ||
+    (options.stepHeight ?? options.carry ?? options.drop ?? options.push ?? options.events) !== undefined;
 
-  const rising = remaining[1];
-  const falling = rising < 0 && bounce === 0 && !isEmpty;
-  const isGround = (hit: MoveHit | undefined): boolean => hit !== undefined && hit.normal[1] >= minGroundNormalY;
+  const riders = world.resource(Riders);
+  riders.catchUp(entity);
+  const body = new Body(world, colliders, entity, seamless);
+  const { sweep } = body;
+  const drops = colliders.hasOneWay ? world.resource(OneWays).drops : undefined;
+  sweep.drop = drops?.get(entity) ?? (drop ? new Drop() : undefined);
+  if (sweep.drop) sweep.drop.isAsked = drop;
+  const rising = remaining[1] > 0;
+  const slide = new Slide(body, remaining, rules);
+  const ground = slide.run(world.time.delta);
+  if (sweep.drop && !ground && !rising && !sweep.drop.isOver(sweep.mover)) drops?.set(entity, sweep.drop);
+  else drops?.delete(entity);
+  body.commit();
 
-  /** Goes along a motion as far as it can, and returns what stopped it. */
-  const travel = (motion: Vec3, hit = isEmpty ? undefined : sweep.first(motion)): Impact | undefined => {
-    vec3.scaleAndAdd(centre, centre, motion, hit?.fraction ?? 1);
-    if (!hit || hit.stuck) return hit;
-    // Off the ground it is lifted straight up, or it would creep downhill by a skin in every step.
-    if (isGround(hit)) centre[1] += sweep.skin / hit.normal[1];
-    else vec3.scaleAndAdd(centre, centre, hit.normal, sweep.skin);
-    return hit;
+  const { hits } = slide;
+  riders.seat(entity, carry ? ground : undefined);
+  if (events) for (const hit of hits) colliders.touches.add(entity, hit.entity, hit.normal);
+  return { velocity: is2d ? [remaining[0], remaining[1]] : remaining, hits, ground: ground?.entity ?? 0 };
+}
+
+function checkRules({ bounce, maxSlope, snap, stepHeight, push }: MoveOptions): SlideRules {
+  if (push !== undefined && !isComponent(push))
+    throw invalid('push', 'the component that marks what may be pushed', push);
+  return {
+    bounce: checkNumber('bounce', bounce ?? 0, { min: 0 }),
+    maxSlope: checkNumber('maxSlope', maxSlope ?? 45, { min: 0, max: 89 }) * DEGREE,
+    snap: checkNumber('snap', snap ?? 0, { min: 0 }),
+    stepHeight: checkNumber('stepHeight', stepHeight ?? 0, { min: 0 }),
+    push,
   };
-
-  const deflect = (hit: MoveHit): void => {
-    const { entity: other, normal } = hit;
-    const push = (along: Vec3, fraction: number): unknown =>
-      vec3.scaleAndAdd(remaining, remaining, along, -fraction * Math.min(0, vec3.dot(remaining, along)));
-    // On ground only the vertical speed gives way, so that gravity does not drag it down a slope.
-    if (bounce === 0 && isGround(hit)) remaining[1] -= Math.min(0, vec3.dot(remaining, normal)) / normal[1];
-    else {
-      // A slope too steep for ground stops a run as a wall does, or the run would turn into a climb.
-      if (bounce === 0 && normal[1] > 0 && maxSlope > 0)
-        push(vec3.normalize([0, 0, 0], [normal[0], 0, normal[2]]) as Vec3, 1);
-      push(normal, 1 + bounce);
-    }
-    // Wedged between two surfaces, it can go only along their crease.
-    const wedge = bounce === 0 ? hits.find((earlier) => vec3.dot(remaining, earlier.normal) < -1e-9) : undefined;
-    if (wedge) {
-      const crease = vec3.normalize([0, 0, 0], vec3.cross([0, 0, 0], wedge.normal, normal));
-      vec3.scale(remaining, crease, vec3.dot(remaining, crease));
-    }
-    hits.push({ entity: other, normal });
-  };
-
-  for (
-    let inside = isEmpty ? undefined : sweep.deepest();
-    inside && hits.length < MAX_HITS / 2;
-    inside = sweep.deepest()
-  ) {
-    // Swept too, so that being crushed does not put it through the floor.
-    const blocked = travel(vec3.scale([0, 0, 0], inside.normal, inside.depth + sweep.skin) as Vec3);
-    deflect(inside);
-    if (blocked) break;
-  }
-  const probeDistance = (3 * sweep.skin) / minGroundNormalY + snap;
-  const wasGrounded = falling && isGround(sweep.first([0, -probeDistance, 0]));
-  for (let seconds = world.time.delta; seconds > 0 && hits.length < MAX_HITS; ) {
-    const hit = travel(vec3.scale([0, 0, 0], remaining, seconds) as Vec3);
-    if (!hit) break;
-    seconds *= 1 - hit.fraction;
-    deflect(hit);
-  }
-  if (falling && !hits.some(isGround)) {
-    // What stood on the ground follows it down any slope that counts as ground.
-    const run = wasGrounded ? Math.hypot(centre[0] - start[0], centre[2] - start[2]) : 0;
-    const down: Vec3 = [0, -probeDistance - run * Math.tan(maxSlope), 0];
-    const below = sweep.first(down);
-    if (isGround(below)) deflect(travel(down, below) as Impact);
-  }
-  const ground = hits.findLast(isGround)?.entity ?? 0;
-  // The rise of a slope is not kept, or stopping on one would be a hop.
-  if (ground !== 0 && bounce === 0) remaining[1] = Math.max(0, Math.min(rising, remaining[1]));
-
-  const moved = world.resource(Space).toParentSpace(entity, vec3.subtract([0, 0, 0], centre, start) as Vec3, 0);
-  world.set(entity, Transform, { position: vec3.add(position, position, moved) as Vec3 });
-  return { velocity: remaining, hits, ground };
 }

@@ -13,7 +13,7 @@ import type { Collision } from './contacts.js';
 
 declare module '../../engine/world/world.js' {
   interface WorldEvents {
-    /** Two colliders began to overlap; `a` is the lower id. */
+    /** Two colliders began to overlap, or a move with `events` hit one; `a` is the lower id. */
     collisionstart: Collision;
     /**
      * Two colliders separated, or one is being removed. The normal and depth are those of their last step in contact.
@@ -30,7 +30,7 @@ export function collisions(): Plugin {
     colliders.enabled = true;
     world.provide(Collider);
     const events = new ContactEvents(world, colliders);
-    const { fit, size, radius, height, shape, points } = world.store(Collider);
+    const { fit, size, radius, height, shape, points, oneWay } = world.store(Collider);
 
     /** Derives `radius` from `size` or the reverse, so that either works for any shape. */
     function resize(entity: Entity, given: Given<typeof Collider.schema>, kind: string): void {
@@ -43,6 +43,7 @@ export function collisions(): Plugin {
       if (given.radius !== undefined && given.size === undefined)
         sides.set(sides.map((side) => side && 2 * radius[entity]));
       if ((given.size ?? given.radius ?? given.height) !== undefined && given.fit === undefined) fit[entity] = 0;
+      colliders.hasOneWay ||= oneWay[entity] !== 0;
       colliders.touch(entity);
     }
 

@@ -1,9 +1,9 @@
 import { Collider } from '../../components/gameplay/collider.js';
-import { checkKeys, checkNumber, checkVector } from '../../engine/base/checks.js';
+import { checkKeys, checkNumber, checkPoint, checkVector } from '../../engine/base/checks.js';
 import { invalid } from '../../engine/base/errors.js';
 import { BOX } from '../../engine/collections/bvh.js';
-import type { Entity } from '../../engine/ecs/schema/field.js';
-import type { Bounds, Vec3 } from '../../engine/math/vectors.js';
+import type { Entity, VectorInput } from '../../engine/ecs/schema/field.js';
+import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
 import type { World } from '../../engine/world/world.js';
 import { requireColliders } from './colliders.js';
 import { overlapDepth } from './shapes/masks.js';
@@ -24,29 +24,35 @@ export function overlaps(world: World, a: Entity, b: Entity): boolean {
   return overlapDepth(colliders.shapes.read(a, first), colliders.shapes.read(b, second), normal) > 0;
 }
 
-/** The entities whose colliders overlap an axis-aligned box, in ascending order. */
-export function queryBox(world: World, box: Bounds, options: RegionOptions = {}): Entity[] {
-  const min = checkVector("The box's min", box?.min, 3);
-  const max = checkVector("The box's max", box.max, 3);
+/** The entities whose colliders overlap an axis-aligned box, in ascending order. With two-number corners it ignores Z. */
+export function queryBox(
+  world: World,
+  box: { readonly min: VectorInput<Vec2 | Vec3>; readonly max: VectorInput<Vec2 | Vec3> },
+  options: RegionOptions = {},
+): Entity[] {
+  const min = checkPoint("The box's min", box?.min);
+  const max = checkVector("The box's max", box.max, box.min.length);
   if (max.some((value, i) => value < min[i])) throw invalid("The box's max", 'at least its min on every axis', max);
   const region = new Shape();
-  for (let i = 0; i < 3; i++) {
+  region.is2d = max.length === 2;
+  for (let i = 0; i < max.length; i++) {
     region.centre[i] = (min[i] + max[i]) / 2;
     region.half[i] = (max[i] - min[i]) / 2;
   }
   return within(world, 'queryBox', region, options);
 }
 
-/** The entities whose colliders overlap a sphere, in ascending order. */
+/** The entities whose colliders overlap a sphere, in ascending order. With a two-number centre it is a circle, and ignores Z. */
 export function querySphere(
   world: World,
-  center: Readonly<Vec3>,
+  center: VectorInput<Vec2 | Vec3>,
   radius: number,
   options: RegionOptions = {},
 ): Entity[] {
   const region = new Shape();
   region.isSphere = true;
-  Object.assign(region.centre, checkVector("The sphere's center", center, 3));
+  Object.assign(region.centre, checkPoint("The sphere's center", center));
+  region.is2d = center.length === 2;
   region.half[0] = checkNumber("The sphere's radius", radius, { min: 0 });
   return within(world, 'querySphere', region, options);
 }

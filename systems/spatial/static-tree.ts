@@ -1,4 +1,4 @@
-import { BOX, type Bvh, boxesOverlap } from '../../engine/collections/bvh.js';
+import { BOX, boxesOverlap } from '../../engine/collections/bvh.js';
 import { BvhForest, TOMBSTONE } from '../../engine/collections/bvh-forest.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../engine/math/vectors.js';
@@ -61,12 +61,35 @@ export class StaticTree {
     }
   }
 
-  /** Calls `visit` with each entity whose box a segment meets, taking the nearer side of each node first. `visit` may search again. */
-  searchSegment(segment: Segment, visit: (entity: Entity) => void): void {
+  /**
+   * Calls `visit` with each entity whose box a segment meets, or comes within `extent` of, taking the nearer side of each node
+   * first. `visit` may search again.
+   */
+  searchSegment(segment: Segment, visit: (entity: Entity) => void, extent?: Readonly<Vec3>): void {
     if (this.isEmpty) return;
     this.forest.build();
-    const traversal = new SegmentTraversal(segment);
-    for (const { bvh, ids } of this.forest.trees) traversal.run(bvh, ids, visit);
+    const slabs = new SlabTest(segment, extent);
+    // The nodes that are still to visit, each followed by the distance at which the segment enters it.
+    const stack: number[] = [];
+    for (const { bvh, ids } of this.forest.trees) {
+      const { bounds, starts, ends, after, placed } = bvh;
+      stack.push(0, 0);
+      while (stack.length > 0) {
+        const entry = stack.pop() as number;
+        const node = (stack.pop() as number) | 0;
+        if (entry > segment.limit) continue;
+        if (after[node] === node + 1) {
+          for (let index = starts[node]; index < ends[node]; index++)
+            if (slabs.entry(placed, index * BOX) < Infinity && ids[index] !== TOMBSTONE) visit(ids[index]);
+          continue;
+        }
+        const left = slabs.entry(bounds, (node + 1) * BOX);
+        const right = slabs.entry(bounds, after[node + 1] * BOX);
+        if (left > right && left < Infinity) stack.push(node + 1, left);
+        if (right < Infinity) stack.push(after[node + 1], right);
+        if (left <= right && left < Infinity) stack.push(node + 1, left);
+      }
+    }
   }
 }
 
@@ -74,49 +97,32 @@ function clamp(value: number): number {
   return Math.max(-HUGE, Math.min(HUGE, value));
 }
 
-/** One segment's traversal of a BVH. */
-class SegmentTraversal {
+/** Tests boxes against a segment, or against a box with the half sizes `extent` that moves along it. */
+export class SlabTest {
   private readonly segment: Segment;
-  /** The origin, and then one over each part of the direction. */
-  private readonly ray: number[];
-  /** The nodes that are still to visit, each followed by the distance at which the segment enters it. */
-  private readonly stack: number[] = [];
+  /** The leading and the trailing corner at the origin, and then one over each part of the direction. */
+  private readonly ray = [0.5, 0, 0, 0, 0, 0, 0, 0, 0];
 
-  constructor(segment: Segment) {
+  constructor(segment: Segment, extent: Readonly<Vec3> = [0, 0, 0]) {
     const { origin, direction } = segment;
     this.segment = segment;
-    this.ray = [origin[0], origin[1], origin[2], 1 / direction[0], 1 / direction[1], 1 / direction[2]];
-  }
-
-  run({ bounds, starts, ends, after, placed }: Bvh, ids: ArrayLike<number>, visit: (entity: Entity) => void): void {
-    const { stack, segment } = this;
-    stack.push(0, 0);
-    while (stack.length > 0) {
-      const entry = stack.pop() as number;
-      const node = (stack.pop() as number) | 0;
-      if (entry > segment.limit) continue;
-      if (after[node] === node + 1) {
-        for (let index = starts[node]; index < ends[node]; index++)
-          if (this.entry(placed, index * BOX) < Infinity && ids[index] !== TOMBSTONE) visit(ids[index]);
-        continue;
-      }
-      const left = this.entry(bounds, (node + 1) * BOX);
-      const right = this.entry(bounds, after[node + 1] * BOX);
-      if (left > right && left < Infinity) stack.push(node + 1, left);
-      if (right < Infinity) stack.push(after[node + 1], right);
-      if (left <= right && left < Infinity) stack.push(node + 1, left);
+    for (let axis = 0; axis < 3; axis++) {
+      const lead = 1 / direction[axis] < 0 ? -extent[axis] : extent[axis];
+      this.ray[axis] = origin[axis] + lead;
+      this.ray[3 + axis] = origin[axis] - lead;
+      this.ray[6 + axis] = 1 / direction[axis];
     }
   }
 
-  /** Where the segment enters a box, by the slab test; Infinity if it misses. */
-  private entry(boxes: Float32Array, at: number): number {
+  /** Where the segment enters a box; Infinity if it misses. */
+  entry(boxes: Float32Array | Float64Array, at: number): number {
     const { ray } = this;
     let enter = 0;
     let leave = this.segment.limit;
     for (let axis = 0; axis < 3; axis++) {
-      const near = ray[3 + axis] < 0 ? 3 : 0;
-      const low = (boxes[at + axis + near] - ray[axis]) * ray[3 + axis];
-      const high = (boxes[at + axis + 3 - near] - ray[axis]) * ray[3 + axis];
+      const near = ray[6 + axis] < 0 ? 3 : 0;
+      const low = (boxes[at + axis + near] - ray[axis]) * ray[6 + axis];
+      const high = (boxes[at + axis + 3 - near] - ray[3 + axis]) * ray[6 + axis];
       // A ray that lies in a face gives NaN, which these comparisons pass over.
       if (low > enter) enter = low;
       if (high < leave) leave = high;

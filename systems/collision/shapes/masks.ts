@@ -85,3 +85,22 @@ export function overlapDepth(a: Shape, b: Shape, normal: Vec3): number {
     ? -gap
     : 0;
 }
+
+const grown = new Shape();
+
+/** As `separation`, to the nearest convex part of `shape`. A gap of more than `margin` may come out as Infinity. */
+export function nearestGap(shape: Shape, other: Shape, margin: number, normal: Vec3): number {
+  if (shape.isEmpty) return Infinity;
+  for (let i = 0; i < 3; i++) {
+    grown.centre[i] = other.centre[i];
+    grown.half[i] = other.extentAlong(Number(i === 0), Number(i === 1), Number(i === 2)) + margin;
+  }
+  let least = Infinity;
+  someConvexPart(shape, grown, first, (part) => {
+    const gap = separation(part, other, ignored);
+    for (let i = 0; i < 3 && gap < least; i++) normal[i] = ignored[i];
+    least = Math.min(least, gap);
+    return false;
+  });
+  return least;
+}

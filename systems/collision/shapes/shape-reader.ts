@@ -67,13 +67,13 @@ export class ShapeReader {
     world.observe(Collider, { values: false, add: forget, set: forget });
   }
 
-  /** Writes a collider's shape, under its present transform or the one given. */
-  read(entity: Entity, out: Shape, given?: ArrayLike<number>): Shape {
+  /** Writes a collider's shape, under its present transform or the one given. `flatten` makes any collider 2D. */
+  read(entity: Entity, out: Shape, given?: ArrayLike<number>, flatten = false): Shape {
     const traits = this.traitsOf(entity);
     out.entity = entity;
     out.isSphere = (traits & SPHERE) !== 0;
     out.maskTexture = traits & PIXEL_MASK ? this.sprites.texture[entity] : null;
-    out.is2d = this.measure(entity, traits);
+    out.is2d = this.measure(entity, traits) || flatten;
     const plain = traits & PLAIN && this.transforms.parent[entity] === 0;
     const matrix = given ?? (plain ? this.composed(entity) : this.space.affine(entity));
     out.setFromMatrix(matrix, this.local);

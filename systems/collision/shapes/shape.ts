@@ -155,6 +155,22 @@ export class Shape {
     this.count = count;
   }
 
+  /** Makes it the same as another. */
+  copy(other: Shape): this {
+    this.entity = other.entity;
+    this.isSphere = other.isSphere;
+    this.isCapsule = other.isCapsule;
+    this.is2d = other.is2d;
+    this.isEmpty = other.isEmpty;
+    this.maskTexture = other.maskTexture;
+    this.count = other.count;
+    for (let i = 0; i < 3; i++) this.centre[i] = other.centre[i];
+    for (let i = 0; i < 3; i++) this.half[i] = other.half[i];
+    for (let i = 0; i < 9; i++) this.axes[i] = other.axes[i];
+    for (let i = 0; i < other.count * 3; i++) this.points[i] = other.points[i];
+    return this;
+  }
+
   /** Sets it to a part of another box, given as fractions of that box's first two sides. */
   setToSubRect(whole: Shape, left: number, right: number, bottom: number, top: number): this {
     const x = (left + right - 1) * whole.half[0];
@@ -168,6 +184,15 @@ export class Shape {
     this.is2d = whole.is2d;
     return this;
   }
+}
+
+/** A few times the error of a position stored in 32 bits, as a fraction of its distance from the origin. */
+export const ROUNDING = 4e-7;
+
+/** The gap that a moving shape keeps from surfaces, so that it slides over the seams between them. It must outweigh rounding. */
+export function skinOf({ half, centre }: Shape): number {
+  const furthest = Math.max(Math.abs(centre[0]), Math.abs(centre[1]), Math.abs(centre[2]));
+  return 2e-4 * Math.max(half[0], half[1], half[2]) + ROUNDING * furthest;
 }
 
 /** An array that holds doubles from the start. One of whole numbers would change its kind later, and slow all code that reads shapes. */

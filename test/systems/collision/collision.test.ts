@@ -21,10 +21,10 @@ import {
   worldMatrix,
   worldPosition,
 } from 'windhover';
-import { Bvh, boxesOverlap } from '../../engine/collections/bvh.js';
-import { BroadPhase } from '../../systems/collision/broad-phase.js';
-import { SUMMARY, Summaries } from '../../systems/collision/shapes/summaries.js';
-import { expectError, expectNear, seeded, simulate } from '../support/worlds.js';
+import { Bvh, boxesOverlap } from '../../../engine/collections/bvh.js';
+import { BroadPhase } from '../../../systems/collision/broad-phase.js';
+import { SUMMARY, Summaries } from '../../../systems/collision/shapes/summaries.js';
+import { expectError, expectNear, seeded, simulate } from '../../support/worlds.js';
 
 async function arena() {
   const { engine, world } = await simulate({ plugins: [collisions()], capacity: 500 });

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import * as api from 'windhover';
-import { Colliders } from '../../systems/collision/colliders.js';
-import { randomLevel } from '../support/level.js';
-import { simulate } from '../support/worlds.js';
+import { Colliders } from '../../../systems/collision/colliders.js';
+import { randomLevel } from '../../support/level.js';
+import { simulate } from '../../support/worlds.js';
 
 const { Collider, collisions, materials, moveAndSlide, overlaps, querySphere, Static, Transform } = api;
 
