@@ -1,7 +1,7 @@
 import { defineComponent } from '../../engine/ecs/schema/component.js';
-import { field } from '../../engine/ecs/schema/field.js';
+import { field, pointField } from '../../engine/ecs/schema/field.js';
 import { LAYER_BITS } from '../tags/layers.js';
-import { pointsField } from './collider-points.js';
+import { pointsField, sizeField } from './collider-fields.js';
 
 /** A collision shape. It moves, rotates and scales with its entity. */
 export const Collider = /* @__PURE__ */ defineComponent(
@@ -11,11 +11,11 @@ export const Collider = /* @__PURE__ */ defineComponent(
     shape: field.enum(['box', 'sphere', 'pixels', 'capsule', 'polygon', 'segment']),
     /** Whether it takes its size from what the entity draws. Giving any size turns this off; a radius alone makes a sphere. */
     fit: true,
-    /** A box's sides, or those of the box around a sphere or capsule. A depth of 0 makes it 2D, as a sprite's collider is. */
-    size: [1, 1, 1],
+    /** A box's sides, or those of the box around a sphere or capsule. Two numbers, or a depth of 0, make it 2D, as a sprite's collider is. */
+    size: sizeField(),
     radius: field.number(0.5, { above: 0 }),
     /** From the entity's origin, or from the centre of what it is fitted to. */
-    offset: [0, 0, 0],
+    offset: pointField(),
     /** Two colliders collide only if each one's `mask` shares a bit with the other's `layer`. */
     layer: field.number(1, LAYER_BITS),
     mask: field.number(LAYER_BITS.max, LAYER_BITS),

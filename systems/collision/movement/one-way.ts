@@ -59,19 +59,16 @@ export class OneWayState {
 
   constructor(world: World) {
     this.world = world;
-    const { sleep } = world.resource(Colliders);
+    const colliders = world.resource(Colliders);
+    const { sleep } = colliders;
+    // A raw write may have made the first.
+    colliders.hasOneWay = true;
     const { oneWay } = world.store(Collider);
-    const record = (): void => {
+    const recordPlatforms = (): void => {
       this.step++;
       for (const entity of sleep.awake.entities()) if (oneWay[entity] && world.alive(entity)) this.record(entity);
     };
-    world.addSystem(
-      'collide',
-      function recordPlatforms() {
-        record();
-      },
-      { after: 'collide' },
-    );
+    world.addSystem('collide', recordPlatforms, { after: 'collide' });
     world.observe(Collider, {
       values: false,
       remove: (entity) => {

@@ -180,7 +180,7 @@ function glide({ sweep, centre }: Body, motion: Vec3): void {
     const hit = sweep.first(motion, true);
     vec3.scaleAndAdd(centre, centre, motion, hit?.fraction ?? 1);
     if (!hit) return;
-    if (!hit.stuck) vec3.scaleAndAdd(centre, centre, hit.normal, sweep.skin);
+    if (!hit.stuck) sweep.backOff(hit.normal);
     vec3.scale(motion, motion, 1 - hit.fraction);
     vec3.scaleAndAdd(motion, motion, hit.normal, -vec3.dot(motion, hit.normal));
   }

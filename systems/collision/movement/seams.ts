@@ -35,13 +35,20 @@ export function surfaceAt(
 
   const consider = (x: number, y: number, z: number): void => {
     if (gapAlong(hit, mover, x, y, z) <= -tolerance) return;
+    // Two things with no thickness are parted on both sides at once, which says nothing of the side that the mover is on.
+    const isThin = mover.extentAlong(x, y, z) < tolerance;
+    const isTwoSided = (shape: Shape): boolean => isThin && gapAlong(shape, mover, -x, -y, -z) > -tolerance;
     let behind = 1;
-    for (let i = 1; i < touching.length; i++) behind += Number(gapAlong(touching[i], mover, x, y, z) > -tolerance);
+    for (let i = 1; i < touching.length; i++)
+      behind += Number(
+        gapAlong(touching[i], mover, x, y, z) > -tolerance && (!isTwoSided(touching[i]) || isTwoSided(hit)),
+      );
     const closing = -(x * motion[0] + y * motion[1] + z * motion[2]);
-    // Things with no thickness are parted on both sides at once, and a ray would slip through where two segments join.
-    if (closing < -1e-9 && (isRay || gapAlong(hit, mover, -x, -y, -z) > -tolerance)) return;
-    if (isRay && closing <= 1e-9 && (behind < 2 || behind < touching.length || !isFace)) return;
-    const rank = 2 * behind + Number(isFlatSide);
+    if (closing < -1e-9 && (isRay || isTwoSided(hit))) return;
+    // A thin mover would slip between two shapes where they join, unless both are on the same side of it.
+    if (closing <= 1e-9 && isThin && (behind < touching.length || (isRay && (behind < 2 || !isFace)))) return;
+    // So its own thin side is the last choice: it would lead its tip into the joint.
+    const rank = isThin && !isFace ? 1 : 2 * behind + Number(isFlatSide);
     if (rank < bestRank || (rank === bestRank && closing >= leastClosing)) return;
     bestRank = rank;
     leastClosing = closing;

@@ -4,7 +4,6 @@ import type { ComponentType } from '../../../engine/ecs/schema/component.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../../engine/math/vectors.js';
 import { Body } from './body.js';
-import { OneWays } from './one-way.js';
 import { level, liftOff, Steps } from './steps.js';
 import type { Impact, MoveHit, Sweep } from './sweep.js';
 
@@ -73,11 +72,9 @@ export class Slide {
   /** Leaves whatever has moved into it. */
   private pushOut(seconds: number): void {
     const { sweep, hits } = this;
-    const { world, colliders } = this.body;
-    const platforms = colliders.hasOneWay ? world.resource(OneWays) : undefined;
     const motion = scaled(this.velocity, seconds);
     while (hits.length < MAX_HITS / 2) {
-      const inside = sweep.deepest(motion, platforms);
+      const inside = sweep.deepest(motion, this.body.world);
       if (!inside) return;
       // Swept too, so that being crushed does not put it through the floor.
       const out = scaled(inside.normal, inside.depth + sweep.skin);
@@ -112,7 +109,7 @@ export class Slide {
         seconds *= 1 - climb.fraction;
         if (climb.ground) this.land(climb.ground);
       } else if (ground && ground !== hit && vec3.dot(velocity, level(hit.normal)) >= 0) {
-        centre[1] += liftOff(hit, sweep.skin);
+        liftOff(sweep, hit);
         this.land(ground);
       } else {
         this.backOff(hit);
@@ -137,7 +134,10 @@ export class Slide {
     const ground = below && this.groundAt(below, down);
     if (!below || !ground) return;
     if (ground === below) this.travel(down, below);
-    else centre[1] += down[1] * below.fraction + liftOff(below, sweep.skin);
+    else {
+      centre[1] += down[1] * below.fraction;
+      liftOff(sweep, below);
+    }
     if (sweep.seamless) this.land(ground);
     else this.deflect(ground);
   }
@@ -181,11 +181,10 @@ export class Slide {
   }
 
   private backOff(hit: Impact): void {
-    const { centre } = this.body;
-    if (hit.stuck) return;
+    const { sweep } = this;
+    const { normal } = hit;
     // Off the ground it is lifted straight up, or it would creep downhill by a skin in every step.
-    if (this.isGround(hit)) centre[1] += this.sweep.skin / hit.normal[1];
-    else vec3.scaleAndAdd(centre, centre, hit.normal, this.sweep.skin);
+    if (!hit.stuck) sweep.backOff(normal, this.isGround(hit) ? [0, sweep.skin / normal[1], 0] : undefined);
   }
 
   /** Comes to stand on the ground, keeping its run. */

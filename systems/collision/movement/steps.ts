@@ -87,7 +87,8 @@ export class Steps {
     const ground = this.groundAt(below, down);
     if (!ground || footOf(mover, below.normal)[1] + down[1] * below.fraction > highest) return undefined;
     this.standOn(below, down);
-    mover.centre[1] += down[1] * below.fraction + liftOff(below, skin);
+    mover.centre[1] += down[1] * below.fraction;
+    liftOff(sweep, below);
     return { ground, fraction };
   }
 
@@ -106,9 +107,9 @@ export class Steps {
   }
 }
 
-/** How far straight up a mover goes to leave a skin between it and the edge of a ledge: at most ten skins. */
-export function liftOff({ normal }: MoveHit, skin: number): number {
-  return skin / Math.max(0.1, normal[1]);
+/** Lifts a mover straight up, by at most ten skins, to leave one between it and the edge of a ledge. */
+export function liftOff(sweep: Sweep, { normal }: MoveHit): void {
+  sweep.backOff(normal, [0, sweep.skin / Math.max(0.1, normal[1]), 0]);
 }
 
 /** The horizontal direction of a normal; zero for a vertical one. */

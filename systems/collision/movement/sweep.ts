@@ -1,12 +1,13 @@
 import { vec3 } from 'gl-matrix';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../../engine/math/vectors.js';
+import type { World } from '../../../engine/world/world.js';
 import type { ColliderSet } from '../colliders.js';
 import { gapAlong } from '../shapes/hull-separation.js';
 import { separation } from '../shapes/separation.js';
 import { Shape, skinOf } from '../shapes/shape.js';
 import { type Filter, ObstacleSearch } from './obstacles.js';
-import { type Drop, isSolidSide, type OneWayState } from './one-way.js';
+import { type Drop, isSolidSide, OneWays } from './one-way.js';
 import { surfaceAt } from './seams.js';
 
 /** A collider that the move hit. */
@@ -54,14 +55,14 @@ export class Sweep {
   }
 
   /** The deepest penetration, if there is one. `motion` is what the mover is about to do. */
-  deepest(motion: Readonly<Vec3>, platforms: OneWayState | undefined): Penetration | undefined {
+  deepest(motion: Readonly<Vec3>, world: World): Penetration | undefined {
     const { mover, normal } = this;
     let found: Penetration | undefined;
     this.each(STILL, (shape) => {
       let inside: Penetration | undefined;
       const depth = -separation(shape, mover, normal);
-      if (platforms && this.isOneWay(shape)) {
-        const travel = platforms.travel(shape.entity, mover.centre);
+      if (this.isOneWay(shape)) {
+        const travel = world.resource(OneWays).travel(shape.entity, mover.centre);
         if (depth > 0) inside = this.overtakenBy(shape, travel, motion);
       } else if (depth > 0) {
         const isShallow = this.seamless && depth < this.skin / 2;
@@ -83,6 +84,19 @@ export class Sweep {
     return found;
   }
 
+  /** Moves the mover a skin off a surface, by `motion` or else along the normal. If it is seamless, it backs into nothing. */
+  backOff(normal: Readonly<Vec3>, motion = vec3.scale([0, 0, 0], normal, this.skin) as Vec3): void {
+    const { centre } = this.mover;
+    let hit = this.seamless ? this.first(motion) : undefined;
+    const openness = hit ? 1 + vec3.dot(normal, hit.normal) : 0;
+    if (hit && openness > 0.002) {
+      // In a sharp corner, this is a skin from both sides.
+      vec3.scale(motion, vec3.add(motion, normal, hit.normal), this.skin / openness);
+      hit = this.first(motion);
+    }
+    vec3.scaleAndAdd(centre, centre, motion, hit ? hit.fraction / 2 : 1);
+  }
+
   /** Where it hits one shape, within `limit` times a motion and sooner than `best`. */
   impactOn(shape: Shape, motion: Readonly<Vec3>, limit: number, best: number): Impact | undefined {
     const { mover, normal, skin } = this;
@@ -97,8 +111,9 @@ export class Sweep {
       const gap = separation(shape, mover, normal);
       const closing = -vec3.dot(normal, motion);
       const touches = gap < skin / (isRay ? 2 : 64) || tries === 0;
-      // Where it touches a corner, this normal is only one of those that could stop it.
-      if (!(closing > 1e-12) && !(touches && this.seamless && gap > -skin / 2)) break;
+      // A mover with no thickness may seem to pass a joint on both sides, so only the whole surface can clear it.
+      const mayPass = !(touches && this.seamless && gap > -skin / 2 && mover.extentAlong(...normal) < skin / 2);
+      if (!(closing > 1e-12) && mayPass) break;
       if (touches) {
         const blocking = this.seamless ? this.blockingNormal(shape, gap, motion) : ([...normal] as Vec3);
         found = blocking && { entity: shape.entity, normal: blocking, fraction, stuck: gap < -skin };

@@ -1,5 +1,5 @@
 import { Collider } from '../../../components/gameplay/collider.js';
-import type { Points } from '../../../components/gameplay/collider-points.js';
+import type { Points } from '../../../components/gameplay/collider-fields.js';
 import { Transform } from '../../../components/transform.js';
 import { checkKeys, checkNumber, checkPoint } from '../../../engine/base/checks.js';
 import { invalid } from '../../../engine/base/errors.js';

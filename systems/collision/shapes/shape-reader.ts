@@ -1,5 +1,5 @@
 import { Collider } from '../../../components/gameplay/collider.js';
-import type { Points } from '../../../components/gameplay/collider-points.js';
+import type { Points } from '../../../components/gameplay/collider-fields.js';
 import { Model } from '../../../components/graphics/model.js';
 import { OnScreen } from '../../../components/graphics/on-screen.js';
 import { Sprite } from '../../../components/graphics/sprite.js';

@@ -1,4 +1,4 @@
-import type { Points } from '../../../components/gameplay/collider-points.js';
+import type { Points } from '../../../components/gameplay/collider-fields.js';
 import type { Texture } from '../../../engine/assets/textures/texture.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../../engine/math/vectors.js';

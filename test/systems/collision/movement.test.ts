@@ -6,6 +6,7 @@ import {
   euler,
   moveAndSlide,
   onCollision,
+  overlaps,
   play,
   Spin,
   Transform,
@@ -14,7 +15,7 @@ import {
   Velocity,
 } from 'windhover';
 import { hashWorld } from '../../../engine/replay/hash.js';
-import { expectError, expectNear } from '../../support/worlds.js';
+import { expectError, expectNear, seeded } from '../../support/worlds.js';
 import { course, MOVERS } from './course.js';
 
 const SHAPES = Object.keys(MOVERS);
@@ -362,6 +363,37 @@ describe('the events of a move', () => {
     engine.step(40);
     expect([heard, log]).toEqual([[{ a: hero, b: enemy, normal: [0, -1, 0], depth: 0 }], ['+1,2', '-1,2']]);
   });
+});
+
+test('whatever its shape, speed and options, nothing leaves a room of segments or ends inside what is in it', async () => {
+  const { world, spawn, at } = await course();
+  for (let seed = 0; seed < 20; seed++) {
+    const random = seeded(seed);
+    const [unit, far] = seed % 2 ? [16, 15_000] : [1, 0];
+    const sides = 3 + (seed % 6);
+    const turn = seed % 3 === 0 ? Math.PI / 4 : random() * 7;
+    const corner = (i, radius) =>
+      [Math.cos, Math.sin].map((wave) => radius * unit * wave(turn + (2 * Math.PI * i) / sides));
+    const outline = (radius) => Array.from({ length: sides }, (_, i) => corner(i, radius));
+    const walls = outline(9).map((point, i) => spawn([far, far], { points: [point, corner(i + 1, 9)] }));
+    walls.push(spawn([far, far - 2 * unit], { points: outline(1) }));
+    const inside = spawn([far, far], { points: outline(9), sensor: true });
+    // biome-ignore format: a table
+    const shapes = [...SHAPES.map((name) => MOVERS[name](unit)), { points: outline(0.5) }, { points: [[-unit, 0], [unit, 0]] }];
+    const movers = [spawn([far, far], shapes[seed % 5]), spawn([far, far + 2.5 * unit], MOVERS.box(unit), Crate)];
+    for (let i = 0; i < 30; i++) {
+      const velocity = [0, 1].map(() => (random() - 0.55) * unit * 10 ** (i % 5));
+      const options = [{}, { bounce: 1 }, { maxSlope: 0, push: Crate }, { stepHeight: unit / 2, push: Crate }][
+        seed % 4
+      ];
+      moveAndSlide(world, movers[0], velocity, options);
+      for (const mover of movers) {
+        const isClear = !walls.some((wall) => overlaps(world, mover, wall)) && overlaps(world, mover, inside);
+        if (!isClear) expect.fail(`seed ${seed}, move ${i}: ${mover} is at ${at(mover)}`);
+      }
+    }
+    for (const entity of world.query()) world.despawn(entity);
+  }
 });
 
 test('a game with every option plays the same however its steps are grouped into frames', async () => {

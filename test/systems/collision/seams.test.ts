@@ -4,7 +4,6 @@ import { seeded } from '../../support/worlds.js';
 import { course, MOVERS } from './course.js';
 
 const TILES = 10;
-const RUNS = Number(process.env.SEAM_RUNS ?? 1);
 
 /** Tile sizes, with how far from the origin the level may be. A tenth is not exact in binary, so those tiles are out of line. */
 const SCALES = [
@@ -67,7 +66,7 @@ const cases = Object.keys(SURFACES).flatMap((surface) => Object.keys(MOVERS).map
 
 test.each(cases)('a %s slides along floors, walls and ceilings of %s with no snag or ghost', async (shape, name) => {
   const { world, at } = await course();
-  for (let seed = 0; seed < 16 * RUNS; seed++) {
+  for (let seed = 0; seed < 16; seed++) {
     const random = seeded(seed * 31 + name.length);
     const scale = SCALES[seed % 4];
     const { mover, normal, forward } = build(world, random, SURFACES[name], shape, scale, (seed >> 2) % 4);
@@ -92,7 +91,7 @@ test.each(cases)('a %s slides along floors, walls and ceilings of %s with no sna
 
 test.each(cases)('a %s runs over ground of %s at full speed, and rays find no crack in it', async (shape, name) => {
   const { world } = await course();
-  for (let seed = 0; seed < 4 * RUNS; seed++) {
+  for (let seed = 0; seed < 4; seed++) {
     const random = seeded(seed * 17 + name.length);
     const [unit] = SCALES[seed % 4];
     const { mover, normal, forward, place, rise } = build(world, random, SURFACES[name], shape, SCALES[seed % 4], 0);

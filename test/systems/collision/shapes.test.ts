@@ -57,7 +57,7 @@ describe('capsules, polygons and segments', () => {
     };
     const flat = (left, bottom, right, top) => [left, bottom, -Infinity, right, top, Infinity];
     expect(extents({ radius: 1, height: 6 }, { rotation: 90, scale: [2, 1, 1] })).toEqual([-3, -2, -2, 3, 2, 2]);
-    expect(extents({ shape: 'capsule', size: [12, 24, 0] })).toEqual(flat(-6, -12, 6, 12));
+    expect(extents({ shape: 'capsule', size: [12, 24], offset: [0, 12] })).toEqual(flat(-6, 0, 6, 24));
     expect(extents({ shape: 'capsule', radius: 4, height: 2 })).toEqual([-1, -1, -1, 1, 1, 1]);
     expect(extents({ shape: 'capsule', radius: 4 })).toEqual([-4, -4, -4, 4, 4, 4]);
     expect(extents({ shape: 'capsule' }, {}, Sprite({ size: [2, 6], anchor: [0.5, 1] }))).toEqual(flat(-1, 0, 1, 6));

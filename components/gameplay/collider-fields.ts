@@ -1,13 +1,18 @@
-import { checkVector } from '../../engine/base/checks.js';
+import { checkPoint, checkVector } from '../../engine/base/checks.js';
 import { invalid, WindhoverError } from '../../engine/base/errors.js';
-import { type Field, field, type VectorInput } from '../../engine/ecs/schema/field.js';
-import type { Vec2 } from '../../engine/math/vectors.js';
+import { type Field, field, pointField, type VectorInput } from '../../engine/ecs/schema/field.js';
+import type { Vec2, Vec3 } from '../../engine/math/vectors.js';
 
 /** The corners of a convex polygon, or the ends of a segment. */
 export type Points = readonly Readonly<Vec2>[];
 
 /** A corner that turns by less than this many radians is straight, so rounding cannot make an outline concave. */
 const STRAIGHT = 1e-6;
+
+/** A field for a box's sides. Two numbers give it no depth. */
+export function sizeField(): Field<Vec3, VectorInput<Vec2 | Vec3>, Float32Array> {
+  return { ...pointField([1, 1, 1]), parse: checkPoint };
+}
 
 /** A field that holds a frozen copy of a convex outline. */
 export function pointsField(): Field<Points | null, readonly VectorInput<Vec2>[] | null, readonly (Points | null)[]> {
