@@ -61,7 +61,6 @@ export class Hero {
   private readonly body: Entity;
   private readonly shadow: Entity;
   private velocity: Vec3 = [0, 0, 0];
-  private islandAt: Vec3 = [0, 0, 0];
   private airborne = 0;
   private sincePress = Infinity;
   private heading = 0;
@@ -106,13 +105,6 @@ export class Hero {
     velocity[2] += (z * SPEED - velocity[2]) * grip;
     velocity[1] -= GRAVITY * delta;
     this.sincePress = jump ? 0 : this.sincePress + delta;
-    if (this.airborne === 0) {
-      // An island that moves carries its passenger.
-      const now = worldPosition(world, this.island);
-      world.set(entity, Transform, {
-        position: worldPosition(world, entity).map((value, i) => value + now[i] - this.islandAt[i]),
-      });
-    }
     if (this.sincePress < COYOTE_TIME && this.airborne < COYOTE_TIME) {
       velocity[1] = JUMP;
       this.airborne = this.sincePress = Infinity;
@@ -120,12 +112,11 @@ export class Hero {
       playSound(world, HOP);
     }
 
-    const moved = moveAndSlide(world, entity, velocity);
+    const moved = moveAndSlide(world, entity, velocity, { carry: true });
     this.velocity = moved.velocity;
     if (moved.ground && this.airborne > COYOTE_TIME) this.squash([1.3, 0.65, 1.3]);
     this.airborne = moved.ground ? 0 : this.airborne + delta;
     this.island = moved.ground || this.island;
-    this.islandAt = worldPosition(world, this.island);
     if (x !== 0 || z !== 0) this.face((Math.atan2(x, z) * 180) / Math.PI, grip);
     this.castShadow();
   }
