@@ -42,6 +42,8 @@ export class Body {
     const blocks = blockersOf(world, colliders, entity);
     const filter = passes ? (other: Entity): boolean => blocks(other) && !passes(other) : blocks;
     this.sweep = new Sweep(colliders, mover, filter, seamless);
+    // A segment that lay on another would have no side to be on.
+    mover.thicken(this.sweep.skin);
     if (mover.isEmpty) vec3.zero(mover.centre);
     else colliders.prepare();
     this.centre = mover.centre;

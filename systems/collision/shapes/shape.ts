@@ -155,6 +155,22 @@ export class Shape {
     this.count = count;
   }
 
+  /** Turns a segment into a rectangle that reaches this far to each side of it. Any other shape stays as it is. */
+  thicken(margin: number): void {
+    const { points } = this;
+    if (this.count !== 2 || this.isCapsule) return;
+    const [x, y] = points;
+    const scale = margin / Math.hypot(x, y);
+    for (let i = 0; i < 4; i++) {
+      const along = i < 2 ? 1 : -1;
+      const across = i % 3 === 0 ? -scale : scale;
+      points[i * 3] = along * x - across * y;
+      points[i * 3 + 1] = along * y + across * x;
+      points[i * 3 + 2] = 0;
+    }
+    this.count = 4;
+  }
+
   /** Makes it the same as another. */
   copy(other: Shape): this {
     this.entity = other.entity;
