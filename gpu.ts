@@ -21,6 +21,7 @@ export { type Quad, type QuadGroup, QuadGroups } from './systems/drawables/quad-
 export { Watched } from './systems/drawables/watched.js';
 export type { KernelVariant } from './systems/graphics/kernels/call.js';
 export { runKernelVariants } from './systems/graphics/kernels/run-kernel.js';
+export { Tints } from './systems/graphics/sprite/tints.js';
 export { clearColor, type Feature, type Renderer, Rendering } from './systems/render/renderer.js';
 export { JumpWatch } from './systems/transform/jumps.js';
 export { Poses } from './systems/transform/poses.js';

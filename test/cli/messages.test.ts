@@ -7,12 +7,15 @@ import { LIMITS, requireWithin } from '../../engine/assets/loading/limits.js';
 import { folderWith, sceneText } from '../support/command.js';
 import { openText } from '../support/kit.js';
 
-test.each([[45], [[0, 0, 45]], [[45]], [{ z: 45 }], ['45deg']])('a rotation of %j points to euler', (rotation) => {
-  const mend = /Transform.rotation must be a quaternion \(euler\(x, y, z\) makes one from degrees/;
-  expect(() => Transform({ rotation })).toThrow(mend);
-  expect(() => tween(1, Transform, { rotation })).toThrow(mend);
-  expect(() => tween(1, Transform, { rotation: euler(0, 0, 0) }, { from: { rotation } })).toThrow(mend);
-});
+test.each([[Number.NaN], [[0, 0, 45]], [[45]], [{ z: 45 }], ['45deg']])(
+  'a rotation of %j points to euler',
+  (rotation) => {
+    const mend = /Transform.rotation must be a quaternion \(euler\(x, y, z\) makes one from degrees/;
+    expect(() => Transform({ rotation })).toThrow(mend);
+    expect(() => tween(1, Transform, { rotation })).toThrow(mend);
+    expect(() => tween(1, Transform, { rotation: euler(0, 0, 0) }, { from: { rotation } })).toThrow(mend);
+  },
+);
 
 test.each([
   ['fileBytes', 'bytes'],

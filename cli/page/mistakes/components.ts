@@ -12,6 +12,9 @@ const NEEDS: readonly (readonly [W.ComponentType, ...W.ComponentType[]])[] = [
   [W.Orbit, W.Transform],
   [W.FirstPerson, W.Transform],
   [W.Parallax, W.Transform],
+  [W.ParallaxLayer, W.Transform],
+  [W.CameraBounds, W.Camera],
+  [W.CameraShake, W.Camera],
   [W.Flipbook, W.Sprite, W.Material],
   [W.Effects, W.Camera],
 ];

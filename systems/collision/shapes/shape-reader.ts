@@ -79,9 +79,11 @@ export class ShapeReader {
     out.setFromMatrix(matrix, this.local);
     if (traits & CAPSULE) out.roundToCapsule();
     if (traits & OUTLINE) out.setOutline(matrix, this.colliders.points[entity] as Points);
-    // A negative size flips a sprite, as a negative scale does.
-    for (let i = 0; i < 6 && out.maskTexture; i++)
-      if (this.sprites.size[entity * 2 + (i < 3 ? 0 : 1)] < 0) out.axes[i] *= -1;
+    // A negative size flips a sprite, as a negative scale does, and as `flipX` and `flipY` do.
+    for (let i = 0; i < 6 && out.maskTexture; i++) {
+      const { size, flipX, flipY } = this.sprites;
+      if (size[entity * 2 + (i < 3 ? 0 : 1)] < 0 !== ((i < 3 ? flipX : flipY)[entity] !== 0)) out.axes[i] *= -1;
+    }
     return out;
   }
 
@@ -212,9 +214,11 @@ export class ShapeReader {
   private fit(entity: Entity, traits: number): void {
     const { local, world } = this;
     if (traits & SPRITE) {
-      const { size, anchor } = this.sprites;
-      local[0] += (0.5 - anchor[entity * 2]) * size[entity * 2];
-      local[1] += (anchor[entity * 2 + 1] - 0.5) * size[entity * 2 + 1];
+      const { size, anchor, flipX, flipY } = this.sprites;
+      // Only a mask follows a flip. A box that moved as its sprite turned round could end up inside a wall.
+      const isMask = (traits & PIXEL_MASK) !== 0;
+      local[0] += (0.5 - anchor[entity * 2]) * size[entity * 2] * (isMask && flipX[entity] ? -1 : 1);
+      local[1] += (anchor[entity * 2 + 1] - 0.5) * size[entity * 2 + 1] * (isMask && flipY[entity] ? -1 : 1);
       local[3] = Math.abs(size[entity * 2]) / 2;
       local[4] = Math.abs(size[entity * 2 + 1]) / 2;
       local[5] = 0;

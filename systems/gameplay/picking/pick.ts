@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix';
-import { checkKeys, checkNumber, checkVector } from '../../../engine/base/checks.js';
+import { checkKeys, checkNumber, checkPoint, checkVector } from '../../../engine/base/checks.js';
 import { WindhoverError } from '../../../engine/base/errors.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { Vec2, Vec3 } from '../../../engine/math/vectors.js';
@@ -37,13 +37,14 @@ export function pickWithView(
   y: number,
   filter?: RaycastOptions['filter'],
 ): { hit: Hit; view: LiveView } | undefined {
-  checkPoint(x, y);
+  checkCanvasPoint(x, y);
   for (const view of liveViews(world).reverse()) {
     if (!view.contains(x, y) || !view.valid) continue;
     const ray = { ...view.ray(x, y), viewer: view };
     const cosine = vec3.dot(ray.direction, view.forward);
     const hit = new RayQuery(world, ray, (view.far - view.near) / cosine, view.layers, filter).run(
       alignToGrid(world, view),
+      view.shifts,
     );
     if (hit) return { hit: { ...hit, distance: hit.distance + view.near / cosine }, view };
     if (view.clear) break;
@@ -54,7 +55,7 @@ export function pickWithView(
 /** The ray from a camera's near plane through a point of the canvas. */
 export function screenToRay(world: World, x: number, y: number, options: CameraChoice = {}): Ray {
   checkKeys('screenToRay', options, ['camera']);
-  checkPoint(x, y);
+  checkCanvasPoint(x, y);
   return viewFor(world, options.camera, (view) => view.contains(x, y)).ray(x, y);
 }
 
@@ -78,10 +79,14 @@ export function screenToWorld(
 }
 
 /** Projects a world-space point to the canvas, in CSS pixels; undefined if it is behind a perspective camera. */
-export function worldToScreen(world: World, point: Readonly<Vec3>, options: CameraChoice = {}): Vec2 | undefined {
+export function worldToScreen(
+  world: World,
+  point: Readonly<Vec2 | Vec3>,
+  options: CameraChoice = {},
+): Vec2 | undefined {
   checkKeys('worldToScreen', options, ['camera']);
   const view = viewFor(world, options.camera, () => false);
-  const [x, y, depth] = view.toCanvas(checkVector('The point', point, 3) as Vec3);
+  const [x, y, depth] = view.toCanvas(checkPoint('The point', point));
   return view.slope > 0 && depth <= 0 ? undefined : [x, y];
 }
 
@@ -101,7 +106,7 @@ function viewFor(world: World, camera: Entity | undefined, isUnder: (view: LiveV
   return views.findLast((view) => view.clear && isUnder(view)) ?? views[0];
 }
 
-function checkPoint(x: number, y: number): void {
+function checkCanvasPoint(x: number, y: number): void {
   checkNumber("The point's x", x);
   checkNumber("The point's y", y);
 }

@@ -5,7 +5,7 @@ import type { Entity } from '../../../engine/ecs/schema/field.js';
 import type { Vec3 } from '../../../engine/math/vectors.js';
 import type { World } from '../../../engine/world/world.js';
 import { DrawOrders } from '../../batching/draw-order.js';
-import type { Ray } from '../../camera/live-view.js';
+import { type LiveView, type Ray, shiftedRoot } from '../../camera/live-view.js';
 import type { PixelGrid } from '../../camera/pixel-grid.js';
 import { isFadedOut } from '../../graphics/sprite/tints.js';
 import { SCREEN_LAYER } from '../../transform/hierarchy.js';
@@ -66,7 +66,7 @@ const TIE_MARGINS = 64;
 
 /** One ray's search through a world. */
 export class RayQuery implements Sight {
-  readonly origin: Readonly<Vec3>;
+  origin: Readonly<Vec3>;
   readonly direction: Readonly<Vec3>;
   limit: number;
   readonly viewer: Sight['viewer'];
@@ -94,10 +94,16 @@ export class RayQuery implements Sight {
     this.filter = filter;
   }
 
-  /** With a grid, sprites and text are hit where they are snapped to. */
-  run(grid?: PixelGrid): Hit | undefined {
-    if (grid) for (const candidate of this.candidatesAround(grid)) this.test(candidate, grid);
-    else this.targets.search(this, (candidate) => this.test(candidate));
+  /** With a grid, sprites and text are hit where they are snapped to. `shifts` are those of the view that the ray is in. */
+  run(grid?: PixelGrid, shifts?: LiveView['shifts']): Hit | undefined {
+    const { origin } = this;
+    // What a view shows shifted, as it does a parallax layer, is found by a ray that is shifted the other way.
+    for (const [root, shift] of shifts ?? []) {
+      this.origin = vec3.subtract([0, 0, 0], origin, shift) as Vec3;
+      this.search(grid, shifts, root);
+    }
+    this.origin = origin;
+    this.search(grid, shifts, 0);
     const winner = topmostHit(this.world, this.hits);
     if (!winner) return undefined;
     const { distance, normal } = winner.intersection;
@@ -108,6 +114,15 @@ export class RayQuery implements Sight {
       normal: normal.map((part) => part * sign + 0) as Vec3,
       distance,
     };
+  }
+
+  /** Tests what has `root` as its nearest shifted ancestor. */
+  private search(grid: PixelGrid | undefined, shifts: LiveView['shifts'], root: Entity): void {
+    const test = (candidate: Candidate): void => {
+      if (!shifts?.size || shiftedRoot(this.world, shifts, candidate.entity) === root) this.test(candidate, grid);
+    };
+    if (grid) for (const candidate of this.candidatesAround(grid)) test(candidate);
+    else this.targets.search(this, test);
   }
 
   /** Snapping moves a thing by about a pixel, so this searches through the eight pixels around the ray as well. */
