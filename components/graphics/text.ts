@@ -13,7 +13,7 @@ export const Text = /* @__PURE__ */ defineComponent(
   'Text',
   {
     text: '',
-    /** A font from `loadFont`, or a CSS font family. With none, the system's sans-serif. */
+    /** A font from `loadFont` or `loadBitmapFont`, or a CSS font family. With none, the system's sans-serif. */
     font: field.object({ accepts: isTypeface, expected: 'a font from loadFont, or a CSS font family' }),
     /** Font size: the height of the em. */
     size: field.number(16, { min: 0 }),

@@ -1,9 +1,8 @@
 import { checkKeys } from '../base/checks.js';
 import { invalid, WindhoverError } from '../base/errors.js';
 import type { BitmapFont } from './bmfont/bitmap-font.js';
-import { readBitmapFont } from './bmfont/read.js';
 import type { LoadedFile } from './loading/files.js';
-import { ASSET_KEYS, type AssetOptions, type AssetSource, loadAsset, sourceAmong } from './loading/load-asset.js';
+import { ASSET_KEYS, type AssetOptions, type AssetSource, loadAsset } from './loading/load-asset.js';
 
 /** A loaded typeface, for Text. */
 export class Font {
@@ -22,8 +21,6 @@ export class Font {
   }
 }
 
-const BMFONT_EXTENSIONS = ['fnt', 'xml', 'json'];
-
 /** Whether a value is a font. */
 export function isFont(value: unknown): value is Font {
   return value instanceof Font;
@@ -32,30 +29,19 @@ export function isFont(value: unknown): value is Font {
 /**
  * Loads a WOFF2, WOFF, TTF or OTF file. Given several, each supplies the characters that those before it lack. Where there
  * is no page to draw text in, nothing is fetched.
- *
- * A name that ends in .fnt, .xml or .json is a BMFont, which loads with its pages, in Node too.
  */
 export async function loadFont(urls: AssetSource | readonly AssetSource[], options: AssetOptions = {}): Promise<Font> {
   checkKeys('loadFont', options, ASSET_KEYS);
   const list = [urls].flat();
   if (list.length === 0) throw invalid("A font's address", 'a URL or a list of them', urls);
-  if (list.some(namesBitmapFont)) {
-    if (list.length > 1 && !list.every((one) => one instanceof File))
-      throw new WindhoverError('invalid-value', 'A BMFont cannot be one of a list of fallbacks. Load it alone.');
-    const from = list.length > 1 ? sourceAmong(list as File[], 'BMFont', BMFONT_EXTENSIONS) : list[0];
-    return loadAsset('loadFont', from, options, [], async (file) => new Font('sans-serif', await readBitmapFont(file)));
-  }
+  // By its name, since in Node nothing is fetched.
+  if (list.some((url) => /\.fnt([?#]|$)/i.test(String(url))))
+    throw new WindhoverError('invalid-value', 'loadFont does not read a BMFont. Use loadBitmapFont.');
   const faces =
     typeof document === 'undefined'
       ? []
       : await Promise.all(list.map((url) => loadAsset('loadFont', url, options, [], addFace)));
   return new Font([...faces.map(({ family }) => family), 'sans-serif'].join(', '));
-}
-
-/** It goes by the name, since Node must know before it fetches anything. */
-function namesBitmapFont(from: AssetSource): boolean {
-  const name = from instanceof Blob ? ((from as Partial<File>).name ?? '') : String(from).replace(/[?#].*/s, '');
-  return BMFONT_EXTENSIONS.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
 }
 
 async function addFace({ name, bytes }: LoadedFile): Promise<Font> {
@@ -64,7 +50,7 @@ async function addFace({ name, bytes }: LoadedFile): Promise<Font> {
   const face = await new FontFace(family, bytes, { weight: '1 1000' }).load().catch((cause: unknown) => {
     throw new WindhoverError(
       'asset-decode',
-      `Cannot decode ${name}: it is damaged, or not a WOFF2, WOFF, TTF or OTF font. A BMFont's name must end in .fnt, .xml or .json.`,
+      `Cannot decode ${name}: it is damaged, or not a WOFF2, WOFF, TTF or OTF font.`,
       { cause },
     );
   });

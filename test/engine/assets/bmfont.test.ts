@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { loadFont, Text, text, WindhoverError, worldBounds } from 'windhover';
+import { loadBitmapFont, loadFont, Text, text, WindhoverError, worldBounds } from 'windhover';
 import { BitmapFont } from '../../../engine/assets/bmfont/bitmap-font.js';
 import { parseFontFile } from '../../../engine/assets/bmfont/parse.js';
 import { hashWorld } from '../../../engine/replay/hash.js';
@@ -16,7 +16,8 @@ const png = ({ width, height, data }) =>
 const pagesOf = (texel?) =>
   Promise.all(PAGES.map(async (rows, i) => new File([await png(pixelsOf(rows, texel))], `tiny ${i}.png`)));
 const pages = await pagesOf();
-const load = (content, images = pages, options = {}) => loadFont([new File([content], 'tiny.fnt'), ...images], options);
+const load = (content, images = pages, options = {}) =>
+  loadBitmapFont([new File([content], 'tiny.fnt'), ...images], options);
 const edited = (edit) => {
   const font = tinyFont();
   edit(font);
@@ -65,8 +66,8 @@ test('a path is loaded once with its pages, and the hash tells fonts apart', asy
     'tiny.fnt': FORMS.text(edited((font) => (font.pages = ['art\\a.png', embedded]))),
     'art/a.png': Buffer.from(await pages[0].arrayBuffer()),
   });
-  const font = await loadFont(join(folder, 'tiny.fnt'));
-  expect(await loadFont(join(folder, 'tiny.fnt'))).toBe(font);
+  const font = await loadBitmapFont(join(folder, 'tiny.fnt'));
+  expect(await loadBitmapFont(join(folder, 'tiny.fnt'))).toBe(font);
   const hashes = [];
   for (const one of [font, await load(FORMS.xml(tinyFont())), await load(saved.replace('base=4', 'base=5'))]) {
     const { world } = await simulate({ plugins: [text()] });
@@ -118,7 +119,7 @@ test.each([
 
 test('its pages count together against the limit, and it cannot be a fallback', async () => {
   await expect(load(saved, pages, { limits: { texels: 20 } })).rejects.toThrow(/tiny.fnt needs at least 26 texels/);
-  await expect(loadFont(['a.woff2', 'b.fnt'])).rejects.toThrow(/cannot be one of a list/);
+  await expect(loadFont(['a.woff2', 'b.fnt'])).rejects.toThrow(/Use loadBitmapFont/);
 });
 
 test.each(Object.keys(FORMS))('a mutated %s file has finite metrics, or an error that names it', (form) => {

@@ -2,7 +2,7 @@ import fredoka from '@fontsource/fredoka/files/fredoka-latin-600-normal.woff2';
 import arabic from '@fontsource/noto-naskh-arabic/files/noto-naskh-arabic-arabic-400-normal.woff2';
 import emoji from 'twemoji-colr-font/twemoji.woff2';
 import { expect, test } from 'vitest';
-import { Camera, loadFont, Sprite, Static, Text, Transform, text } from 'windhover';
+import { Camera, loadBitmapFont, loadFont, Sprite, Static, Text, Transform, text } from 'windhover';
 import { Tint } from '../../../components/drawing/tint.js';
 import { Drawables } from '../../../systems/drawables/list.js';
 import { tinting } from '../../../systems/graphics/sprite/tinting.js';
@@ -19,7 +19,7 @@ async function loadTiny(texel?, file = tinyFont()) {
     canvas.getContext('2d', { willReadFrequently: true }).putImageData(new ImageData(data, width), 0, 0);
     return new File([await canvas.convertToBlob()], `tiny ${i}.png`);
   });
-  return loadFont([new File([FORMS.text(file)], 'tiny.fnt'), ...(await Promise.all(pages))]);
+  return loadBitmapFont([new File([FORMS.text(file)], 'tiny.fnt'), ...(await Promise.all(pages))]);
 }
 const tiny = await loadTiny();
 
