@@ -32,6 +32,10 @@ export { localBounds } from './systems/drawables/bounds.js';
 export { modelExtensions } from './systems/model/formats/table.js';
 export { unsupportedByExtension, unsupportedMessage } from './systems/model/formats/unsupported.js';
 export { Rendering } from './systems/render/renderer.js';
+export { type Rect, union } from './systems/tilemap/data/grid.js';
+export { TILE_MAP_EXTENSIONS } from './systems/tilemap/formats/table.js';
+export type { MapSource } from './systems/tilemap/source/map-source.js';
+export { pictureBox } from './systems/tilemap/source/picture-box.js';
 export { Space } from './systems/transform/world-space.js';
 export {
   byHostKey,

@@ -18,6 +18,7 @@ const PACKAGE = 'test/cli/package.test.ts';
 const BUILT = [
   'test/{api,cli,demos,docs,soak}/**/*.test.ts',
   'test/engine/assets/images.test.ts',
+  'test/systems/tilemap/platformer.test.ts',
   'test/systems/model/{gltf-corpus,unsupported}.test.ts',
 ];
 
@@ -77,12 +78,24 @@ export default defineConfig({
       load: (id) =>
         id.endsWith('.glsl') ? `export default ${JSON.stringify(compactGlsl(readFileSync(id, 'utf8')))}` : null,
     },
+    {
+      name: 'tilesets',
+      // Tiled's tilesets end in .tsx, which Vite would compile as code.
+      configureServer({ middlewares }) {
+        middlewares.use(({ url = '' }, response, next) =>
+          /^\/demos\/\w+\/assets\/\w+\.tsx$/.test(url) ? response.end(readFileSync(path(`.${url}`))) : next(),
+        );
+      },
+    },
   ],
   // Found late, these would make Vite reload the page in the middle of a test.
   optimizeDeps: {
     include: [
       '@gltf-transform/core',
       '@gltf-transform/extensions',
+      '@rgrove/parse-xml',
+      'fflate',
+      'fzstd',
       'image-dimensions',
       'meshoptimizer/decoder',
       'bidi-js',

@@ -7,7 +7,7 @@ const STACKS = {
   '.': 'engine components systems index.ts gpu.ts harness.ts cli',
   engine: 'base math collections loop page input ecs world assets gpu core replay',
   systems:
-    'transform spatial camera drawables culling batching render animation collision graphics model tilemap gameplay wallpaper',
+    'transform spatial camera drawables culling batching render animation collision graphics model gameplay tilemap wallpaper',
   cli: 'base browser server page lint session output golden testing commands bin.ts',
 };
 

@@ -23,6 +23,22 @@ export interface Rect {
   readonly height: number;
 }
 
+/** Whether a rectangle holds a cell or a point. */
+export function contains({ x: left, y: top, width, height }: Rect, x: number, y: number): boolean {
+  return x >= left && y >= top && x < left + width && y < top + height;
+}
+
+/** The rectangle around two others. */
+export function union(a: Rect, b: Rect): Rect {
+  const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
+  return {
+    x,
+    y,
+    width: Math.max(a.x + a.width, b.x + b.width) - x,
+    height: Math.max(a.y + a.height, b.y + b.height) - y,
+  };
+}
+
 /** The key of the chunk that holds a cell. It is a small integer, so a Map finds it quickly. */
 export function chunkKey(x: number, y: number): number {
   return ((y >> SHIFT) << 15) + (x >> SHIFT);
@@ -38,6 +54,9 @@ export function chunkOrigin(key: number): [x: number, y: number] {
 export class Grid {
   readonly chunks: Map<number, Uint32Array>;
   private readonly original: Grid | undefined;
+  /** The chunk that was read last, since the next read is nearly always in it too. */
+  #lastKey = 2 ** 30 - 1;
+  #lastChunk: Uint32Array | undefined;
 
   /** The original must not change afterwards. */
   constructor(original?: Grid) {
@@ -46,7 +65,10 @@ export class Grid {
   }
 
   get(x: number, y: number): number {
-    return this.chunks.get(chunkKey(x, y))?.[((y & WITHIN) << SHIFT) + (x & WITHIN)] ?? 0;
+    const key = chunkKey(x, y);
+    if (key !== this.#lastKey) this.#lastChunk = this.chunks.get(key);
+    this.#lastKey = key;
+    return this.#lastChunk?.[((y & WITHIN) << SHIFT) + (x & WITHIN)] ?? 0;
   }
 
   set(x: number, y: number, value: number): void {
@@ -56,6 +78,7 @@ export class Grid {
     if (!chunk || chunk === this.original?.chunks.get(key)) {
       chunk = chunk?.slice() ?? new Uint32Array(CHUNK * CHUNK);
       this.chunks.set(key, chunk);
+      if (key === this.#lastKey) this.#lastChunk = chunk;
     }
     chunk[((y & WITHIN) << SHIFT) + (x & WITHIN)] = value;
   }

@@ -7,9 +7,12 @@ import type { Grid, Rect } from './grid.js';
 /** A property's link to an object: Tiled's id, or LDtk's iid. */
 export class ObjectRef {
   readonly id: number | string;
+  /** The iid of the LDtk level that it is in. */
+  readonly level: string | undefined;
 
-  constructor(id: number | string) {
+  constructor(id: number | string, level?: string) {
     this.id = id;
+    this.level = level;
   }
 }
 
@@ -189,6 +192,8 @@ export interface MapData {
   /** The name of this LDtk level, and all of its project's. For Tiled, '' and none. */
   readonly level: string;
   readonly levels: readonly LevelData[];
+  /** In a map made in code: the GID that each character stands for. */
+  readonly characters?: ReadonlyMap<unknown, number>;
   /** Whether an image could not be loaded. */
   readonly incomplete: boolean;
 }

@@ -38,7 +38,8 @@ function read(fields: Fields, key: string, type: string, project: Project): Prop
   const record = fields.record(key);
   if (record.isList) return record.keys().map((i) => read(record, i, type.replace(/^Array<(.*)>$/, '$1'), project));
   if (type === 'Point') return [record.number('cx'), record.number('cy')];
-  if (type === 'EntityRef') return new ObjectRef(record.string('entityIid'));
+  if (type === 'EntityRef')
+    return new ObjectRef(record.string('entityIid'), record.string('levelIid', '') || undefined);
   if (type === 'Tile') {
     const tileset = project.definition('tilesets', record.raw('tilesetUid'));
     const image = project.path(tileset.string('relPath', '')) || null;

@@ -1,7 +1,7 @@
 import { describe } from '../../../../engine/base/errors.js';
 import type { Sliced } from '../../../../engine/base/tasks.js';
 import type { Vec2 } from '../../../../engine/math/vectors.js';
-import { Grid, type Rect } from '../../data/grid.js';
+import { Grid, type Rect, union } from '../../data/grid.js';
 import type { ImageData, LayerData, ObjectData, TileLayerData } from '../../data/map-data.js';
 import type { Fields } from '../base/fields.js';
 import { readCells } from './cells/read-cells.js';
@@ -121,10 +121,4 @@ function* readTiles(
   }
   bounds ??= { x: 0, y: 0, width: 0, height: 0 };
   return { kind: 'tiles', bounds, cellSize: map.cellSize, tiles, loose: [], values: undefined, valueNames: new Map() };
-}
-
-function union(a: Rect, b: Rect): Rect {
-  const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
-  const [right, bottom] = [Math.max(a.x + a.width, b.x + b.width), Math.max(a.y + a.height, b.y + b.height)];
-  return { x, y, width: right - x, height: bottom - y };
 }
