@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { CommandFailure, EXIT, formatLocations } from '../base/failure.js';
 import { manifest } from '../base/installation.js';
-import { MODEL_EXTENSIONS, resolveTarget } from '../base/target.js';
+import { MAP_EXTENSIONS, MODEL_EXTENSIONS, resolveTarget } from '../base/target.js';
 import { dev } from './dev.js';
 import { type ExportOptions, exportTarget } from './export/export.js';
 import { HOSTS } from './export/packages.js';
@@ -9,7 +9,7 @@ import { fileFlag, numberFlag, parseSetting, parseSize, parseTimeOfDay, parseTol
 import { init } from './init/init.js';
 import { frameAt, isVideo, type RenderOptions, render } from './render.js';
 
-const FILE = `a scene module (.ts, .js), or a model (${MODEL_EXTENSIONS.join(', ')}), which is framed and lit for you`;
+const FILE = `a scene module (.ts, .js), a model (${MODEL_EXTENSIONS.join(', ')}), which is framed and lit for you, or a tile map (${MAP_EXTENSIONS.join(', ')})`;
 
 /** Browsers slow down a GIF whose frames are shorter than this allows. */
 const MAX_GIF_FPS = 50;
@@ -17,6 +17,7 @@ const MAX_GIF_FPS = 50;
 interface RenderFlags extends RenderOptions {
   readonly set?: Record<string, string>;
   readonly json?: boolean;
+  readonly root?: string;
 }
 
 /** Describes a conflict between flags that are each valid alone. */
@@ -39,6 +40,10 @@ function createProgram(beforeWork: () => void): Command {
   const timeout = new Option('--timeout <seconds>', 'real time that the scene may go without progress')
     .argParser(numberFlag('from 0 to 1000000 seconds', (time) => time > 0 && time <= 1e6))
     .default(120);
+  const root = new Option(
+    '--root <folder>',
+    "where a model or a map may read files (default: a model's folder; the one above a map's, or the working folder)",
+  );
 
   const program = new Command('windhover')
     .description('Starts, runs, renders and exports Windhover scenes.')
@@ -60,8 +65,9 @@ function createProgram(beforeWork: () => void): Command {
       'the port; by default 4400, or another if that is taken',
       numberFlag('a port from 0 to 65535', (port) => Number.isInteger(port) && port >= 0 && port <= 65_535),
     )
-    .action(async (file: string, { port }: { port?: number }) => {
-      const server = await dev(await resolveTarget(file), port);
+    .addOption(root)
+    .action(async (file: string, flags: { port?: number; root?: string }) => {
+      const server = await dev(await resolveTarget(file, flags.root), flags.port);
       console.log(`${file} is at ${server.url}`);
       for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
     });
@@ -75,7 +81,7 @@ function createProgram(beforeWork: () => void): Command {
       'a .png, a .webm, a .gif, or numbered frames such as frames/%04d.png',
       fileFlag('.png', '.webm', '.gif'),
     )
-    .option('--size <WxH>', "in pixels (default: 640x360, or the replay's)", parseSize)
+    .option('--size <WxH>', "in pixels (default: 640x360, the replay's, or a tile map's own)", parseSize)
     .option(
       '--time <seconds>',
       "simulated time to run first (default: 0, or for one picture, the replay's end)",
@@ -107,6 +113,7 @@ function createProgram(beforeWork: () => void): Command {
       'how many pixels may be off by more than how much (default: 2,4)',
       parseTolerance,
     )
+    .addOption(root)
     .addOption(timeout)
     .option('--json', "print stats, warnings and a model's measures as one JSON object")
     .action(async (file: string, flags: RenderFlags) => {
@@ -114,7 +121,10 @@ function createProgram(beforeWork: () => void): Command {
       if (conflict) throw new CommandFailure(conflict, EXIT.usage);
       beforeWork();
       const { out, expect, set = {}, json } = flags;
-      const { report, size, frames, matched } = await render(await resolveTarget(file), { ...flags, settings: set });
+      const { report, size, frames, matched } = await render(await resolveTarget(file, flags.root), {
+        ...flags,
+        settings: set,
+      });
       for (const warning of report.warnings) console.error(`warning: ${warning}`);
       const length = isVideo(out) ? `, ${frames} ${frames === 1 ? 'frame' : 'frames'}` : '';
       const lines = [matched && `The picture matches ${expect}.`, out && `Wrote ${out} (${size.join('x')}${length}).`];
@@ -152,10 +162,11 @@ function createProgram(beforeWork: () => void): Command {
         .choices(['continuous', 'on-demand'])
         .default('continuous'),
     )
+    .addOption(root)
     .addOption(timeout)
-    .action(async (file: string, options: ExportOptions) => {
+    .action(async (file: string, options: ExportOptions & { root?: string }) => {
       beforeWork();
-      const { bytes, interactive, warnings } = await exportTarget(await resolveTarget(file), options);
+      const { bytes, interactive, warnings } = await exportTarget(await resolveTarget(file, options.root), options);
       for (const warning of warnings) console.error(`warning: ${warning}`);
       const hint =
         options.host === 'html' && options.interactive === undefined ? ' For a game, add --interactive.' : '';

@@ -11,6 +11,7 @@ import { FRAME_NUMBER, openVideo } from '../output/sequences.js';
 import { Staging, writeAtomic } from '../output/staging.js';
 import type { Position, Report } from '../page/driver/driver.js';
 import { Session } from '../session/session.js';
+import { completeMap, measureMap } from './map-picture.js';
 
 /** What to render, and where to. */
 export interface RenderOptions {
@@ -43,6 +44,9 @@ export interface Rendering {
 
 const DEFAULT_SIZE: Vec2 = [640, 360];
 
+/** A tile map is drawn as a picture of its tiles, unless the flags say otherwise. */
+const MAP_SETTINGS = { objects: 'auto', background: 'false' };
+
 /** The length of a video in seconds, when neither a duration nor a replay gives one. */
 const DEFAULT_DURATION = 5;
 
@@ -56,10 +60,13 @@ export function frameAt(seconds: number, fps: number): number {
   return Math.ceil(seconds * fps - 1e-6) + 0;
 }
 
-/** Renders a scene or a model. Its output is written atomically. */
+/** Renders a scene, a model or a tile map. Its output is written atomically. */
 export async function render(target: Target, options: RenderOptions): Promise<Rendering> {
   const { out, input, expect, tolerance = {}, fps, timeout } = options;
-  const { replay, size } = plan(input === undefined ? NO_REPLAY : await readReplay(input), options);
+  const given = input === undefined ? NO_REPLAY : await readReplay(input);
+  const isMap = target.kind === 'map';
+  const planned = plan(isMap ? { ...given, settings: { ...MAP_SETTINGS, ...given.settings } } : given, options);
+  const mapSized = isMap && !options.size && !given.size;
   const progress = new Progress(process.stderr);
   const onProgress = ({ seconds, share }: Position): void => {
     const { time = isVideo(out) ? 0 : undefined } = options;
@@ -71,8 +78,15 @@ export async function render(target: Target, options: RenderOptions): Promise<Re
   let session: Session | undefined;
   try {
     const sessionOptions = { browser: true, timeout, timeoutName: '--timeout', onProgress };
-    session = await Session.open(target, { replay, fps, frameSize: size }, sessionOptions);
-    const png = staging ? undefined : await renderStill(session, options);
+    session = await Session.open(
+      target,
+      { replay: planned.replay, fps, frameSize: planned.size, mapSized },
+      sessionOptions,
+    );
+    const map = mapSized ? await measureMap(session, target.name, staging !== undefined) : undefined;
+    const size = map?.whole ?? planned.size;
+    const still = staging ? undefined : await renderStill(session, options);
+    const png = still && map ? await completeMap(session, map, still) : still;
     const frames =
       staging && isVideo(out) ? await renderVideo({ session, staging, out, size, fps }, options, progress) : 1;
     const report = await session.call('report');

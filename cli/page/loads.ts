@@ -14,8 +14,10 @@ export function tracked<From, Rest extends unknown[], Asset>(
     const { stack } = new Error();
     const work = loader(from, ...rest).then(
       (asset) => {
-        // A model tolerates a missing side file, and lists it among its warnings.
-        const { warnings = [] } = asset as { warnings?: readonly string[] };
+        // A model or a map tolerates a missing side file, and lists it among its warnings.
+        // What loadJson gives is the user's own data, whatever its keys.
+        const isData = typeof asset !== 'object' || asset === null || Object.getPrototypeOf(asset) === Object.prototype;
+        const { warnings = [] } = (isData ? {} : asset) as { warnings?: readonly string[] };
         const missing = warnings.find(isMissingFile);
         if (missing) failures.report?.(Object.assign(new Error(missing), { stack }));
         return asset;

@@ -11,8 +11,8 @@ import {
 import type { SceneModule } from './scene-module.js';
 
 /** Stands in for a scene module when the command is given a model file. */
-export async function modelModule(name: string): Promise<SceneModule> {
-  const model = await loadModel(encodeURIComponent(name));
+export async function modelModule(url: string, name: string): Promise<SceneModule> {
+  const model = await loadModel(url);
   const clips = [...model.clips.keys()];
   return {
     windhoverModel: model,

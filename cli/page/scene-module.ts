@@ -1,9 +1,20 @@
-import type { ModelSource, Scene } from '../../index.js';
+import type { ModelSource, Scene, Vec2, World } from '../../index.js';
 
-/** A scene module. One made for a model file also has the model. */
+/** How a driver takes a tile map's picture at one pixel a texel, in parts that fit a canvas. */
+export interface MapViewer {
+  /** The size of the picture, given the `level` setting. */
+  measure(level: unknown): Promise<Vec2>;
+  /** Makes the scene show only so many pixels. Call it before the scene loads. */
+  showPart(size: Readonly<Vec2>): void;
+  /** Moves that part's top left corner. */
+  moveTo(world: World, corner: Readonly<Vec2>): void;
+}
+
+/** A scene module. One made for a model file also has the model, and one for a tile map its viewer. */
 export interface SceneModule {
   readonly default?: unknown;
   readonly windhoverModel?: ModelSource;
+  readonly windhoverMap?: MapViewer;
 }
 
 /** The scene that a module exports. */

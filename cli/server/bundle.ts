@@ -1,5 +1,5 @@
 import { SourceMap } from 'node:module';
-import { dirname, resolve, sep } from 'node:path';
+import { dirname, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type BuildFailure, type BuildOptions, type BuildResult, build, formatMessages, type Message } from 'esbuild';
 import { CommandFailure } from '../base/failure.js';
@@ -45,6 +45,7 @@ export const ENTRIES = {
   windhover: 'cli/page/windhover.js',
   gpu: 'gpu.js',
   model: 'cli/page/model-module.js',
+  map: 'cli/page/map-module.js',
   driver: 'cli/page/driver/main.js',
 };
 
@@ -78,7 +79,8 @@ export function bundleOptions(target: Target, runtime: Runtime, failure?: string
   const name = JSON.stringify(target.name);
   // The import is deferred, so that the page can report an error that the module throws as it loads.
   let open = `() => import(${JSON.stringify(target.path)})`;
-  if (target.kind === 'model') open = `() => import('windhover:model').then((m) => m.modelModule(${name}))`;
+  if (target.kind !== 'scene')
+    open = `() => import('windhover:${target.kind}').then((m) => m.${target.kind}Module(${viewerArguments(target)}))`;
   if (failure) open = `() => Promise.reject(${JSON.stringify(failure)})`;
   const main = runtime === 'dev' ? resolve(PACKAGE, 'cli/page/dev/main.js') : 'windhover:driver';
   return {
@@ -101,13 +103,19 @@ export function bundleOptions(target: Target, runtime: Runtime, failure?: string
       {
         name: 'windhover',
         setup(hooks) {
-          hooks.onResolve({ filter: /^windhover(\/gpu|:model|:driver)?$/ }, ({ path }) =>
+          hooks.onResolve({ filter: /^windhover(\/gpu|:model|:map|:driver)?$/ }, ({ path }) =>
             locate(path.split(/[/:]/).at(-1) as keyof typeof ENTRIES, runtime),
           );
         },
       },
     ],
   };
+}
+
+/** As code: the URL of a model or a map from the served folder, and its name. */
+export function viewerArguments({ folder, path, name }: Target): string {
+  const url = relative(folder, path).split(sep).map(encodeURIComponent).join('/');
+  return `${JSON.stringify(url)}, ${JSON.stringify(name)}`;
 }
 
 /** Bundles a target once. */

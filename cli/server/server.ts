@@ -2,10 +2,11 @@ import { createReadStream } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { extname, isAbsolute, join, relative, sep } from 'node:path';
+import { extname, join, relative, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { resolveIgnoringCase } from '../../harness.js';
 import { CommandFailure } from '../base/failure.js';
+import { isServed } from '../base/target.js';
 import { suggestFile } from './suggest-file.js';
 
 /** Answers one path in place of a file. */
@@ -112,12 +113,6 @@ export async function serve({
         server.closeAllConnections();
       }),
   };
-}
-
-/** Whether a path is inside the root, with no hidden name and no ".." on the way. */
-export function isServed(root: string, path: string): boolean {
-  const inside = relative(root, path);
-  return !isAbsolute(inside) && !inside.split(sep).some((name) => name.startsWith('.'));
 }
 
 /** The status text for a missing file, which loaders put in their errors. It can hold only ASCII. */

@@ -19,12 +19,12 @@ test('the public declarations are those of the snapshot, with no any and nothing
 });
 
 test.each([
-  ['dev', '--port'],
+  ['dev', '--port --root'],
   [
     'render',
-    '--out --size --time --duration --fps --seed --set --time-of-day --input --expect --update --tolerance --timeout --json',
+    '--out --size --time --duration --fps --seed --set --time-of-day --input --expect --update --tolerance --root --timeout --json',
   ],
-  ['export', '--host --out --set --time --interactive --no-interactive --render --timeout'],
+  ['export', '--host --out --set --time --interactive --no-interactive --render --root --timeout'],
 ])('windhover %s keeps its flags', async (command, flags) => {
   const { stdout } = await windhover([command, '--help'], ROOT);
   expect(stdout.match(/(?<=^ {2})--[\w-]+/gm)).toEqual(flags.split(' '));

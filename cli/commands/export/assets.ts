@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'n
 import { extname, join, relative, resolve, sep } from 'node:path';
 import { transformSync } from 'esbuild';
 import { CommandFailure } from '../../base/failure.js';
+import { isServed } from '../../base/target.js';
 import { keyOf } from '../../page/export/markup.js';
-import { isServed } from '../../server/server.js';
 
 /** Files by their paths from the scene's folder, with forward slashes. */
 export type Files = ReadonlyMap<string, Buffer>;
@@ -27,7 +27,7 @@ export const EMBED_HINT =
 
 /** A string; and the loader that it is given to whole, if it is. */
 const STRING =
-  /(\b(load(?:Texture|Model|Sound|Hdr|SpriteSheet))\(|\bload(?:Font|CubeTexture)\(\[?|(?<![.\w])fetch\()?(?:new URL\()?"([^"\\\n]*)"([,)\]])?/g;
+  /(\b(load(?:Texture|Model|Sound|Hdr|SpriteSheet|TileMap|BitmapFont|Json|Text))\(|\bload(?:Font|CubeTexture)\(\[?|(?<![.\w])fetch\()?(?:new URL\()?"([^"\\\n]*)"([,)\]])?/g;
 
 /** All the files in a folder's assets/ that its server would serve. */
 export function assetsIn(folder: string): Files {

@@ -4,10 +4,9 @@ import { basename, join, parse, relative, resolve, sep } from 'node:path';
 import { resolveIgnoringCase } from '../../../harness.js';
 import type { Engine, Settings } from '../../../index.js';
 import { CommandFailure, EXIT } from '../../base/failure.js';
-import type { Target } from '../../base/target.js';
+import { isServed, type Target } from '../../base/target.js';
 import { Staging, writing } from '../../output/staging.js';
 import type { Survey } from '../../page/driver/survey.js';
-import { isServed } from '../../server/server.js';
 import { assetsIn, EMBED_HINT, type Files, isEmbedded, isFileIn, mentionsIn } from './assets.js';
 import { mayWrite, PACKAGES } from './packages.js';
 import { pageOf } from './page.js';
@@ -26,7 +25,7 @@ export interface ExportOptions {
   readonly timeout: number;
 }
 
-/** Exports a scene or a model. Nothing at `out` changes until all of the new output is complete. */
+/** Exports a scene, a model or a map. Nothing at `out` changes until all of the new output is complete. */
 export async function exportTarget(
   target: Target,
   options: ExportOptions,
@@ -115,7 +114,7 @@ function checkReachable({ folder }: Target, { requests }: Survey, settings: Sett
       );
 }
 
-/** A model has no assets/ folder: its export holds the files that loading it asked for. */
+/** A model or a map has no assets/ folder: its export holds the files that loading it asked for. */
 async function requestedFiles({ folder }: Target, { requests }: Survey): Promise<Files> {
   const files = new Map<string, Buffer>();
   for (const { address } of requests.filter(({ own }) => own)) {

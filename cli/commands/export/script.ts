@@ -3,7 +3,7 @@ import { extname, resolve, sep } from 'node:path';
 import type { Plugin } from 'esbuild';
 import type { Target } from '../../base/target.js';
 import { keyOf } from '../../page/export/markup.js';
-import { buildOrExplain, LOADERS, PACKAGE } from '../../server/bundle.js';
+import { buildOrExplain, LOADERS, PACKAGE, viewerArguments } from '../../server/bundle.js';
 import type { Files } from './assets.js';
 import { noticesFor } from './notices.js';
 
@@ -26,8 +26,8 @@ export async function buildScript(target: Target, assets: Files): Promise<Script
   const scene =
     target.kind === 'scene'
       ? `import scene from ${JSON.stringify(target.path)};`
-      : `import { modelModule } from ${pageScript('model-module')};
-         const scene = { setup: async (world) => void world.load((await modelModule(${JSON.stringify(target.name)})).default) };`;
+      : `import { ${target.kind}Module as open } from ${pageScript(`${target.kind}-module`)};
+         const scene = { setup: async (world) => void world.load((await open(${viewerArguments(target)})).default) };`;
   const { outputFiles = [], metafile } = await buildOrExplain(target, {
     stdin: {
       contents: `import ${pageScript('export/embedded')};\nimport { start } from ${pageScript('export/main')};\n${scene}\nstart(scene);`,

@@ -5,7 +5,7 @@ import { CommandFailure } from '../../base/failure.js';
 import { NO_REPLAY, withHost } from '../../base/replay-file.js';
 import type { Target } from '../../base/target.js';
 import { GifFrames } from '../../output/gif.js';
-import type { Survey } from '../../page/driver/survey.js';
+import type { LoaderWithSideFiles, Survey } from '../../page/driver/survey.js';
 import { Session } from '../../session/session.js';
 import { EMBED_HINT, type Files, isEmbedded, type Mention } from './assets.js';
 
@@ -26,10 +26,17 @@ export interface TrialOptions {
   readonly animated: boolean;
 }
 
+const WITH_SIDE_FILES: readonly LoaderWithSideFiles[] = [
+  'loadBitmapFont',
+  'loadModel',
+  'loadSpriteSheet',
+  'loadTileMap',
+];
+
 const PREVIEW_SIZE = [1280, 720] as const;
 const CLIP = { width: 320, height: 180, fps: 10, frames: 25 };
 
-/** Runs a target where it can reach only the files that its export will hold, and takes its previews. A model keeps its folder. */
+/** Runs a target where it can reach only the files that its export will hold, and takes its previews. A model or a map keeps its folder. */
 export async function runTrial(
   target: Target,
   files: Files,
@@ -49,7 +56,7 @@ export async function runTrial(
       mkdirSync(dirname(join(folder, path)), { recursive: true });
       writeFileSync(join(folder, path), bytes);
     }
-    return await run(target.kind === 'model' ? target : { ...target, folder }, mentions, options);
+    return await run(target.kind === 'scene' ? { ...target, folder } : target, mentions, options);
   } catch (error) {
     if (error instanceof CommandFailure && error.message.includes('Cannot load') && target.kind === 'scene')
       error.message += `\n${EMBED_HINT}`;
@@ -72,7 +79,7 @@ async function run(
     const png = Buffer.from(await session.call('png', time), 'base64');
     const gif = animated ? await clip(session) : Buffer.alloc(0);
     const later = mentions.flatMap(({ loader, url }) =>
-      loader === 'loadModel' || loader === 'loadSpriteSheet' ? ({ loader, url } as const) : [],
+      WITH_SIDE_FILES.filter((name) => name === loader).map((name) => ({ loader: name, url })),
     );
     const survey = await session.call('survey', later);
     const { warnings } = await session.call('report');

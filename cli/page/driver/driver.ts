@@ -11,10 +11,10 @@ import type { Bounds, Stats, Vec2, WindhoverError, World } from '../../../index.
 import { failures, loads } from '../loads.js';
 import type { SourceNotes } from '../mistakes/source-notes.js';
 import { watchForMistakes } from '../mistakes/watch.js';
-import { type SceneModule, type SerializedError, sceneOf, serializeError } from '../scene-module.js';
+import { type MapViewer, type SceneModule, type SerializedError, sceneOf, serializeError } from '../scene-module.js';
 import * as windhover from '../windhover.js';
 import { Screen, toBase64 } from './screen.js';
-import { type Survey, surveyOf } from './survey.js';
+import { type LoaderWithSideFiles, type Survey, surveyOf } from './survey.js';
 import { pack, unpack } from './transfer.js';
 import { type VideoPacket, VideoPackets } from './video.js';
 
@@ -24,6 +24,8 @@ export interface OpenOptions {
   readonly fps: number;
   /** The size of every image, which the canvas is scaled to fit. Without it, an image is the canvas as it is. */
   readonly frameSize?: Readonly<Vec2>;
+  /** Makes the canvas as large as a tile map's picture, or a part of it, in place of the replay's size and `frameSize`. */
+  readonly mapSized?: boolean;
   /** Whether an asset that fails is a failure even if the scene copes. */
   readonly strictAssets?: boolean;
   /** Whether to hash the world before each step. */
@@ -58,6 +60,9 @@ export interface DriverHost {
   /** Ends the run, even from the middle of a call. */
   fail(fault: SerializedError): void;
 }
+
+/** The longest side of a part of a tile map's picture. */
+const MAX_PART = 4096;
 
 /** Milliseconds between heartbeats. */
 const HEARTBEAT_INTERVAL = 100;
@@ -157,15 +162,14 @@ export class Driver {
     return { stats: this.engine.stats, warnings: this.warnings, ...measures };
   }
 
-  /** What an export must know of the scene, once it has run a little. These models and sheets are loaded, for their side files. */
-  async survey(
-    later: readonly { readonly loader: 'loadModel' | 'loadSpriteSheet'; readonly url: string }[],
-  ): Promise<Survey> {
+  /** What an export must know of the scene, once it has run a little. These assets are loaded, for their side files. */
+  async survey(later: readonly { readonly loader: LoaderWithSideFiles; readonly url: string }[]): Promise<Survey> {
     const { report } = failures;
     loads.holding = false;
     // Only a missing file counts: with the scene's own options, one might load that does not here.
     failures.report = (error) => [undefined, 'asset-fetch'].includes((error as WindhoverError).code) && report?.(error);
-    const loaders = { loadModel: windhover.loadModel, loadSpriteSheet: windhover.loadSpriteSheet };
+    const { loadBitmapFont, loadModel, loadSpriteSheet, loadTileMap } = windhover;
+    const loaders = { loadBitmapFont, loadModel, loadSpriteSheet, loadTileMap };
     for (const { loader, url } of later) await loaders[loader](url).catch(() => {});
     return surveyOf(sceneOf(this.name, this.module), this.worlds);
   }
@@ -182,6 +186,21 @@ export class Driver {
   /** The frame as a PNG, after `seconds` more have passed; or with none given, as it stands. */
   async png(seconds?: number): Promise<string> {
     return (await this.draw(seconds)).png();
+  }
+
+  /** The size of a tile map's whole picture, and of the canvas. */
+  async mapSize(): Promise<{ whole: Readonly<Vec2>; part: Readonly<Vec2> }> {
+    const { replay, frameSize } = this.openOptions;
+    return {
+      whole: await (this.module.windhoverMap as MapViewer).measure(replay.settings?.level),
+      part: frameSize as Vec2,
+    };
+  }
+
+  /** The part of that picture which has this top left corner, as a PNG. */
+  async mapPart(corner: Readonly<Vec2>): Promise<string> {
+    this.module.windhoverMap?.moveTo(this.engine.world as World, corner);
+    return this.png();
   }
 
   async rgba(seconds: number): Promise<string> {
@@ -218,6 +237,13 @@ export class Driver {
   }
 }
 
+async function sizeToMap(viewer: MapViewer, options: OpenOptions): Promise<OpenOptions> {
+  const [width, height] = await viewer.measure(options.replay.settings?.level);
+  const size: Vec2 = [Math.min(width, MAX_PART), Math.min(height, MAX_PART)];
+  viewer.showPart(size);
+  return { ...options, replay: { ...options.replay, size }, frameSize: size };
+}
+
 /** Returns the function that answers calls from Node. The first must be 'open'. */
 export function answerCalls(host: DriverHost): (method: keyof Driver | 'open', values: unknown[]) => Promise<Outcome> {
   // The user's own lines are often far down.
@@ -225,7 +251,9 @@ export function answerCalls(host: DriverHost): (method: keyof Driver | 'open', v
   let driver: Driver;
   const open = async (openOptions: OpenOptions, notes: SourceNotes): Promise<void> => {
     if (openOptions.strictAssets) failures.report = (error) => host.fail(serializeError(error));
-    driver = new Driver(host, await host.importScene(), openOptions, notes);
+    const module = await host.importScene();
+    const viewer = openOptions.mapSized ? module.windhoverMap : undefined;
+    driver = new Driver(host, module, viewer ? await sizeToMap(viewer, openOptions) : openOptions, notes);
     await driver.load();
   };
   return async (method, values) => {

@@ -1,6 +1,9 @@
 import { Installed, Owner } from '../../../harness.js';
 import type { Scene, Settings, World } from '../../../index.js';
 
+/** The loaders whose files may name other files. */
+export type LoaderWithSideFiles = 'loadBitmapFont' | 'loadModel' | 'loadSpriteSheet' | 'loadTileMap';
+
 /** What running a scene has shown of it. */
 export interface Survey {
   readonly title: string | undefined;
