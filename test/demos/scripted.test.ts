@@ -61,6 +61,24 @@ const SCRIPTS = {
     );
     expect(height).toBeGreaterThan(1);
   },
+  async village(scene) {
+    const people = () =>
+      scene.run((world, { Villager, Follow, worldPosition }) =>
+        [world.get(world.query(Follow)[0], Follow).target, ...world.query(Villager)].map((e) =>
+          worldPosition(world, e),
+        ),
+      );
+    const before = await people();
+    // The inn is in the way, and stops the player at its door.
+    await scene.press('ArrowUp', { seconds: 0.7 });
+    expect((await people())[0][1]).toBeCloseTo(-180, -1);
+    // A click behind the well takes the player round it.
+    await scene.click(...(await scene.run((world, { worldToScreen }) => worldToScreen(world, [248, -200, 0]))));
+    await scene.advance(2);
+    const after = await people();
+    expect(Math.hypot(after[0][0] - 248, after[0][1] + 200)).toBeLessThan(2);
+    expect(after.filter(([x, y], i) => Math.hypot(x - before[i][0], y - before[i][1]) > 16).length).toBeGreaterThan(4);
+  },
   async carousel(scene) {
     await scene.click(350, 135);
     await scene.advance(1);
