@@ -17,6 +17,7 @@ const QUICK = { warmUp: 3, timed: 4, emptied: 2, milliseconds: 400, rehearse: fa
 const MEASURES = {
   rays: 'Rays alone',
   main: 'Main thread',
+  mean: 'Main thread, mean',
   emptied: 'Draws emptied',
   whole: 'Whole frame',
   draws: 'Draw calls',
@@ -46,6 +47,7 @@ async function takeTurns(bench, rows, count, turns, rehearsed) {
       const times = {
         rays: middle('rays'),
         main: middle('main'),
+        mean: samples.reduce((sum, { main }) => sum + main, 0) / samples.length,
         emptied: middle('main', emptied),
         whole: middle('whole'),
       };
@@ -67,7 +69,7 @@ function pickRows({ title, rows, goals }, { wanted, against }) {
   ];
 }
 
-function printResults(title, results) {
+function printResults(title, results, means) {
   const [first] = results;
   const percent = (share) => (share === undefined ? '' : `${(share * 100).toFixed(1)}%`);
   const time = (key, digits) => [
@@ -78,6 +80,7 @@ function printResults(title, results) {
     ['Contender', ({ name }) => name],
     first.hits && time('rays', 2),
     time('main', 2),
+    means && time('mean', 2),
     time('emptied', 2),
     time('whole', 0),
     [MEASURES.draws, ({ draws }) => draws],
@@ -116,7 +119,7 @@ export async function benchRaces(bench, options) {
       pixelShare: result.otherScene ? undefined : samePixels(timed[0].covered, result.covered, square),
       hitShare: result.hits && sameHits(timed[0].hits, result.hits),
     }));
-    printResults(`${thousands(count)} ${title}`, results);
+    printResults(`${thousands(count)} ${title}`, results, race.means);
     for (const { name, otherScene, pixelShare, hits, hitShare } of results) {
       if (!otherScene && !(pixelShare >= SAME_SCENE)) faults.push(`${name} did not draw the same ${title}.`);
       if (hits && hitShare !== 1) faults.push(`${name} did not hit the same ${title}.`);

@@ -12,6 +12,7 @@ import { benchRaces, COUNT } from './races.mjs';
 import { MISSED } from './report.mjs';
 import { benchSetUp } from './set-up.mjs';
 import { benchSize } from './size.mjs';
+import { benchTileMemory } from './tile-memory.mjs';
 import { benchWalkers } from './walkers.mjs';
 
 const { values, positionals } = parseArgs({
@@ -27,6 +28,7 @@ console.log(`${cpus().length} x ${cpus()[0].model}, Chromium ${bench.version} wi
 try {
   faults.push(...(await benchRaces(bench, options)));
   if (wanted('set-up')) faults.push(...(await benchSetUp(bench, options)));
+  if (wanted('tile map memory')) faults.push(...(await benchTileMemory(bench)));
   if (wanted('growth')) faults.push(...(await benchGrowth(bench)));
   if (wanted('churn')) faults.push(...(await benchChurn(bench)));
 } finally {

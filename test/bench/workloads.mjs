@@ -155,6 +155,23 @@ export const RACES = [
       { measure: 'main', row: 'bullets', over: 'all', most: 1.5 },
     ],
   },
+  {
+    title: 'cells of a scrolling tile map, with three layers',
+    multiple: 50,
+    rehearsed: true,
+    // Our layers are rebuilt once in many frames, which a median would not see.
+    means: true,
+    rows: {
+      ours: { name: 'Windhover', file: 'windhover-tiles', mode: { side: 1000 } },
+      small: { name: 'Windhover, 50 by 50', file: 'windhover-tiles', mode: { side: 50 } },
+      phaser: { name: 'Phaser', file: 'phaser-tiles', mode: { side: 1000 } },
+      gpu: { name: 'Phaser, TilemapGPULayer', file: 'phaser-tiles', mode: { side: 1000, gpu: true } },
+    },
+    goals: ['main', 'mean'].flatMap((measure) => [
+      { measure, row: 'ours', over: 'small', most: 1.5 },
+      { measure, row: 'phaser', over: 'ours', least: 3 },
+    ]),
+  },
   particleRace('particles that spin, shrink and fade', { lively: true }),
   particleRace('particles that only move', {}),
 ];
