@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { ASSETS, EXAMPLES, SIZE, TIME } from '../test/docs/examples.mjs';
 
 const picked = process.argv.slice(2);
@@ -19,8 +19,10 @@ for (const { name, time } of JSON.parse(readFileSync('demos/gallery/demos.json',
 
 const folder = mkdtempSync(join(tmpdir(), 'windhover-pictures-'));
 try {
-  mkdirSync(join(folder, 'assets'));
-  for (const [path, bytes] of Object.entries(ASSETS)) writeFileSync(join(folder, path), bytes);
+  for (const [path, bytes] of Object.entries(ASSETS)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), bytes);
+  }
   for (const { name, code, picture } of EXAMPLES.filter(isPicked)) {
     const scene = join(folder, `${name}.ts`);
     writeFileSync(scene, code);

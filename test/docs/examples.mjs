@@ -19,6 +19,11 @@ export const ASSETS = {
       read('demos/viewer/assets', name),
     ]),
   ),
+  ...Object.fromEntries(
+    readdirSync(join(ROOT, 'demos/village/assets'), { recursive: true })
+      .filter((name) => name.includes('.'))
+      .map((name) => [`assets/${name}`, read('demos/village/assets', name)]),
+  ),
 };
 
 const blocksOf = (text) => [...text.matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
