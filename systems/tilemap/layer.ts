@@ -5,7 +5,7 @@ import { contains, Grid, MAX_CELL, type Rect, union } from './data/grid.js';
 import { type Layout, layoutOf } from './data/layout.js';
 import type { LooseTile, TileLayerData } from './data/map-data.js';
 import { type Placement, placeTile } from './data/placement.js';
-import type { Tint } from './source/catalog.js';
+import type { TileFrames, Tint } from './source/catalog.js';
 import type { MapSource } from './source/map-source.js';
 
 /** How far a layer's tiles may be drawn outside their cells' boxes, in pixels. */
@@ -14,6 +14,11 @@ export interface Overhang {
   top: number;
   right: number;
   bottom: number;
+}
+
+/** Where a tile is drawn from the top left of its cell's box, and with what. */
+export interface TileLook extends Placement {
+  readonly frames: TileFrames;
 }
 
 /** Called after a cell has changed. */
@@ -41,6 +46,7 @@ export class TileLayer {
   bounds: Rect;
   /** By cell, the topmost of the loose tiles that no edit has replaced. */
   private readonly loose = new Map<number, LooseTile>();
+  private readonly looks = new Map<number, TileLook | null>();
   private readonly described = new Map<number, Map<number, Tile>>();
 
   constructor(entity: Entity, source: MapSource, data: TileLayerData, tint: Tint) {
@@ -118,6 +124,17 @@ export class TileLayer {
     const size: Vec2 = tileset.renderSize === 'grid' ? this.data.cellSize : [data.rect.width, data.rect.height];
     const { origin, across, down } = placeTile(data, tileset, size, cell, this.layout.hexagonal);
     return { origin: [origin[0], origin[1] + this.layout.height], across, down };
+  }
+
+  /** How a cell is drawn; null if its tile has no image. */
+  look(cell: number): TileLook | null {
+    let look = this.looks.get(cell);
+    if (look === undefined) {
+      const frames = this.source.catalog.frames(cell, this.tint);
+      look = frames && { ...(this.place(cell) as Placement), frames };
+      this.looks.set(cell, look);
+    }
+    return look;
   }
 
   private use(cell: number): void {

@@ -172,6 +172,18 @@ export const RACES = [
       { measure, row: 'phaser', over: 'ours', least: 3 },
     ]),
   },
+  {
+    title: 'cells of a scrolling tile map, with as many in view as at 1920x1080',
+    multiple: 50,
+    rehearsed: true,
+    means: true,
+    rows: {
+      ours: { name: 'Windhover', file: 'windhover-tiles', mode: { side: 1000, wide: 3 } },
+      phaser: { name: 'Phaser', file: 'phaser-tiles', mode: { side: 1000, wide: 3 } },
+      gpu: { name: 'Phaser, TilemapGPULayer', file: 'phaser-tiles', mode: { side: 1000, wide: 3, gpu: true } },
+    },
+    goals: [],
+  },
   particleRace('particles that spin, shrink and fade', { lively: true }),
   particleRace('particles that only move', {}),
 ];

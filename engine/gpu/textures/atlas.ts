@@ -50,6 +50,8 @@ export function fitsAtlas({ width, height, patched, anisotropy, fill }: Texture)
 /** Small textures, packed at first use into the layers of one array texture so that they can share a draw. */
 export class Atlas {
   texture: WebGLTexture | null = null;
+  /** Counts uploads. While it stays the same, so does what `describe` says of each texture. */
+  version = 0;
   private readonly device: Device;
   private readonly content: Content;
   private readonly cells = new Map<Texture, Cell>();
@@ -230,6 +232,7 @@ export class Atlas {
       new Uint8Array(texels.buffer),
     );
     cell.version = texture.version;
+    this.version++;
   }
 }
 

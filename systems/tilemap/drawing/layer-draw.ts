@@ -1,8 +1,9 @@
 import type { Texture } from '../../../engine/assets/textures/texture.js';
 import type { Entity } from '../../../engine/ecs/schema/field.js';
-import type { Cached } from '../../../engine/gpu/device/lifetime.js';
+import { type Cached, SWEEP_FRAMES } from '../../../engine/gpu/device/lifetime.js';
 import type { Uniforms } from '../../../engine/gpu/device/program.js';
 import { QUADS_AN_INSTANCE, type Quads } from '../../../engine/gpu/meshes/quads.js';
+import type { Atlas } from '../../../engine/gpu/textures/atlas.js';
 import { DataTexture } from '../../../engine/gpu/textures/data-texture.js';
 import type { World } from '../../../engine/world/world.js';
 import { DEFAULT_STYLE, type ShaderPart, type Style } from '../../drawables/appearance.js';
@@ -25,9 +26,11 @@ export interface DrawContext {
   readonly tints: TintTable;
 }
 
+const NONE: readonly Texture[] = [];
+
 const STYLE: Style = { ...DEFAULT_STYLE, lit: false, receives: false, side: 'both' };
 
-const UNIFORMS = ['tiles', 'span', 'clipFromBatch', 'eyeFromBatch', 'tint', 'loneTexture'];
+const UNIFORMS = ['atlas', 'atlasTexel', 'tiles', 'span', 'clipFromBatch', 'eyeFromBatch', 'tint', 'loneTexture'];
 
 /** Texels in a row of a data texture, and floats in a kind. */
 const ROW = 2048;
@@ -47,6 +50,9 @@ export class LayerDraw implements CustomDraw, Cached {
   private readonly layer: TileLayer;
   private batch!: TileBatch;
   private stale = true;
+  /** The frame in which it last requested its textures, and the version of the atlas that its kinds describe. */
+  private requested = -Infinity;
+  private described = -1;
   /** What `texture` holds: the kinds, and then the quads. */
   private texels = new Float32Array(0);
   private texture: DataTexture | undefined;
@@ -68,19 +74,23 @@ export class LayerDraw implements CustomDraw, Cached {
     const { batch } = this;
     seen.matricesFrom(batch.area.x, batch.area.y, this.clipFromBatch, this.eyeFromBatch);
     this.depth = seen.depth;
-    this.atlased = batch.atlased;
+    const { borrows } = this.layer.source.catalog;
+    const { frame } = renderer.submitter;
+    // The atlas keeps an unused texture for far longer than this, so only one that may be edited needs a request in each frame.
+    this.atlased = borrows || frame >= this.requested + SWEEP_FRAMES ? batch.atlased : NONE;
     // Standalone textures must be uploaded before the view's draws begin.
     for (const { standalone } of batch.runs)
-      if (standalone) renderer.submitter.textures.standalone(standalone.frames.at(world.time.elapsed));
-    if (this.layer.source.catalog.borrows)
-      for (const { frames } of batch.kinds) for (const texture of frames.textures) world.resource(Watched).add(texture);
+      if (standalone) renderer.submitter.textures.standalone(standalone.look.frames.at(world.time.elapsed));
+    if (borrows)
+      for (const { look } of batch.kinds)
+        for (const texture of look.frames.textures) world.resource(Watched).add(texture);
     return batch.count > 0;
   }
 
   /** When one of its tiles next shows another frame. */
   nextChange(elapsed: number): number {
     let next = Infinity;
-    for (const { frames } of this.batch.kinds) next = Math.min(next, frames.nextChange(elapsed));
+    for (const { look } of this.batch.animated) next = Math.min(next, look.frames.nextChange(elapsed));
     return next;
   }
 
@@ -88,18 +98,22 @@ export class LayerDraw implements CustomDraw, Cached {
     const { world, renderer, quads, shaders, tints } = this.context;
     const { device, submitter } = renderer;
     const { batch, texture } = this;
-    this.updateKinds();
+    const atlas = submitter.textures.atlases.color;
+    if (this.atlased !== NONE) this.requested = submitter.frame;
+    this.upload(atlas);
     const at = tints.indexOf(this.entity);
     const tint = tints.values.subarray(at, at + 4);
     for (const { first, count, standalone } of batch.runs) {
       const instances = Math.ceil(count / QUADS_AN_INSTANCE);
       const perInstance = Math.ceil(count / instances);
       const start = 2 * batch.kinds.length + first;
-      const lone = standalone && submitter.textures.standalone(standalone.frames.at(world.time.elapsed));
+      const lone = standalone && submitter.textures.standalone(standalone.look.frames.at(world.time.elapsed));
       const program = device.program(shaders.get(lone !== undefined, parts));
       program.use();
-      program.setShared(uniforms);
+      if (parts.length > 0) program.setShared(uniforms);
       program.setAll(UNIFORMS, [
+        atlas.texture,
+        1 / atlas.size,
         texture?.handle,
         [start, start + count, perInstance],
         this.clipFromBatch,
@@ -146,28 +160,34 @@ export class LayerDraw implements CustomDraw, Cached {
       this.texture = new DataTexture(this.context.renderer.device, false, needed, Math.max(1, 1.25 * needed));
       this.texels = new Float32Array(this.texture.size * 4);
     }
-    for (const { index, across, down } of kinds) this.texels.set([...across, ...down, 0, 0, 0, 0], index * KIND);
+    const { texels } = this;
+    texels.fill(0, 0, kinds.length * KIND);
+    for (const { index, look } of kinds)
+      for (let axis = 0; axis < 2; axis++) {
+        texels[index * KIND + axis] = look.across[axis];
+        texels[index * KIND + 2 + axis] = look.down[axis];
+      }
     this.texels.set(quads.subarray(0, count * QUAD), kinds.length * KIND);
-    if (needed > 0) this.texture.upload(this.texels, 0, needed);
     this.stale = false;
+    this.requested = -Infinity;
+    this.described = -1;
   }
 
-  /** Animated tiles change their cells in the atlas, and so does any tile when the atlas is repacked. */
-  private updateKinds(): void {
-    const { world, renderer } = this.context;
-    const { texels, cell } = this;
-    const { kinds } = this.batch;
-    const atlas = renderer.submitter.textures.atlases.color;
-    let changed = false;
-    for (const { index, frames, standalone } of kinds) {
+  /** Sends a new batch, or the kinds alone: animated tiles change their cells in the atlas, and any may when it is repacked. */
+  private upload(atlas: Atlas): void {
+    const { texels, cell, batch } = this;
+    const { elapsed } = this.context.world.time;
+    let end = this.described < 0 ? 2 * batch.kinds.length + batch.count : 0;
+    for (const { index, look, standalone } of atlas.version === this.described ? batch.animated : batch.kinds) {
       if (standalone) continue;
-      atlas.describe(frames.at(world.time.elapsed), cell, 0);
+      atlas.describe(look.frames.at(elapsed), cell, 0);
       const at = index * KIND + 4;
       if (texels[at] === cell[0] && texels[at + 1] === cell[1] && texels[at + 2] === cell[2]) continue;
-      texels.set(cell, at);
-      changed = true;
+      for (let i = 0; i < 3; i++) texels[at + i] = cell[i];
+      end = Math.max(end, 2 * index + 2);
     }
-    if (changed) this.texture?.upload(texels, 0, 2 * kinds.length);
+    this.described = atlas.version;
+    if (end > 0) this.texture?.upload(texels, 0, end);
   }
 }
 

@@ -1,14 +1,12 @@
 import type { Texture } from '../../../engine/assets/textures/texture.js';
 import { fitsAtlas } from '../../../engine/gpu/textures/atlas.js';
 import type { Rect } from '../data/grid.js';
-import type { Placement } from '../data/placement.js';
-import type { TileLayer } from '../layer.js';
-import type { TileFrames } from '../source/catalog.js';
+import type { TileLayer, TileLook } from '../layer.js';
 
 /** One tile with its flips, as a batch draws it. */
-export interface TileKind extends Placement {
+export interface TileKind {
   readonly index: number;
-  readonly frames: TileFrames;
+  readonly look: TileLook;
   /** Whether it is too large for the atlas. */
   readonly standalone: boolean;
 }
@@ -32,7 +30,8 @@ export class TileBatch {
   readonly kinds: TileKind[] = [];
   readonly runs: QuadRun[] = [];
   /** The textures of all its kinds' frames that are in the atlas. */
-  readonly atlased: Texture[];
+  readonly atlased: Texture[] = [];
+  readonly animated: TileKind[] = [];
   quads: Float32Array;
   count = 0;
   private readonly layer: TileLayer;
@@ -59,19 +58,19 @@ export class TileBatch {
       const [left, top] = layout.corner(x, y);
       if (loose) this.add(loose, left + offset[0], top + offset[1], opacity);
     }
-    this.atlased = [...new Set(this.kinds.flatMap(({ standalone, frames }) => (standalone ? [] : frames.textures)))];
+    for (const each of this.kinds) {
+      const { textures } = each.look.frames;
+      if (textures.length > 1) this.animated.push(each);
+      if (!each.standalone) this.atlased.push(...textures);
+    }
   }
 
   private kindOf(cell: number): TileKind | null {
     const known = this.byCell.get(cell);
     if (known !== undefined) return known;
     const { layer, kinds } = this;
-    const frames = layer.source.catalog.frames(cell, layer.tint);
-    const placement = layer.place(cell);
-    const kind =
-      frames && placement
-        ? { ...placement, index: kinds.length, frames, standalone: !frames.textures.every(fitsAtlas) }
-        : null;
+    const look = layer.look(cell);
+    const kind = look && { index: kinds.length, look, standalone: !look.frames.textures.every(fitsAtlas) };
     if (kind) kinds.push(kind);
     this.byCell.set(cell, kind);
     return kind;
@@ -85,8 +84,8 @@ export class TileBatch {
       this.quads = grown;
     }
     const { quads, runs, area } = this;
-    quads[at] = left + kind.origin[0] - area.x;
-    quads[at + 1] = top + kind.origin[1] - area.y;
+    quads[at] = left + kind.look.origin[0] - area.x;
+    quads[at + 1] = top + kind.look.origin[1] - area.y;
     quads[at + 2] = kind.index;
     quads[at + 3] = opacity;
     const standalone = kind.standalone ? kind : undefined;

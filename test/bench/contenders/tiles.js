@@ -38,8 +38,8 @@ export function tiledJson(side) {
   return { type: 'map', orientation: 'orthogonal', width: side, height: side, ...sizes, tilesets, layers };
 }
 
-/** The view's top left in a frame. It moves 4 pixels across and 3 down, and bounces off the map's edges. */
-export function scrollAt(frame, side) {
+/** The view's top left in a frame. It moves 4 pixels across and 3 down, and bounces off the map's edges. It is `wide` times the canvas each way. */
+export function scrollAt(frame, side, wide) {
   const bounce = (distance, room) => room - Math.abs((distance % (2 * room)) - room);
-  return [bounce(4 * frame, side * TILE - WIDTH), bounce(3 * frame, side * TILE - HEIGHT)];
+  return [bounce(4 * frame, side * TILE - wide * WIDTH), bounce(3 * frame, side * TILE - wide * HEIGHT)];
 }

@@ -170,6 +170,27 @@ test('a tile too large for the atlas keeps its place in the order, and a sprite 
   expect([tilted.at(32, 47), tilted.at(2, 62), tilted.at(32, 20)]).toEqual([WHITE, RED, BLACK]);
 });
 
+test('tiles stay right when the atlas is repacked, and after they have been out of view for long', async () => {
+  const source = await loadTiled(tiledMap(2, 1, [{ data: [2, 3] }]), { 'tiles.png': await quarters(16) });
+  const { world, engine, draw } = await stage({ scene });
+  const map = world.spawn(CORNER, TileMap({ source }));
+  const tiles = () => [4, 20].map((x) => draw().at(x, 4));
+  const after = (frames) => {
+    for (let i = 0; i < frames; i++) engine.advance(0);
+    return tiles();
+  };
+  const large = world.spawn(Transform({ position: [0, -150] }), Sprite({ texture: block(RED, 300) }));
+  expect(tiles()).toEqual([GREEN, BLUE]);
+  world.despawn(large);
+  expect(after(400)).toEqual([GREEN, BLUE]);
+  const { gpuBytes } = engine.stats;
+  world.add(map, Hidden);
+  after(400);
+  expect(engine.stats.gpuBytes).toBeLessThan(gpuBytes);
+  world.remove(map, Hidden);
+  expect(tiles()).toEqual([GREEN, BLUE]);
+});
+
 test('an on-demand engine sleeps between the frames of a tile, and for good once it is out of view', async () => {
   const source = createTileMap({ tiles: [{ frames: [block(RED), block(GREEN)], fps: 4 }], layers: { main: [[1]] } });
   const { world, engine, canvas, camera } = await stage({ scene, render: 'on-demand' });
