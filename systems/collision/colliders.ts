@@ -9,6 +9,7 @@ import { defineResource, type Resource, type World } from '../../engine/world/wo
 import { type Segment, SlabTest } from '../spatial/static-tree.js';
 import { type Hierarchy, SceneGraph } from '../transform/hierarchy.js';
 import { BroadPhase } from './broad-phase.js';
+import { type CollisionSettings, Collisions } from './settings.js';
 import { ShapeReader } from './shapes/shape-reader.js';
 import { SUMMARY, Summaries } from './shapes/summaries.js';
 import { Sleep } from './sleep.js';
@@ -16,12 +17,9 @@ import { Touches } from './touches.js';
 
 /** A world's colliders, with spatial queries over them. */
 export class ColliderSet {
-  /** Set by the plugin. */
-  enabled = false;
   /** Whether any collider has ever been one-way. */
   hasOneWay = false;
-  /** Makes every move seamless: for a plugin that builds surfaces out of many colliders. */
-  seamless = false;
+  readonly settings: CollisionSettings;
   readonly store: Store<typeof Collider.schema>;
   readonly touches: Touches;
   readonly shapes: ShapeReader;
@@ -41,6 +39,7 @@ export class ColliderSet {
 
   constructor(world: World) {
     this.world = world;
+    this.settings = world.resource(Collisions);
     this.store = world.store(Collider);
     this.shapes = new ShapeReader(world);
     this.touches = new Touches(world, this.shapes);
@@ -136,7 +135,7 @@ export const Colliders: Resource<ColliderSet> = defineResource('Colliders', (wor
 /** A world's colliders, for a function that needs the plugin. Each of `entities` must have a Collider. */
 export function requireColliders(world: World, user: string, ...entities: Entity[]): ColliderSet {
   const colliders = world.resource(Colliders);
-  if (!colliders.enabled) throw missingPlugin(user, 'collisions');
+  if (!colliders.settings.enabled) throw missingPlugin(user, 'collisions');
   for (const entity of entities) if (!world.has(entity, Collider)) world.get(entity, Collider);
   return colliders;
 }

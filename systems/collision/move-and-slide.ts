@@ -87,7 +87,7 @@ export function moveAndSlide(
   const seamless =
     checkBoolean('seamless', options.seamless ?? false) ||
     is2d ||
-    colliders.seamless ||
+    colliders.settings.seamless ||
     (options.stepHeight ?? options.carry ?? options.drop ?? options.push ?? options.events) !== undefined;
 
   const riders = world.resource(Riders);

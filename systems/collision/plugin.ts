@@ -26,8 +26,8 @@ declare module '../../engine/world/world.js' {
 export function collisions(): Plugin {
   return (world) => {
     const colliders = world.resource(Colliders);
-    if (colliders.enabled) return;
-    colliders.enabled = true;
+    if (colliders.settings.enabled) return;
+    colliders.settings.enabled = true;
     world.provide(Collider);
     const events = new ContactEvents(world, colliders);
     const { fit, size, radius, height, shape, points, oneWay } = world.store(Collider);

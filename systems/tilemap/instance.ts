@@ -3,7 +3,7 @@ import { defineComponent, type Values } from '../../engine/ecs/schema/component.
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Vec2 } from '../../engine/math/vectors.js';
 import { defineResource, type EntityRef, type Resource, type World } from '../../engine/world/world.js';
-import { Colliders } from '../collision/colliders.js';
+import { Collisions } from '../collision/settings.js';
 import type { Solids } from './collision/solids.js';
 import type { Rect } from './data/grid.js';
 import type { TileLayer } from './layer.js';
@@ -48,7 +48,7 @@ export class MapInstance {
     this.source = source as MapSource;
     this.box = this.source.box;
     this.solid = solid;
-    this.collides = world.resource(Colliders).enabled;
+    this.collides = world.resource(Collisions).enabled;
     this.handlers = objects ?? {};
   }
 

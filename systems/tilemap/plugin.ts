@@ -4,7 +4,7 @@ import { TileMap } from '../../components/graphics/tile-map.js';
 import { Transform } from '../../components/transform.js';
 import type { Entity } from '../../engine/ecs/schema/field.js';
 import type { Plugin, World } from '../../engine/world/world.js';
-import { Colliders } from '../collision/colliders.js';
+import { Collisions } from '../collision/settings.js';
 import { parallax } from '../gameplay/parallax/plugin.js';
 import { spriteDetails } from '../graphics/sprite/details.js';
 import { sorting } from '../graphics/sprite/sorting.js';
@@ -26,7 +26,7 @@ export function tileMaps(): Plugin {
     const { maps, layers } = registry;
     const { source } = world.store(TileMap);
     world.provide(TileMap);
-    world.resource(Colliders).seamless = true;
+    world.resource(Collisions).seamless = true;
     for (const plugin of [parallax, sorting, spriteDetails, tinting]) plugin()(world);
 
     /** The level that is there stays until the new one has its entities, so a full world or a bad rule does not lose it. */
