@@ -14,12 +14,19 @@ const PUMP = 'test/engine/loop/pump.browser.test.ts';
 /** It installs the package with npm, which takes over a minute, so it has a script of its own. */
 const PACKAGE = 'test/cli/package.test.ts';
 
+/** The short soak, and the renders of public files where those are present. They take about a minute, and have a script too. */
+const LONG = [
+  'test/soak/soak.test.ts',
+  'test/systems/model/gltf-corpus.test.ts',
+  'test/systems/tilemap/corpus-pictures.test.ts',
+];
+
 /** The Node tests that read dist/. The others need no build, and `npm run test:watch` runs them. */
 const BUILT = [
-  'test/{api,cli,demos,docs,soak}/**/*.test.ts',
+  'test/{api,cli,demos,docs}/**/*.test.ts',
   'test/engine/assets/images.test.ts',
   'test/systems/tilemap/platformer.test.ts',
-  'test/systems/model/{gltf-corpus,unsupported}.test.ts',
+  'test/systems/model/unsupported.test.ts',
 ];
 
 const NOT_IN_NODE = ['**/*.browser.test.ts', '**/node_modules/**'];
@@ -115,9 +122,10 @@ export default defineConfig({
     projects: [
       // One browser leaves the cores partly idle, so it runs beside the Node tests.
       inNode('built', 0, { include: BUILT, exclude: [...NOT_IN_NODE, PACKAGE] }),
-      inNode('unit', 0, { include: ['test/**/*.test.ts'], exclude: [...NOT_IN_NODE, ...BUILT] }),
+      inNode('unit', 0, { include: ['test/**/*.test.ts'], exclude: [...NOT_IN_NODE, ...BUILT, ...LONG] }),
       inBrowser('browser', 0, { include: ['test/**/*.browser.test.ts'], exclude: [PUMP], isolate: false }),
       inBrowser('pump', 1, { include: [PUMP] }),
+      inNode('long', 2, { include: LONG }),
       inNode('package', 2, { include: [PACKAGE] }),
     ],
   },

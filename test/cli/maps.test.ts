@@ -1,9 +1,8 @@
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { resolveTarget } from '../../cli/base/target.js';
 import { BIN, folderWith, readPng, solidPng, startServer, windhover } from '../support/command.js';
-import { CORPUS, hasCorpus } from '../support/corpus.js';
 import { eventually, openPage } from '../support/page.js';
 import { objectLayer, tiledMap } from '../support/tiled.js';
 
@@ -79,24 +78,4 @@ test('dev shows a map with its objects, and serves its root alone', async () => 
     async (path) => (await fetch(url + path)).status,
   );
   expect(await Promise.all(statuses)).toEqual([200, 404, 404]);
-});
-
-test.runIf(hasCorpus)("the corpus's maps match the pictures that Tiled made of them", async () => {
-  const [maps, folder] = [join(CORPUS, 'tilemaps'), folderWith()];
-  const files = readdirSync(maps, { recursive: true });
-  const pictures = readdirSync(join(maps, 'expected'));
-  expect(pictures).toHaveLength(10);
-  for (const name of pictures) {
-    const file = files.find((path) => basename(path) === name.replace(/png$/, 'tmx'));
-    await windhover(['render', join(maps, file), '--out', name], folder);
-    const [ours, theirs] = [folder, join(maps, 'expected')].map((from) => readPng(readFileSync(join(from, name))));
-    expect([name, ours.width, ours.height]).toEqual([name, theirs.width, theirs.height]);
-    let differing = 0;
-    for (let i = 0; i < ours.data.length; i += 4) {
-      let most = 0;
-      for (let c = 0; c < 4; c++) most = Math.max(most, Math.abs(ours.data[i + c] - theirs.data[i + c]));
-      differing += Number(most > 2);
-    }
-    expect(differing / ours.width / ours.height, name).toBeLessThan(0.005);
-  }
 });

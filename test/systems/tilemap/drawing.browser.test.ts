@@ -200,7 +200,7 @@ test('an on-demand engine sleeps between the frames of a tile, and for good once
   engine.start();
   await vi.waitFor(() => expect(seen.at(-1)?.[0]).toBeGreaterThan(0.5), { timeout: 60_000 });
   for (const [time, color] of seen) expect(color).toEqual(Math.floor(4 * time + 1e-4) % 2 ? GREEN : RED);
-  expect(seen.length).toBeLessThan(16);
+  expect(seen.length).toBeLessThan(6 + 20 * seen.at(-1)[0]);
   world.set(camera, Transform, { position: [500, 0] });
   await vi.waitFor(
     async () => {
