@@ -80,8 +80,11 @@ const USER_FILES = {
     world.set(e, Ship, { mood: 'glad' });
     // @ts-expect-error
     world.set(e, Ship, { feul: 1 });
+    Transform({ position: [1, 2], rotation: 45, scale: 2 });
     // @ts-expect-error
-    Transform({ position: [1, 2] });
+    Transform({ position: [1] });
+    // @ts-expect-error
+    Transform({ position: [1, 2, 3, 4] });
     // @ts-expect-error
     Light({ type: 'sun' });
     // @ts-expect-error
