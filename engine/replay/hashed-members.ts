@@ -21,9 +21,9 @@ export function hashedMembers(value: object): Members | undefined {
   if (value instanceof Shader) return pick(value, 'edits watchers name Uniforms blended reach code buffers');
   if (value instanceof TypedBuffer) return pick(value, 'struct contents');
   if (value instanceof Contents) {
-    // Its copies on the GPU depend on what was drawn, so they count as absent, as they are in Node.
+    // Its copies on the GPU depend on what was drawn. So it counts as it is in Node: with none, and a kernel's result lost.
     const members = pick(value, 'edits watchers struct stride shape views holder blank mirrors writes runs known');
-    return { ...members, holder: null, mirrors: [] };
+    return { ...members, holder: value.holder && { lost: true, read: pick, readSync: pick }, mirrors: [] };
   }
   if (value instanceof Clip) return pick(value, 'tracks duration');
   if (value instanceof Track) return { ...pick(value, 'target member channel times'), ...value.curve.definition() };

@@ -1,5 +1,18 @@
 import { expect, test } from 'vitest';
-import { box, createEngine, defineComponent, field, Mesh, Static, sphere, Transform } from 'windhover';
+import {
+  box,
+  createBuffer,
+  createEngine,
+  defineComponent,
+  defineKernel,
+  defineStruct,
+  field,
+  Mesh,
+  runKernel,
+  Static,
+  sphere,
+  Transform,
+} from 'windhover';
 import { firstDifference, hashWorld } from '../../../harness.js';
 import everyKind from '../../fixtures/hashes-1.js';
 import { expectError, simulate } from '../../support/worlds.js';
@@ -61,4 +74,17 @@ test("the engine's own objects hash as they did in release 0.1.0", async () => {
   engine.step(30);
   expect([first, hashWorld(world)]).toEqual(['ebc17192d222984f', 'bf1bca9db78c92df']);
   engine.dispose();
+});
+
+test('a buffer that a kernel has written hashes as it did in release 0.1.0', async () => {
+  const { world } = await simulate();
+  const Drop = defineStruct('Drop', { height: 'float' });
+  const drops = createBuffer(Drop, 4);
+  world.spawn(defineComponent('Pool', { drops: field.object() })({ drops }));
+  runKernel(
+    world,
+    defineKernel('rise', { output: Drop, code: 'void run(inout Drop drop) { drop.height += 1.0; }' }),
+    drops,
+  );
+  expect(hashWorld(world)).toBe('0fa86e38b626eb2d');
 });
