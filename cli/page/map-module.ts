@@ -47,15 +47,23 @@ export async function mapModule(url: string, title: string): Promise<SceneModule
   /** The size of a canvas that shows a part of the picture at one pixel a texel. Without it, the whole is fitted. */
   let part: Readonly<Vec2> | undefined;
 
-  const choose = async (level: unknown): Promise<Placed[]> => {
+  const load = async (level: unknown): Promise<Placed[]> => {
     if (levels.length === 0) return [{ source: first, x: 0, y: 0 }];
     const alone = levels.find(({ name }) => name === level);
-    const chosen = alone ? [alone] : levels.filter(({ world }) => world === levels[0].world);
+    const shown = alone ? [alone] : levels.filter(({ world }) => world === levels[0].world);
     const placed: Placed[] = [];
-    for (const each of chosen) {
+    for (const each of shown) {
       const source = (await loadTileMap(url, { level: levels.indexOf(each) })) as MapSource;
       placed.push({ source, x: each.position[0], y: -each.position[1] });
     }
+    return placed;
+  };
+
+  // A map is measured before it is shown, and each level's load reads the whole project.
+  const chosen = new Map<unknown, Promise<Placed[]>>();
+  const choose = (level: unknown = ALL): Promise<Placed[]> => {
+    const placed = chosen.get(level) ?? load(level);
+    chosen.set(level, placed);
     return placed;
   };
 

@@ -5,7 +5,7 @@ import { CommandFailure } from '../../base/failure.js';
 import { NO_REPLAY, withHost } from '../../base/replay-file.js';
 import type { Target } from '../../base/target.js';
 import { GifFrames } from '../../output/gif.js';
-import type { LoaderWithSideFiles, Survey } from '../../page/driver/survey.js';
+import { type Survey, WITH_SIDE_FILES } from '../../page/driver/survey.js';
 import { Session } from '../../session/session.js';
 import { EMBED_HINT, type Files, isEmbedded, type Mention } from './assets.js';
 
@@ -25,13 +25,6 @@ export interface TrialOptions {
   readonly timeout: number;
   readonly animated: boolean;
 }
-
-const WITH_SIDE_FILES: readonly LoaderWithSideFiles[] = [
-  'loadBitmapFont',
-  'loadModel',
-  'loadSpriteSheet',
-  'loadTileMap',
-];
 
 const PREVIEW_SIZE = [1280, 720] as const;
 const CLIP = { width: 320, height: 180, fps: 10, frames: 25 };

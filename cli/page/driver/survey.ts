@@ -2,7 +2,9 @@ import { Installed, Owner } from '../../../harness.js';
 import type { Scene, Settings, World } from '../../../index.js';
 
 /** The loaders whose files may name other files. */
-export type LoaderWithSideFiles = 'loadBitmapFont' | 'loadModel' | 'loadSpriteSheet' | 'loadTileMap';
+export const WITH_SIDE_FILES = ['loadBitmapFont', 'loadModel', 'loadSpriteSheet', 'loadTileMap'] as const;
+
+export type LoaderWithSideFiles = (typeof WITH_SIDE_FILES)[number];
 
 /** What running a scene has shown of it. */
 export interface Survey {

@@ -4,7 +4,7 @@ import type { Device, Release } from '../device/device.js';
 import { type Cached, evict, IDLE_FRAMES } from '../device/lifetime.js';
 
 /** Texel `i` is in row `i >> 11`. Shaders depend on this number, which is the widest that every device allows. */
-const WIDTH = 2048;
+export const WIDTH = 2048;
 
 type Words = Float32Array | Int32Array;
 

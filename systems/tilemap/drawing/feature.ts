@@ -14,7 +14,7 @@ import { TileShaders } from './shaders.js';
 import { visibleArea } from './visible-area.js';
 
 /** The most cells of one layer that a view draws, which is as many as every device's textures can hold. */
-export const MAX_VISIBLE_CELLS = 3_000_000;
+const MAX_VISIBLE_CELLS = 3_000_000;
 
 /** Each layer's draws by camera, for one device. */
 class Draws {

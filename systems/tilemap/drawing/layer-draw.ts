@@ -4,7 +4,7 @@ import { type Cached, SWEEP_FRAMES } from '../../../engine/gpu/device/lifetime.j
 import type { Uniforms } from '../../../engine/gpu/device/program.js';
 import { QUADS_AN_INSTANCE, type Quads } from '../../../engine/gpu/meshes/quads.js';
 import type { Atlas } from '../../../engine/gpu/textures/atlas.js';
-import { DataTexture } from '../../../engine/gpu/textures/data-texture.js';
+import { DataTexture, WIDTH } from '../../../engine/gpu/textures/data-texture.js';
 import type { World } from '../../../engine/world/world.js';
 import { DEFAULT_STYLE, type ShaderPart, type Style } from '../../drawables/appearance.js';
 import type { CustomDraw } from '../../drawables/custom-draw.js';
@@ -32,8 +32,7 @@ const STYLE: Style = { ...DEFAULT_STYLE, lit: false, receives: false, side: 'bot
 
 const UNIFORMS = ['atlas', 'atlasTexel', 'tiles', 'span', 'clipFromBatch', 'eyeFromBatch', 'tint', 'loneTexture'];
 
-/** Texels in a row of a data texture, and floats in a kind. */
-const ROW = 2048;
+/** Floats in a kind. */
 const KIND = 8;
 
 /** A batch reaches this many cells past the view. More would be built less often, but cost every frame their vertices. */
@@ -155,7 +154,7 @@ export class LayerDraw implements CustomDraw, Cached {
     this.batch = new TileBatch(layer, area, this.batch?.quads);
     const { kinds, quads, count } = this.batch;
     const needed = 2 * kinds.length + count;
-    if (!this.texture || this.texture.size < needed || this.texture.size > 4 * Math.max(needed, ROW)) {
+    if (!this.texture || this.texture.size < needed || this.texture.size > 4 * Math.max(needed, WIDTH)) {
       this.texture?.release();
       this.texture = new DataTexture(this.context.renderer.device, false, needed, Math.max(1, 1.25 * needed));
       this.texels = new Float32Array(this.texture.size * 4);

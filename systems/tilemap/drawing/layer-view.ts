@@ -1,8 +1,9 @@
 import type { Entity } from '../../../engine/ecs/schema/field.js';
 import { AFFINE } from '../../../engine/math/affine.js';
 import type { World } from '../../../engine/world/world.js';
-import { PixelGrid } from '../../camera/pixel-grid.js';
+import type { PixelGrid } from '../../camera/pixel-grid.js';
 import type { View } from '../../camera/view.js';
+import { Pins } from '../../graphics/sprite/snapping.js';
 import { Poses } from '../../transform/poses.js';
 import type { Rect } from '../data/grid.js';
 
@@ -19,9 +20,8 @@ export class LayerView {
   private view!: View;
 
   constructor(world: World) {
-    const { matrices } = world.resource(Poses);
-    this.matrices = matrices;
-    this.pixels = new PixelGrid(world, (entity, index) => matrices[entity * AFFINE + index], new Map());
+    this.matrices = world.resource(Poses).matrices;
+    this.pixels = world.resource(Pins).grid;
   }
 
   /** Starts on a view. */

@@ -15,7 +15,7 @@ const SIDES = [1, 0, 0, 1, -1, 0, 0, -1];
 const STEPS = { 4: SIDES, 6: [...SIDES, 1, -1, -1, 1], 8: [...SIDES, 1, 1, -1, 1, -1, -1, 1, -1] };
 
 /** The most cells that one search may look at. */
-export const MAX_SEARCHED = 2 ** 22;
+const MAX_SEARCHED = 2 ** 22;
 
 /** A binary heap of nodes, by the least estimate. Of equal ones, the last to be added comes first, as it is nearest the goal. */
 class OpenList {
